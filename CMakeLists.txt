@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.18...3.31)
+project(gametree LANGUAGES NONE)
+
+# Without a compiler the package still installs, and searches run in Python.
+include(CheckLanguage)
+check_language(CXX)
+if(NOT CMAKE_CXX_COMPILER OR WIN32)
+  message(WARNING "No GCC or Clang on a POSIX system: installing gametree without its native core")
+  return()
+endif()
+enable_language(CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(GAMETREE_FLAGS "" CACHE STRING "More compiler and linker flags, such as sanitizers")
+separate_arguments(more_flags UNIX_COMMAND "${GAMETREE_FLAGS}")
+add_compile_options(${more_flags})
+add_link_options(${more_flags})
+set(warnings -Wall -Wextra -Wno-missing-field-initializers)
+
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+set(native gametree/search/native)
+file(GLOB sources CONFIGURE_DEPENDS ${native}/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
+nanobind_add_module(_gametree_native NOMINSIZE NOSTRIP ${sources})
+target_compile_options(_gametree_native PRIVATE ${warnings})
+target_link_libraries(_gametree_native PRIVATE Threads::Threads)
+
+# The kernels are compiled once for each vector path, and nothing else gets these flags.
+function(add_vector_path name)
+  add_library(kernels_${name} OBJECT ${native}/kernels.cpp)
+  target_compile_definitions(kernels_${name} PRIVATE
+    KERNELS_SYMBOL=kernels_${name} KERNELS_NAME="${name}")
+  # Fused multiply-adds would round ranks differently, and so reorder questions, on some paths.
+  target_compile_options(kernels_${name} PRIVATE ${warnings} -ffp-contract=off ${ARGN})
+  target_link_libraries(_gametree_native PRIVATE kernels_${name})
+endfunction()
+
+add_vector_path(portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_vector_path(avx2 -mavx2)
+  add_vector_path(avx512 -mavx512bw -mavx512vl -mavx512dq)
+  target_compile_definitions(_gametree_native PRIVATE GAMETREE_X86_PATHS)
+endif()
+
+install(TARGETS _gametree_native LIBRARY DESTINATION .)

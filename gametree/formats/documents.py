@@ -1,0 +1,97 @@
+"""What the JSON formats share: strict parsing, typed fields, and the header."""
+
+import json
+import sys
+from typing import Any, TypeVar
+
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Code, Game, Row
+from gametree.game.text import legal_rows
+
+T = TypeVar("T")
+Document = dict[str, Any]
+
+MAX_NESTING = 1400
+_TYPE_NAMES = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
+
+
+def parse(text: str) -> Document:
+    """The JSON object in the text."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, MAX_NESTING + 200))
+    try:
+        document = json.loads(text, object_pairs_hook=_without_doubles)
+    except json.JSONDecodeError as error:
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "it ends too early, as if cut off" if cut else error.msg
+        raise InputError(f"line {error.lineno}: this is not valid JSON: {cause}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number in the JSON is absurdly long") from None
+    finally:
+        sys.setrecursionlimit(limit)
+    if not isinstance(document, dict):
+        raise InputError("the JSON is not an object")
+    return document
+
+
+def _without_doubles(pairs: list[tuple[str, Any]]) -> Document:
+    document: Document = {}
+    for key, value in pairs:
+        if key in document:
+            raise InputError(f"the key {brief(key)} stands twice in one object")
+        document[key] = value
+    return document
+
+
+def field(holder: object, key: str, kind: type[T]) -> T:
+    """holder[key], which must be of this type."""
+    if not isinstance(holder, dict):
+        raise InputError(f'expected an object with "{key}", not {brief(holder)}')
+    if key not in holder:
+        raise InputError(f'"{key}" is missing')
+    value = holder[key]
+    if type(value) is not kind:
+        raise InputError(f'"{key}" must be {_TYPE_NAMES[kind]}, not {brief(value)}')
+    return value
+
+
+def numbers(value: object, what: str) -> Code:
+    if not isinstance(value, list) or not set(map(type, value)) <= {int}:
+        raise InputError(f"{what} must be a list of whole numbers, not {brief(value)}")
+    return tuple(value)
+
+
+def code_field(holder: object, key: str) -> Code:
+    """The colors at holder[key]. Whether they are a legal code is for the verifier to say."""
+    return numbers(field(holder, key, list), f'"{key}"')
+
+
+def game_document(game: Game) -> Document:
+    return {"variant": game.variant, "p": game.p, "c": game.c}
+
+
+def rows_document(rows: tuple[Row, ...]) -> list[Document]:
+    return [{"question": list(question), "answer": answer} for question, answer in rows]
+
+
+def header(name: str, version: int, game: Game, after: tuple[Row, ...]) -> Document:
+    document = {"format": name, "version": version, "game": game_document(game)}
+    return document | ({"after": rows_document(after)} if after else {})
+
+
+def read_header(document: Document, name: str, newest: int) -> tuple[Game, tuple[Row, ...]]:
+    """The game of a document in the named format, and the rows that it starts after."""
+    if document.get("format") != name:
+        raise InputError(f'"format" must be "{name}", not {brief(document.get("format"))}')
+    version = field(document, "version", int)
+    if not 1 <= version <= newest:
+        raise InputError(f"the format's version is {version}, and this gametree reads {newest}")
+    rules = field(document, "game", dict)
+    game = Game(field(rules, "variant", str), field(rules, "p", int), field(rules, "c", int))
+    rows = field(document, "after", list) if "after" in document else []
+    after = [(code_field(row, "question"), field(row, "answer", str)) for row in rows]
+    return game, legal_rows(game, after)

@@ -1,0 +1,62 @@
+"""A grid of values as text, CSV, Markdown or LaTeX. Pegs run down, and colors across."""
+
+import csv
+import io
+from dataclasses import dataclass
+
+Cell = tuple[int, int | None] | None
+"""A lower and an upper bound, or None where there is no game to solve."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    pegs: list[int]
+    colors: list[int]
+    cells: dict[tuple[int, int], Cell]
+
+    def rows(self, corner: str, between: str, at_least: str, missing: str) -> list[list[str]]:
+        def text(cell: Cell) -> str:
+            if cell is None:
+                return missing
+            lower, upper = cell
+            if upper is None:
+                return at_least.format(lower)
+            return str(lower) if lower == upper else between.format(lower, upper)
+
+        body = [[str(p), *(text(self.cells[p, c]) for c in self.colors)] for p in self.pegs]
+        return [[corner, *map(str, self.colors)], *body]
+
+
+def aligned(rows: list[list[str]]) -> list[list[str]]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [[cell.rjust(width) for cell, width in zip(row, widths, strict=True)] for row in rows]
+
+
+def as_text(grid: Grid) -> str:
+    rows = aligned(grid.rows("p \\ c", "{}..{}", ">={}", "-"))
+    return "\n".join([grid.title, *("  ".join(row) for row in rows)]) + "\n"
+
+
+def as_csv(grid: Grid) -> str:
+    buffer = io.StringIO()
+    # Spreadsheets would read 6-7 as a date.
+    csv.writer(buffer, lineterminator="\n").writerows(grid.rows("p\\c", "{}..{}", ">={}", ""))
+    return buffer.getvalue()
+
+
+def as_markdown(grid: Grid) -> str:
+    head, *body = grid.rows(grid.title, "{}..{}", "≥{}", "")
+    head[1:], rule = [f"c={c}" for c in grid.colors], ["--:"] * len(head)
+    rows = aligned([head, rule, *([f"p={row[0]}", *row[1:]] for row in body)])
+    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+
+
+def as_latex(grid: Grid) -> str:
+    rows = grid.rows(r"$p \backslash c$", "{}--{}", r"$\geq {}$", "")
+    head, *body = (" & ".join(row) + r" \\" for row in aligned(rows))
+    begin = rf"\begin{{tabular}}{{r|{'r' * len(grid.colors)}}}"
+    return "\n".join([f"% {grid.title}", begin, head, r"\hline", *body, r"\end{tabular}", ""])
+
+
+WRITERS = {"text": as_text, "csv": as_csv, "markdown": as_markdown, "latex": as_latex}

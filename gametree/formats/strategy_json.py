@@ -1,0 +1,67 @@
+"""Strategy files."""
+
+import json
+from functools import cache, partial
+
+from gametree.formats.documents import MAX_NESTING, Document, code_field, field, header, read_header
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Game
+from gametree.game.text import parse_answer
+from gametree.strategy.kinds import Node, Strategy, Tree
+
+FORMAT = "gametree-strategy"
+VERSION = 1
+MAX_DEPTH = MAX_NESTING // 2 - 10
+
+
+def write(strategy: Strategy) -> str:
+    """The file's text, with a line for each question."""
+    assert isinstance(strategy, Tree)
+    head = header(FORMAT, VERSION, strategy.game, strategy.after) | {"kind": strategy.kind}
+    return f'{json.dumps(head)[:-1]},\n"root": {_tree_text(strategy.root)}}}\n'
+
+
+def _tree_text(root: Node) -> str:
+    pieces = []
+    pending: list[tuple[str, Node | None, int]] = [("", root, 1)]
+    while pending:
+        lead, node, depth = pending.pop()
+        pieces.append(lead)
+        if node is None:
+            continue
+        if depth > MAX_DEPTH:
+            raise InputError(f"a tree in JSON is limited to {MAX_DEPTH} questions in a row")
+        pieces.append(f'{{"question": {list(node.question)}, "answers": {{')
+        pending.append(("}}", None, depth))
+        for index, answer in reversed(list(enumerate(sorted(node.answers)))):
+            lead = f"{',' * (index > 0)}\n{' ' * min(depth, 16)}{json.dumps(answer)}: "
+            pending.append((lead, node.answers[answer], depth + 1))
+    return "".join(pieces)
+
+
+def read(document: Document) -> Strategy:
+    game, after = read_header(document, FORMAT, VERSION)
+    kind = field(document, "kind", str)
+    if kind == Tree.kind:
+        return Tree(game, _read_tree(game, field(document, "root", dict)), after=after)
+    raise InputError(f'"kind" must be tree, not {brief(kind)}')
+
+
+def _read_tree(game: Game, document: Document) -> Node:
+    standard = cache(partial(parse_answer, game))
+    root = Node(code_field(document, "question"))
+    pending = [(root, document, 1)]
+    while pending:
+        node, document, depth = pending.pop()
+        if depth > MAX_DEPTH:
+            raise InputError(f"the tree is nested too deeply: the limit is {MAX_DEPTH} questions")
+        answers = field(document, "answers", dict) if "answers" in document else {}
+        for text, below in answers.items():
+            answer = standard(text)
+            if answer == game.win:
+                raise InputError(f"a question follows the winning answer {brief(text)}")
+            if answer in node.answers:
+                raise InputError(f"the answer {answer} to {list(node.question)} stands twice")
+            node.answers[answer] = Node(code_field(below, "question"))
+            pending.append((node.answers[answer], below, depth + 1))
+    return root

@@ -1,0 +1,1 @@
+"""Rules, scoring, and codes and answers as text."""

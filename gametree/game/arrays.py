@@ -1,0 +1,45 @@
+"""Scoring with numpy, for many codes at once."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gametree.game.codes import codes_of
+from gametree.game.rules import Game
+
+Ints = NDArray[np.intp]
+Bytes = NDArray[np.uint8]
+
+
+def all_codes(game: Game) -> Bytes:
+    """The codes in order, one a row."""
+    return np.array(codes_of(game).pegs, dtype=np.uint8)
+
+
+def answer_number(game: Game, black: int, white: int) -> int:
+    """The number that `answers` gives these pegs. The winning answer has the highest."""
+    if game.variant == "yes-no":
+        return (black > 0) + (black == game.p)
+    return black * (game.p + 1) + white if game.whites else black
+
+
+def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
+    """The answer's number for each question (a row) and secret (a column)."""
+    black = np.zeros((len(questions), len(secrets)), dtype=np.uint8)
+    for peg in range(game.p):
+        black += questions[:, peg, None] == secrets[:, peg]
+    if game.variant == "yes-no":
+        return (black > 0).astype(np.uint8) + (black == game.p)
+    if not game.whites:
+        return black
+    numbers = black * np.uint8(game.p)
+    for color in np.unique(secrets):
+        asked = (questions == color).sum(axis=1, dtype=np.uint8)
+        numbers += np.minimum.outer(asked, (secrets == color).sum(axis=1, dtype=np.uint8))
+    return numbers
+
+
+def part_sizes(game: Game, table: Bytes) -> Ints:
+    """For each row of `answers`, how many secrets give each answer. The last column is the win."""
+    width = answer_number(game, game.p, 0) + 1
+    cells = table + np.arange(len(table))[:, None] * width
+    return np.bincount(cells.ravel(), minlength=len(table) * width).reshape(-1, width)

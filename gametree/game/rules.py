@@ -1,0 +1,147 @@
+"""The five variants: their codes and answers."""
+
+import math
+import operator
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gametree.game.errors import InputError, brief
+
+Code = tuple[int, ...]
+Row = tuple[Code, str]
+"""A question and its answer."""
+
+SYMBOLS = {"classic": "f", "black": "b", "ab": "ab", "ab-black": "abb", "yes-no": "yn"}
+VARIANTS = tuple(SYMBOLS)
+MAX_PEGS = 10_000
+MAX_COLORS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Game:
+    """A variant played with `p` pegs and `c` colors, which are numbered from 0.
+
+    A code is a tuple of colors. An answer is text: "1B2W", "1B", or "yes", "no" and "win".
+
+    >>> Game("classic", 4, 6).score((2, 2, 1, 4), (2, 3, 4, 5))
+    '1B1W'
+    >>> Game("ab", 4, 10).size
+    5040
+    """
+
+    variant: str
+    p: int
+    c: int
+
+    def __post_init__(self) -> None:
+        if self.variant not in VARIANTS:
+            raise InputError(
+                f"unknown variant {brief(self.variant)}: choose from {', '.join(VARIANTS)}"
+            )
+        for name, what, most in (("p", "pegs", MAX_PEGS), ("c", "colors", MAX_COLORS)):
+            number = whole_number(getattr(self, name), f"{name}, the number of {what},", 1)
+            if number > most:
+                raise InputError(f"the game is too large: the limit is {most:,} {what}")
+            object.__setattr__(self, name, number)
+        if not self.repeats and self.p > self.c:
+            raise InputError(
+                f"{self.variant} repeats no color, so {self.p} pegs need at least "
+                f"{self.p} colors, not {self.c}"
+            )
+
+    def __str__(self) -> str:
+        return f"{self.variant} {self.p}x{self.c}"
+
+    @property
+    def repeats(self) -> bool:
+        """Whether a code may hold a color more than once."""
+        return self.variant in ("classic", "black")
+
+    @property
+    def whites(self) -> bool:
+        """Whether answers have white pegs."""
+        return self.variant in ("classic", "ab")
+
+    @property
+    def size(self) -> int:
+        """The number of codes."""
+        return int(self.c**self.p) if self.repeats else math.perm(self.c, self.p)
+
+    @property
+    def win(self) -> str:
+        """The answer that ends the game."""
+        return answer_text(self, self.p, 0)
+
+    def score(self, question: Sequence[int], secret: Sequence[int]) -> str:
+        """The answer to a question. Raises InputError if either is no code of this game."""
+        question, secret = legal_code(self, question), legal_code(self, secret)
+        black = sum(map(operator.eq, question, secret))
+        shared = (Counter(question) & Counter(secret)).total() if self.whites else black
+        return answer_text(self, black, shared - black)
+
+
+def whole_number(value: object, what: str, least: int) -> int:
+    """The value as an int, which must be at least `least`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{what} must be a whole number, not {brief(value)}")
+    number: int = value.__index__()
+    if number < least:
+        raise InputError(f"{what} must be at least {least}, not {number}")
+    return number
+
+
+def code_fault(game: Game, code: Code) -> str | None:
+    """Why this is no code of the game, if it is none."""
+    if len(code) != game.p:
+        return f"it has {len(code)} peg{'s' * (len(code) != 1)}, not {game.p}"
+    if min(code) < 0 or max(code) >= game.c:
+        color = next(color for color in code if not 0 <= color < game.c)
+        return f"color {color} is not one of 0 to {game.c - 1}"
+    if not game.repeats and len(set(code)) < game.p:
+        return f"it repeats a color, which {game.variant} does not allow"
+    return None
+
+
+def legal_code(game: Game, pegs: Sequence[int]) -> Code:
+    """The pegs as a code of the game."""
+    try:
+        code = tuple(map(operator.index, pegs))
+    except TypeError:
+        raise InputError(f"a code is a sequence of color numbers, not {brief(pegs)}") from None
+    if fault := code_fault(game, code):
+        raise InputError(f"{brief(code)} is no code of {game}: {fault}")
+    return code
+
+
+def answer_text(game: Game, black: int, white: int) -> str:
+    """What the codemaker says of so many black and white pegs."""
+    if game.variant == "yes-no":
+        return "win" if black == game.p else "yes" if black else "no"
+    return f"{black}B{white}W" if game.whites else f"{black}B"
+
+
+def answer_pegs(answer: str) -> tuple[int, int]:
+    """The black and white pegs in what answer_text wrote. "yes" counts as one black."""
+    if answer in ("yes", "no"):
+        return int(answer == "yes"), 0
+    black, _, white = answer.partition("B")
+    return int(black), int(white[:-1] or 0)
+
+
+def answer_fault(game: Game, black: int, white: int) -> str | None:
+    """Why no question ever gets this answer, where counting pegs shows it."""
+    p, c = game.p, game.c
+    if black + white > p:
+        return f"a code has only {p} peg{'s' * (p > 1)}"
+    if white and not game.whites:
+        return f"{game.variant} has no white pegs"
+    if black == p - 1 and white == 1:
+        return f"with {black} of {p} pegs in place, the last has no other place to go"
+    if game.whites and not game.repeats and black + white < 2 * p - c:
+        return f"any two codes of {game} share at least {2 * p - c} colors"
+    if black == p - 1 and p == c and not game.repeats:
+        return "if all pegs but one are in place, so is the last"
+    if black < p and c == 1:
+        return "with one color, every peg is in place"
+    return None

@@ -1,0 +1,1 @@
+"""Strategies as data, their graphs and their verifiers. Nothing here imports a search."""

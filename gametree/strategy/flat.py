@@ -1,0 +1,50 @@
+"""A tree as three lists of numbers: how searches hand it over and the cache keeps it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from gametree.game.codes import Codes
+from gametree.strategy.kinds import Node
+
+
+class FlatTree(NamedTuple):
+    """Each node comes after its parent; the root is first, with parent -1.
+
+    A node's witness is a secret that reaches it, and so tells the answer that leads there.
+    """
+
+    questions: list[int]
+    witnesses: list[int]
+    parents: list[int]
+
+    def depth(self) -> int:
+        depths = [1]
+        for parent in self.parents[1:]:
+            depths.append(depths[parent] + 1)
+        return max(depths)
+
+    def root(self, codes: Codes, watch: Callable[[], None] = lambda: None) -> Node:
+        questions, pegs = self.questions, codes.pegs
+        nodes = [Node(pegs[questions[0]], {})]
+        for index in range(1, len(questions)):
+            parent, node = self.parents[index], Node(pegs[questions[index]], {})
+            nodes[parent].answers[codes.answer(questions[parent], self.witnesses[index])] = node
+            nodes.append(node)
+            if not index % 4096:
+                watch()
+        return nodes[0]
+
+
+def grow(codes: Codes, secrets: list[int], choose: Callable[[list[int], int], int]) -> FlatTree:
+    """The tree that asks choose(secrets left, questions asked) in each position."""
+    tree = FlatTree([], [], [])
+    pending = [(secrets, -1, 0)]
+    while pending:
+        left, parent, asked = pending.pop()
+        question = choose(left, asked) if len(left) > 1 else left[0]
+        parts = codes.split(codes.pegs[question], left)
+        parts.pop(codes.game.win, None)
+        pending += [(part, len(tree.questions), asked + 1) for part in parts.values()]
+        for column, value in zip(tree, (question, left[0], parent), strict=True):
+            column.append(value)
+    return tree

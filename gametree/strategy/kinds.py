@@ -1,0 +1,54 @@
+"""Strategies as data."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, ClassVar
+
+from gametree.game.rules import Code, Game, Row
+
+if TYPE_CHECKING:
+    import networkx
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """A way to win `game` once the questions in `after` have been answered."""
+
+    kind: ClassVar[str]
+    game: Game
+    after: tuple[Row, ...] = field(default=(), kw_only=True)
+
+    def to_networkx(self, depth: int | None = None) -> "networkx.DiGraph":
+        """The strategy as a graph, cut after `depth` questions. Node 0 is the first question.
+
+        Nodes have `question`, `secrets` (how many are left when it is asked), `can_win` and
+        `depth`. Edges have `answer`.
+        """
+        from gametree.strategy.graph import as_graph
+
+        return as_graph(self, depth)
+
+
+@dataclass(slots=True)
+class Node:
+    """A question, and the node that follows each answer but the winning one."""
+
+    question: Code
+    answers: dict[str, "Node"] = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True)
+class Tree(Strategy):
+    """A strategy that may use all answers so far."""
+
+    kind: ClassVar[str] = "tree"
+    root: Node
+
+
+def nodes_of(root: Node) -> Iterator[Node]:
+    """All nodes, each before those below it."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += node.answers.values()

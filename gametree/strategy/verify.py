@@ -1,0 +1,80 @@
+"""The verdict on a strategy."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from gametree.game.codes import require_listable
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Code, Row, code_fault
+from gametree.strategy.kinds import Strategy, Tree, nodes_of
+from gametree.strategy.replay import Failure, replay
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """What `verify` found. A field that does not apply is None or empty."""
+
+    valid: bool
+    kind: str
+    worst: int | None = None
+    total: int | None = None
+    histogram: dict[int, int] = field(default_factory=dict)
+    """How many secrets take each number of questions."""
+    consistent: bool | None = None
+    """Whether each question may be the secret: a P-strategy."""
+    reason: str | None = None
+    secret: Code | None = None
+    play: tuple[Row, ...] = ()
+    """The game against `secret`, as far as it goes."""
+
+
+def verify(strategy: Strategy) -> Verdict:
+    """Plays a strategy against every secret.
+
+    >>> from gametree import Game, Node, Tree
+    >>> verdict = verify(Tree(Game("black", 1, 3), Node((0,), {"0B": Node((1,))})))
+    >>> verdict.valid, verdict.secret
+    (False, (2,))
+    """
+    if not isinstance(strategy, Strategy):
+        raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
+    require_listable(strategy.game)
+    try:
+        verdict = measure(strategy)
+        _check_unreached(strategy)
+    except Failure as failure:
+        return Verdict(
+            valid=False,
+            kind=strategy.kind,
+            reason=str(failure),
+            secret=failure.secret,
+            play=failure.play,
+        )
+    return verdict
+
+
+def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
+    """The figures of a strategy that wins every game. Raises Failure for any other."""
+    depths, consistent = [], True
+    for turn in replay(strategy, watch):
+        if turn.wins:
+            depths.append(turn.depth)
+        else:
+            consistent = False
+    return Verdict(
+        valid=True,
+        kind=strategy.kind,
+        worst=max(depths),
+        total=sum(depths),
+        histogram=dict(sorted(Counter(depths).items())),
+        consistent=consistent,
+    )
+
+
+def _check_unreached(strategy: Strategy) -> None:
+    """A question that no secret reaches must still be legal."""
+    assert isinstance(strategy, Tree)
+    for node in nodes_of(strategy.root):
+        if fault := code_fault(strategy.game, node.question):
+            raise Failure(f"the question {list(node.question)} is illegal: {fault}")
