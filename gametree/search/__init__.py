@@ -1,0 +1,1 @@
+"""Exact searches. `minimax` is the definition, and `native/` the fast core of the same search."""

@@ -1,0 +1,80 @@
+"""The way into the native core."""
+
+import enum
+import os
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from gametree.game.errors import InputError
+from gametree.game.rules import Game
+from gametree.strategy.flat import FlatTree
+
+try:
+    import _gametree_native as native
+except ImportError:
+    native = None
+
+
+class Outcome(enum.IntEnum):
+    LOST = 0
+    OPEN = 1
+    """A search of limited width found no strategy."""
+    WON = 2
+    UNFINISHED = 3
+    """The budget ran out. What was finished stays in the memo."""
+
+
+def available() -> bool:
+    return native is not None
+
+
+def vector_path() -> str:
+    """The fastest path that this processor has, or the one that GAMETREE_VECTOR names."""
+    paths: list[str] = native.vector_paths()
+    path = os.environ.get("GAMETREE_VECTOR") or paths[0]
+    if path not in paths:
+        raise InputError(f"GAMETREE_VECTOR is {path!r}, and this machine has {', '.join(paths)}")
+    return path
+
+
+class Core:
+    """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
+
+    A `width` limits the questions tried in each position, and a `budget` the work, in scorings.
+    `watch` is called about every 20 ms and may raise to end a search. `off` names techniques.
+    """
+
+    def __init__(
+        self,
+        game: Game,
+        consistent: bool = False,
+        *,
+        memory: int = 1 << 28,
+        threads: int = 1,
+        watch: Callable[[], None] = lambda: None,
+        off: Sequence[str] = (),
+    ) -> None:
+        feedback = "black-white" if game.whites else "yes-no" if game.win == "win" else "black"
+        rules = (feedback, game.repeats, game.p, game.c, consistent)
+        self.game = game
+        self._core: Any = native.Core(*rules, memory, threads, vector_path(), list(off), watch)
+
+    @property
+    def spent(self) -> int:
+        """All work so far."""
+        return int(self._core.spent())
+
+    def decide(
+        self, secrets: list[int], depth: int, width: int | None = None, budget: int | None = None
+    ) -> Outcome:
+        """Whether the secrets can be won within `depth` questions."""
+        verdict = self._core.decide(secrets, depth, width, budget)
+        return Outcome.UNFINISHED if verdict is None else Outcome(verdict[0])
+
+    def worst_strategy(self, secrets: list[int], depth: int) -> FlatTree:
+        """A strategy for secrets that are known to be won within `depth` questions."""
+        return FlatTree(*self._core.worst_strategy(secrets, depth))
+
+    def quick_strategy(self, secrets: list[int]) -> FlatTree:
+        """Some P-strategy, found greedily."""
+        return FlatTree(*self._core.quick_strategy(secrets))

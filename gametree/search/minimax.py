@@ -1,0 +1,101 @@
+"""The definition of the search, in numpy: the tests' oracle, and what runs without a compiler.
+
+A set of secrets is won in d questions if some question leaves only parts that are won in d - 1.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from gametree.game.arrays import Ints, all_codes, answer_number, answers, part_sizes
+from gametree.game.codes import codes_of
+from gametree.search.bounds import Bounds
+from gametree.search.problem import Problem
+from gametree.strategy.flat import grow
+
+_BATCH = 1 << 21  # answers scored at a time
+
+
+class Minimax:
+    def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
+        self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
+        self.codes = all_codes(self.game)
+        self.win = answer_number(self.game, self.game.p, 0)
+        self.memo: dict[tuple[bytes, int], bool] = {}
+        self.memory, self.stored = memory, 0
+
+    def wins(self, secrets: Ints, depth: int) -> bool:
+        """Whether every one of the secrets can be won within `depth` questions."""
+        if len(secrets) <= depth or depth <= 1:
+            return len(secrets) <= depth
+        key = self.relabeled(secrets), depth
+        if key not in self.memo:
+            won = self.winning_question(secrets, depth) is not None
+            self.stored += len(key[0]) + 250
+            if self.stored > self.memory:
+                self.memo, self.stored = {}, 0
+            self.memo[key] = won
+        return self.memo[key]
+
+    def winning_question(self, secrets: Ints, depth: int) -> int | None:
+        questions, sizes = self.ranked(secrets)
+        # No question makes more parts of a subset than of this set, so k questions win at most
+        # 1 + parts + ... + parts^(k-1) of its secrets. A question must also tell something.
+        branches = int(np.count_nonzero(sizes[:, :-1], axis=1).max())
+        room = min(len(secrets) - 1, sum(branches**k for k in range(depth - 1)))
+        for question in questions[sizes[:, :-1].max(axis=1) <= room]:
+            if all(self.wins(part, depth - 1) for part in self.parts(secrets, question)):
+                return int(question)
+        return None
+
+    def ranked(self, secrets: Ints, most: int | None = None) -> tuple[Ints, Ints]:
+        """The allowed questions (or `most` secrets), most even first, and their parts' sizes."""
+        questions = secrets if self.consistent else np.arange(len(self.codes))
+        if most is not None:
+            questions = secrets[:: -(-len(secrets) // most)]
+        step, batches = max(1, _BATCH // max(len(secrets), self.win)), []
+        for start in range(0, len(questions), step):
+            self.watch()
+            asked = self.codes[questions[start : start + step]]
+            batches.append(part_sizes(self.game, answers(self.game, asked, self.codes[secrets])))
+        sizes = np.concatenate(batches)
+        order = np.argsort((sizes[:, :-1] ** 2).sum(axis=1), kind="stable")
+        return questions[order], sizes[order]
+
+    def parts(self, secrets: Ints, question: int) -> Iterator[Ints]:
+        """The secrets that give each answer but the winning one, largest part first."""
+        row = answers(self.game, self.codes[[question]], self.codes[secrets])[0]
+        sizes = np.bincount(row)
+        order = np.argsort(-sizes, kind="stable")
+        return (secrets[row == answer] for answer in order if sizes[answer] and answer != self.win)
+
+    def relabeled(self, secrets: Ints) -> bytes:
+        """The set with its colors renamed by how often they occur, which keeps every answer.
+
+        With black pegs alone and repeats allowed, each peg's colors are renamed on their own.
+        """
+        pegs = self.codes[secrets]
+        counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
+        if self.game.variant == "black":
+            names = counts.argsort(axis=1, kind="stable").argsort(axis=1)
+            pegs = np.take_along_axis(names.T, pegs, axis=0).astype(np.uint8)
+        else:
+            pegs = np.lexsort(counts).argsort()[pegs].astype(np.uint8)
+        return pegs[np.lexsort(pegs.T)].tobytes()
+
+    def close(self, bounds: Bounds) -> None:
+        """Finds the value: a greedy strategy, then one depth after another from below."""
+        codes, secrets = codes_of(self.game), bounds.problem.secrets
+        greedy = grow(codes, secrets, lambda left, _: int(self.ranked(np.array(left), 64)[0][0]))
+        bounds.offer(greedy, greedy.depth())
+        while not bounds.closed and not self.wins(np.array(secrets), bounds.lower):
+            bounds.at_least(bounds.lower + 1)
+
+        def choose(left: list[int], asked: int) -> int:
+            question = self.winning_question(np.array(left), bounds.lower - asked)
+            assert question is not None
+            return question
+
+        if not bounds.closed:
+            best = grow(codes, secrets, choose)
+            bounds.offer(best, best.depth())

@@ -1,0 +1,123 @@
+#include "crew.hpp"
+
+#include <thread>
+#include <utility>
+
+namespace gametree {
+
+constexpr std::chrono::milliseconds kWatchEvery{20};
+
+bool Crew::run(uint64_t budget, const std::function<void(Hand&)>& task) {
+  limit_ = spent_ + std::min(budget, UINT64_MAX / 2);
+  stopped_ = false;
+  bool over = false, finished = false;
+  std::vector<std::thread> helpers;
+  Hand first(*this, 0);
+  try {
+    for (int number = 1; number < threads_; number++)
+      helpers.emplace_back(
+          [&, number] { Hand(*this, number).help(nullptr, [&] { return over; }); });
+    task(first);
+    finished = true;
+  } catch (const Unwind&) {
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  spent_ += first.spent_ - first.reported_;
+  {
+    const std::lock_guard lock(mutex_);
+    over = true;
+  }
+  changed_.notify_all();
+  for (std::thread& helper : helpers) helper.join();
+  if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
+  return finished;
+}
+
+void Crew::fail(std::exception_ptr error) {
+  const std::lock_guard lock(mutex_);
+  if (!error_) error_ = error;
+  stopped_ = true;
+}
+
+void Crew::watch_if_due() {
+  if (stopped_ || std::chrono::steady_clock::now() < next_watch_) return;
+  try {
+    watch_();
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  next_watch_ = std::chrono::steady_clock::now() + kWatchEvery;
+}
+
+Crew::Loop* Crew::on_offer(const Loop* within) const {
+  for (Loop* loop : loops_) {
+    if (stopped_ || loop->next >= loop->count) continue;
+    bool below = within == nullptr, wanted = true;
+    for (const Loop* above = loop; above; above = above->parent) {
+      below |= above == within;
+      wanted &= !above->ended;
+    }
+    if (below && wanted) return loop;
+  }
+  return nullptr;
+}
+
+void Hand::check() {
+  if ((crew_.spent_ += spent_ - std::exchange(reported_, spent_)) > crew_.limit_)
+    crew_.stopped_ = true;
+  if (number == 0) crew_.watch_if_due();
+  if (crew_.stopped_) throw Unwind{};
+  for (const Loop* loop = loop_; loop; loop = loop->parent)
+    if (loop->ended) throw Unwind{};
+}
+
+void Hand::share(size_t count, std::function<bool(Hand&, size_t)> body) {
+  Loop loop{loop_, count, std::move(body)};
+  {
+    const std::lock_guard lock(crew_.mutex_);
+    crew_.loops_.push_back(&loop);
+  }
+  crew_.changed_.notify_all();
+  work_on(loop);
+  {
+    const std::lock_guard lock(crew_.mutex_);
+    std::erase(crew_.loops_, &loop);
+  }
+  help(&loop, [&] { return loop.helpers == 0; });
+  check();  // An item cut short from above leaves the loop unfinished: then this throws too.
+}
+
+void Hand::work_on(Loop& loop) {
+  Loop* const outer = std::exchange(loop_, &loop);
+  try {
+    for (size_t i; !loop.ended && (i = loop.next++) < loop.count;)
+      if (loop.body(*this, i)) loop.ended = true;
+  } catch (const Unwind&) {
+  } catch (...) {
+    crew_.fail(std::current_exception());
+  }
+  loop_ = outer;
+}
+
+void Hand::help(const Loop* within, const std::function<bool()>& finished) {
+  std::unique_lock lock(crew_.mutex_);
+  while (!finished()) {
+    if (Loop* loop = crew_.on_offer(within)) {
+      loop->helpers++;
+      lock.unlock();
+      work_on(*loop);
+      lock.lock();
+      loop->helpers--;
+      crew_.changed_.notify_all();
+    } else {
+      crew_.changed_.wait_for(lock, kWatchEvery);
+      if (number != 0) continue;
+      lock.unlock();
+      crew_.watch_if_due();
+      lock.lock();
+    }
+  }
+}
+
+}  // namespace gametree

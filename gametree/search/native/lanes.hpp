@@ -1,0 +1,108 @@
+// A vector of bytes, one question a lane, as wide as the compiler's target allows.
+// Only kernels.cpp includes this, and everything here has internal linkage: the file is compiled
+// once for each vector path, and the linker must not mix their functions.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+namespace gametree {
+namespace {
+
+#if defined(__AVX512BW__)
+constexpr size_t kLanes = 64;
+#elif defined(__AVX2__)
+constexpr size_t kLanes = 32;
+#else
+constexpr size_t kLanes = 16;
+#endif
+
+using Lanes = uint8_t __attribute__((vector_size(kLanes)));
+
+inline Lanes splat(uint8_t value) { return Lanes{} + value; }
+inline Lanes larger(Lanes a, Lanes b) { return a > b ? a : b; }
+inline Lanes smaller(Lanes a, Lanes b) { return a < b ? a : b; }
+inline void store(uint8_t* to, Lanes lanes) { memcpy(to, &lanes, kLanes); }
+inline Lanes load(const uint8_t* from) {
+  Lanes lanes;
+  memcpy(&lanes, from, kLanes);
+  return lanes;
+}
+
+// table16(bytes)       16 bytes in the form that look_up needs
+// look_up(table, i)    table[i % 16] in each lane, or 0 where i >= 128; bits 4 to 6 may be set
+//                      only in what band() returned
+// band(x, first)       an index for look_up: x - first where that is 0 to 15, else one that gives 0
+// at_least(a, b)       a bit for each lane where a >= b
+#if defined(__AVX512BW__)
+
+inline Lanes table16(const uint8_t* bytes) {
+  return Lanes(_mm512_maskz_broadcast_i32x4(0xffff, _mm_loadu_si128((const __m128i*)bytes)));
+}
+inline Lanes look_up(Lanes table, Lanes i) {
+  return Lanes(_mm512_shuffle_epi8(__m512i(table), __m512i(i)));
+}
+inline Lanes band(Lanes x, uint8_t first) {
+  return Lanes(_mm512_adds_epu8(__m512i(x - first), _mm512_set1_epi8(0x70)));
+}
+inline uint64_t at_least(Lanes a, Lanes b) {
+  return _mm512_cmpge_epu8_mask(__m512i(a), __m512i(b));
+}
+
+#elif defined(__AVX2__)
+
+inline Lanes table16(const uint8_t* bytes) {
+  return Lanes(_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i*)bytes)));
+}
+inline Lanes look_up(Lanes table, Lanes i) {
+  return Lanes(_mm256_shuffle_epi8(__m256i(table), __m256i(i)));
+}
+inline Lanes band(Lanes x, uint8_t first) {
+  return Lanes(_mm256_adds_epu8(__m256i(x - first), _mm256_set1_epi8(0x70)));
+}
+inline uint64_t at_least(Lanes a, Lanes b) {
+  return uint32_t(_mm256_movemask_epi8(__m256i(a >= b)));
+}
+
+#else
+
+inline Lanes table16(const uint8_t* bytes) { return load(bytes); }
+inline Lanes look_up(Lanes table, Lanes i) {
+#if defined(__aarch64__)
+  return Lanes(vqtbl1q_u8(uint8x16_t(table), uint8x16_t(i)));
+#else
+  Lanes found;
+  for (size_t lane = 0; lane < kLanes; lane++) found[lane] = i[lane] < 16 ? table[i[lane]] : 0;
+  return found;
+#endif
+}
+inline Lanes band(Lanes x, uint8_t first) { return x - first; }
+inline uint64_t at_least(Lanes a, Lanes b) {
+  uint64_t mask = 0;
+  for (size_t lane = 0; lane < kLanes; lane++) mask |= uint64_t(a[lane] >= b[lane]) << lane;
+  return mask;
+}
+
+#endif
+
+inline Lanes count_bits(Lanes x) {
+  static constexpr uint8_t kBits[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+  const Lanes table = table16(kBits);
+  return look_up(table, x & 15) + look_up(table, x >> 4);
+}
+
+inline uint8_t largest_lane(Lanes lanes) {
+  uint8_t bytes[kLanes], largest = 0;
+  store(bytes, lanes);
+  for (uint8_t byte : bytes) largest = byte > largest ? byte : largest;
+  return largest;
+}
+
+}  // namespace
+}  // namespace gametree

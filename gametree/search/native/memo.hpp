@@ -1,0 +1,60 @@
+// What is known of the positions met so far, shared by all threads, in a bounded amount of memory.
+// A hit is verified by all 128 bits of the key. When a bucket is full, the entry that took the
+// least work gives way.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+
+#include "game.hpp"
+#include "key.hpp"
+#include "pages.hpp"
+
+namespace gametree {
+
+constexpr uint32_t kInfinite = 1u << 30;
+
+// lower <= value <= upper, and `question` reaches `upper`.
+struct Bounds {
+  uint32_t lower = 0, upper = kInfinite;
+  Code question = 0;
+};
+
+class Memo {
+ public:
+  explicit Memo(size_t bytes);
+
+  Bounds find(Key key) const;
+  // Adds to what is known. `work` is what it took to learn, in scorings.
+  void learn(Key key, Bounds bounds, uint64_t work);
+
+ private:
+  struct Entry {
+    Key key;
+    Bounds bounds;
+    uint8_t effort;  // the bit length of the work; 0 for a free entry
+  };
+  static constexpr size_t kWays = 4, kShards = 256, kFirstBuckets = 16;
+  using Bucket = std::array<Entry, kWays>;
+
+  // A shard uses the first `buckets` of its room, and doubles them as it fills, so that a short
+  // search touches little memory.
+  struct alignas(64) Shard {
+    mutable std::atomic<bool> locked{false};
+    size_t buckets = kFirstBuckets, entries = 0;
+    void lock() const;
+    void unlock() const { locked.store(false, std::memory_order_release); }
+  };
+
+  static size_t shard_of(Key key) { return key.high % kShards; }
+  Bucket& bucket(size_t shard, size_t index) const {
+    return reinterpret_cast<Bucket*>(pages_.data())[index * kShards + shard];
+  }
+  void grow(size_t shard);
+
+  size_t most_buckets_;
+  Pages pages_;
+  std::array<Shard, kShards> shards_;
+};
+
+}  // namespace gametree

@@ -1,0 +1,122 @@
+// The Python module _gametree_native. gametree/search/core.py is its only user.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <stdexcept>
+
+#include "quick.hpp"
+#include "vector_paths.hpp"
+#include "worst.hpp"
+
+namespace nb = nanobind;
+using namespace gametree;
+
+namespace {
+
+using Codes = std::vector<Code>;
+using Width = std::optional<uint32_t>;
+using Budget = std::optional<uint64_t>;
+
+Feedback feedback_named(std::string_view name) {
+  return name == "black-white" ? Feedback::kBlackWhite
+         : name == "black"     ? Feedback::kBlack
+                               : Feedback::kYesNo;
+}
+
+const Kernels* kernels_named(std::string_view name) {
+  for (const Kernels* kernels : vector_paths())
+    if (name == kernels->name) return kernels;
+  throw std::invalid_argument("this processor has no such vector path");
+}
+
+Switches all_but(const std::vector<std::string>& off) {
+  Switches use;
+  for (const std::string& name : off) {
+    const auto named = [&](const auto& entry) { return entry.first == name; };
+    const auto* found = std::find_if(std::begin(kSwitches), std::end(kSwitches), named);
+    if (found == std::end(kSwitches)) throw std::invalid_argument("no technique is named " + name);
+    use.*found->second = false;
+  }
+  return use;
+}
+
+// Searches run without the interpreter's lock, and take it back to let Python watch them.
+class Core {
+ public:
+  Core(std::string_view feedback, bool repeats, int p, int c, bool consistent, size_t memory,
+       int threads, std::string_view path, const std::vector<std::string>& off, nb::callable watch)
+      : context(Game(feedback_named(feedback), repeats, p, c),
+                {consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
+                [watch] {
+                  const nb::gil_scoped_acquire lock;
+                  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+                  watch();
+                }) {}
+
+  // The task's result, or nothing if the budget ran out.
+  template <class Task>
+  auto run(const Codes& secrets, Budget budget, Task task) {
+    if (secrets.empty() || secrets.back() >= context.game.size() ||
+        std::adjacent_find(secrets.begin(), secrets.end(), std::greater_equal()) != secrets.end())
+      throw std::invalid_argument("secrets must be code numbers in ascending order");
+    std::optional<std::invoke_result_t<Task, Hand&>> result;
+    const nb::gil_scoped_release unlock;
+    context.crew.run(budget.value_or(UINT64_MAX), [&](Hand& hand) { result = task(hand); });
+    return result;
+  }
+
+  Context context;
+};
+
+auto as_lists(Tree tree) {
+  return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
+}
+
+auto decide(Core& core, const Codes& secrets, int depth, Width width, Budget budget) {
+  return core.run(secrets, budget, [&](Hand& hand) {
+    const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    const Verdict verdict = search.decide(hand, secrets, depth);
+    return std::tuple(int(verdict.outcome), verdict.question);
+  });
+}
+
+auto worst_strategy(Core& core, const Codes& secrets, int depth) {
+  return core.run(secrets, {}, [&](Hand& hand) {
+    return as_lists(worst_tree(core.context, hand, secrets, depth));
+  });
+}
+
+auto quick_strategy(Core& core, const Codes& secrets) {
+  return core.run(secrets, {},
+                  [&](Hand& hand) { return as_lists(quick_tree(core.context, hand, secrets)); });
+}
+
+}  // namespace
+
+NB_MODULE(_gametree_native, module) {
+  using namespace nb::literals;
+  nb::set_leak_warnings(false);
+
+  module.def("vector_paths", [] {
+    std::vector<std::string> names;
+    for (const Kernels* kernels : vector_paths()) names.push_back(kernels->name);
+    return names;
+  });
+  module.def("techniques", [] {
+    std::vector<std::string_view> names;
+    for (const auto& entry : kSwitches) names.push_back(entry.first);
+    return names;
+  });
+
+  nb::class_<Core>(module, "Core")
+      .def(nb::init<std::string_view, bool, int, int, bool, size_t, int, std::string_view,
+                    const std::vector<std::string>&, nb::callable>())
+      .def("spent", [](Core& core) { return core.context.crew.spent(); })
+      .def("decide", decide, "secrets"_a, "depth"_a, "width"_a.none(), "budget"_a.none())
+      .def("worst_strategy", worst_strategy)
+      .def("quick_strategy", quick_strategy);
+}

@@ -1,0 +1,141 @@
+#include "splitter.hpp"
+
+#include <algorithm>
+
+namespace gametree {
+namespace {
+
+// Work is counted in scorings from the table; other steps are priced in the same unit.
+constexpr uint64_t kDirectCost = 2, kCallCost = 4000, kScalarCost = 100;
+
+// From this many secrets, finding the orbits costs less than counting for all of their members.
+constexpr size_t kOrbitsFirst = 1500;
+
+}  // namespace
+
+Splitter::Splitter(Context& context)
+    : marks(context.game.size()),
+      context_(context),
+      game_(context.game),
+      kernels_(*context.settings.kernels),
+      direct_(game_),
+      reduced_(game_),
+      merits_(context.all.stride()) {}
+
+void Splitter::aim_at(Set secrets, Set questions) {
+  own_.assign(game_, questions);
+  aim_at_list(secrets, own_, nullptr);
+}
+
+void Splitter::aim_at_list(Set secrets, const QuestionList& list, const Relabeling* to_list) {
+  scores_ = direct_.of(secrets, list, to_list);
+  list_ = &list;
+  from_list_.reset();
+  if (to_list) from_list_ = to_list->inverse(game_);
+}
+
+void Splitter::aim_at_all(Set secrets) {
+  if (!context_.table) return aim_at_list(secrets, context_.all, nullptr);
+  if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
+  context_.table->rows(secrets, rows_.data());
+  scores_.secrets = secrets.size();
+  scores_.answers = game_.answers();
+  scores_.rows = rows_.data();
+  list_ = &context_.all;
+  from_list_.reset();
+}
+
+void Splitter::aim_at_allowed(Hand& hand, Set secrets) {
+  const Switches& use = context_.use;
+  const size_t codes = game_.size();
+  if (context_.settings.consistent) {
+    aim_at(secrets, secrets);
+  } else if (!use.twins || (context_.table && codes * secrets.size() < 60000)) {
+    aim_at_all(secrets);
+  } else {
+    const Twins twins(game_, secrets, Census(game_, secrets), marks);
+    Relabeling to_list;
+    const QuestionList* list =
+        twins.any() || game_.pegwise() ? &reduced_.find(twins, use.settled_pegs, to_list) : nullptr;
+    const size_t table_gain = !context_.table ? 1 : game_.whites() ? 3 : 2;
+    if (list && list->size() * table_gain < codes) aim_at_list(secrets, *list, &to_list);
+    else aim_at_all(secrets);
+  }
+  if (use.orbits && secrets.size() >= kOrbitsFirst) aim_at_orbits(hand, secrets);
+}
+
+void Splitter::aim_at_orbits(Hand& hand, Set secrets) {
+  const Automorphisms group(game_, secrets, marks);
+  hand.spend(kScalarCost * game_.p * (secrets.size() + list_->size()));
+  if (group.trivial()) return;
+  std::vector<Code> questions;
+  marks.clear();
+  for (size_t place = 0; place < list_->size(); place++)
+    if (const Code code = question(place); group.mark_orbit(code, marks)) questions.push_back(code);
+  if (!scores_.rows || 2 * questions.size() < list_->size()) aim_at(secrets, questions);
+}
+
+Code Splitter::question(size_t place) const {
+  return from_list_ ? from_list_->apply(game_, (*list_)[place]) : (*list_)[place];
+}
+
+// How many questions a kernel gets at a time: a few milliseconds' worth.
+size_t Splitter::stretch() const {
+  return kTile * std::clamp<size_t>((size_t{1} << 19) / scores_.secrets, 1, 256);
+}
+
+uint64_t Splitter::cost(size_t questions) const {
+  return kCallCost + (questions + kTile) * (scores_.secrets + 4) * (scores_.rows ? 1 : kDirectCost);
+}
+
+Most Splitter::count_parts(Hand& hand, int enough) {
+  Most most;
+  reached.reset();
+  for (size_t begin = 0, end; begin < list_->size() && !reached; begin = end) {
+    end = std::min(list_->size(), begin + stretch());
+    const size_t found = kernels_.count_parts(scores_, begin, end, enough, merits_.data(), most);
+    if (found < end) reached = question(found);
+    hand.spend(cost(found - begin) / 2);
+  }
+  return most;
+}
+
+std::vector<Candidate> Splitter::count_sizes(Hand& hand, Filter filter) {
+  std::vector<Candidate> candidates;
+  for (size_t begin = 0, end; begin < list_->size(); begin = end) {
+    end = std::min(list_->size(), begin + stretch());
+    if (kept_.size() < end - begin) kept_.resize(end - begin);
+    const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
+    for (size_t i = 0; i < count; i++) kept_[i].question = question(kept_[i].question);
+    candidates.insert(candidates.end(), kept_.begin(), kept_.begin() + count);
+    hand.spend(cost(end - begin) + kScalarCost * count);
+  }
+  return candidates;
+}
+
+void Splitter::keep_one_per_orbit(Hand& hand, Set secrets, std::vector<Candidate>& candidates) {
+  if (!context_.use.orbits || candidates.size() < 2) return;
+  const Automorphisms group(game_, secrets, marks);
+  if (group.trivial()) return;
+  hand.spend(kScalarCost * game_.p * candidates.size());
+  marks.clear();
+  size_t kept = 0;
+  for (const Candidate& candidate : candidates)
+    if (group.mark_orbit(candidate.question, marks)) candidates[kept++] = candidate;
+  candidates.resize(kept);
+}
+
+void Splitter::split(Hand& hand, Set secrets, Code question, Partition& parts) {
+  const size_t count = secrets.size();
+  if (answers_.size() < count) answers_.resize(count);
+  uint8_t* const answers = answers_.data();
+  // Answers are symmetric, so the question's own row serves.
+  if (const uint8_t* row = context_.table ? context_.table->row_if_filled(question) : nullptr)
+    for (size_t i = 0; i < count; i++) answers[i] = row[secrets[i]];
+  else
+    for (size_t i = 0; i < count; i++) answers[i] = uint8_t(game_.answer(question, secrets[i]));
+  parts.assign(game_, secrets, answers);
+  hand.spend(kCallCost + kScalarCost * count);
+}
+
+}  // namespace gametree

@@ -1,0 +1,62 @@
+// One thread's way to ask how questions split a set: it picks the questions worth counting and the
+// cheapest source of their answers, and runs the kernels.
+#pragma once
+
+#include <optional>
+
+#include "context.hpp"
+#include "partition.hpp"
+#include "symmetry.hpp"
+
+namespace gametree {
+
+class Splitter {
+ public:
+  explicit Splitter(Context& context);
+
+  // Each of these sets the secrets and questions for the counts that follow.
+  void aim_at(Set secrets, Set questions);
+  // At least one question from each class of equally good ones that the strategy class allows.
+  void aim_at_allowed(Hand& hand, Set secrets);
+
+  // The most that any question achieves, or at least `enough` parts. In that case `reached` is a
+  // question that makes them.
+  Most count_parts(Hand& hand, int enough = kMaxAnswers + 1);
+  std::optional<Code> reached;
+  // From a full count_parts, by place in the list.
+  const uint8_t* merits() const { return merits_.data(); }
+
+  std::vector<Candidate> count_sizes(Hand& hand, Filter filter);
+
+  // Drops each candidate that an automorphism of the set maps to an earlier one.
+  void keep_one_per_orbit(Hand& hand, Set secrets, std::vector<Candidate>& candidates);
+
+  void split(Hand& hand, Set secrets, Code question, Partition& parts);
+
+  Marks marks;
+
+ private:
+  void aim_at_all(Set secrets);
+  void aim_at_list(Set secrets, const QuestionList& list, const Relabeling* to_list);
+  void aim_at_orbits(Hand& hand, Set secrets);
+  Code question(size_t place) const;
+  size_t stretch() const;
+  uint64_t cost(size_t questions) const;
+
+  Context& context_;
+  const Game& game_;
+  const Kernels& kernels_;
+  DirectScores direct_;
+  ReducedLists reduced_;
+  QuestionList own_;
+
+  Scores scores_{};
+  const QuestionList* list_ = nullptr;
+  std::optional<Relabeling> from_list_;
+
+  std::vector<const uint8_t*> rows_;
+  std::vector<uint8_t> merits_, answers_;
+  std::vector<Candidate> kept_;
+};
+
+}  // namespace gametree

@@ -1,0 +1,31 @@
+// Every technique that prunes or shortcuts can be switched off, and the tests get the same values
+// without each. The named file says why it is sound.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+namespace gametree {
+
+struct Switches {
+  bool memo = true;          // memo.hpp
+  bool canonical = true;     // symmetry.hpp
+  bool twins = true;         // twins.hpp
+  bool settled_pegs = true;  // question_list.hpp
+  bool orbits = true;        // symmetry.hpp
+  bool same_split = true;    // tried_splits.hpp
+  bool capacity = true;      // capacity.hpp
+  bool most_parts = true;    // capacity.hpp
+  bool last_two = true;      // worst.cpp
+  bool table = true;         // scoring.hpp
+};
+
+constexpr std::pair<std::string_view, bool Switches::*> kSwitches[] = {
+    {"memo", &Switches::memo},         {"canonical", &Switches::canonical},
+    {"twins", &Switches::twins},       {"settled-pegs", &Switches::settled_pegs},
+    {"orbits", &Switches::orbits},     {"same-split", &Switches::same_split},
+    {"capacity", &Switches::capacity}, {"most-parts", &Switches::most_parts},
+    {"last-two", &Switches::last_two}, {"table", &Switches::table},
+};
+
+}  // namespace gametree

@@ -1,0 +1,31 @@
+// Strategies leave the core as flat lists.
+#pragma once
+
+#include "splitter.hpp"
+
+namespace gametree {
+
+// Nodes in preorder. The root's parent is -1. A node's answer follows from its parent's question
+// and its witness, which is one of the secrets that reach it.
+struct Tree {
+  std::vector<Code> questions, witnesses;
+  std::vector<int32_t> parents;
+};
+
+// Adds the strategy for `secrets` that asks choose(set, level) on each set that it meets.
+template <class Choose>
+void grow_tree(Context& context, Hand& hand, Set secrets, const Choose& choose, Tree& tree,
+               int32_t parent = -1, int level = 0) {
+  const Code question = secrets.size() <= 2 ? secrets[0] : choose(secrets, level);
+  const auto node = int32_t(tree.questions.size());
+  tree.questions.push_back(question);
+  tree.witnesses.push_back(secrets[0]);
+  tree.parents.push_back(parent);
+  if (secrets.size() == 1) return;
+  Partition parts;
+  context.splitter(hand).split(hand, secrets, question, parts);
+  for (const Part& part : parts)
+    grow_tree(context, hand, part.secrets, choose, tree, node, level + 1);
+}
+
+}  // namespace gametree
