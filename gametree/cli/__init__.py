@@ -1,0 +1,91 @@
+"""The command line. Each command is a module with `add_arguments` and `run`, loaded when called."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import gametree
+from gametree.cli.output import Exit, notice
+from gametree.game.errors import GametreeWarning, InputError
+from gametree.search import core
+
+COMMANDS = {
+    "compute": "how many questions a game needs",
+    "table": "a grid of such values",
+    "check": "recompute published values and compare",
+    "export": "write a strategy as a file or picture",
+    "verify": "play a strategy file against every secret",
+    "cache": "show, check or clear stored results",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", GametreeWarning)
+            shown: set[str] = set()
+
+            def show(message: Warning | str, *_: object, **__: object) -> None:
+                if str(message) not in shown:
+                    shown.add(str(message))
+                    notice(f"warning: {message}")
+
+            warnings.showwarning = show
+            status = _run(sys.argv[1:] if argv is None else list(argv))
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        notice(f"error: {error}")
+        return Exit.BAD_INPUT
+    except KeyboardInterrupt:
+        notice("interrupted")
+        return Exit.INTERRUPTED
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return Exit.BROKEN_PIPE
+        notice(f"error: {error}")
+        return Exit.BAD_INPUT
+
+
+def _run(argv: list[str]) -> int:
+    parser = _Parser(
+        prog="gametree",
+        description="The exact solver for Mastermind and its relatives.",
+        epilog="Try: gametree compute --p 4 --c 6. Each command has its own --help.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and the engine")
+    commands = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            allow_abbrev=False,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        if argv[:1] == [name]:
+            module = importlib.import_module(f"gametree.cli.{name}")
+            command.description = module.__doc__
+            module.add_arguments(command)
+    args = parser.parse_args(argv)
+    if args.version:
+        engine = f"native, vector path {core.vector_path()}" if core.available() else "python"
+        print(f"gametree {gametree.__version__} (engine {engine})")
+    elif args.command is None:
+        parser.print_help()
+    else:
+        return int(module.run(args))
+    return Exit.DONE

@@ -1,0 +1,149 @@
+"""Options that several commands share."""
+
+import argparse
+import re
+from dataclasses import replace
+
+from gametree.cli.output import result_text, status_line
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import VARIANTS, Game
+from gametree.game.text import parse_row
+from gametree.search.problem import STRATEGIES, Problem
+from gametree.solving.limits import DEFAULT_MEMORY
+from gametree.solving.options import ENGINES, Options
+from gametree.solving.result import Interrupted, Result
+from gametree.solving.solve import run
+
+MAX_RANGE = 1000
+
+
+def size(text: str) -> int:
+    """
+    >>> size("1.5GiB"), size("500 mb")
+    (1610612736, 524288000)
+    """
+    match = re.fullmatch(r"([0-9]{1,15}(?:\.[0-9]+)?) ?(?:([kmgt])i?)?b?", text.strip().lower())
+    if not match:
+        raise argparse.ArgumentTypeError(f"{brief(text)} is no size: write it as 500M or 8G")
+    return int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " "))
+
+
+def numbers(text: str) -> list[int]:
+    """
+    >>> numbers("2-4,8")
+    [2, 3, 4, 8]
+    """
+    found: list[int] = []
+    for piece in text.split(","):
+        match = re.fullmatch(r" *([0-9]{1,18})(?: *(?:-|\.\.) *([0-9]{1,18}))? *", piece)
+        if not match or int(match[2] or match[1]) < int(match[1]):
+            raise argparse.ArgumentTypeError(f"{brief(text)} is no range: write 4, 2-6 or 2,4,8")
+        span = range(int(match[1]), int(match[2] or match[1]) + 1)
+        if len(found) + len(span) > MAX_RANGE:
+            raise argparse.ArgumentTypeError(f"a range is limited to {MAX_RANGE} numbers")
+        found += span
+    return list(dict.fromkeys(found))
+
+
+def add_game(parser: argparse.ArgumentParser, ranges: bool = False) -> None:
+    group = parser.add_argument_group("game")
+    group.add_argument("--variant", metavar="V", help=f"{', '.join(VARIANTS)} (default: classic)")
+    kind, more = (numbers, ", or a range such as 2-5 or 2,4,8") if ranges else (int, "")
+    group.add_argument("--p", "--pegs", type=kind, help=f"the number of pegs{more}")
+    group.add_argument("--c", "--colors", type=kind, help=f"the number of colors{more}")
+
+
+def require_board(args: argparse.Namespace) -> None:
+    if args.p is None or args.c is None:
+        raise InputError("name the board with --p PEGS and --c COLORS, as in --p 4 --c 6")
+
+
+def variant_of(args: argparse.Namespace) -> str:
+    return "classic" if args.variant is None else str(args.variant)
+
+
+def game_of(args: argparse.Namespace) -> Game:
+    require_board(args)
+    return Game(variant_of(args), args.p, args.c)
+
+
+def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
+    group = parser.add_argument_group("what to compute")
+    group.add_argument(
+        "--strategy",
+        default="any",
+        metavar="S",
+        help=f"what the codebreaker may ask: {', '.join(STRATEGIES)} (default: any)",
+    )
+    parser.set_defaults(after=[])
+    if after:
+        group.add_argument(
+            "--after",
+            action="append",
+            metavar="CODE=ANSWER",
+            help="a question already answered, such as 0011=1B2W; repeatable",
+        )
+
+
+def problem_of(args: argparse.Namespace, game: Game) -> Problem:
+    return Problem(game, args.strategy, tuple(parse_row(game, row) for row in args.after))
+
+
+def add_search(
+    parser: argparse.ArgumentParser, each: tuple[str, float] | None = None, cache: bool = True
+) -> None:
+    """`each` names what a default time limit applies to, and gives it."""
+    group = parser.add_argument_group("how to search")
+    group.add_argument(
+        "--time-limit",
+        type=float,
+        metavar="S",
+        default=each[1] if each else None,
+        help=f"seconds for each {each[0]} (default: {each[1]:g})"
+        if each
+        else "stop after S seconds with the bounds proved so far",
+    )
+    group.add_argument(
+        "--memory-limit",
+        type=size,
+        metavar="SIZE",
+        default=DEFAULT_MEMORY,
+        help="such as 500M or 8G (default: 2G)",
+    )
+    group.add_argument("--threads", type=int, metavar="N", help="default: all cores")
+    group.add_argument("--engine", choices=ENGINES, help="default: native, where it is built")
+    parser.set_defaults(no_cache=not cache, cache_dir=None)
+    if cache:
+        group.add_argument("--no-cache", action="store_true", help="read and store no results")
+        add_cache_dir(group)
+
+
+def add_cache_dir(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument("--cache-dir", metavar="DIR", help="the folder of stored results")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def options_of(args: argparse.Namespace) -> Options:
+    return Options(
+        time_limit=args.time_limit,
+        memory_limit=args.memory_limit,
+        threads=args.threads,
+        engine=args.engine,
+        cache=False if args.no_cache else args.cache_dir or True,
+    )
+
+
+def run_with_progress(problem: Problem, options: Options) -> Result:
+    """The result, also after Ctrl-C. A terminal shows the bounds as they close."""
+    with status_line() as show:
+
+        def progress(result: Result) -> None:
+            show(f"{result_text(problem, result)}   {result.seconds:.0f} s, Ctrl-C stops")
+
+        try:
+            return run(problem, replace(options, progress=progress))
+        except Interrupted as interrupt:
+            return interrupt.result

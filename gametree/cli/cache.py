@@ -1,0 +1,56 @@
+"""Shows, checks or clears stored results.
+
+`check` tests the file and replays every stored strategy; its exit status is 1 if one is damaged.
+"""
+
+import argparse
+import os
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, counted, notice, print_json, result_document, result_text
+from gametree.game.errors import InputError
+from gametree.solving.cache import TROUBLE, cache_file
+from gametree.solving.inventory import Inventory, clear, inventory
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "action",
+        nargs="?",
+        choices=("show", "check", "clear"),
+        default="show",
+        help="default: show",
+    )
+    arguments.add_cache_dir(parser)
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    path = cache_file(args.cache_dir)
+    if args.action == "clear":
+        return _clear(path, args.json)
+    found = inventory(path, replay=args.action == "check") if os.path.exists(path) else Inventory()
+    if args.json:
+        results = [result_document(*entry) for entry in found.results]
+        print_json({"path": path, "results": results, "faults": found.faults})
+    else:
+        print(f"{path}: {counted(len(found.results), 'result')}")
+        for problem, result in found.results:
+            print(result_text(problem, result))
+        for fault in found.faults:
+            notice(f"warning: {fault}")
+        if args.action == "check" and not found.faults:
+            print("all intact")
+    return Exit.FAILED if found.faults and args.action == "check" else Exit.DONE
+
+
+def _clear(path: str, as_json: bool) -> Exit:
+    try:
+        count = clear(path) if os.path.exists(path) else 0
+    except TROUBLE as error:
+        raise InputError(f"cannot clear {path}: {error}; remove the file to start anew") from None
+    if as_json:
+        print_json({"path": path, "cleared": count})
+    else:
+        print(f"{path}: {counted(count, 'record')} cleared")
+    return Exit.DONE

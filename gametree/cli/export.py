@@ -1,0 +1,76 @@
+"""Writes an optimal strategy, or converts a strategy file.
+
+examples:
+  gametree export --p 4 --c 6 -o tree.json
+  gametree export --from tree.json --depth 2 -o top.svg
+"""
+
+import argparse
+import os
+import sys
+from dataclasses import replace
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, exit_status, notice, result_text
+from gametree.formats import files
+from gametree.formats.disk import check_writable, write_whole
+from gametree.game.rules import whole_number
+from gametree.strategy.kinds import Strategy
+from gametree.strategy.verify import verify
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    parser.add_argument(
+        "--format", choices=files.FORMATS, help="default: by the ending of FILE, or json"
+    )
+    parser.add_argument("--depth", type=int, metavar="N", help="cut a picture after N questions")
+    group = parser.add_argument_group("instead of a search")
+    source = group.add_mutually_exclusive_group()
+    source.add_argument("--from", dest="source", metavar="FILE", help="a strategy file")
+    arguments.add_game(parser)
+    arguments.add_problem(parser)
+    arguments.add_search(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    path = None if args.output == "-" else args.output
+    format = files.choose_format(args.format, path, args.depth)
+    if args.depth is not None:
+        whole_number(args.depth, "the depth", 1)
+    if path is not None:
+        check_writable(path)
+    strategy, status = _from_file(args) if args.source else _from_search(args)
+    if strategy is None:
+        return status
+    data = files.render(strategy, format, args.depth).encode()
+    if path is None:
+        sys.stdout.buffer.write(data)
+    else:
+        write_whole(path, data)
+    return status
+
+
+def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
+    strategy = files.load(args.source)
+    verdict = verify(strategy)
+    if not verdict.valid:
+        notice(f"{args.source} is not valid, so nothing is written: {verdict.reason}")
+        return None, Exit.FAILED
+    return strategy, Exit.DONE
+
+
+def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
+    problem = arguments.problem_of(args, arguments.game_of(args))
+    options = replace(arguments.options_of(args), reproducible=args.threads == 1)
+    result = arguments.run_with_progress(problem, options)
+    if result.status == "exact":
+        return result.strategy, Exit.DONE
+    # A strategy that may not be optimal never takes the place of a file.
+    notice(f"{result_text(problem, result)}; stopped by the {result.stopped}")
+    keep = args.output not in (None, "-") and os.path.isfile(args.output)
+    if result.strategy is None or keep or result.stopped == "interrupt":
+        notice("nothing is written" + f", and {args.output} is left as it was" * keep)
+        return None, exit_status(result)
+    notice("writing the best strategy found, which may not be optimal")
+    return result.strategy, exit_status(result)

@@ -1,0 +1,90 @@
+"""What commands print alike. Results go to standard output, and all else to standard error."""
+
+import contextlib
+import enum
+import json
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from gametree.formats.documents import Document, game_document, rows_document
+from gametree.search.problem import Problem
+from gametree.solving.result import Result
+
+
+class Exit(enum.IntEnum):
+    DONE = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    STOPPED = 3
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+def notice(message: str) -> None:
+    print(f"gametree: {message}", file=sys.stderr, flush=True)
+
+
+def print_json(document: Document) -> None:
+    print(json.dumps(document))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def exit_status(result: Result) -> Exit:
+    if result.stopped == "interrupt":
+        return Exit.INTERRUPTED
+    return Exit.DONE if result.status == "exact" else Exit.STOPPED
+
+
+def result_text(problem: Problem, result: Result) -> str:
+    name = result.symbol
+    if problem.after:
+        name += f" after {counted(len(problem.after), 'question')}"
+    if result.value is not None:
+        return f"{name} = {result.value}"
+    if result.upper is None:
+        return f"{name} >= {result.lower}"
+    return f"{result.lower} <= {name} <= {result.upper}"
+
+
+def result_document(problem: Problem, result: Result) -> Document:
+    return {
+        "game": game_document(result.game),
+        "strategy": problem.strategy,
+        "objective": "worst",
+        "symbol": result.symbol,
+        "status": result.status,
+        "value": result.value,
+        "lower": result.lower,
+        "upper": result.upper,
+        "source": result.source,
+        "seconds": round(result.seconds, 4),
+        "secrets": result.secrets,
+        "after": rows_document(problem.after),
+        "stopped": result.stopped,
+    }
+
+
+@contextlib.contextmanager
+def status_line() -> Iterator[Callable[[str], None]]:
+    """A function that shows a passing line on a terminal, and does nothing elsewhere."""
+    with contextlib.ExitStack() as stack:
+        lines: list[Any] = []
+
+        def show(text: str) -> None:
+            if not sys.stderr.isatty():
+                return
+            if not lines:
+                from rich.console import Console
+                from rich.live import Live
+
+                live = Live(console=Console(stderr=True), transient=True, redirect_stdout=False)
+                lines.append(stack.enter_context(live))
+            from rich.text import Text
+
+            lines[0].update(Text(text, no_wrap=True, overflow="ellipsis"), refresh=True)
+
+        yield show

@@ -1,0 +1,64 @@
+"""Prints a grid of values. A cell that is not finished in time shows its bounds, as in 6..7.
+
+example:
+  gametree table --variant black --p 2-4 --c 2-5 --format latex
+"""
+
+import argparse
+import itertools
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
+from gametree.formats.grid import WRITERS, Cell, Grid
+from gametree.game.codes import listable
+from gametree.game.errors import InputError
+from gametree.game.rules import Game
+from gametree.search.problem import Problem
+
+MAX_CELLS = 10_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_game(parser, ranges=True)
+    arguments.add_problem(parser, after=False)
+    arguments.add_search(parser, each=("cell", 10))
+    parser.add_argument(
+        "--format", choices=[*WRITERS, "json"], default="text", help="default: text"
+    )
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    problems, options = _problems(args), arguments.options_of(args)
+    cells: dict[tuple[int, int], Cell] = dict.fromkeys(itertools.product(args.p, args.c))
+    documents, status = [], Exit.DONE
+    for problem in problems:
+        result = arguments.run_with_progress(problem, options)
+        cells[problem.game.p, problem.game.c] = result.lower, result.upper
+        documents.append(result_document(problem, result))
+        status = max(status, exit_status(result))
+        if status is Exit.INTERRUPTED:
+            break
+    if args.json or args.format == "json":
+        print_json({"p": args.p, "c": args.c, "cells": documents})
+    else:
+        title = problems[0].symbol.partition("(")[0] + "(p,c)"
+        print(WRITERS[args.format](Grid(title, args.p, args.c, cells)), end="")
+    return status
+
+
+def _problems(args: argparse.Namespace) -> list[Problem]:
+    """A problem for each cell that has a game within the size limit."""
+    arguments.require_board(args)
+    if len(args.p) * len(args.c) > MAX_CELLS:
+        raise InputError(f"a table is limited to {MAX_CELLS:,} cells")
+    variant = arguments.variant_of(args)
+    repeats = Game(variant, 1, min(args.c)).repeats
+    games = [Game(variant, p, c) for p in args.p for c in args.c if repeats or p <= c]
+    small = [game for game in games if listable(game)]
+    # With no cell to fill, the first one says why.
+    chosen = small or [Game(variant, args.p[0], args.c[0])]
+    problems = [arguments.problem_of(args, game) for game in chosen]
+    if len(small) < len(games):
+        notice(f"cells left empty, as past the size limit: {len(games) - len(small)}")
+    return problems

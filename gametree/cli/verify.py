@@ -1,0 +1,60 @@
+"""Plays a strategy file against every secret. The exit status is 1 if it fails on one.
+
+example:
+  gametree verify tree.json
+"""
+
+import argparse
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, counted, print_json
+from gametree.formats.documents import Document, game_document, rows_document
+from gametree.formats.files import load
+from gametree.game.rules import Game, Row
+from gametree.game.text import code_text
+from gametree.strategy.verify import Verdict, verify
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    strategy = load(args.file)
+    game, verdict = strategy.game, verify(strategy)
+    if args.json:
+        after = {"after": rows_document(strategy.after)} if strategy.after else {}
+        print_json(_document(verdict) | {"game": game_document(game)} | after)
+    elif verdict.valid:
+        start = f" after {_play_text(game, strategy.after)}" if strategy.after else ""
+        print(f"valid {verdict.kind} strategy for {game}{start}")
+        _print_figures(verdict)
+    else:
+        print(f"invalid: {verdict.reason}")
+        if verdict.secret is not None:
+            print(f"secret: {code_text(game, verdict.secret)}")
+        if verdict.play:
+            print(f"play: {_play_text(game, verdict.play)}")
+    return Exit.DONE if verdict.valid else Exit.FAILED
+
+
+def _document(verdict: Verdict) -> Document:
+    document: Document = {"valid": verdict.valid, "kind": verdict.kind}
+    if not verdict.valid:
+        play = rows_document(verdict.play)
+        return document | {"reason": verdict.reason, "secret": verdict.secret, "play": play}
+    figures = ("worst", "total", "histogram", "consistent")
+    return document | {name: getattr(verdict, name) for name in figures}
+
+
+def _print_figures(verdict: Verdict) -> None:
+    secrets = sum(verdict.histogram.values())
+    print(f"worst case: {counted(verdict.worst or 0, 'question')}")
+    mean = (verdict.total or 0) / secrets
+    print(f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
+    print(f"P-strategy: {'yes' if verdict.consistent else 'no'}")
+
+
+def _play_text(game: Game, play: tuple[Row, ...]) -> str:
+    return ", ".join(f"{code_text(game, question)}={answer}" for question, answer in play)

@@ -1,0 +1,1 @@
+"""Values from the literature, and the check against them. No search imports this."""

@@ -1,0 +1,66 @@
+"""Values from the literature, each with its source."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gametree.game.rules import Game
+from gametree.search.problem import Problem
+
+JAEGER_PECZARSKI = "Jäger and Peczarski 2015"
+SLOVESNOV = "Slovesnov's bulls and cows site"
+
+
+@dataclass(frozen=True)
+class Published:
+    problem: Problem
+    value: int
+    source: str
+    costly: bool = False
+
+
+# Section 6 of the paper. For each number of pegs, the values from two colors up.
+_TABLES = {
+    ("classic", "any"): {
+        2: (3, 3, 4, 4, 5),
+        3: (3, 4, 4, 5, 5),
+        4: (4, 4, 4, 5, 5),
+        5: (4, 4, 5),
+        6: (5, 5),
+    },
+    ("classic", "consistent"): {
+        2: (3, 3, 4, 5, 6),
+        3: (3, 4, 4, 5, 6),
+        4: (4, 4, 5, 5, 6),
+        5: (4, 4, 5),
+        6: (5, 5),
+    },
+    ("black", "any"): {4: (5, 5, 6), 5: (5, 6), 6: (6,)},
+    ("black", "consistent"): {4: (5, 9, 10), 5: (6, 9), 6: (7,)},
+}
+
+
+def tabulated() -> Iterator[Published]:
+    """The 52 values of Jäger and Peczarski's tables."""
+    for (variant, strategy), rows in _TABLES.items():
+        for p, values in rows.items():
+            for c, value in enumerate(values, start=2):
+                yield Published(Problem(Game(variant, p, c), strategy), value, JAEGER_PECZARSKI)
+
+
+def formulas() -> Iterator[Published]:
+    for c in range(2, 17):
+        source = "Chen and Lin 2004: floor(c/2) + 2"
+        yield Published(Problem(Game("classic", 2, c)), c // 2 + 2, source)
+    for p, quick, costly in ((2, 16, 16), (3, 7, 12)):
+        for strategy, year in (("any", 2011), ("consistent", 2015)):
+            for c in range(2, costly + 1):
+                source = f"Jäger and Peczarski {year}: c + p - 1"
+                yield Published(
+                    Problem(Game("black", p, c), strategy), c + p - 1, source, c > quick
+                )
+
+
+def published() -> Iterator[Published]:
+    yield from tabulated()
+    yield from formulas()
+    yield Published(Problem(Game("ab", 4, 10)), 7, SLOVESNOV)

@@ -1,0 +1,1 @@
+"""`solve`: picks the search, holds it to its limits, and keeps the cache."""

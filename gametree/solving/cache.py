@@ -1,0 +1,109 @@
+"""Stored results. Trouble with the cache costs a warning, never the answer or the file."""
+
+import contextlib
+import os
+import sqlite3
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from gametree.formats.disk import Path
+from gametree.game.errors import GametreeWarning, InputError
+from gametree.search.bounds import Bounds
+from gametree.solving import records
+from gametree.solving.database import Database
+from gametree.solving.records import NewerRecord, Record
+from gametree.strategy.replay import Failure
+
+FILE_NAME = "gametree.sqlite"
+TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)
+
+
+def cache_file(folder: Path | None) -> str:
+    return os.path.abspath(os.path.join(folder or _default_folder(), FILE_NAME))
+
+
+def _default_folder() -> str:
+    if folder := os.environ.get("GAMETREE_CACHE"):
+        return folder
+    root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+    if all(os.path.exists(os.path.join(root, name)) for name in ("pyproject.toml", "cache")):
+        return os.path.join(root, "cache")
+    import platformdirs
+
+    return platformdirs.user_cache_dir("gametree")
+
+
+def restore(record: Record, bounds: Bounds, watch: Callable[[], None]) -> None:
+    """Takes over a record's bounds, once its strategy has been replayed."""
+    try:
+        if record.plan is not None and record.upper is not None:
+            bounds.accept(record.plan, record.upper, watch)
+    except (Failure, IndexError) as error:
+        raise InputError(f"its strategy fails: {error}") from None
+    bounds.at_least(record.lower)
+
+
+class Cache:
+    """The stored record of one problem. The file is open only while it is read or written."""
+
+    def __init__(self, folder: Path | None, bounds: Bounds) -> None:
+        self.path = cache_file(folder)
+        self._bounds, self._key = bounds, records.key_of(bounds.problem)
+        self._usable = True
+        self._refused: bytes | None = None
+        self._stored: tuple[int, int | None] = (1, None)
+
+    def load(self, watch: Callable[[], None], only_reproducible: bool = False) -> None:
+        """Brings the bounds to what is stored."""
+        data = None
+        with self._guard(), Database(self.path) as database:
+            data = database.get(self._key)
+        if data is None:
+            return
+        try:
+            record = records.decode(self._key, data)
+            if not only_reproducible or (record.reproducible and record.lower == record.upper):
+                restore(record, self._bounds, watch)
+                self._stored = record.lower, record.upper
+        except InputError as error:
+            self._refused, self._usable = data, not isinstance(error, NewerRecord)
+            self._warn(f"ignoring the stored {self._bounds.problem.symbol}: {error}")
+
+    def store(self, reproducible: bool) -> None:
+        """Adds the bounds to what is stored, which another process may have improved."""
+        bounds = self._bounds
+        if not self._usable or (bounds.lower, bounds.upper) == self._stored:
+            return
+        record = Record(bounds.lower, bounds.upper, bounds.plan, reproducible)
+        with self._guard(), Database(self.path) as database, database.transaction():
+            data = database.get(self._key)
+            try:
+                if data is not None and data != self._refused:
+                    record = _merged(record, records.decode(self._key, data))
+            except NewerRecord:
+                return
+            except InputError:
+                pass
+            database[self._key] = records.encode(self._key, record)
+        self._stored = bounds.lower, bounds.upper
+
+    @contextlib.contextmanager
+    def _guard(self) -> Iterator[None]:
+        try:
+            yield
+        except TROUBLE as error:
+            self._usable = False
+            self._warn(f"going on without it: {getattr(error, 'strerror', None) or error}")
+
+    def _warn(self, message: str) -> None:
+        warnings.warn(f"cache {self.path}: {message}", GametreeWarning, stacklevel=2)
+
+
+def _merged(new: Record, old: Record) -> Record:
+    if old.upper is None or (new.upper is not None and new.upper < old.upper):
+        best = new
+    else:
+        best = new if new.upper == old.upper and new.reproducible else old
+    lower = max(new.lower, old.lower)
+    return replace(best, lower=lower) if best.upper is None or lower <= best.upper else new

@@ -1,0 +1,58 @@
+"""The cache as a whole."""
+
+from dataclasses import dataclass, field
+
+from gametree.game.errors import InputError, brief
+from gametree.search.bounds import Bounds
+from gametree.search.problem import Problem
+from gametree.solving import records
+from gametree.solving.cache import TROUBLE, restore
+from gametree.solving.database import Database
+from gametree.solving.result import Result
+
+
+@dataclass
+class Inventory:
+    results: list[tuple[Problem, Result]] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+def inventory(path: str, replay: bool) -> Inventory:
+    found = Inventory()
+    try:
+        with Database(path) as database:
+            if replay:
+                found.faults += database.integrity_faults()
+            for key in sorted(map(str, database)):
+                try:
+                    found.results.append(_entry(key, database.get(key, b""), replay))
+                except InputError as error:
+                    found.faults.append(f"record {brief(key)}: {error}")
+    except TROUBLE as error:
+        found.faults.append(f"cannot read {path}: {error}")
+    return found
+
+
+def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
+    record, problem = records.decode(key, data), records.problem_of(key)
+    if replay:
+        restore(record, Bounds(problem, lambda: None), lambda: None)
+    return problem, Result(
+        game=problem.game,
+        symbol=problem.symbol,
+        lower=record.lower,
+        upper=record.upper,
+        strategy=None,
+        secrets=len(problem.secrets),
+        source="cache",
+        seconds=0.0,
+    )
+
+
+def clear(path: str) -> int:
+    """Removes all records, and returns how many there were."""
+    with Database(path) as database:
+        count = len(database)
+        database.clear()
+        database.conn.select_one("VACUUM")
+    return count

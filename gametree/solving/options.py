@@ -1,0 +1,54 @@
+"""How a search is run, as opposed to what it is asked."""
+
+import os
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gametree.formats.disk import Path
+from gametree.game.errors import GametreeWarning, InputError, brief
+from gametree.game.rules import whole_number
+from gametree.search import core
+from gametree.solving.limits import DEFAULT_MEMORY
+from gametree.solving.result import Result
+
+ENGINES = ("native", "python")
+MAX_THREADS = 1024
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    time_limit: float | None = None
+    memory_limit: int = DEFAULT_MEMORY
+    threads: int | None = None
+    engine: str | None = None
+    cache: bool | Path = True
+    progress: Callable[[Result], None] | None = None
+    reproducible: bool = False
+    """Take from the cache only a strategy that one thread would find again."""
+
+    def __post_init__(self) -> None:
+        seconds = self.time_limit
+        if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
+            raise InputError(f"the time limit must be 0 or more seconds, not {brief(seconds)}")
+        whole_number(self.memory_limit, "the memory limit", 1)
+        if self.threads is not None and whole_number(self.threads, "threads", 1) > MAX_THREADS:
+            raise InputError(f"threads must be at most {MAX_THREADS}, not {self.threads}")
+        if self.engine not in (None, *ENGINES):
+            raise InputError(f"unknown engine {brief(self.engine)}: choose native or python")
+        if self.engine == "native" and not core.available():
+            raise InputError("the native core is not built: install gametree with a C++ compiler")
+
+    @property
+    def thread_count(self) -> int:
+        if self.threads is not None:
+            return self.threads
+        cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+        return len(cores) or os.cpu_count() or 1
+
+    def use_native(self) -> bool:
+        """Whether to run the native core. Warns where that was the wish and it is missing."""
+        if self.engine is None and not core.available():
+            notice = "the native core is not built, so the far slower Python search runs"
+            warnings.warn(notice, GametreeWarning, stacklevel=2)
+        return self.engine != "python" and core.available()

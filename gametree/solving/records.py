@@ -1,0 +1,83 @@
+"""The cache's format: a key and a JSON record for each problem."""
+
+import json
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from gametree.formats.documents import Document, field, numbers, parse
+from gametree.game.errors import InputError
+from gametree.game.rules import Game
+from gametree.search.bounds import Plan
+from gametree.search.problem import Problem
+from gametree.strategy.flat import FlatTree
+
+FORMAT = "gametree-cache"
+VERSION = 1
+
+
+class NewerRecord(InputError):
+    """A later gametree wrote the record, so it is neither used nor replaced."""
+
+
+@dataclass(frozen=True)
+class Record:
+    lower: int
+    upper: int | None
+    plan: Plan | None
+    reproducible: bool
+    """Whether one thread found the strategy in one go, as it would again."""
+
+
+def key_of(problem: Problem) -> str:
+    game = problem.game
+    after = sorted(set(problem.after))
+    return json.dumps(["result", game.variant, game.p, game.c, problem.strategy, after])
+
+
+def problem_of(key: str) -> Problem:
+    try:
+        _, variant, p, c, strategy, rows = json.loads(key)
+        after = tuple((numbers(question, "a question"), str(answer)) for question, answer in rows)
+    except (TypeError, ValueError, RecursionError):
+        raise InputError("its key names no problem") from None
+    return Problem(Game(variant, p, c), strategy, after)
+
+
+def seal(key: str, content: Document) -> bytes:
+    """The content under a header, with a checksum that also covers the key."""
+    body = json.dumps(content, separators=(",", ":"))
+    head = {"format": FORMAT, "version": VERSION, "crc32": zlib.crc32((key + body).encode())}
+    return f'{json.dumps(head)[:-1]}, "content": {body}}}'.encode()
+
+
+def unseal(key: str, data: bytes) -> Document:
+    text = data.decode(errors="replace")
+    document = parse(text)
+    if document.get("format") != FORMAT:
+        raise InputError("it is no cache record")
+    if (version := field(document, "version", int)) != VERSION:
+        raise NewerRecord(f"it has format version {version}, and this gametree reads {VERSION}")
+    body = text.partition('"content": ')[2][:-1]
+    if zlib.crc32((key + body).encode()) != document.get("crc32"):
+        raise InputError("its checksum is wrong")
+    return field(document, "content", dict)
+
+
+def encode(key: str, record: Record) -> bytes:
+    content: dict[str, Any] = {"lower": record.lower, "reproducible": record.reproducible}
+    if record.plan is not None:
+        content |= {"upper": record.upper, "strategy": record.plan._asdict()}
+    return seal(key, content)
+
+
+def decode(key: str, data: bytes) -> Record:
+    content = unseal(key, data)
+    lower, reproducible = field(content, "lower", int), content.get("reproducible") is True
+    if "strategy" not in content:
+        return Record(lower, None, None, reproducible)
+    upper, lists = field(content, "upper", int), field(content, "strategy", dict)
+    if lower > upper:
+        raise InputError("its bounds cross")
+    columns = [list(numbers(field(lists, name, list), name)) for name in FlatTree._fields]
+    return Record(lower, upper, FlatTree(*columns), reproducible)

@@ -1,0 +1,147 @@
+"""Times gametree beside a rival program, whole process against whole process, in one run.
+
+The rival's command line may hold {p}, {c}, {variant}, {feedback} (bw, black or yesno),
+{distinct} (0 or 1) and {repeats} (r or n). With none of these, the five words
+FEEDBACK DISTINCT PEGS COLORS 0 are added to it. Its output must hold the value.
+
+    python scripts/benchmark.py worst --rival ./solver
+    python scripts/benchmark.py memory
+"""
+
+import argparse
+import json
+import os
+import re
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+Board = tuple[str, int, int]
+
+WORST: list[Board] = [
+    ("classic", 5, 5),
+    ("classic", 6, 4),
+    ("classic", 5, 6),
+    ("classic", 4, 10),
+    ("ab", 4, 10),
+    ("black", 3, 7),
+    ("black", 7, 3),
+]
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+def timed(command: Sequence[str]) -> Run:
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        usage = os.wait4(process.pid, 0)[2]
+    peak = usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+    return Run(time.perf_counter() - started, peak, output)
+
+
+def gametree(command: str, board: Board, *options: str) -> list[str]:
+    variant, p, c = board
+    game = ["--variant", variant, "--p", str(p), "--c", str(c)]
+    return [sys.executable, "-m", "gametree", command, *game, "--json", *options]
+
+
+def compute(board: Board, *options: str) -> list[str]:
+    return gametree("compute", board, "--no-cache", *options)
+
+
+def median_run(command: Sequence[str], repeat: int) -> Run:
+    return sorted((timed(command) for _ in range(repeat)), key=lambda run: run.seconds)[repeat // 2]
+
+
+def rival_command(template: str, board: Board) -> list[str]:
+    variant, p, c = board
+    distinct = variant not in ("classic", "black")
+    feedback = {"classic": "bw", "ab": "bw", "yes-no": "yesno"}.get(variant, "black")
+    if "{" not in template:
+        template += " {feedback} {distinct} {p} {c} 0"
+    fields = {"variant": variant, "feedback": feedback, "p": p, "c": c}
+    return shlex.split(template.format(distinct=int(distinct), repeats="rn"[distinct], **fields))
+
+
+def race(args: argparse.Namespace, commands: dict[Board, list[str]], key: str = "value") -> None:
+    print("| game | value | process s | search s | rival s | process ratio | search ratio |")
+    print("| --- | --: | --: | --: | --: | --: | --: |")
+    whole, search = [], []
+    for board, command in commands.items():
+        ours = median_run(command, args.repeat)
+        result = json.loads(ours.output)
+        line = f"| {board[0]} {board[1]}x{board[2]} | {result[key]} | {ours.seconds:.3f} "
+        line += f"| {result['seconds']:.3f} |"
+        if args.rival:
+            rival = timed(rival_command(args.rival, board))
+            if rival.seconds < 1:
+                rival = median_run(rival_command(args.rival, board), args.repeat)
+            if str(result[key]) not in re.findall(r"\d+", rival.output):
+                print(f"the rival does not print {result[key]} for {board}", file=sys.stderr)
+            whole.append(rival.seconds / ours.seconds)
+            search.append(rival.seconds / result["seconds"])
+            line += f" {rival.seconds:.2f} | {whole[-1]:.1f} | {search[-1]:.1f} |"
+        print(line, flush=True)
+    if args.rival:
+        means = " | ".join(f"{statistics.geometric_mean(ratios):.1f}" for ratios in (whole, search))
+        print(f"| geometric mean | | | | | {means} |")
+
+
+def worst(args: argparse.Namespace) -> None:
+    """Seven games in the worst case, on one thread."""
+    race(args, {board: compute(board, "--threads", "1") for board in WORST})
+
+
+def startup(args: argparse.Namespace) -> None:
+    """A small game, where start-up is nearly all."""
+    race(args, {("black", 3, 5): compute(("black", 3, 5))})
+
+
+def memory(args: argparse.Namespace) -> None:
+    """The peak memory of long searches, and how late they stop."""
+    print("| game | limit MiB | peak MiB | seconds past the time limit |")
+    print("| --- | --: | --: | --: |")
+    for board, limit in (
+        (("classic", 5, 8), 2048),
+        (("classic", 6, 8), 2048),
+        (("classic", 6, 8), 512),
+        (("black", 5, 6), 128),
+    ):
+        run = timed(compute(board, "--time-limit", "20", "--memory-limit", f"{limit}M"))
+        late = max(0.0, run.seconds - 20)
+        print(f"| {board[0]} {board[1]}x{board[2]} | {limit} | {run.mebibytes:.0f} | {late:.2f} |")
+
+
+SUITES = {suite.__name__: suite for suite in (worst, startup, memory)}
+
+
+def main() -> None:
+    suites = "\n".join(f"  {name:<12}{suite.__doc__}" for name, suite in SUITES.items())
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog=f"suites:\n{suites}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("suite", nargs="?", choices=SUITES, default="worst")
+    parser.add_argument("--rival", metavar="COMMAND", help="the rival's command line")
+    parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
+    args = parser.parse_args()
+    if args.rival and not shutil.which(shlex.split(args.rival)[0]):
+        parser.error(f"the rival is no program: {args.rival}")
+    SUITES[args.suite](args)
+
+
+if __name__ == "__main__":
+    main()

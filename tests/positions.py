@@ -1,0 +1,68 @@
+"""Random positions of every variant, and a search with no pruning to judge them by."""
+
+import itertools
+import sys
+from functools import cache
+
+from hypothesis import strategies as st
+
+from gametree import Game
+from gametree.game.rules import VARIANTS
+
+GAMETREE = [sys.executable, "-m", "gametree"]
+
+
+def all_codes(game):
+    codes = itertools.product(range(game.c), repeat=game.p)
+    return [code for code in codes if game.repeats or len(set(code)) == game.p]
+
+
+def games(most_codes, fewest_codes=1):
+    boards = itertools.product(VARIANTS, range(1, 9), range(1, 9))
+    legal = (Game(v, p, c) for v, p, c in boards if p <= c or v in ("classic", "black"))
+    return [game for game in legal if fewest_codes <= game.size <= most_codes]
+
+
+@st.composite
+def positions(draw, most_codes, most_secrets, fewest_codes=4):
+    """A game, and the rows of a play that leaves at most so many secrets."""
+    game = draw(st.sampled_from(games(most_codes, fewest_codes)))
+    codes, rng = all_codes(game), draw(st.randoms(use_true_random=True))
+    secret, left, rows = rng.choice(codes), codes, []
+    while len(left) > most_secrets:
+        question = rng.choice([code for code in codes if code != secret])
+        rows.append((question, game.score(question, secret)))
+        left = [code for code in left if game.score(question, code) == rows[-1][1]]
+    return game, tuple(rows)
+
+
+@st.composite
+def secret_sets(draw, most_codes, most_secrets):
+    """A game and any set of its code numbers, whether or not a play can leave it."""
+    game = draw(st.sampled_from(games(most_codes, 8)))
+    rng = draw(st.randoms(use_true_random=True))
+    return game, sorted(rng.sample(range(game.size), rng.randint(3, min(game.size, most_secrets))))
+
+
+def brute_force(game, rows, consistent, combine):
+    """The least, over all questions that tell something, of combine(secrets, values of parts)."""
+    codes = all_codes(game)
+    score = cache(game.score)
+
+    @cache
+    def value(secrets):
+        outcomes = []
+        for question in secrets if consistent else codes:
+            parts = {}
+            for secret in secrets:
+                if secret != question:
+                    parts.setdefault(score(question, secret), []).append(secret)
+            if all(len(part) < len(secrets) for part in parts.values()):
+                outcomes.append(combine(secrets, [value(tuple(part)) for part in parts.values()]))
+        return min(outcomes)
+
+    return value(tuple(code for code in codes if all(score(q, code) == a for q, a in rows)))
+
+
+def worst_case(_, values):
+    return 1 + max(values, default=0)

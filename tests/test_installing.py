@@ -1,0 +1,44 @@
+"""Each way to install gives the native core, in the checkout's root and outside it."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+pytestmark = pytest.mark.slow
+
+
+def install(tmp_path, *what, **environment):
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
+    python = tmp_path / "venv" / "bin" / "python"
+    subprocess.run(
+        [python, "-m", "pip", "install", "-q", *what], check=True, env=os.environ | environment
+    )
+
+    def run(line, folder=tmp_path):
+        command = [python, "-m", "gametree", *line.split()]
+        return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
+
+    return run
+
+
+@pytest.mark.parametrize("way", ["editable", "folder", "wheel", "sdist", "git"])
+def test_ways_to_install(tmp_path, way):
+    what = {"editable": ["-e", ROOT], "folder": [ROOT], "git": [f"git+{ROOT.as_uri()}"]}.get(way)
+    if what is None:
+        subprocess.run([sys.executable, "-m", "build", f"--{way}", "-o", "dist", ROOT], check=True)
+        what = list((tmp_path / "dist").iterdir())
+    run = install(tmp_path, *what)
+    for folder in (ROOT, tmp_path):
+        assert "engine native" in run("--version", folder).stdout
+        assert run("compute --variant black --p 3 --c 5", folder).stdout == "b(3,5) = 7\n"
+
+
+def test_without_a_compiler(tmp_path):
+    run = install(tmp_path, ROOT, CXX="/no/such/compiler")
+    done = run("compute --variant black --p 3 --c 5")
+    assert done.stdout == "b(3,5) = 7\n" and done.stderr.count("\n") == 1
+    assert "engine python" in run("--version").stdout
