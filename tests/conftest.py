@@ -17,13 +17,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(autouse=True)
-def own_folder(tmp_path, monkeypatch):
-    """Each test works in a folder of its own, with its own cache."""
-    monkeypatch.setenv("GAMETREE_CACHE", str(tmp_path / "cache"))
-    monkeypatch.chdir(tmp_path)
-
-
 @dataclass
 class Done:
     status: int

@@ -28,7 +28,7 @@ def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
     for peg in range(game.p):
         black += questions[:, peg, None] == secrets[:, peg]
     if game.variant == "yes-no":
-        return (black > 0).astype(np.uint8) + (black == game.p)
+        return np.where(black == game.p, 2, black > 0).astype(np.uint8)
     if not game.whites:
         return black
     numbers = black * np.uint8(game.p)
