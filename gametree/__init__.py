@@ -12,7 +12,8 @@ from gametree.game.errors import GametreeWarning, InputError
 from gametree.game.rules import Game
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.solve import solve
-from gametree.strategy.kinds import Node, Strategy, Tree
+from gametree.strategy.constructions import construction, construction_step
+from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
 from gametree.strategy.verify import Verdict, verify
 
 __version__ = "1.0.0"
@@ -22,11 +23,14 @@ __all__ = [
     "GametreeWarning",
     "InputError",
     "Interrupted",
+    "MemoryOne",
     "Node",
     "Result",
     "Strategy",
     "Tree",
     "Verdict",
+    "construction",
+    "construction_step",
     "load",
     "save",
     "solve",

@@ -14,7 +14,9 @@ from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, result_text
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
+from gametree.game.errors import InputError
 from gametree.game.rules import whole_number
+from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import verify
 
@@ -25,9 +27,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--format", choices=files.FORMATS, help="default: by the ending of FILE, or json"
     )
     parser.add_argument("--depth", type=int, metavar="N", help="cut a picture after N questions")
+    parser.add_argument("--kind", choices=("tree", "memory-one"), help="convert to a tree or a map")
     group = parser.add_argument_group("instead of a search")
     source = group.add_mutually_exclusive_group()
     source.add_argument("--from", dest="source", metavar="FILE", help="a strategy file")
+    source.add_argument(
+        "--construction",
+        action="store_true",
+        help="Jäger and Peczarski's memory-one strategy: classic with 2 pegs, black with 2 or 3",
+    )
     arguments.add_game(parser)
     arguments.add_problem(parser)
     arguments.add_search(parser)
@@ -40,15 +48,27 @@ def run(args: argparse.Namespace) -> Exit:
         whole_number(args.depth, "the depth", 1)
     if path is not None:
         check_writable(path)
-    strategy, status = _from_file(args) if args.source else _from_search(args)
+    strategy, status = _strategy(args)
     if strategy is None:
         return status
+    if args.kind:
+        strategy = strategy.to_tree() if args.kind == "tree" else strategy.to_memory_one()
     data = files.render(strategy, format, args.depth).encode()
     if path is None:
         sys.stdout.buffer.write(data)
     else:
         write_whole(path, data)
     return status
+
+
+def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
+    if args.source is None and not args.construction:
+        return _from_search(args)
+    if args.after:
+        raise InputError("--after needs a search: other strategies start at the first question")
+    if args.construction:
+        return construction(arguments.game_of(args)), Exit.DONE
+    return _from_file(args)
 
 
 def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:

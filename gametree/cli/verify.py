@@ -10,8 +10,8 @@ from gametree.cli import arguments
 from gametree.cli.output import Exit, counted, print_json
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import load
-from gametree.game.rules import Game, Row
-from gametree.game.text import code_text
+from gametree.game.rules import Game
+from gametree.game.text import code_text, play_text
 from gametree.strategy.verify import Verdict, verify
 
 
@@ -27,15 +27,15 @@ def run(args: argparse.Namespace) -> Exit:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}
         print_json(_document(verdict) | {"game": game_document(game)} | after)
     elif verdict.valid:
-        start = f" after {_play_text(game, strategy.after)}" if strategy.after else ""
+        start = f" after {play_text(game, strategy.after)}" if strategy.after else ""
         print(f"valid {verdict.kind} strategy for {game}{start}")
-        _print_figures(verdict)
+        _print_figures(game, verdict)
     else:
         print(f"invalid: {verdict.reason}")
         if verdict.secret is not None:
             print(f"secret: {code_text(game, verdict.secret)}")
         if verdict.play:
-            print(f"play: {_play_text(game, verdict.play)}")
+            print(f"play: {play_text(game, verdict.play)}")
     return Exit.DONE if verdict.valid else Exit.FAILED
 
 
@@ -44,17 +44,18 @@ def _document(verdict: Verdict) -> Document:
     if not verdict.valid:
         play = rows_document(verdict.play)
         return document | {"reason": verdict.reason, "secret": verdict.secret, "play": play}
-    figures = ("worst", "total", "histogram", "consistent")
+    figures = ("worst", "total", "histogram", "consistent", "memory_one")
+    if verdict.clash:
+        document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
     return document | {name: getattr(verdict, name) for name in figures}
 
 
-def _print_figures(verdict: Verdict) -> None:
+def _print_figures(game: Game, verdict: Verdict) -> None:
     secrets = sum(verdict.histogram.values())
     print(f"worst case: {counted(verdict.worst or 0, 'question')}")
     mean = (verdict.total or 0) / secrets
     print(f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
     print(f"P-strategy: {'yes' if verdict.consistent else 'no'}")
-
-
-def _play_text(game: Game, play: tuple[Row, ...]) -> str:
-    return ", ".join(f"{code_text(game, question)}={answer}" for question, answer in play)
+    print(f"memory-one: {'yes' if verdict.memory_one else 'no'}")
+    for play, question in verdict.clash:
+        print(f"  {play_text(game, play)} leads to {code_text(game, question)}")

@@ -1,13 +1,14 @@
 """Strategy files."""
 
 import json
-from functools import cache, partial
+from collections.abc import Iterable
+from functools import lru_cache
 
 from gametree.formats.documents import MAX_NESTING, Document, code_field, field, header, read_header
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game
+from gametree.game.rules import Code, Game
 from gametree.game.text import parse_answer
-from gametree.strategy.kinds import Node, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
 
 FORMAT = "gametree-strategy"
 VERSION = 1
@@ -16,9 +17,18 @@ MAX_DEPTH = MAX_NESTING // 2 - 10
 
 def write(strategy: Strategy) -> str:
     """The file's text, with a line for each question."""
-    assert isinstance(strategy, Tree)
     head = header(FORMAT, VERSION, strategy.game, strategy.after) | {"kind": strategy.kind}
-    return f'{json.dumps(head)[:-1]},\n"root": {_tree_text(strategy.root)}}}\n'
+    if isinstance(strategy, MemoryOne):
+        rules = ({"question": q, "answer": a, "next": n} for q, a, n in strategy.rules)
+        body = f'"first": {json.dumps(strategy.first)}, "rules": {_list_text(rules)}'
+    else:
+        assert isinstance(strategy, Tree)
+        body = f'"root": {_tree_text(strategy.root)}'
+    return f"{json.dumps(head)[:-1]},\n{body}}}\n"
+
+
+def _list_text(items: Iterable[object]) -> str:
+    return "[" + ",".join(f"\n {json.dumps(item)}" for item in items) + "]"
 
 
 def _tree_text(root: Node) -> str:
@@ -44,11 +54,26 @@ def read(document: Document) -> Strategy:
     kind = field(document, "kind", str)
     if kind == Tree.kind:
         return Tree(game, _read_tree(game, field(document, "root", dict)), after=after)
-    raise InputError(f'"kind" must be tree, not {brief(kind)}')
+    if kind == MemoryOne.kind:
+        rules = tuple(_read_rule(game, rule) for rule in field(document, "rules", list))
+        return MemoryOne(game, code_field(document, "first"), rules, after=after)
+    raise InputError(f'"kind" must be tree or memory-one, not {brief(kind)}')
+
+
+def _read_rule(game: Game, rule: Document) -> tuple[Code, str, Code]:
+    answer = _open_answer(game, field(rule, "answer", str))
+    return code_field(rule, "question"), answer, code_field(rule, "next")
+
+
+@lru_cache(maxsize=1024)
+def _open_answer(game: Game, text: str) -> str:
+    answer = parse_answer(game, text)
+    if answer == game.win:
+        raise InputError(f"a question follows the winning answer {brief(text)}")
+    return answer
 
 
 def _read_tree(game: Game, document: Document) -> Node:
-    standard = cache(partial(parse_answer, game))
     root = Node(code_field(document, "question"))
     pending = [(root, document, 1)]
     while pending:
@@ -57,9 +82,7 @@ def _read_tree(game: Game, document: Document) -> Node:
             raise InputError(f"the tree is nested too deeply: the limit is {MAX_DEPTH} questions")
         answers = field(document, "answers", dict) if "answers" in document else {}
         for text, below in answers.items():
-            answer = standard(text)
-            if answer == game.win:
-                raise InputError(f"a question follows the winning answer {brief(text)}")
+            answer = _open_answer(game, text)
             if answer in node.answers:
                 raise InputError(f"the answer {answer} to {list(node.question)} stands twice")
             node.answers[answer] = Node(code_field(below, "question"))

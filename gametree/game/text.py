@@ -11,6 +11,10 @@ def code_text(game: Game, code: Code) -> str:
     return ("" if game.c <= 10 else " ").join(map(str, code))
 
 
+def play_text(game: Game, rows: Iterable[Row]) -> str:
+    return ", ".join(f"{code_text(game, question)}={answer}" for question, answer in rows)
+
+
 def parse_code(game: Game, text: str) -> Code:
     words = re.split(r"[\s,]+", text.strip())
     if len(words) == 1 and game.p > 1:

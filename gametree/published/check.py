@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from gametree.published.values import published
+from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
+from gametree.solving.result import Result
 from gametree.solving.solve import run
+from gametree.strategy.constructions import construction
+from gametree.strategy.verify import verify
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,33 @@ class Comparison:
 
 
 def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
+    options = replace(options, cache=False)
     for entry in published():
-        if costly or not entry.costly:
-            result = run(entry.problem, replace(options, cache=False))
-            yield Comparison(result.symbol, entry.value, result.lower, result.upper, entry.source)
+        problem = entry.problem
+        if entry.costly and not costly:
+            continue
+        # As in the paper, the unrestricted value is the lower bound and the construction the upper.
+        memory_one = problem.strategy == "memory-one"
+        searched = replace(problem, strategy="any") if memory_one else problem
+        result = run(searched, options)
+        if memory_one:
+            worst = verify(construction(problem.game)).worst
+            yield _of_map(problem.symbol, entry.value, result.lower, worst, entry.source)
+            continue
+        yield Comparison(result.symbol, entry.value, result.lower, result.upper, entry.source)
+        if entry.source == JAEGER_PECZARSKI and problem.consistent and result.status == "exact":
+            yield _proposition_1(result, entry.value)
+
+
+def _of_map(symbol: str, value: int, lower: int, worst: int | None, source: str) -> Comparison:
+    """A map that is not valid has no worst case, and shows as 0, which matches nothing."""
+    return Comparison(symbol, value, lower, worst or 0, source)
+
+
+def _proposition_1(result: Result, value: int) -> Comparison:
+    """Every P-strategy is memory-one: the optimal one, played as a map, takes as many questions."""
+    assert result.strategy is not None
+    is_map = verify(result.strategy).memory_one
+    worst = verify(result.strategy.to_memory_one()).worst if is_map else None
+    source = f"{JAEGER_PECZARSKI}, Proposition 1"
+    return _of_map(f"{result.symbol} as a map", value, result.lower, worst, source)

@@ -60,7 +60,21 @@ def formulas() -> Iterator[Published]:
                 )
 
 
+def theorems() -> Iterator[Published]:
+    """Theorems 1 and 2: size-one memory costs nothing in these games."""
+    for c in range(2, 13):
+        for variant, p, value, theorem in (
+            ("classic", 2, c // 2 + 2, 1),
+            ("black", 2, c + 1, 2),
+            ("black", 3, c + 2, 2),
+        ):
+            problem = Problem(Game(variant, p, c), "memory-one")
+            source = f"{JAEGER_PECZARSKI}, Theorem {theorem}"
+            yield Published(problem, value, source, costly=p == 3 and c > 7)
+
+
 def published() -> Iterator[Published]:
     yield from tabulated()
     yield from formulas()
+    yield from theorems()
     yield Published(Problem(Game("ab", 4, 10)), 7, SLOVESNOV)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from gametree.game.codes import codes_of
 from gametree.search.problem import Problem
+from gametree.strategy.convert import as_memory_one
 from gametree.strategy.flat import FlatTree
 from gametree.strategy.kinds import Strategy, Tree
 from gametree.strategy.replay import Failure
@@ -57,7 +58,11 @@ class Bounds:
     def accept(self, plan: Plan, value: int, watch: Callable[[], None]) -> None:
         """Replays a strategy and makes it the upper bound. Raises Failure if it falls short."""
         problem = self.problem
-        strategy = Tree(problem.game, plan.root(codes_of(problem.game), watch), after=problem.after)
+        strategy: Strategy = Tree(
+            problem.game, plan.root(codes_of(problem.game), watch), after=problem.after
+        )
+        if problem.strategy == "memory-one":
+            strategy = as_memory_one(strategy, watch)
         verdict = measure(strategy, watch)
         if verdict.worst != value or value < self.lower:
             raise Failure(f"a strategy takes {verdict.worst}, against bounds {self.lower}, {value}")

@@ -78,3 +78,11 @@ class Core:
     def quick_strategy(self, secrets: list[int]) -> FlatTree:
         """Some P-strategy, found greedily."""
         return FlatTree(*self._core.quick_strategy(secrets))
+
+    def memory_one(
+        self, secrets: list[int], depth: int, seed: int, width: int | None, budget: int | None
+    ) -> tuple[Outcome, FlatTree]:
+        """Looks for a memory-one strategy. The tree means something only if it is won."""
+        found = self._core.memory_one(secrets, depth, seed, width, budget)
+        outcome, lists = found or (Outcome.UNFINISHED, ([], [], []))
+        return Outcome(outcome), FlatTree(*lists)

@@ -9,6 +9,7 @@ from gametree.formats.disk import Path
 from gametree.game.errors import GametreeWarning, InputError, brief
 from gametree.game.rules import whole_number
 from gametree.search import core
+from gametree.search.problem import Problem
 from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.result import Result
 
@@ -46,9 +47,15 @@ class Options:
         cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
         return len(cores) or os.cpu_count() or 1
 
-    def use_native(self) -> bool:
+    def use_native(self, problem: Problem) -> bool:
         """Whether to run the native core. Warns where that was the wish and it is missing."""
+        if problem.strategy not in ("any", "consistent") and not self._has_native:
+            raise InputError(f"the {problem.strategy} search exists only in the native core")
         if self.engine is None and not core.available():
             notice = "the native core is not built, so the far slower Python search runs"
             warnings.warn(notice, GametreeWarning, stacklevel=2)
+        return self._has_native
+
+    @property
+    def _has_native(self) -> bool:
         return self.engine != "python" and core.available()

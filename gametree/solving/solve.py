@@ -8,6 +8,7 @@ from gametree.game.rules import Game
 from gametree.game.text import legal_rows
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core
+from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
 from gametree.search.worst import close_worst
 from gametree.solving.limits import DEFAULT_MEMORY, LimitReached, Limits
@@ -36,7 +37,8 @@ def solve(
     Parameters
     ----------
     strategy
-        "any", or "consistent" to ask only codes that may be the secret.
+        "any"; "consistent" to ask only codes that may be the secret; or "memory-one" to choose
+        from the last question and its answer alone.
     after
         Pairs of question and answer already played. The value counts the further questions.
     time_limit, memory_limit
@@ -112,12 +114,15 @@ class _Run:
             self.cache.load(self.watch_loading, options.reproducible)
         if bounds.closed:
             self.source = "cache"
-        elif options.use_native():
+        elif options.use_native(problem):
             self.reproducible = threads == 1 and bounds.lower == 1 and bounds.upper is None
             core = Core(
                 problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
             )
-            close_worst(core, bounds)
+            if problem.strategy == "memory-one":
+                close_memory_one(core, bounds)
+            else:
+                close_worst(core, bounds)
         else:
             from gametree.search.minimax import Minimax
 

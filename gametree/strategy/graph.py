@@ -2,18 +2,14 @@
 
 import networkx as nx
 
-from gametree.game.errors import InputError
 from gametree.game.rules import whole_number
-from gametree.strategy.kinds import Strategy
-from gametree.strategy.replay import Failure, Turn, replay
+from gametree.strategy.kinds import MemoryOne, Strategy
+from gametree.strategy.replay import Turn, valid_turns
 
 
 def turns_by_depth(strategy: Strategy) -> list[Turn]:
     """The turns of a valid strategy, level by level, and in the order of their answers."""
-    try:
-        turns = list(replay(strategy))
-    except Failure as failure:
-        raise InputError(f"the strategy is not valid: {failure}") from None
+    turns = valid_turns(strategy)
     following: dict[int, list[Turn]] = {}
     for turn in turns[1:]:
         following.setdefault(id(turn.before), []).append(turn)
@@ -28,18 +24,21 @@ def as_graph(strategy: Strategy, depth: int | None) -> nx.DiGraph:
         whole_number(depth, "the depth", 1)
     game = strategy.game
     graph = nx.DiGraph(variant=game.variant, p=game.p, c=game.c, kind=strategy.kind)
-    numbers: dict[int, int] = {}
+    numbers: dict[object, int] = {}
+    answers: dict[tuple[int, int], set[str]] = {}
+
+    def node_of(turn: Turn) -> int:
+        name = turn.question if isinstance(strategy, MemoryOne) else id(turn)
+        return numbers.setdefault(name, len(numbers))
+
     for turn in turns_by_depth(strategy):
         if depth is not None and turn.depth > depth:
             break
-        node = numbers[id(turn)] = len(numbers)
-        graph.add_node(
-            node,
-            question=turn.question,
-            secrets=len(turn.secrets),
-            can_win=turn.wins,
-            depth=turn.depth,
-        )
+        if (node := node_of(turn)) not in graph:
+            graph.add_node(node, question=turn.question, secrets=0, can_win=False, depth=turn.depth)
+        graph.nodes[node]["secrets"] += len(turn.secrets)
+        graph.nodes[node]["can_win"] |= turn.wins
         if turn.before:
-            graph.add_edge(numbers[id(turn.before)], node, answer=turn.answer)
+            answers.setdefault((node_of(turn.before), node), set()).add(turn.answer)
+    graph.add_edges_from((*edge, {"answer": ", ".join(sorted(a))}) for edge, a in answers.items())
     return graph

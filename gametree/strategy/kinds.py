@@ -22,11 +22,23 @@ class Strategy:
         """The strategy as a graph, cut after `depth` questions. Node 0 is the first question.
 
         Nodes have `question`, `secrets` (how many are left when it is asked), `can_win` and
-        `depth`. Edges have `answer`.
+        `depth`. Edges have `answer`. A memory-one map has one node for each question.
         """
         from gametree.strategy.graph import as_graph
 
         return as_graph(self, depth)
+
+    def to_tree(self) -> "Tree":
+        """The same play as a tree. Raises InputError if the strategy is not valid."""
+        from gametree.strategy.convert import as_tree
+
+        return as_tree(self)
+
+    def to_memory_one(self) -> "MemoryOne":
+        """The same play as a map. Raises InputError if it is not valid, or needs more memory."""
+        from gametree.strategy.convert import as_memory_one
+
+        return as_memory_one(self)
 
 
 @dataclass(slots=True)
@@ -43,6 +55,15 @@ class Tree(Strategy):
 
     kind: ClassVar[str] = "tree"
     root: Node
+
+
+@dataclass(frozen=True)
+class MemoryOne(Strategy):
+    """A first question, and rules (question, answer, next question)."""
+
+    kind: ClassVar[str] = "memory-one"
+    first: Code
+    rules: tuple[tuple[Code, str, Code], ...] = field(repr=False)
 
 
 def nodes_of(root: Node) -> Iterator[Node]:

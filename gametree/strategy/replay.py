@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from gametree.game.codes import codes_of
+from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row, code_fault
 from gametree.game.text import code_text
-from gametree.strategy.kinds import Node, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
 
 
 @dataclass(slots=True)
@@ -40,12 +41,9 @@ class Failure(Exception):
 
 def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iterator[Turn]:
     """Every turn of every game, each before those that follow it. Raises Failure."""
-    assert isinstance(strategy, Tree)
     game, codes, win = strategy.game, codes_of(strategy.game), strategy.game.win
-    first = strategy.root
-    pending: list[tuple[Node, Turn]] = [
-        (first, Turn(first.question, codes.after(strategy.after), 1, None, ""))
-    ]
+    first = _first_node(strategy)
+    pending = [(first, Turn(first.question, codes.after(strategy.after), 1, None, ""))]
     work = 0
     while pending:
         node, turn = pending.pop()
@@ -55,16 +53,49 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
             yield turn
             continue
         if fault := code_fault(game, question):
-            reason = f"the question {list(question)} is illegal: {fault}"
+            reason = f"the question {brief(list(question))} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         parts = codes.split(question, secrets)
+        # A question that was asked before splits nothing, and a map then goes round for ever.
+        if len(parts) == 1 and isinstance(strategy, MemoryOne) and question in dict(turn.play()):
+            reason = f"the play loops: it comes back to {code_text(game, question)}"
+            raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         turn.wins = parts.pop(win, None) is not None
         yield turn
         for answer, part in parts.items():
             if (follower := node.answers.get(answer)) is None:
-                reason = f"no question follows the answer {answer} to {code_text(game, question)}"
+                gap = (
+                    "a rule is missing"
+                    if isinstance(strategy, MemoryOne)
+                    else "a branch is missing"
+                )
+                reason = f"{gap} for the answer {answer} to {code_text(game, question)}"
                 raise Failure(reason, codes.pegs[part[0]], (*turn.play(), (question, answer)))
             pending.append((follower, Turn(follower.question, part, turn.depth + 1, turn, answer)))
         if (work := work + len(secrets) + 20) > 50_000:
             watch()
             work = 0
+
+
+def valid_turns(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> list[Turn]:
+    """All turns, for work that needs a valid strategy."""
+    try:
+        return list(replay(strategy, watch))
+    except Failure as failure:
+        raise InputError(f"the strategy is not valid: {failure}") from None
+
+
+def _first_node(strategy: Strategy) -> Node:
+    """A map gets one node for each question, so that play has no other memory."""
+    if isinstance(strategy, Tree):
+        return strategy.root
+    assert isinstance(strategy, MemoryOne)
+    nodes = {strategy.first: Node(strategy.first)}
+    for question, answer, following in strategy.rules:
+        source, target = (nodes.setdefault(code, Node(code)) for code in (question, following))
+        if (other := source.answers.setdefault(answer, target)) is not target:
+            raise Failure(
+                f"two different rules for the answer {answer} to {brief(list(question))}: "
+                f"{brief(list(other.question))} and {brief(list(following))}"
+            )
+    return nodes[strategy.first]

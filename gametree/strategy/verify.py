@@ -1,14 +1,15 @@
 """The verdict on a strategy."""
 
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
 from gametree.game.codes import require_listable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row, code_fault
-from gametree.strategy.kinds import Strategy, Tree, nodes_of
-from gametree.strategy.replay import Failure, replay
+from gametree.strategy.convert import first_turns
+from gametree.strategy.kinds import MemoryOne, Strategy, Tree, nodes_of
+from gametree.strategy.replay import Failure, Turn, replay
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,9 @@ class Verdict:
     """How many secrets take each number of questions."""
     consistent: bool | None = None
     """Whether each question may be the secret: a P-strategy."""
+    memory_one: bool | None = None
+    clash: tuple[tuple[tuple[Row, ...], Code], ...] = ()
+    """If not memory-one: two plays that end in the same pair, each with its next question."""
     reason: str | None = None
     secret: Code | None = None
     play: tuple[Row, ...] = ()
@@ -41,7 +45,7 @@ def verify(strategy: Strategy) -> Verdict:
         raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
     require_listable(strategy.game)
     try:
-        verdict = measure(strategy)
+        turns = list(replay(strategy))
         _check_unreached(strategy)
     except Failure as failure:
         return Verdict(
@@ -51,13 +55,19 @@ def verify(strategy: Strategy) -> Verdict:
             secret=failure.secret,
             play=failure.play,
         )
-    return verdict
+    clash = first_turns(turns)[1] or ()
+    plays = tuple((turn.play(), turn.question) for turn in clash)
+    return replace(_figures(strategy, turns), memory_one=not clash, clash=plays)
 
 
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
+    return _figures(strategy, replay(strategy, watch))
+
+
+def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
     depths, consistent = [], True
-    for turn in replay(strategy, watch):
+    for turn in turns:
         if turn.wins:
             depths.append(turn.depth)
         else:
@@ -74,7 +84,11 @@ def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Ver
 
 def _check_unreached(strategy: Strategy) -> None:
     """A question that no secret reaches must still be legal."""
-    assert isinstance(strategy, Tree)
-    for node in nodes_of(strategy.root):
-        if fault := code_fault(strategy.game, node.question):
-            raise Failure(f"the question {list(node.question)} is illegal: {fault}")
+    if isinstance(strategy, MemoryOne):
+        questions = {code for rule in strategy.rules for code in rule[::2]}
+    else:
+        assert isinstance(strategy, Tree)
+        questions = {node.question for node in nodes_of(strategy.root)}
+    for question in questions:
+        if fault := code_fault(strategy.game, question):
+            raise Failure(f"the question {brief(list(question))} is illegal: {fault}")

@@ -8,6 +8,7 @@
 
 #include <stdexcept>
 
+#include "memory_one.hpp"
 #include "quick.hpp"
 #include "vector_paths.hpp"
 #include "worst.hpp"
@@ -95,6 +96,15 @@ auto quick_strategy(Core& core, const Codes& secrets) {
                   [&](Hand& hand) { return as_lists(quick_tree(core.context, hand, secrets)); });
 }
 
+auto memory_one(Core& core, const Codes& secrets, int depth, uint64_t seed, Width width,
+                Budget budget) {
+  return core.run(secrets, budget, [&](Hand& hand) {
+    MemoryOneSearch search(core.context, hand, seed, width.value_or(WorstSearch::kFullWidth));
+    const Outcome outcome = search.run(secrets, depth);
+    return std::tuple(int(outcome), as_lists(search.tree()));
+  });
+}
+
 }  // namespace
 
 NB_MODULE(_gametree_native, module) {
@@ -117,6 +127,8 @@ NB_MODULE(_gametree_native, module) {
                     const std::vector<std::string>&, nb::callable>())
       .def("spent", [](Core& core) { return core.context.crew.spent(); })
       .def("decide", decide, "secrets"_a, "depth"_a, "width"_a.none(), "budget"_a.none())
+      .def("memory_one", memory_one, "secrets"_a, "depth"_a, "seed"_a, "width"_a.none(),
+           "budget"_a.none())
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);
 }

@@ -16,6 +16,7 @@ class Splitter {
 
   // Each of these sets the secrets and questions for the counts that follow.
   void aim_at(Set secrets, Set questions);
+  void aim_at_all(Set secrets);
   // At least one question from each class of equally good ones that the strategy class allows.
   void aim_at_allowed(Hand& hand, Set secrets);
 
@@ -36,7 +37,6 @@ class Splitter {
   Marks marks;
 
  private:
-  void aim_at_all(Set secrets);
   void aim_at_list(Set secrets, const QuestionList& list, const Relabeling* to_list);
   void aim_at_orbits(Hand& hand, Set secrets);
   Code question(size_t place) const;

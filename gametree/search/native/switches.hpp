@@ -8,24 +8,33 @@
 namespace gametree {
 
 struct Switches {
-  bool memo = true;          // memo.hpp
-  bool canonical = true;     // symmetry.hpp
-  bool twins = true;         // twins.hpp
-  bool settled_pegs = true;  // question_list.hpp
-  bool orbits = true;        // symmetry.hpp
-  bool same_split = true;    // tried_splits.hpp
-  bool capacity = true;      // capacity.hpp
-  bool most_parts = true;    // capacity.hpp
-  bool last_two = true;      // worst.cpp
-  bool table = true;         // scoring.hpp
+  bool memo = true;                // memo.hpp
+  bool canonical = true;           // symmetry.hpp
+  bool twins = true;               // twins.hpp
+  bool settled_pegs = true;        // question_list.hpp
+  bool orbits = true;              // symmetry.hpp
+  bool same_split = true;          // tried_splits.hpp
+  bool capacity = true;            // capacity.hpp
+  bool most_parts = true;          // capacity.hpp
+  bool last_two = true;            // worst.cpp
+  bool table = true;               // scoring.hpp
+  bool unrestricted_first = true;  // memory_one.hpp
+  bool backjump = true;            // memory_one.hpp
 };
 
 constexpr std::pair<std::string_view, bool Switches::*> kSwitches[] = {
-    {"memo", &Switches::memo},         {"canonical", &Switches::canonical},
-    {"twins", &Switches::twins},       {"settled-pegs", &Switches::settled_pegs},
-    {"orbits", &Switches::orbits},     {"same-split", &Switches::same_split},
-    {"capacity", &Switches::capacity}, {"most-parts", &Switches::most_parts},
-    {"last-two", &Switches::last_two}, {"table", &Switches::table},
+    {"memo", &Switches::memo},
+    {"canonical", &Switches::canonical},
+    {"twins", &Switches::twins},
+    {"settled-pegs", &Switches::settled_pegs},
+    {"orbits", &Switches::orbits},
+    {"same-split", &Switches::same_split},
+    {"capacity", &Switches::capacity},
+    {"most-parts", &Switches::most_parts},
+    {"last-two", &Switches::last_two},
+    {"table", &Switches::table},
+    {"unrestricted-first", &Switches::unrestricted_first},
+    {"backjump", &Switches::backjump},
 };
 
 }  // namespace gametree

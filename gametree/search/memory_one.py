@@ -1,0 +1,66 @@
+"""Closing the bounds for size-one memory.
+
+A map is a strategy, so f <= f1; a P-strategy asks no question twice and so is a map, and f1 <= f0.
+Beyond f, the lower bound rises only when the search for a map has tried everything.
+"""
+
+import itertools
+from dataclasses import replace
+
+from gametree.search.bounds import Bounds, Plan
+from gametree.search.core import Core, Outcome
+from gametree.search.worst import close_worst
+
+FIRST_BUDGET = 1 << 28
+
+
+class _Unrestricted(Bounds):
+    """The search for f. Its lower bounds carry over, and each strategy suggests a depth to try."""
+
+    def __init__(self, core: Core, restricted: Bounds) -> None:
+        super().__init__(replace(restricted.problem, strategy="any"), lambda: None)
+        self.lower, self.target = restricted.lower, restricted.target
+        self._core, self._restricted = core, restricted
+
+    def at_least(self, value: int) -> None:
+        super().at_least(value)
+        self._restricted.at_least(value)
+
+    def offer(self, plan: Plan, value: int) -> None:
+        self.target = value
+        _attempt(self._core, self._restricted, value, 0)
+
+
+def close_memory_one(core: Core, bounds: Bounds) -> None:
+    quick = core.quick_strategy(bounds.problem.secrets)
+    bounds.offer(quick, quick.depth())
+    close_worst(core, _Unrestricted(core, bounds))
+    for seed in itertools.count(1):
+        if bounds.closed:
+            return
+        decided = _attempt(core, bounds, bounds.lower, seed)
+        if not decided and bounds.target and bounds.target - 1 > bounds.lower:
+            _attempt(core, bounds, bounds.target - 1, seed)
+
+
+def _attempt(core: Core, bounds: Bounds, depth: int, seed: int) -> bool:
+    """One restart. By Luby's sequence, many short ones find maps and ever longer ones refute."""
+    secrets, length = bounds.problem.secrets, _luby(seed + 1)
+    budget = length * max(FIRST_BUDGET, 32 * len(secrets) * core.game.size)
+    # Only an attempt of full width can refute, and that is in reach only for small games.
+    width = None if len(secrets) < 200 or length > 16 else 8 * length**2
+    outcome, tree = core.memory_one(secrets, depth, seed, width, budget)
+    if outcome is Outcome.WON:
+        bounds.offer(tree, tree.depth())
+    elif outcome is Outcome.LOST:
+        bounds.at_least(depth + 1)
+    return outcome in (Outcome.WON, Outcome.LOST)
+
+
+def _luby(index: int) -> int:
+    """
+    >>> [_luby(index) for index in range(1, 8)]
+    [1, 1, 2, 1, 1, 2, 4]
+    """
+    half = 1 << index.bit_length() - 1
+    return half if index == 2 * half - 1 else _luby(index - half + 1)

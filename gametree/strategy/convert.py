@@ -1,0 +1,40 @@
+"""Between trees and memory-one maps."""
+
+from collections.abc import Callable, Iterable
+
+from gametree.game.errors import InputError
+from gametree.game.rules import Row
+from gametree.game.text import code_text, play_text
+from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
+from gametree.strategy.replay import Turn, valid_turns
+
+
+def first_turns(turns: Iterable[Turn]) -> tuple[dict[Row, Turn], tuple[Turn, Turn] | None]:
+    """A turn that follows each pair of question and answer, and two that follow one and differ."""
+    following: dict[Row, Turn] = {}
+    for turn in turns:
+        if turn.before:
+            first = following.setdefault((turn.before.question, turn.answer), turn)
+            if first.question != turn.question:
+                return following, (first, turn)
+    return following, None
+
+
+def as_memory_one(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> MemoryOne:
+    game, turns = strategy.game, valid_turns(strategy, watch)
+    following, clash = first_turns(turns)
+    if clash:
+        ways = (
+            f"{play_text(game, t.play())} leads to {code_text(game, t.question)}" for t in clash
+        )
+        raise InputError(f"the strategy is not memory-one: {', but '.join(ways)}")
+    rules = tuple((*pair, following[pair].question) for pair in sorted(following))
+    return MemoryOne(game, turns[0].question, rules, after=strategy.after)
+
+
+def as_tree(strategy: Strategy) -> Tree:
+    turns = valid_turns(strategy)
+    nodes = {id(turn): Node(turn.question) for turn in turns}
+    for turn in turns[1:]:
+        nodes[id(turn.before)].answers[turn.answer] = nodes[id(turn)]
+    return Tree(strategy.game, nodes[id(turns[0])], after=strategy.after)

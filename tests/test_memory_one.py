@@ -1,0 +1,182 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from positions import all_codes, positions, secret_sets
+
+from gametree import (
+    Game,
+    InputError,
+    MemoryOne,
+    Node,
+    Tree,
+    construction,
+    construction_step,
+    load,
+    save,
+    solve,
+    verify,
+)
+from gametree.published.values import tabulated
+from gametree.search.core import Core, Outcome
+
+CONSTRUCTIONS = [
+    ("classic", 2, lambda c: c // 2 + 2),
+    ("black", 2, lambda c: c + 1),
+    ("black", 3, lambda c: c + 2),
+]
+
+
+@pytest.mark.parametrize("c", range(1, 21))
+@pytest.mark.parametrize(("variant", "p", "worst"), CONSTRUCTIONS)
+def test_constructions(variant, p, worst, c):
+    verdict = verify(construction(Game(variant, p, c)))
+    assert verdict.valid and verdict.memory_one
+    assert verdict.worst == (worst(c) if c > 1 else 1)
+    assert verdict.consistent or variant == "classic"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("board", "c"), [(0, 200), (0, 201), (1, 200), (2, 40)])
+def test_large_constructions(board, c):
+    variant, p, worst = CONSTRUCTIONS[board]
+    assert verify(construction(Game(variant, p, c))).worst == worst(c)
+
+
+@pytest.mark.parametrize(("variant", "p", "worst"), CONSTRUCTIONS)
+def test_a_step_needs_no_map(variant, p, worst):
+    game, secret = Game(variant, p, 1001), (700, 1000, 3)[:p]
+    question, asked = (0, 1) if variant == "classic" else (0,) * p, 1
+    while question != secret and asked <= worst(game.c):
+        question, asked = construction_step(game, question, game.score(question, secret)), asked + 1
+    assert asked <= worst(game.c)
+
+
+def test_case_101_without_a_third_color():
+    """The printed fourth question, (c-1, i, c-1), cannot be the secret when c = i + 3."""
+    game = Game("black", 3, 3)
+    assert game.score((1, 0, 2), (2, 0, 2)) != "1B"
+    assert construction_step(game, (1, 0, 2), "1B") == (1, 2, 0)
+
+
+def test_there_are_only_three_constructions(cli):
+    done = cli("export --construction --p 4 --c 6")
+    assert done.status == 2 and "no construction" in done.err
+
+
+ONE_PEG = Game("black", 1, 3)
+RULES = (((0,), "0B", (1,)), ((1,), "0B", (2,)))
+
+
+@pytest.mark.parametrize(
+    ("rules", "cause", "secret"),
+    [
+        (RULES[:1], "rule is missing", (2,)),
+        ((RULES[0], ((1,), "0B", (0,))), "loops", (2,)),
+        ((*RULES, ((0,), "0B", (2,))), "two different rules", None),
+        ((*RULES, ((2,), "0B", (7,))), "illegal", None),
+    ],
+)
+def test_faulty_maps(rules, cause, secret, cli):
+    save(MemoryOne(ONE_PEG, (0,), rules), "map.json")
+    done = cli("verify map.json --json")
+    assert done.status == 1 and cause in done.json["reason"]
+    assert verify(load("map.json")).secret == secret
+    assert bool(done.json["play"]) == bool(secret)
+
+
+def test_a_rule_may_stand_twice():
+    verdict = verify(MemoryOne(ONE_PEG, (0,), RULES + RULES))
+    assert (verdict.worst, verdict.total) == (3, 6)
+
+
+def test_a_tree_that_needs_memory_shows_two_plays(cli):
+    rest = Node((1,), {"0B": Node((2,))})
+    tree = Tree(ONE_PEG, Node((0,), {"0B": Node((0,), {"0B": rest})}))
+    verdict = verify(tree)
+    assert verdict.valid and not verdict.memory_one and not verdict.consistent
+    (one, after_one), (other, after_other) = verdict.clash
+    assert one[-1] == other[-1] and one != other and after_one != after_other
+    with pytest.raises(InputError, match="not memory-one"):
+        tree.to_memory_one()
+    save(tree, "tree.json")
+    assert cli("verify tree.json").out.count("leads to") == 2
+
+
+def test_maps_convert_to_trees_and_back(cli):
+    strategy = construction(Game("classic", 2, 9))
+    assert strategy.to_tree().to_memory_one() == strategy
+    cli("export --construction --p 2 --c 9 --kind tree -o tree.json")
+    cli("export --from tree.json --kind memory-one -o map.json")
+    assert json.loads(Path("tree.json").read_text())["kind"] == "tree"
+    assert load("map.json") == strategy
+
+
+def test_a_map_has_one_node_a_question():
+    strategy = construction(Game("classic", 2, 9))
+    questions = [question for _, question in strategy.to_networkx().nodes(data="question")]
+    assert sorted(questions) == all_codes(strategy.game)
+    assert len(strategy.to_tree().to_networkx()) > len(questions)
+
+
+@pytest.mark.parametrize(
+    "entry", [e for e in tabulated() if e.problem.strategy == "any"], ids=lambda e: e.problem.symbol
+)
+def test_memory_costs_nothing_in_the_papers_games(entry):
+    result = solve(entry.problem.game, "memory-one", cache=False)
+    assert result.strategy.kind == "memory-one"
+    assert result.value == entry.value == verify(result.strategy).worst
+
+
+@given(positions(most_codes=130, most_secrets=40))
+def test_the_value_lies_between_the_other_two(position):
+    game, rows = position
+    low, value, high = (
+        solve(game, strategy, after=rows, cache=False).value
+        for strategy in ("any", "memory-one", "consistent")
+    )
+    assert low <= value <= high
+
+
+def test_a_map_comes_back_from_the_cache():
+    first, second = (solve(Game("black", 4, 3), "memory-one") for _ in range(2))
+    assert second.source == "cache" and second.strategy == first.strategy
+
+
+def some_map_wins(game, secrets, depth):
+    """Plays one secret after another, and tries every question for a rule that is not yet set."""
+    codes = all_codes(game)
+
+    def play(rules, index, pair, asked):
+        if index == len(secrets):
+            return True
+        secret = codes[secrets[index]]
+        for question in [rules[pair]] if pair in rules else codes:
+            more = rules | {pair: question}
+            if question == secret:
+                if play(more, index + 1, None, 1):
+                    return True
+            elif asked < depth and play(
+                more, index, (question, game.score(question, secret)), asked + 1
+            ):
+                return True
+        return False
+
+    return play({}, 0, None, 1)
+
+
+@pytest.mark.parametrize("off", [[], ["backjump"], ["unrestricted-first"], ["capacity", "orbits"]])
+@settings(max_examples=30)
+@given(secret_sets(most_codes=12, most_secrets=6))
+def test_the_search_for_maps_is_complete(off, position):
+    game, secrets = position
+    for depth in (2, 3):
+        outcome, _ = Core(game, off=off).memory_one(secrets, depth, 1, None, None)
+        assert outcome is (Outcome.WON if some_map_wins(game, secrets, depth) else Outcome.LOST)
+
+
+def test_a_narrow_search_that_fails_refutes_nothing():
+    game = Game("yes-no", 4, 6)
+    outcome, _ = Core(game).memory_one(list(range(game.size)), 9, 0, 1, 1 << 30)
+    assert outcome in (Outcome.OPEN, Outcome.UNFINISHED)
