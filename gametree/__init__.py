@@ -7,13 +7,14 @@ The names below are the whole public API. Submodules are internal.
 (7, 7)
 """
 
+from gametree.breakers.catalog import breaker
 from gametree.formats.files import load, save
 from gametree.game.errors import GametreeWarning, InputError
 from gametree.game.rules import Game
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.solve import solve
 from gametree.strategy.constructions import construction, construction_step
-from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
 from gametree.strategy.verify import Verdict, verify
 
 __version__ = "1.0.0"
@@ -26,9 +27,11 @@ __all__ = [
     "MemoryOne",
     "Node",
     "Result",
+    "Static",
     "Strategy",
     "Tree",
     "Verdict",
+    "breaker",
     "construction",
     "construction_step",
     "load",

@@ -124,7 +124,32 @@ def memory(args: argparse.Namespace) -> None:
         print(f"| {board[0]} {board[1]}x{board[2]} | {limit} | {run.mebibytes:.0f} | {late:.2f} |")
 
 
-SUITES = {suite.__name__: suite for suite in (worst, startup, memory)}
+def knuth(args: argparse.Namespace) -> None:
+    """Knuth's rule on every secret of classic 5x8."""
+    board = ("classic", 5, 8)
+    race(args, {board: gametree("simulate", board, "--breaker", "knuth", "--all")}, "worst")
+
+
+def grid(args: argparse.Namespace) -> None:
+    """`arya` and `auto` against the means of Arya's report, on its 15x15 grid."""
+    print("| breaker | mean of ours / report | cells 3 errors above | 3 below | slowest game s |")
+    print("| --- | --: | --: | --: | --: |")
+    for name in ("arya", "auto"):
+        options = f"simulate --p 1-15 --c 1-15 --games 30 --seed 1 --json --breaker {name}"
+        cells = json.loads(timed([sys.executable, "-m", "gametree", *options.split()]).output)
+        ratios, above, below = [], 0, 0
+        for cell in cells["results"]:
+            (report,) = cell["published"].values()
+            # The report's own error, from 100 games, is taken to be of the same kind.
+            error = 3 * cell["standard_error"] * (1 + 30 / 100) ** 0.5
+            ratios.append(cell["mean"] / report)
+            above += cell["mean"] > report + error
+            below += cell["mean"] < report - error
+        slowest = max(cell["slowest_seconds"] for cell in cells["results"])
+        print(f"| {name} | {statistics.mean(ratios):.3f} | {above} | {below} | {slowest:.2f} |")
+
+
+SUITES = {suite.__name__: suite for suite in (worst, startup, memory, knuth, grid)}
 
 
 def main() -> None:

@@ -20,6 +20,8 @@ COMMANDS = {
     "check": "recompute published values and compare",
     "export": "write a strategy as a file or picture",
     "verify": "play a strategy file against every secret",
+    "simulate": "statistics of a codebreaker, on boards of any size",
+    "assist": "help with a live game",
     "cache": "show, check or clear stored results",
 }
 

@@ -15,6 +15,7 @@ from gametree.solving.result import Interrupted, Result
 from gametree.solving.solve import run
 
 MAX_RANGE = 1000
+MAX_BOARDS = 10_000
 
 
 def size(text: str) -> int:
@@ -65,6 +66,23 @@ def variant_of(args: argparse.Namespace) -> str:
 def game_of(args: argparse.Namespace) -> Game:
     require_board(args)
     return Game(variant_of(args), args.p, args.c)
+
+
+def games_of(args: argparse.Namespace) -> list[Game]:
+    """The games for ranges of pegs and colors, without those that have too few colors."""
+    require_board(args)
+    if len(args.p) * len(args.c) > MAX_BOARDS:
+        raise InputError(f"the ranges are limited to {MAX_BOARDS:,} boards")
+    variant = variant_of(args)
+    repeats = Game(variant, 1, min(args.c)).repeats
+    games = [Game(variant, p, c) for p in args.p for c in args.c if repeats or p <= c]
+    return games or [Game(variant, args.p[0], args.c[0])]  # which says why there is none
+
+
+def add_seed(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="S", help="the same seed gives the same games"
+    )
 
 
 def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:

@@ -10,6 +10,7 @@ import os
 import sys
 from dataclasses import replace
 
+from gametree.breakers.referee import tree_of
 from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, result_text
 from gametree.formats import files
@@ -36,6 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="Jäger and Peczarski's memory-one strategy: classic with 2 pegs, black with 2 or 3",
     )
+    source.add_argument("--breaker", metavar="NAME", help="a breaker's strategy; see simulate")
+    arguments.add_seed(parser)
     arguments.add_game(parser)
     arguments.add_problem(parser)
     arguments.add_search(parser)
@@ -62,10 +65,12 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
-    if args.source is None and not args.construction:
+    if args.source is None and args.breaker is None and not args.construction:
         return _from_search(args)
     if args.after:
         raise InputError("--after needs a search: other strategies start at the first question")
+    if args.breaker is not None:
+        return tree_of(args.breaker, arguments.game_of(args), args.seed), Exit.DONE
     if args.construction:
         return construction(arguments.game_of(args)), Exit.DONE
     return _from_file(args)

@@ -11,11 +11,7 @@ from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
-from gametree.game.errors import InputError
-from gametree.game.rules import Game
 from gametree.search.problem import Problem
-
-MAX_CELLS = 10_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,16 +45,9 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _problems(args: argparse.Namespace) -> list[Problem]:
     """A problem for each cell that has a game within the size limit."""
-    arguments.require_board(args)
-    if len(args.p) * len(args.c) > MAX_CELLS:
-        raise InputError(f"a table is limited to {MAX_CELLS:,} cells")
-    variant = arguments.variant_of(args)
-    repeats = Game(variant, 1, min(args.c)).repeats
-    games = [Game(variant, p, c) for p in args.p for c in args.c if repeats or p <= c]
+    games = arguments.games_of(args)
     small = [game for game in games if listable(game)]
-    # With no cell to fill, the first one says why.
-    chosen = small or [Game(variant, args.p[0], args.c[0])]
-    problems = [arguments.problem_of(args, game) for game in chosen]
+    problems = [arguments.problem_of(args, game) for game in small or games]
     if len(small) < len(games):
         notice(f"cells left empty, as past the size limit: {len(games) - len(small)}")
     return problems

@@ -44,7 +44,8 @@ def _document(verdict: Verdict) -> Document:
     if not verdict.valid:
         play = rows_document(verdict.play)
         return document | {"reason": verdict.reason, "secret": verdict.secret, "play": play}
-    figures = ("worst", "total", "histogram", "consistent", "memory_one")
+    figures = ["worst", "total", "histogram"]
+    figures += ["consistent", "memory_one"] if verdict.questions is None else ["questions"]
     if verdict.clash:
         document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
     return document | {name: getattr(verdict, name) for name in figures}
@@ -55,6 +56,9 @@ def _print_figures(game: Game, verdict: Verdict) -> None:
     print(f"worst case: {counted(verdict.worst or 0, 'question')}")
     mean = (verdict.total or 0) / secrets
     print(f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
+    if verdict.questions is not None:
+        print(f"fixed questions: {verdict.questions}, and then the winning one")
+        return
     print(f"P-strategy: {'yes' if verdict.consistent else 'no'}")
     print(f"memory-one: {'yes' if verdict.memory_one else 'no'}")
     for play, question in verdict.clash:

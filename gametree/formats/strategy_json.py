@@ -4,11 +4,19 @@ import json
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gametree.formats.documents import MAX_NESTING, Document, code_field, field, header, read_header
+from gametree.formats.documents import (
+    MAX_NESTING,
+    Document,
+    code_field,
+    field,
+    header,
+    numbers,
+    read_header,
+)
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Game
 from gametree.game.text import parse_answer
-from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
 
 FORMAT = "gametree-strategy"
 VERSION = 1
@@ -21,6 +29,8 @@ def write(strategy: Strategy) -> str:
     if isinstance(strategy, MemoryOne):
         rules = ({"question": q, "answer": a, "next": n} for q, a, n in strategy.rules)
         body = f'"first": {json.dumps(strategy.first)}, "rules": {_list_text(rules)}'
+    elif isinstance(strategy, Static):
+        body = f'"questions": {_list_text(strategy.questions)}'
     else:
         assert isinstance(strategy, Tree)
         body = f'"root": {_tree_text(strategy.root)}'
@@ -57,7 +67,10 @@ def read(document: Document) -> Strategy:
     if kind == MemoryOne.kind:
         rules = tuple(_read_rule(game, rule) for rule in field(document, "rules", list))
         return MemoryOne(game, code_field(document, "first"), rules, after=after)
-    raise InputError(f'"kind" must be tree or memory-one, not {brief(kind)}')
+    if kind == Static.kind:
+        questions = (numbers(code, "a question") for code in field(document, "questions", list))
+        return Static(game, tuple(questions), after=after)
+    raise InputError(f'"kind" must be tree, memory-one or static, not {brief(kind)}')
 
 
 def _read_rule(game: Game, rule: Document) -> tuple[Code, str, Code]:

@@ -75,10 +75,14 @@ class Game:
 
     def score(self, question: Sequence[int], secret: Sequence[int]) -> str:
         """The answer to a question. Raises InputError if either is no code of this game."""
-        question, secret = legal_code(self, question), legal_code(self, secret)
-        black = sum(map(operator.eq, question, secret))
-        shared = (Counter(question) & Counter(secret)).total() if self.whites else black
-        return answer_text(self, black, shared - black)
+        return score(self, legal_code(self, question), legal_code(self, secret))
+
+
+def score(game: Game, question: Code, secret: Code) -> str:
+    """Game.score for codes that are known to be legal."""
+    black = sum(map(operator.eq, question, secret))
+    shared = (Counter(question) & Counter(secret)).total() if game.whites else black
+    return answer_text(game, black, shared - black)
 
 
 def whole_number(value: object, what: str, least: int) -> int:

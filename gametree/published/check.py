@@ -31,7 +31,9 @@ def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
     options = replace(options, cache=False)
     for entry in published():
         problem = entry.problem
-        if entry.costly and not costly:
+        if (entry.costly and not costly) or (
+            problem.strategy == "static" and not options.has_native
+        ):
             continue
         # As in the paper, the unrestricted value is the lower bound and the construction the upper.
         memory_one = problem.strategy == "memory-one"

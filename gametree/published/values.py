@@ -73,8 +73,19 @@ def theorems() -> Iterator[Published]:
             yield Published(problem, value, source, costly=p == 3 and c > 7)
 
 
+def static_formulas() -> Iterator[Published]:
+    """Both sources count the winning question, which a static value leaves out."""
+    for c in range(3, 9):
+        source = "Jäger 2016: ceil((4c - 1)/3), less 1"
+        yield Published(Problem(Game("black", 2, c), "static"), -(-(4 * c - 1) // 3) - 1, source)
+    for c in range(2, 6):
+        source = "Jäger and Drewes 2018: floor(3c/2) + 1, less 1"
+        yield Published(Problem(Game("black", 3, c), "static"), 3 * c // 2, source)
+
+
 def published() -> Iterator[Published]:
     yield from tabulated()
     yield from formulas()
     yield from theorems()
+    yield from static_formulas()
     yield Published(Problem(Game("ab", 4, 10)), 7, SLOVESNOV)

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from gametree.game.codes import codes_of
 from gametree.search.problem import Problem
 from gametree.strategy.convert import as_memory_one
+from gametree.strategy.failure import Failure
 from gametree.strategy.flat import FlatTree
-from gametree.strategy.kinds import Strategy, Tree
-from gametree.strategy.replay import Failure
+from gametree.strategy.kinds import Static, Strategy, Tree
 from gametree.strategy.verify import measure
 
 # A strategy for fewer secrets can be replayed in the second that a stop may take.
 _REPLAY_AT_ONCE = 40_000
 
-Plan = FlatTree
-"""A strategy as a search hands it over."""
+Plan = FlatTree | list[int]
+"""A strategy as a search hands it over: a tree, or the numbers of fixed questions."""
 
 
 class Bounds:
@@ -26,7 +26,7 @@ class Bounds:
 
     def __init__(self, problem: Problem, watch: Callable[[], None]) -> None:
         self.problem = problem
-        self.lower = 1
+        self.lower = 0 if problem.strategy == "static" and len(problem.secrets) == 1 else 1
         self.upper: int | None = None
         self.strategy: Strategy | None = None
         self.plan: Plan | None = None
@@ -57,16 +57,21 @@ class Bounds:
 
     def accept(self, plan: Plan, value: int, watch: Callable[[], None]) -> None:
         """Replays a strategy and makes it the upper bound. Raises Failure if it falls short."""
-        problem = self.problem
-        strategy: Strategy = Tree(
-            problem.game, plan.root(codes_of(problem.game), watch), after=problem.after
-        )
-        if problem.strategy == "memory-one":
-            strategy = as_memory_one(strategy, watch)
+        strategy = self._strategy(plan, watch)
         verdict = measure(strategy, watch)
-        if verdict.worst != value or value < self.lower:
-            raise Failure(f"a strategy takes {verdict.worst}, against bounds {self.lower}, {value}")
-        if problem.consistent and not verdict.consistent:
+        reached = verdict.worst if verdict.questions is None else verdict.questions
+        if reached != value or value < self.lower:
+            raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
+        if self.problem.consistent and not verdict.consistent:
             raise Failure("a strategy asks a code that cannot be the secret")
         self.strategy, self.plan, self._claim = strategy, plan, None
         self.upper = self.target = value
+
+    def _strategy(self, plan: Plan, watch: Callable[[], None]) -> Strategy:
+        problem, codes = self.problem, codes_of(self.problem.game)
+        if isinstance(plan, FlatTree) == (problem.strategy == "static"):
+            raise Failure("a strategy is of the wrong kind")
+        if not isinstance(plan, FlatTree):
+            return Static(problem.game, tuple(codes.pegs[q] for q in plan), after=problem.after)
+        tree = Tree(problem.game, plan.root(codes, watch), after=problem.after)
+        return as_memory_one(tree, watch) if problem.strategy == "memory-one" else tree

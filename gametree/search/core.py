@@ -1,6 +1,7 @@
 """The way into the native core."""
 
 import enum
+import importlib
 import os
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -9,8 +10,9 @@ from gametree.game.errors import InputError
 from gametree.game.rules import Game
 from gametree.strategy.flat import FlatTree
 
+native: Any
 try:
-    import _gametree_native as native
+    native = importlib.import_module("_gametree_native")
 except ImportError:
     native = None
 
@@ -37,6 +39,11 @@ def vector_path() -> str:
     return path
 
 
+def native_rules(game: Game) -> tuple[str, bool, int, int]:
+    feedback = "black-white" if game.whites else "yes-no" if game.variant == "yes-no" else "black"
+    return feedback, game.repeats, game.p, game.c
+
+
 class Core:
     """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
 
@@ -54,8 +61,7 @@ class Core:
         watch: Callable[[], None] = lambda: None,
         off: Sequence[str] = (),
     ) -> None:
-        feedback = "black-white" if game.whites else "yes-no" if game.win == "win" else "black"
-        rules = (feedback, game.repeats, game.p, game.c, consistent)
+        rules = (*native_rules(game), consistent)
         self.game = game
         self._core: Any = native.Core(*rules, memory, threads, vector_path(), list(off), watch)
 
@@ -86,3 +92,17 @@ class Core:
         found = self._core.memory_one(secrets, depth, seed, width, budget)
         outcome, lists = found or (Outcome.UNFINISHED, ([], [], []))
         return Outcome(outcome), FlatTree(*lists)
+
+    def static_list(
+        self, secrets: list[int], length: int, width: int | None, budget: int | None
+    ) -> tuple[Outcome, list[int]]:
+        """Looks for so many fixed questions that tell all secrets apart; -1 for any number."""
+        found = self._core.static_list(secrets, length, width, budget)
+        return (Outcome(found[0]), found[1]) if found else (Outcome.UNFINISHED, [])
+
+    def one_step(self, secrets: list[int], weights: list[int], whole: bool) -> FlatTree:
+        """The strategy, or its first node, that minimizes the sum of weights[size] over the parts.
+
+        With no weights, it minimizes the largest size.
+        """
+        return FlatTree(*self._core.one_step(secrets, weights, whole))

@@ -8,7 +8,7 @@ from gametree.game.errors import InputError, brief
 from gametree.game.rules import SYMBOLS, Game, Row
 
 # Each strategy class, and what it adds to a variant's symbol.
-STRATEGIES = {"any": "", "consistent": "0", "memory-one": "1"}
+STRATEGIES = {"any": "", "consistent": "0", "memory-one": "1", "static": "_static"}
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,8 @@
-"""Closing the bounds on the worst case with the native core.
-
-A narrow search finds strategies far sooner than a complete one, and only a complete one proves that
-there is none. They take turns, on budgets of work that double. Budgets count scorings and not
-seconds, so one thread always takes the same path.
-"""
+"""The worst case, on the native core."""
 
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core, Outcome
-
-FIRST_BUDGET = 1 << 31
+from gametree.search.schedule import close_by_turns
 
 
 def close_worst(core: Core, bounds: Bounds) -> None:
@@ -16,35 +10,12 @@ def close_worst(core: Core, bounds: Bounds) -> None:
     if bounds.target is None:
         quick = core.quick_strategy(secrets)
         bounds.offer(quick, quick.depth())
-    widths: dict[int, int] = {}
 
     def attempt(depth: int, width: int | None, budget: int) -> Outcome:
         outcome = core.decide(secrets, depth, width, budget)
         if outcome is Outcome.WON:
             tree = core.worst_strategy(secrets, depth)
             bounds.offer(tree, tree.depth())
-        elif outcome is Outcome.LOST:
-            bounds.at_least(depth + 1)
         return outcome
 
-    def widen(depth: int, budget: int) -> Outcome:
-        """Ever wider searches at one depth, until one decides or the budget is spent."""
-        end = core.spent + budget
-        while core.spent < end and widths.setdefault(depth, 1) < 1 << 24:
-            outcome = attempt(depth, widths[depth], end - core.spent)
-            if outcome is not Outcome.OPEN:
-                return outcome
-            widths[depth] *= 2
-        return Outcome.UNFINISHED
-
-    budget = FIRST_BUDGET
-    while not bounds.closed:
-        if widen(bounds.lower, budget // 8) is not Outcome.UNFINISHED:
-            continue
-        if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
-            continue
-        # The lower bound is stuck for now, so bring the upper one down toward it.
-        while (depth := (bounds.target or 0) - 1) > bounds.lower:
-            if widen(depth, budget // 2) is Outcome.UNFINISHED:
-                break
-        budget *= 2
+    close_by_turns(core, bounds, attempt)

@@ -13,7 +13,7 @@ from gametree.search.bounds import Bounds
 from gametree.solving import records
 from gametree.solving.database import Database
 from gametree.solving.records import NewerRecord, Record
-from gametree.strategy.replay import Failure
+from gametree.strategy.failure import Failure
 
 FILE_NAME = "gametree.sqlite"
 TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)

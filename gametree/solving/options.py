@@ -49,13 +49,13 @@ class Options:
 
     def use_native(self, problem: Problem) -> bool:
         """Whether to run the native core. Warns where that was the wish and it is missing."""
-        if problem.strategy not in ("any", "consistent") and not self._has_native:
+        if problem.strategy not in ("any", "consistent") and not self.has_native:
             raise InputError(f"the {problem.strategy} search exists only in the native core")
         if self.engine is None and not core.available():
             notice = "the native core is not built, so the far slower Python search runs"
             warnings.warn(notice, GametreeWarning, stacklevel=2)
-        return self._has_native
+        return self.has_native
 
     @property
-    def _has_native(self) -> bool:
+    def has_native(self) -> bool:
         return self.engine != "python" and core.available()

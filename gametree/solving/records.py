@@ -67,7 +67,9 @@ def unseal(key: str, data: bytes) -> Document:
 def encode(key: str, record: Record) -> bytes:
     content: dict[str, Any] = {"lower": record.lower, "reproducible": record.reproducible}
     if record.plan is not None:
-        content |= {"upper": record.upper, "strategy": record.plan._asdict()}
+        plan = record.plan
+        lists = plan._asdict() if isinstance(plan, FlatTree) else {"questions": plan}
+        content |= {"upper": record.upper, "strategy": lists}
     return seal(key, content)
 
 
@@ -79,5 +81,6 @@ def decode(key: str, data: bytes) -> Record:
     upper, lists = field(content, "upper", int), field(content, "strategy", dict)
     if lower > upper:
         raise InputError("its bounds cross")
-    columns = [list(numbers(field(lists, name, list), name)) for name in FlatTree._fields]
-    return Record(lower, upper, FlatTree(*columns), reproducible)
+    names = FlatTree._fields if "parents" in lists else ("questions",)
+    columns = [list(numbers(field(lists, name, list), name)) for name in names]
+    return Record(lower, upper, FlatTree(*columns) if columns[1:] else columns[0], reproducible)

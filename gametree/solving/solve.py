@@ -10,6 +10,7 @@ from gametree.search.bounds import Bounds
 from gametree.search.core import Core
 from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
+from gametree.search.static import close_static
 from gametree.search.worst import close_worst
 from gametree.solving.limits import DEFAULT_MEMORY, LimitReached, Limits
 from gametree.solving.options import Options
@@ -18,6 +19,7 @@ from gametree.strategy.flat import FlatTree
 
 _QUIET_SECONDS = 0.5
 _REPORT_SECONDS = 0.2
+_SEARCHES = {"memory-one": close_memory_one, "static": close_static}
 
 
 def solve(
@@ -37,8 +39,9 @@ def solve(
     Parameters
     ----------
     strategy
-        "any"; "consistent" to ask only codes that may be the secret; or "memory-one" to choose
-        from the last question and its answer alone.
+        "any"; "consistent" to ask only codes that may be the secret; "memory-one" to choose from
+        the last question and its answer alone; or "static" to fix all questions beforehand, where
+        the value leaves out the winning one.
     after
         Pairs of question and answer already played. The value counts the further questions.
     time_limit, memory_limit
@@ -106,7 +109,8 @@ class _Run:
     def close_bounds(self) -> None:
         problem, options, bounds = self.problem, self.options, self.bounds
         if len(problem.secrets) == 1:
-            bounds.offer(FlatTree(problem.secrets, problem.secrets, [-1]), 1)
+            only = FlatTree(problem.secrets, problem.secrets, [-1])
+            bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
             return
         threads = options.thread_count
         memory = self.limits.memory_for_tables(problem, threads)
@@ -119,10 +123,7 @@ class _Run:
             core = Core(
                 problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
             )
-            if problem.strategy == "memory-one":
-                close_memory_one(core, bounds)
-            else:
-                close_worst(core, bounds)
+            _SEARCHES.get(problem.strategy, close_worst)(core, bounds)
         else:
             from gametree.search.minimax import Minimax
 

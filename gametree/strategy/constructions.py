@@ -190,8 +190,8 @@ def construction_step(game: Game, question: Sequence[int], answer: str) -> Code:
 def construction(game: Game) -> MemoryOne:
     """The paper's strategy for classic with 2 pegs, or for black with 2 or 3, as a map.
 
-    >>> construction(Game("classic", 2, 6)).rules[0]
-    ((0, 1), '0B0W', (2, 3))
+    >>> construction(Game("black", 2, 6)).rules[0]
+    ((0, 0), '0B', (1, 1))
     """
     step, codes = _step_of(game), codes_of(game)
     first = (0,) * game.p

@@ -66,6 +66,14 @@ class MemoryOne(Strategy):
     rules: tuple[tuple[Code, str, Code], ...] = field(repr=False)
 
 
+@dataclass(frozen=True)
+class Static(Strategy):
+    """Fixed questions, whose answers identify the secret. The winning question comes after them."""
+
+    kind: ClassVar[str] = "static"
+    questions: tuple[Code, ...]
+
+
 def nodes_of(root: Node) -> Iterator[Node]:
     """All nodes, each before those below it."""
     pending = [root]

@@ -7,7 +7,9 @@ from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row, code_fault
 from gametree.game.text import code_text
-from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
+from gametree.strategy.failure import Failure
+from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
+from gametree.strategy.static import unfolded
 
 
 @dataclass(slots=True)
@@ -29,14 +31,6 @@ class Turn:
             rows.append((turn.before.question, turn.answer))
             turn = turn.before
         return tuple(reversed(rows))
-
-
-class Failure(Exception):
-    """The strategy is not valid. `secret` is one that it does not win, and `play` is that game."""
-
-    def __init__(self, reason: str, secret: Code | None = None, play: tuple[Row, ...] = ()) -> None:
-        super().__init__(reason)
-        self.secret, self.play = secret, play
 
 
 def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iterator[Turn]:
@@ -89,6 +83,8 @@ def _first_node(strategy: Strategy) -> Node:
     """A map gets one node for each question, so that play has no other memory."""
     if isinstance(strategy, Tree):
         return strategy.root
+    if isinstance(strategy, Static):
+        return unfolded(strategy)
     assert isinstance(strategy, MemoryOne)
     nodes = {strategy.first: Node(strategy.first)}
     for question, answer, following in strategy.rules:

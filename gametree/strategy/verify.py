@@ -6,10 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from gametree.game.codes import require_listable
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Row, code_fault
+from gametree.game.rules import Code, Row
 from gametree.strategy.convert import first_turns
-from gametree.strategy.kinds import MemoryOne, Strategy, Tree, nodes_of
-from gametree.strategy.replay import Failure, Turn, replay
+from gametree.strategy.failure import Failure, require_legal
+from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree, nodes_of
+from gametree.strategy.replay import Turn, replay
+from gametree.strategy.static import game_lengths
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,8 @@ class Verdict:
     total: int | None = None
     histogram: dict[int, int] = field(default_factory=dict)
     """How many secrets take each number of questions."""
+    questions: int | None = None
+    """The length of a static list, which leaves out the winning question."""
     consistent: bool | None = None
     """Whether each question may be the secret: a P-strategy."""
     memory_one: bool | None = None
@@ -45,6 +49,8 @@ def verify(strategy: Strategy) -> Verdict:
         raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
     require_listable(strategy.game)
     try:
+        if isinstance(strategy, Static):
+            return measure(strategy)
         turns = list(replay(strategy))
         _check_unreached(strategy)
     except Failure as failure:
@@ -62,6 +68,9 @@ def verify(strategy: Strategy) -> Verdict:
 
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
+    if isinstance(strategy, Static):
+        verdict = _of_lengths(strategy, game_lengths(strategy, watch))
+        return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
 
 
@@ -72,13 +81,16 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
             depths.append(turn.depth)
         else:
             consistent = False
+    return replace(_of_lengths(strategy, depths), consistent=consistent)
+
+
+def _of_lengths(strategy: Strategy, depths: list[int]) -> Verdict:
     return Verdict(
         valid=True,
         kind=strategy.kind,
         worst=max(depths),
         total=sum(depths),
         histogram=dict(sorted(Counter(depths).items())),
-        consistent=consistent,
     )
 
 
@@ -90,5 +102,4 @@ def _check_unreached(strategy: Strategy) -> None:
         assert isinstance(strategy, Tree)
         questions = {node.question for node in nodes_of(strategy.root)}
     for question in questions:
-        if fault := code_fault(strategy.game, question):
-            raise Failure(f"the question {brief(list(question))} is illegal: {fault}")
+        require_legal(strategy.game, question)

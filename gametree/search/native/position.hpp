@@ -5,7 +5,6 @@
 namespace gametree {
 
 // A set of secrets as the memo knows it: up to symmetry, unless it is too small for that to pay.
-// `topic` tells apart the things that are remembered of one set.
 class Position {
  public:
   Position(Context& context, Hand& hand, Set secrets)

@@ -45,6 +45,15 @@ void Splitter::aim_at_all(Set secrets) {
   from_list_.reset();
 }
 
+void Splitter::aim_at_classes(Set secrets, const Twins& twins, bool drop_settled) {
+  if (!twins.any() && !game_.pegwise()) return aim_at_all(secrets);
+  Relabeling to_list;
+  const QuestionList& list = reduced_.find(twins, drop_settled, to_list);
+  const size_t table_gain = !context_.table ? 1 : game_.whites() ? 3 : 2;
+  if (list.size() * table_gain < game_.size()) aim_at_list(secrets, list, &to_list);
+  else aim_at_all(secrets);
+}
+
 void Splitter::aim_at_allowed(Hand& hand, Set secrets) {
   const Switches& use = context_.use;
   const size_t codes = game_.size();
@@ -53,13 +62,7 @@ void Splitter::aim_at_allowed(Hand& hand, Set secrets) {
   } else if (!use.twins || (context_.table && codes * secrets.size() < 60000)) {
     aim_at_all(secrets);
   } else {
-    const Twins twins(game_, secrets, Census(game_, secrets), marks);
-    Relabeling to_list;
-    const QuestionList* list =
-        twins.any() || game_.pegwise() ? &reduced_.find(twins, use.settled_pegs, to_list) : nullptr;
-    const size_t table_gain = !context_.table ? 1 : game_.whites() ? 3 : 2;
-    if (list && list->size() * table_gain < codes) aim_at_list(secrets, *list, &to_list);
-    else aim_at_all(secrets);
+    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), marks), use.settled_pegs);
   }
   if (use.orbits && secrets.size() >= kOrbitsFirst) aim_at_orbits(hand, secrets);
 }

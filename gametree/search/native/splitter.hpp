@@ -17,6 +17,8 @@ class Splitter {
   // Each of these sets the secrets and questions for the counts that follow.
   void aim_at(Set secrets, Set questions);
   void aim_at_all(Set secrets);
+  // At least one question from each class that twins make alike; see ReducedLists::find.
+  void aim_at_classes(Set secrets, const Twins& twins, bool drop_settled);
   // At least one question from each class of equally good ones that the strategy class allows.
   void aim_at_allowed(Hand& hand, Set secrets);
 

@@ -20,6 +20,7 @@ struct Switches {
   bool table = true;               // scoring.hpp
   bool unrestricted_first = true;  // memory_one.hpp
   bool backjump = true;            // memory_one.hpp
+  bool one_pair = true;            // static_list.hpp
 };
 
 constexpr std::pair<std::string_view, bool Switches::*> kSwitches[] = {
@@ -35,6 +36,7 @@ constexpr std::pair<std::string_view, bool Switches::*> kSwitches[] = {
     {"table", &Switches::table},
     {"unrestricted-first", &Switches::unrestricted_first},
     {"backjump", &Switches::backjump},
+    {"one-pair", &Switches::one_pair},
 };
 
 }  // namespace gametree

@@ -11,8 +11,8 @@ namespace {
 
 // What the memo keeps of a set: bounds on its value, and for each depth the widest search that
 // left it open.
-constexpr uint64_t kValue = 0;
-constexpr uint64_t open_at(int depth) { return 1 + depth; }
+constexpr uint64_t kValue = topic(Topic::kWorst);
+constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); }
 
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }

@@ -1,5 +1,5 @@
-// The Python module _gametree_native. gametree/search/core.py is its only user.
-#include <nanobind/nanobind.h>
+#include "bind.hpp"
+
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
@@ -9,11 +9,12 @@
 #include <stdexcept>
 
 #include "memory_one.hpp"
+#include "one_step.hpp"
 #include "quick.hpp"
+#include "static_list.hpp"
 #include "vector_paths.hpp"
 #include "worst.hpp"
 
-namespace nb = nanobind;
 using namespace gametree;
 
 namespace {
@@ -21,12 +22,6 @@ namespace {
 using Codes = std::vector<Code>;
 using Width = std::optional<uint32_t>;
 using Budget = std::optional<uint64_t>;
-
-Feedback feedback_named(std::string_view name) {
-  return name == "black-white" ? Feedback::kBlackWhite
-         : name == "black"     ? Feedback::kBlack
-                               : Feedback::kYesNo;
-}
 
 const Kernels* kernels_named(std::string_view name) {
   for (const Kernels* kernels : vector_paths())
@@ -105,6 +100,28 @@ auto memory_one(Core& core, const Codes& secrets, int depth, uint64_t seed, Widt
   });
 }
 
+auto static_list(Core& core, const Codes& secrets, int length, Width width, Budget budget) {
+  return core.run(secrets, budget, [&](Hand& hand) {
+    StaticSearch search(core.context, hand, secrets, width.value_or(WorstSearch::kFullWidth));
+    const Outcome outcome = search.run(length);
+    return std::tuple(int(outcome), search.questions());
+  });
+}
+
+// With `whole`, the rule's strategy; without, only its first node.
+auto one_step(Core& core, const Codes& secrets, std::vector<int64_t> weights, bool whole) {
+  if (!weights.empty() && weights.size() <= secrets.size())
+    throw std::invalid_argument("too few weights");
+  const OneStepRule rule(core.context, std::move(weights));
+  return core.run(secrets, {}, [&](Hand& hand) {
+    Tree tree;
+    const auto choose = [&](Set set, int) { return rule.choose(hand, set); };
+    if (whole) grow_tree(core.context, hand, secrets, choose, tree);
+    else tree = {{choose(secrets, 0)}, {secrets[0]}, {-1}};
+    return as_lists(std::move(tree));
+  });
+}
+
 }  // namespace
 
 NB_MODULE(_gametree_native, module) {
@@ -122,6 +139,7 @@ NB_MODULE(_gametree_native, module) {
     return names;
   });
 
+  bind_clues(module);
   nb::class_<Core>(module, "Core")
       .def(nb::init<std::string_view, bool, int, int, bool, size_t, int, std::string_view,
                     const std::vector<std::string>&, nb::callable>())
@@ -129,6 +147,8 @@ NB_MODULE(_gametree_native, module) {
       .def("decide", decide, "secrets"_a, "depth"_a, "width"_a.none(), "budget"_a.none())
       .def("memory_one", memory_one, "secrets"_a, "depth"_a, "seed"_a, "width"_a.none(),
            "budget"_a.none())
+      .def("static_list", static_list, "secrets"_a, "length"_a, "width"_a.none(), "budget"_a.none())
+      .def("one_step", one_step)
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);
 }

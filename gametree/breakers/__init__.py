@@ -1,0 +1,1 @@
+"""Codebreakers for boards of any size: generators that yield a question and are sent its answer."""

@@ -1,0 +1,141 @@
+"""The breakers by name, and which games each fits."""
+
+import importlib
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from functools import partial
+from random import Random
+from typing import Any
+
+from gametree.breakers.protocol import expect
+from gametree.game.codes import listable
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import VARIANTS, Code, Game, answer_pegs, whole_number
+from gametree.game.text import parse_answer
+from gametree.search import clues, core
+
+Breaker = Generator[Code, str, None]
+_REPEATS = ("classic", "black")
+
+
+def _load(name: str) -> Any:
+    """Methods load when first used, since most need numpy."""
+    module, attribute = name.split(".")
+    return getattr(importlib.import_module(f"gametree.breakers.{module}"), attribute)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    method: str
+    variants: tuple[str, ...] = VARIANTS
+    fits: Callable[[Game], bool] = lambda game: True
+    limit: str = ""
+    arguments: tuple[str, ...] = ()
+
+
+def _scannable(game: Game) -> bool:
+    if (
+        game.variant == "yes-no"
+    ):  # Once a peg is right, every answer is yes, and they ask on blindly.
+        return listable(game) and game.size <= 50_000
+    return listable(game) or (clues.supported(game) and game.size <= _load("consistent.MAX_CODES"))
+
+
+def _splittable(game: Game) -> bool:
+    tries = _load("arya.tries_for_no_black")(game)
+    return clues.supported(game) and tries <= _load("arya.MOST_TRIES_FOR_NO_BLACK")
+
+
+def _small_sides(most: int) -> tuple[Callable[[Game], bool], str]:
+    return lambda game: max(game.p, game.c) <= most, f"at most {most} pegs and colors"
+
+
+_FEW_CODES = (_scannable, "at most 255 colors and 16,777,216 codes, or 50,000 in yes-no")
+_SCAN = (clues.supported, "at most 64 pegs and 255 colors")
+_LISTED = (listable, "at most 1,048,576 codes, 15 pegs and 255 colors")
+BREAKERS = {
+    "auto": _Entry("auto.play"),
+    "first": _Entry("consistent.first", VARIANTS, *_FEW_CODES),
+    "random": _Entry("consistent.random", VARIANTS, *_FEW_CODES),
+    **{
+        rule: _Entry("one_step.play", VARIANTS, *_LISTED, (rule,))
+        for rule in ("knuth", "expected-size", "most-parts", "entropy")
+    },
+    "swaszek": _Entry("arya.swaszek", _REPEATS, *_SCAN),
+    "split": _Entry(
+        "arya.split", _REPEATS, _splittable, f"{_SCAN[1]}, and a fair chance of no black peg"
+    ),
+    "arya": _Entry("arya.arya", _REPEATS, *_SCAN),
+    "permutation": _Entry("rotations.play", ("ab", "ab-black")),
+    "yes-no": _Entry("rotations.play", ("yes-no",)),
+    "halving": _Entry("halving.play", _REPEATS),
+    "coin-weighing": _Entry("coin_weighing.seeded", _REPEATS, *_small_sides(4096)),
+    "coin-weighing-deterministic": _Entry(
+        "coin_weighing.deterministic", _REPEATS, *_small_sides(4096)
+    ),
+    "many-colors": _Entry("many_colors.play", ("classic",)),
+    "static-random": _Entry("static_random.play", _REPEATS, *_small_sides(512)),
+}
+
+
+def fitting(game: Game) -> list[str]:
+    """The names of the breakers that can play this game."""
+    return [name for name, e in BREAKERS.items() if game.variant in e.variants and e.fits(game)]
+
+
+def require_fit(name: str, game: Game) -> None:
+    if not isinstance(name, str) or name not in BREAKERS:
+        cause = f"unknown breaker {brief(name)}"
+    elif game.variant not in (entry := BREAKERS[name]).variants:
+        cause = f"the breaker {name} plays only {' and '.join(entry.variants)}"
+    elif not entry.fits(game):
+        missing = entry.method.startswith("arya") and not core.available()
+        cause = f"the breaker {name} needs {'the native core' if missing else entry.limit}"
+    else:
+        return
+    raise InputError(f"{cause}; those that fit {game} are {', '.join(fitting(game))}")
+
+
+def breaker(name: str, game: Game, seed: int = 0) -> Breaker:
+    """A codebreaker: a generator that yields a question and is sent its answer.
+
+    It stops when it is sent the winning answer. The same seed and answers give the same questions.
+    Raises InputError if the breaker does not fit the game, and later if answers contradict.
+
+    >>> from gametree import Game
+    >>> game, secret = Game("classic", 4, 6), (2, 5, 2, 1)
+    >>> player = breaker("knuth", game)
+    >>> question = next(player)
+    >>> while question != secret:
+    ...     print(question)
+    ...     question = player.send(game.score(question, secret))
+    (0, 0, 1, 1)
+    (0, 2, 3, 3)
+    (2, 4, 1, 5)
+    (0, 3, 5, 1)
+    """
+    if not isinstance(game, Game):
+        raise InputError(f"expected a Game, not {brief(game)}")
+    require_fit(name, game)
+    method = partial(_load(BREAKERS[name].method), *BREAKERS[name].arguments)
+    return _in_public_form(game, partial(method, game, Random(whole_number(seed, "the seed", 0))))
+
+
+def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
+    def ask(colors: Any) -> Generator[Code, str, str]:
+        question = tuple(colors.tolist() if hasattr(colors, "tolist") else colors)
+        return parse_answer(game, (yield question))
+
+    secret: Any = (0,) * game.p
+    if game.c > 1:
+        play, pegs = start(), None
+        while True:
+            try:
+                question = play.send(pegs)
+            except StopIteration as stop:
+                secret = stop.value
+                break
+            if (answer := (yield from ask(question))) == game.win:
+                return
+            pegs = answer_pegs(answer)
+    expect((yield from ask(secret)) == game.win)

@@ -1,0 +1,53 @@
+"""What the methods in this package have in common.
+
+A method yields questions and is sent the black and white pegs of each; "yes" counts as one black.
+It returns the secret once it knows it. `catalog.breaker` asks that last question, ends the method
+when any question wins, and turns its questions and answers into their public form.
+"""
+
+from collections.abc import Callable, Generator, Iterable
+from random import Random
+from typing import TYPE_CHECKING, TypeVar
+
+from gametree.game.errors import InputError
+from gametree.game.rules import Game
+
+if TYPE_CHECKING:
+    from gametree.game.arrays import Ints
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+Pegs = tuple[int, int]
+Question = TypeVar("Question")
+Asking = Generator["Iterable[int] | Ints", Pegs, T]
+Play = Asking["Iterable[int] | Ints"]
+Method = Callable[[Game, Random], Play]
+
+
+class Contradiction(InputError):
+    def __init__(self) -> None:
+        super().__init__("the answers contradict each other: no secret fits them all")
+
+
+def expect(condition: object) -> None:
+    """States something that holds for the answers of any secret."""
+    if not condition:
+        raise Contradiction
+
+
+def relay(inner: Generator[Question, T, U], ask: Callable[[Question], Asking[T]]) -> Asking[U]:
+    """Runs a generator that speaks another language: `ask` gets each request's reply."""
+    try:
+        request = next(inner)
+        while True:
+            request = inner.send((yield from ask(request)))
+    except StopIteration as stop:
+        result: U = stop.value
+        return result
+
+
+def random_code(game: Game, rng: Random) -> list[int]:
+    if game.repeats:
+        return [rng.randrange(game.c) for _ in range(game.p)]
+    return rng.sample(range(game.c), game.p)

@@ -1,0 +1,119 @@
+"""Playing breakers against secrets that they never see."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from random import Random
+
+from gametree.breakers import one_step
+from gametree.breakers.catalog import Breaker, breaker, require_fit
+from gametree.breakers.protocol import random_code
+from gametree.game.codes import codes_of
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Code, Game, Row, code_fault, score
+from gametree.strategy.kinds import Node, Tree
+from gametree.strategy.verify import measure
+
+MAX_TREE_CODES = 50_000
+
+
+class Foul(Exception):
+    """A breaker broke the rules."""
+
+
+def rows_of(player: Breaker, game: Game, secret: Code) -> Iterator[Row]:
+    """One game, up to the winning question."""
+    try:
+        question = next(player)
+        while True:
+            if fault := code_fault(game, question):
+                raise Foul(f"the question {brief(question)} is illegal: {fault}")
+            answer = score(game, question, secret)
+            yield question, answer
+            if question == secret:
+                return
+            question = player.send(answer)
+    except (StopIteration, InputError):
+        raise Foul(f"the breaker gave up on the secret {brief(secret)}") from None
+
+
+@dataclass(frozen=True)
+class Statistics:
+    breaker: str
+    game: Game
+    histogram: dict[int, int]
+    """How many games took each number of questions."""
+    seconds: float
+    slowest: float | None
+    """The seconds of the slowest game, unless all were played at once."""
+    exhaustive: bool
+
+    @property
+    def games(self) -> int:
+        return sum(self.histogram.values())
+
+    @property
+    def total(self) -> int:
+        return sum(length * count for length, count in self.histogram.items())
+
+    @property
+    def mean(self) -> float:
+        return self.total / self.games
+
+    @property
+    def standard_error(self) -> float | None:
+        """Of the mean: 0 over all secrets, and unknown after one game."""
+        if self.exhaustive or self.games < 2:
+            return 0.0 if self.exhaustive else None
+        squares = sum(count * (length - self.mean) ** 2 for length, count in self.histogram.items())
+        return math.sqrt(squares / (self.games - 1) / self.games)
+
+
+def simulate(
+    name: str,
+    game: Game,
+    games: int | None,
+    seed: int,
+    played: Callable[[int], None] = lambda _: None,
+) -> Statistics:
+    """Plays so many random secrets, or with None all. Every breaker meets the same secrets."""
+    require_fit(name, game)
+    started = time.perf_counter()
+    if games is None and name in one_step.RULES:
+        histogram = measure(tree_of(name, game, seed)).histogram
+        played(game.size)
+        return Statistics(name, game, histogram, time.perf_counter() - started, None, True)
+
+    rng = Random(seed)
+    matches: Iterable[tuple[Code, int]]
+    if games is None:
+        matches = ((secret, seed) for secret in codes_of(game).pegs)
+    else:
+        matches = ((tuple(random_code(game, rng)), rng.getrandbits(64)) for _ in range(games))
+    lengths, slowest = Counter[int](), 0.0
+    for secret, own_seed in matches:
+        before = time.perf_counter()
+        lengths[sum(1 for _ in rows_of(breaker(name, game, own_seed), game, secret))] += 1
+        slowest = max(slowest, time.perf_counter() - before)
+        played(1)
+    seconds = time.perf_counter() - started
+    return Statistics(name, game, dict(sorted(lengths.items())), seconds, slowest, games is None)
+
+
+def tree_of(name: str, game: Game, seed: int) -> Tree:
+    """The strategy that a breaker plays with this seed."""
+    require_fit(name, game)
+    if name in one_step.RULES:
+        return Tree(game, one_step.whole_tree(game, name).root(codes_of(game)))
+    if game.size > MAX_TREE_CODES:
+        raise InputError(
+            f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"
+        )
+    top = Node(())
+    for secret in codes_of(game).pegs:
+        node, last = top, ""
+        for question, answer in rows_of(breaker(name, game, seed), game, secret):
+            node, last = node.answers.setdefault(last, Node(question)), answer
+    return Tree(game, top.answers[""])

@@ -1,0 +1,165 @@
+"""Plays breakers against random secrets, or all, and reports how many questions they take.
+
+examples:
+  gametree simulate --p 4 --c 6 --breaker knuth,entropy --all
+  gametree simulate --p 1-8 --c 1-8 --games 20 --plot grid.png
+  gametree simulate --variant black --p 16,64,256 --c 16,64,256 --diagonal --breaker auto,halving
+"""
+
+import argparse
+import contextlib
+import sys
+import textwrap
+from collections.abc import Callable, Iterator
+
+from gametree.breakers.catalog import BREAKERS, require_fit
+from gametree.breakers.referee import Foul, Statistics, simulate
+from gametree.cli import arguments, plot
+from gametree.cli.output import Exit, counted, notice, print_json
+from gametree.formats.documents import Document, game_document
+from gametree.formats.grid import aligned
+from gametree.game.codes import require_listable
+from gametree.game.errors import InputError
+from gametree.game.rules import whole_number
+from gametree.published.breakers import published_figures
+
+_BAR = 40
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_game(parser, ranges=True)
+    parser.add_argument(
+        "--breaker",
+        action="append",
+        metavar="NAME",
+        help="one, or several with commas; default: auto",
+    )
+    amount = parser.add_mutually_exclusive_group()
+    amount.add_argument("--games", type=int, default=100, metavar="N", help="default: 100")
+    amount.add_argument("--all", action="store_true", help="play every secret once")
+    arguments.add_seed(parser)
+    parser.add_argument("--diagonal", action="store_true", help="only the boards with p = c")
+    parser.add_argument("--plot", metavar="FILE", help="draw a heat map or curve: .png, .svg, .pdf")
+    arguments.add_json(parser)
+    parser.epilog = textwrap.fill(f"breakers: {', '.join(BREAKERS)}", break_on_hyphens=False)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    names = list(dict.fromkeys(map(str.strip, ",".join(args.breaker or ["auto"]).split(","))))
+    games = [game for game in arguments.games_of(args) if game.p == game.c or not args.diagonal]
+    if not games:
+        raise InputError("--diagonal leaves no board: no number of pegs equals a number of colors")
+    count = None if args.all else whole_number(args.games, "the number of games", 1)
+    seed = whole_number(args.seed, "the seed", 0)
+    for game in games:
+        for name in names:
+            require_fit(name, game)
+        if args.all:
+            require_listable(game)
+    if args.plot:
+        plot.check(args.plot)
+
+    results, status = [], Exit.DONE
+    try:
+        with _progress_bar(len(names) * sum(count or game.size for game in games)) as played:
+            for game in games:
+                for name in names:
+                    results.append(simulate(name, game, count, seed, played))
+    except Foul as foul:
+        notice(f"{name} on {game}: {foul}")
+        return Exit.FAILED
+    except KeyboardInterrupt:
+        if not results:
+            raise
+        notice("interrupted; these boards were finished")
+        status = Exit.INTERRUPTED
+
+    single = len(names) == len(games) == 1
+    if args.json:
+        documents = [_document(result) for result in results]
+        print_json(documents[0] if single else {"results": documents})
+    else:
+        print(_report(results[0]) if single else _table(results))
+    if args.plot:
+        plot.draw(results, args.plot)
+    return status
+
+
+@contextlib.contextmanager
+def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as progress:
+        task = progress.add_task(counted(total, "game"), total=total)
+        yield lambda games: progress.advance(task, games)
+
+
+def _document(result: Statistics) -> Document:
+    return {
+        "games": result.games,
+        "mean": result.mean,
+        "worst": max(result.histogram),
+        "total": result.total,
+        "seconds": round(result.seconds, 4),
+        "standard_error": result.standard_error,
+        "histogram": result.histogram,
+        "slowest_seconds": result.slowest and round(result.slowest, 4),
+        "breaker": result.breaker,
+        "game": game_document(result.game),
+        "published": published_figures(result.breaker, result.game),
+    }
+
+
+def _mean(result: Statistics) -> str:
+    error = result.standard_error
+    return f"{result.mean:.3f}" + (f" ± {error:.3f}" if error and not result.exhaustive else "")
+
+
+def _published(result: Statistics) -> list[str]:
+    figures = published_figures(result.breaker, result.game)
+    return [f"{what} = {round(figure, 2):g}" for what, figure in figures.items()]
+
+
+def _report(result: Statistics) -> str:
+    histogram, game = result.histogram, result.game
+    lines = [
+        f"{result.breaker} on {game}, {counted(result.games, 'game')} in {result.seconds:.2f} s",
+        f"mean {_mean(result)} ({result.mean / game.p:.2f} a peg), "
+        f"worst {max(histogram)}, total {result.total}",
+        *(f"published: {figure}" for figure in _published(result)),
+    ]
+    step = (max(histogram) - min(histogram)) // 20 + 1
+    bins = {
+        str(start) if step == 1 else f"{start}-{start + step - 1}": sum(
+            histogram.get(start + offset, 0) for offset in range(step)
+        )
+        for start in range(min(histogram), max(histogram) + 1, step)
+    }
+    rows = aligned([["questions", "games"], *([label, str(n)] for label, n in bins.items())])
+    bars = ["", *("#" * -(-_BAR * n // max(bins.values())) for n in bins.values())]
+    return "\n".join(
+        lines + ["  ".join([*row, bar]).rstrip() for row, bar in zip(rows, bars, strict=True)]
+    )
+
+
+def _table(results: list[Statistics]) -> str:
+    rows = [["breaker", "p", "c", "games", "mean", "a peg", "worst", "s a game"]]
+    for r in results:
+        figures = (
+            r.game.p,
+            r.game.c,
+            r.games,
+            _mean(r),
+            f"{r.mean / r.game.p:.2f}",
+            max(r.histogram),
+        )
+        rows.append([r.breaker, *map(str, figures), f"{r.seconds / r.games:.4f}"])
+    notes = ["; ".join(_published(result)) for result in results]
+    notes.insert(0, "published" if any(notes) else "")
+    return "\n".join(
+        "  ".join([*row, note]).rstrip() for row, note in zip(aligned(rows), notes, strict=True)
+    )

@@ -1,0 +1,48 @@
+"""Closing the bounds on a number of questions.
+
+A narrow search finds strategies far sooner than a complete one, and only a complete one proves that
+there is none. They take turns, on budgets of work that double. Budgets count scorings and not
+seconds, so one thread always takes the same path.
+"""
+
+from collections.abc import Callable
+
+from gametree.search.bounds import Bounds
+from gametree.search.core import Core, Outcome
+
+FIRST_BUDGET = 1 << 31
+
+Attempt = Callable[[int, int | None, int], Outcome]
+"""Searches at a depth, with a width and a budget, and offers the strategy if it finds one."""
+
+
+def close_by_turns(core: Core, bounds: Bounds, search: Attempt) -> None:
+    widths: dict[int, int] = {}
+
+    def attempt(depth: int, width: int | None, budget: int) -> Outcome:
+        outcome = search(depth, width, budget)
+        if outcome is Outcome.LOST:
+            bounds.at_least(depth + 1)
+        return outcome
+
+    def widen(depth: int, budget: int) -> Outcome:
+        """Ever wider searches at one depth, until one decides or the budget is spent."""
+        end = core.spent + budget
+        while core.spent < end and widths.setdefault(depth, 1) < 1 << 24:
+            outcome = attempt(depth, widths[depth], end - core.spent)
+            if outcome is not Outcome.OPEN:
+                return outcome
+            widths[depth] *= 2
+        return Outcome.UNFINISHED
+
+    budget = FIRST_BUDGET
+    while not bounds.closed:
+        if widen(bounds.lower, budget // 8) is not Outcome.UNFINISHED:
+            continue
+        if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
+            continue
+        # The lower bound is stuck for now, so bring the upper one down toward it.
+        while (depth := (bounds.target or 0) - 1) > bounds.lower:
+            if widen(depth, budget // 2) is Outcome.UNFINISHED:
+                break
+        budget *= 2

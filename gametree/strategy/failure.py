@@ -1,0 +1,17 @@
+"""How a strategy fails."""
+
+from gametree.game.errors import brief
+from gametree.game.rules import Code, Game, Row, code_fault
+
+
+class Failure(Exception):
+    """The strategy is not valid. `secret` is one that it does not win, and `play` is that game."""
+
+    def __init__(self, reason: str, secret: Code | None = None, play: tuple[Row, ...] = ()) -> None:
+        super().__init__(reason)
+        self.secret, self.play = secret, play
+
+
+def require_legal(game: Game, question: Code) -> None:
+    if fault := code_fault(game, question):
+        raise Failure(f"the question {brief(list(question))} is illegal: {fault}")
