@@ -90,7 +90,7 @@ def rotation_bound(name, game):
     if name == "yes-no":
         return game.p * math.ceil(math.log2(game.p)) + game.c + 2 * game.p
     (bound,) = published_figures(name, game).values()
-    return bound
+    return bound if game.p > 1 else game.c
 
 
 SMALL_BOARDS = [(p, c) for p in range(1, 7) for c in range(p, 9) if math.perm(c, p) < 1000]
@@ -119,6 +119,15 @@ def test_a_secret_that_every_rotation_hits_once(name, variant):
         rows = list(rows_of(breaker(name, game), game, secret))
         assert {answer for _, answer in rows[:30]} <= {"1B", "yes"}
         assert len(rows) <= rotation_bound(name, game)
+
+
+@pytest.mark.parametrize(
+    ("name", "game", "questions", "printed"),
+    [("permutation", Game("ab-black", 1, 2), 2, 1), ("yes-no", Game("yes-no", 2, 3), 6, 5)],
+)
+def test_the_smallest_boards_that_break_a_printed_bound(name, game, questions, printed):
+    assert worst(simulate(name, game, None, 0)) == questions
+    assert list(published_figures(name, game).values())[-1] == printed
 
 
 def weighed(process, weights):
