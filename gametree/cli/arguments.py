@@ -8,7 +8,7 @@ from gametree.cli.output import result_text, status_line
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import VARIANTS, Game
 from gametree.game.text import parse_row
-from gametree.search.problem import STRATEGIES, Problem
+from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
 from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Interrupted, Result
@@ -93,6 +93,13 @@ def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
         metavar="S",
         help=f"what the codebreaker may ask: {', '.join(STRATEGIES)} (default: any)",
     )
+    group.add_argument(
+        "--objective",
+        choices=OBJECTIVES,
+        default="worst",
+        help="average gives the total over all secrets (default: worst)",
+    )
+    group.add_argument("--max-questions", type=int, metavar="N", help="no secret may take more")
     parser.set_defaults(after=[])
     if after:
         group.add_argument(
@@ -104,7 +111,8 @@ def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
 
 
 def problem_of(args: argparse.Namespace, game: Game) -> Problem:
-    return Problem(game, args.strategy, tuple(parse_row(game, row) for row in args.after))
+    after = tuple(parse_row(game, row) for row in args.after)
+    return Problem(game, args.strategy, after, args.objective, args.max_questions)
 
 
 def add_search(

@@ -91,6 +91,9 @@ def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     result = arguments.run_with_progress(problem, options)
     if result.status == "exact":
         return result.strategy, Exit.DONE
+    if result.status == "infeasible":
+        notice(result_text(problem, result))
+        return None, Exit.FAILED
     # A strategy that may not be optimal never takes the place of a file.
     notice(f"{result_text(problem, result)}; stopped by the {result.stopped}")
     keep = args.output not in (None, "-") and os.path.isfile(args.output)

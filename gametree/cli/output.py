@@ -36,25 +36,34 @@ def counted(number: int, noun: str) -> str:
 def exit_status(result: Result) -> Exit:
     if result.stopped == "interrupt":
         return Exit.INTERRUPTED
-    return Exit.DONE if result.status == "exact" else Exit.STOPPED
+    return {"exact": Exit.DONE, "infeasible": Exit.FAILED, "bounds": Exit.STOPPED}[result.status]
 
 
 def result_text(problem: Problem, result: Result) -> str:
     name = result.symbol
     if problem.after:
         name += f" after {counted(len(problem.after), 'question')}"
-    if result.value is not None:
-        return f"{name} = {result.value}"
-    if result.upper is None:
-        return f"{name} >= {result.lower}"
-    return f"{result.lower} <= {name} <= {result.upper}"
+    most = problem.max_questions and counted(problem.max_questions, "question")
+    if result.status == "infeasible":
+        return f"{name}: no strategy wins within {most}"
+    if most and problem.average:
+        name += f" within {most}"
+    lower, upper = result.lower, result.upper
+    if upper is None:
+        text, means = f"{name} >= {lower}", f"at least {lower / result.secrets:.4f}"
+    elif lower == upper:
+        text, means = f"{name} = {upper}", f"{upper / result.secrets:.4f}"
+    else:
+        text = f"{lower} <= {name} <= {upper}"
+        means = f"{lower / result.secrets:.4f} to {upper / result.secrets:.4f}"
+    return f"{text} (mean {means})" if problem.average else text
 
 
 def result_document(problem: Problem, result: Result) -> Document:
     return {
         "game": game_document(result.game),
         "strategy": problem.strategy,
-        "objective": "worst",
+        "objective": problem.objective,
         "symbol": result.symbol,
         "status": result.status,
         "value": result.value,
@@ -64,6 +73,7 @@ def result_document(problem: Problem, result: Result) -> Document:
         "seconds": round(result.seconds, 4),
         "secrets": result.secrets,
         "after": rows_document(problem.after),
+        "max_questions": problem.max_questions,
         "stopped": result.stopped,
     }
 

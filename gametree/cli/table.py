@@ -30,7 +30,8 @@ def run(args: argparse.Namespace) -> Exit:
     documents, status = [], Exit.DONE
     for problem in problems:
         result = arguments.run_with_progress(problem, options)
-        cells[problem.game.p, problem.game.c] = result.lower, result.upper
+        bounds = result.lower, result.upper
+        cells[problem.game.p, problem.game.c] = "none" if result.status == "infeasible" else bounds
         documents.append(result_document(problem, result))
         status = max(status, exit_status(result))
         if status is Exit.INTERRUPTED:

@@ -4,8 +4,8 @@ import csv
 import io
 from dataclasses import dataclass
 
-Cell = tuple[int, int | None] | None
-"""A lower and an upper bound, or None where there is no game to solve."""
+Cell = tuple[int, int | None] | str | None
+"""A lower and an upper bound, or a word, or None where there is no game to solve."""
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,8 @@ class Grid:
 
     def rows(self, corner: str, between: str, at_least: str, missing: str) -> list[list[str]]:
         def text(cell: Cell) -> str:
-            if cell is None:
-                return missing
+            if not isinstance(cell, tuple):
+                return cell or missing
             lower, upper = cell
             if upper is None:
                 return at_least.format(lower)

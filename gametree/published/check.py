@@ -43,7 +43,10 @@ def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
             worst = verify(construction(problem.game)).worst
             yield _of_map(problem.symbol, entry.value, result.lower, worst, entry.source)
             continue
-        yield Comparison(result.symbol, entry.value, result.lower, result.upper, entry.source)
+        within = f" within {problem.max_questions}" if problem.max_questions else ""
+        yield Comparison(
+            result.symbol + within, entry.value, result.lower, result.upper, entry.source
+        )
         if entry.source == JAEGER_PECZARSKI and problem.consistent and result.status == "exact":
             yield _proposition_1(result, entry.value)
 

@@ -83,9 +83,25 @@ def static_formulas() -> Iterator[Published]:
         yield Published(Problem(Game("black", 3, c), "static"), 3 * c // 2, source)
 
 
+def averages() -> Iterator[Published]:
+    """Totals over all secrets."""
+    koyama, page = "Koyama and Lai 1993", "Super Master Mind strategy page"
+    for game, strategy, most, total, source, costly in (
+        (Game("classic", 4, 6), "any", None, 5625, koyama, False),
+        (Game("classic", 4, 6), "any", 5, 5626, koyama, False),
+        (Game("classic", 3, 5), "consistent", None, 455, page, False),
+        (Game("classic", 4, 6), "consistent", None, 5660, page, False),
+        (Game("classic", 4, 7), "any", None, 11228, "Ville 2013", True),
+        (Game("ab", 4, 10), "any", None, 26274, SLOVESNOV, True),
+        (Game("classic", 5, 8), "consistent", None, 179929, page, True),
+    ):
+        yield Published(Problem(game, strategy, (), "average", most), total, source, costly)
+
+
 def published() -> Iterator[Published]:
     yield from tabulated()
     yield from formulas()
     yield from theorems()
     yield from static_formulas()
+    yield from averages()
     yield Published(Problem(Game("ab", 4, 10)), 7, SLOVESNOV)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from gametree.game.codes import codes_of
+from gametree.search.core import INFINITE
 from gametree.search.problem import Problem
 from gametree.strategy.convert import as_memory_one
 from gametree.strategy.failure import Failure
@@ -37,7 +38,12 @@ class Bounds:
 
     @property
     def closed(self) -> bool:
-        return self.target is not None and self.lower >= self.target
+        return self.infeasible or (self.target is not None and self.lower >= self.target)
+
+    @property
+    def infeasible(self) -> bool:
+        """Whether it is proved that no strategy keeps to the limit on questions."""
+        return self.problem.rules_out(self.lower)
 
     def at_least(self, value: int) -> None:
         self.lower = max(self.lower, value)
@@ -60,6 +66,10 @@ class Bounds:
         strategy = self._strategy(plan, watch)
         verdict = measure(strategy, watch)
         reached = verdict.worst if verdict.questions is None else verdict.questions
+        if self.problem.average:
+            reached = verdict.total
+            if (verdict.worst or 0) > (self.problem.max_questions or INFINITE):
+                raise Failure(f"a strategy takes {verdict.worst} questions, past the limit")
         if reached != value or value < self.lower:
             raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
         if self.problem.consistent and not verdict.consistent:

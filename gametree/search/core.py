@@ -17,6 +17,10 @@ except ImportError:
     native = None
 
 
+INFINITE = 1 << 30
+"""The value where no strategy keeps to the limit on questions."""
+
+
 class Outcome(enum.IntEnum):
     LOST = 0
     OPEN = 1
@@ -84,6 +88,27 @@ class Core:
     def quick_strategy(self, secrets: list[int]) -> FlatTree:
         """Some P-strategy, found greedily."""
         return FlatTree(*self._core.quick_strategy(secrets))
+
+    def total(
+        self,
+        secrets: list[int],
+        depth: int | None,
+        below: int,
+        width: int | None = None,
+        budget: int | None = None,
+    ) -> tuple[int, int] | None:
+        """Bounds on the least total, which meet if it is less than `below`; None if unfinished.
+
+        The lower bound proves something only at full width.
+        """
+        found: tuple[int, int] | None = self._core.total(secrets, depth, below, width, budget)
+        return found
+
+    def average_strategy(
+        self, secrets: list[int], depth: int | None, width: int | None
+    ) -> FlatTree:
+        """The strategy behind a total that was found."""
+        return FlatTree(*self._core.average_strategy(secrets, depth, width))
 
     def memory_one(
         self, secrets: list[int], depth: int, seed: int, width: int | None, budget: int | None

@@ -11,7 +11,7 @@ from gametree.game.arrays import Ints, all_codes, answer_number, answers, part_s
 from gametree.game.codes import codes_of
 from gametree.search.bounds import Bounds
 from gametree.search.problem import Problem
-from gametree.strategy.flat import grow
+from gametree.strategy.flat import FlatTree, grow
 
 _BATCH = 1 << 21  # answers scored at a time
 
@@ -21,21 +21,18 @@ class Minimax:
         self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
         self.codes = all_codes(self.game)
         self.win = answer_number(self.game, self.game.p, 0)
-        self.memo: dict[tuple[bytes, int], bool] = {}
+        self.memo: dict[tuple[bytes, int], int] = {}
         self.memory, self.stored = memory, 0
 
     def wins(self, secrets: Ints, depth: int) -> bool:
         """Whether every one of the secrets can be won within `depth` questions."""
         if len(secrets) <= depth or depth <= 1:
             return len(secrets) <= depth
-        key = self.relabeled(secrets), depth
-        if key not in self.memo:
-            won = self.winning_question(secrets, depth) is not None
-            self.stored += len(key[0]) + 250
-            if self.stored > self.memory:
-                self.memo, self.stored = {}, 0
-            self.memo[key] = won
-        return self.memo[key]
+        return bool(
+            self.remembered(
+                secrets, depth, lambda: self.winning_question(secrets, depth) is not None
+            )
+        )
 
     def winning_question(self, secrets: Ints, depth: int) -> int | None:
         questions, sizes = self.ranked(secrets)
@@ -69,6 +66,16 @@ class Minimax:
         order = np.argsort(-sizes, kind="stable")
         return (secrets[row == answer] for answer in order if sizes[answer] and answer != self.win)
 
+    def remembered(self, secrets: Ints, depth: int, search: Callable[[], int]) -> int:
+        key = self.relabeled(secrets), depth
+        if key not in self.memo:
+            found = search()
+            self.stored += len(key[0]) + 250
+            if self.stored > self.memory:
+                self.memo, self.stored = {}, 0
+            self.memo[key] = found
+        return self.memo[key]
+
     def relabeled(self, secrets: Ints) -> bytes:
         """The set with its colors renamed by how often they occur, which keeps every answer.
 
@@ -83,10 +90,15 @@ class Minimax:
             pegs = np.lexsort(counts).argsort()[pegs].astype(np.uint8)
         return pegs[np.lexsort(pegs.T)].tobytes()
 
+    def greedy(self, secrets: list[int]) -> FlatTree:
+        return grow(
+            codes_of(self.game), secrets, lambda left, _: int(self.ranked(np.array(left), 64)[0][0])
+        )
+
     def close(self, bounds: Bounds) -> None:
         """Finds the value: a greedy strategy, then one depth after another from below."""
         codes, secrets = codes_of(self.game), bounds.problem.secrets
-        greedy = grow(codes, secrets, lambda left, _: int(self.ranked(np.array(left), 64)[0][0]))
+        greedy = self.greedy(secrets)
         bounds.offer(greedy, greedy.depth())
         while not bounds.closed and not self.wins(np.array(secrets), bounds.lower):
             bounds.at_least(bounds.lower + 1)

@@ -10,7 +10,8 @@ from collections.abc import Callable
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core, Outcome
 
-FIRST_BUDGET = 1 << 31
+FIRST_BUDGET = 1 << 32
+FIRST_WIDTH = 3
 
 Attempt = Callable[[int, int | None, int], Outcome]
 """Searches at a depth, with a width and a budget, and offers the strategy if it finds one."""
@@ -28,11 +29,11 @@ def close_by_turns(core: Core, bounds: Bounds, search: Attempt) -> None:
     def widen(depth: int, budget: int) -> Outcome:
         """Ever wider searches at one depth, until one decides or the budget is spent."""
         end = core.spent + budget
-        while core.spent < end and widths.setdefault(depth, 1) < 1 << 24:
+        while core.spent < end and widths.setdefault(depth, FIRST_WIDTH) < 1 << 24:
             outcome = attempt(depth, widths[depth], end - core.spent)
             if outcome is not Outcome.OPEN:
                 return outcome
-            widths[depth] *= 2
+            widths[depth] *= 3
         return Outcome.UNFINISHED
 
     budget = FIRST_BUDGET

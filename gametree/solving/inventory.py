@@ -8,7 +8,7 @@ from gametree.search.problem import Problem
 from gametree.solving import records
 from gametree.solving.cache import TROUBLE, restore
 from gametree.solving.database import Database
-from gametree.solving.result import Result
+from gametree.solving.result import Result, result_of
 
 
 @dataclass
@@ -37,16 +37,7 @@ def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
     record, problem = records.decode(key, data), records.problem_of(key)
     if replay:
         restore(record, Bounds(problem, lambda: None), lambda: None)
-    return problem, Result(
-        game=problem.game,
-        symbol=problem.symbol,
-        lower=record.lower,
-        upper=record.upper,
-        strategy=None,
-        secrets=len(problem.secrets),
-        source="cache",
-        seconds=0.0,
-    )
+    return problem, result_of(problem, record.lower, record.upper, None, "cache", 0.0)
 
 
 def clear(path: str) -> int:

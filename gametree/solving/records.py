@@ -32,16 +32,19 @@ class Record:
 def key_of(problem: Problem) -> str:
     game = problem.game
     after = sorted(set(problem.after))
-    return json.dumps(["result", game.variant, game.p, game.c, problem.strategy, after])
+    most = problem.max_questions if problem.average else None  # It changes no worst case.
+    return json.dumps(
+        ["result", game.variant, game.p, game.c, problem.strategy, after, problem.objective, most]
+    )
 
 
 def problem_of(key: str) -> Problem:
     try:
-        _, variant, p, c, strategy, rows = json.loads(key)
+        _, variant, p, c, strategy, rows, objective, most = json.loads(key)
         after = tuple((numbers(question, "a question"), str(answer)) for question, answer in rows)
     except (TypeError, ValueError, RecursionError):
         raise InputError("its key names no problem") from None
-    return Problem(Game(variant, p, c), strategy, after)
+    return Problem(Game(variant, p, c), strategy, after, objective, most)
 
 
 def seal(key: str, content: Document) -> bytes:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from gametree.game.rules import Game
+from gametree.search.problem import Problem
 from gametree.strategy.kinds import Strategy
 
 
@@ -12,6 +13,8 @@ class Result:
 
     game: Game
     symbol: str
+    status: str
+    """One of "exact", "bounds", and "infeasible" if no strategy keeps to `max_questions`."""
     lower: int
     upper: int | None
     strategy: Strategy | None = field(repr=False)
@@ -24,14 +27,36 @@ class Result:
     """What ended the search early: "time limit", "memory limit" or "interrupt"."""
 
     @property
-    def status(self) -> str:
-        """Either "exact" or "bounds"."""
-        return "exact" if self.lower == self.upper else "bounds"
-
-    @property
     def value(self) -> int | None:
         """The value if both bounds meet, else None."""
         return self.upper if self.status == "exact" else None
+
+
+def result_of(
+    problem: Problem,
+    lower: int,
+    upper: int | None,
+    strategy: Strategy | None,
+    source: str,
+    seconds: float,
+    stopped: str | None = None,
+) -> Result:
+    status = "exact" if lower == upper else "bounds"
+    if problem.rules_out(lower):
+        status, upper, strategy = "infeasible", None, None
+        lower = 2 * len(problem.secrets) - 1 if problem.average else lower
+    return Result(
+        game=problem.game,
+        symbol=problem.symbol,
+        status=status,
+        lower=lower,
+        upper=upper,
+        strategy=strategy,
+        secrets=len(problem.secrets),
+        source=source,
+        seconds=seconds,
+        stopped=stopped,
+    )
 
 
 class Interrupted(KeyboardInterrupt):

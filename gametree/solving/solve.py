@@ -6,6 +6,7 @@ from gametree.formats.disk import Path
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
 from gametree.game.text import legal_rows
+from gametree.search.average import close_average
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core
 from gametree.search.memory_one import close_memory_one
@@ -14,7 +15,7 @@ from gametree.search.static import close_static
 from gametree.search.worst import close_worst
 from gametree.solving.limits import DEFAULT_MEMORY, LimitReached, Limits
 from gametree.solving.options import Options
-from gametree.solving.result import Interrupted, Result
+from gametree.solving.result import Interrupted, Result, result_of
 from gametree.strategy.flat import FlatTree
 
 _QUIET_SECONDS = 0.5
@@ -26,6 +27,8 @@ def solve(
     game: Game,
     strategy: str = "any",
     *,
+    objective: str = "worst",
+    max_questions: int | None = None,
     after: Iterable[tuple[Sequence[int], str]] = (),
     time_limit: float | None = None,
     memory_limit: int = DEFAULT_MEMORY,
@@ -42,6 +45,10 @@ def solve(
         "any"; "consistent" to ask only codes that may be the secret; "memory-one" to choose from
         the last question and its answer alone; or "static" to fix all questions beforehand, where
         the value leaves out the winning one.
+    objective
+        "worst", or "average", whose value is the total over all secrets.
+    max_questions
+        No secret may take more. If no strategy keeps to that, the status is "infeasible".
     after
         Pairs of question and answer already played. The value counts the further questions.
     time_limit, memory_limit
@@ -70,7 +77,7 @@ def solve(
         cache=cache,
         progress=progress,
     )
-    return run(Problem(game, strategy, legal_rows(game, after)), options)
+    return run(Problem(game, strategy, legal_rows(game, after), objective, max_questions), options)
 
 
 def run(problem: Problem, options: Options) -> Result:
@@ -123,11 +130,17 @@ class _Run:
             core = Core(
                 problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
             )
-            _SEARCHES.get(problem.strategy, close_worst)(core, bounds)
+            search = (
+                close_average if problem.average else _SEARCHES.get(problem.strategy, close_worst)
+            )
+            search(core, bounds)
         else:
             from gametree.search.minimax import Minimax
+            from gametree.search.minimean import Minimean
 
-            Minimax(problem, memory // 2, self.watch).close(bounds)
+            (Minimean if problem.average else Minimax)(problem, memory // 2, self.watch).close(
+                bounds
+            )
 
     def watch_loading(self) -> None:
         """A stored answer is worth a moment past the time limit."""
@@ -150,14 +163,7 @@ class _Run:
 
     def result(self, stopped: str | None) -> Result:
         bounds = self.bounds
-        return Result(
-            game=self.problem.game,
-            symbol=self.problem.symbol,
-            lower=bounds.lower,
-            upper=bounds.upper,
-            strategy=bounds.strategy,
-            secrets=len(self.problem.secrets),
-            source=self.source,
-            seconds=self.limits.elapsed,
-            stopped=stopped,
+        seconds = self.limits.elapsed
+        return result_of(
+            self.problem, bounds.lower, bounds.upper, bounds.strategy, self.source, seconds, stopped
         )

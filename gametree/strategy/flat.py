@@ -10,18 +10,27 @@ from gametree.strategy.kinds import Node
 class FlatTree(NamedTuple):
     """Each node comes after its parent; the root is first, with parent -1.
 
-    A node's witness is a secret that reaches it, and so tells the answer that leads there.
+    A node's witness is a secret that reaches it, and so tells the answer that leads there. It is
+    the node's own question exactly if that can win.
     """
 
     questions: list[int]
     witnesses: list[int]
     parents: list[int]
 
-    def depth(self) -> int:
+    def _depths(self) -> list[int]:
         depths = [1]
         for parent in self.parents[1:]:
             depths.append(depths[parent] + 1)
-        return max(depths)
+        return depths
+
+    def depth(self) -> int:
+        return max(self._depths())
+
+    def total(self) -> int:
+        """The questions for all secrets together."""
+        nodes = zip(self._depths(), self.questions, self.witnesses, strict=True)
+        return sum(depth for depth, question, witness in nodes if question == witness)
 
     def root(self, codes: Codes, watch: Callable[[], None] = lambda: None) -> Node:
         questions, pegs = self.questions, codes.pegs
@@ -43,8 +52,8 @@ def grow(codes: Codes, secrets: list[int], choose: Callable[[list[int], int], in
         left, parent, asked = pending.pop()
         question = choose(left, asked) if len(left) > 1 else left[0]
         parts = codes.split(codes.pegs[question], left)
-        parts.pop(codes.game.win, None)
+        witness = parts.pop(codes.game.win, left)[0]
         pending += [(part, len(tree.questions), asked + 1) for part in parts.values()]
-        for column, value in zip(tree, (question, left[0], parent), strict=True):
+        for column, value in zip(tree, (question, witness, parent), strict=True):
             column.append(value)
     return tree

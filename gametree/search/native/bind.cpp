@@ -8,6 +8,7 @@
 
 #include <stdexcept>
 
+#include "average.hpp"
 #include "memory_one.hpp"
 #include "one_step.hpp"
 #include "quick.hpp"
@@ -21,6 +22,7 @@ namespace {
 
 using Codes = std::vector<Code>;
 using Width = std::optional<uint32_t>;
+using Depth = std::optional<int>;
 using Budget = std::optional<uint64_t>;
 
 const Kernels* kernels_named(std::string_view name) {
@@ -91,6 +93,23 @@ auto quick_strategy(Core& core, const Codes& secrets) {
                   [&](Hand& hand) { return as_lists(quick_tree(core.context, hand, secrets)); });
 }
 
+auto total(Core& core, const Codes& secrets, Depth depth, uint32_t below, Width width,
+           Budget budget) {
+  return core.run(secrets, budget, [&](Hand& hand) {
+    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    const Bounds bounds =
+        search.total(hand, secrets, depth.value_or(AverageSearch::kAnyDepth), below);
+    return std::tuple(bounds.lower, bounds.upper);
+  });
+}
+
+auto average_strategy(Core& core, const Codes& secrets, Depth depth, Width width) {
+  return core.run(secrets, {}, [&](Hand& hand) {
+    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    return as_lists(search.tree(hand, secrets, depth.value_or(AverageSearch::kAnyDepth)));
+  });
+}
+
 auto memory_one(Core& core, const Codes& secrets, int depth, uint64_t seed, Width width,
                 Budget budget) {
   return core.run(secrets, budget, [&](Hand& hand) {
@@ -148,6 +167,9 @@ NB_MODULE(_gametree_native, module) {
       .def("memory_one", memory_one, "secrets"_a, "depth"_a, "seed"_a, "width"_a.none(),
            "budget"_a.none())
       .def("static_list", static_list, "secrets"_a, "length"_a, "width"_a.none(), "budget"_a.none())
+      .def("total", total, "secrets"_a, "depth"_a.none(), "below"_a, "width"_a.none(),
+           "budget"_a.none())
+      .def("average_strategy", average_strategy, "secrets"_a, "depth"_a.none(), "width"_a.none())
       .def("one_step", one_step)
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);

@@ -1,6 +1,7 @@
 #include "game.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <stdexcept>
 
 namespace gametree {
@@ -12,6 +13,10 @@ Game::Game(Feedback feedback, bool repeats, int pegs, int colors)
   double count = 1;
   for (int i = 0; i < p; i++) count *= repeats ? c : c - i;
   if (count < 1 || count > kMaxCodes) throw std::invalid_argument("too many or too few codes");
+
+  weights_[p - 1] = 1;
+  for (int i = p - 1; i > 0; i--) weights_[i - 1] = weights_[i] * (repeats ? c : c - i);
+  for (Code code = 0; code < count; code++) keys_.push_back(Key::of(code));
 
   pegs_.reserve(size_t(count));
   Pegs prefix{};
@@ -43,29 +48,23 @@ void Game::list_codes(Pegs& prefix, int length) {
   }
 }
 
-Code Game::code(const Pegs& pegs) const {
-  Code code = 0;
-  for (int i = 0; i < p; i++) {
-    int skipped = 0;
-    if (!repeats)
-      for (int j = 0; j < i; j++) skipped += pegs[j] < pegs[i];
-    code = code * (repeats ? c : c - i) + pegs[i] - skipped;
+// A code's 16 bytes are compared at once. Those past the last peg are equal, and taken off again.
+void Game::answer_each(Code question, Set secrets, uint8_t* answers) const {
+  using Bytes = uint8_t __attribute__((vector_size(16)));
+  const Bytes asked = std::bit_cast<Bytes>(pegs_[question]);
+  const int pegs = p, with_whites = whites();
+  std::array<uint8_t, 256> count;
+  std::fill_n(count.begin(), c, 0);
+  for (int i = 0; i < pegs; i++) count[asked[i]]++;
+  for (Code secret : secrets) {
+    const Pegs &hidden = pegs_[secret], &earlier = occurrences_[secret];
+    const auto same =
+        std::bit_cast<std::array<uint64_t, 2>>(Bytes(asked == std::bit_cast<Bytes>(hidden)) & 1);
+    const int black = int((same[0] + same[1]) * 0x0101010101010101 >> 56) - (16 - pegs);
+    int shared = 0;
+    for (int i = 0; with_whites && i < pegs; i++) shared += count[hidden[i]] > earlier[i];
+    *answers++ = uint8_t(with_whites ? answer_table_[shared] + black : answer_table_[black]);
   }
-  return code;
-}
-
-int Game::answer(Code question, Code secret) const {
-  const Pegs &asked = pegs_[question], &hidden = pegs_[secret];
-  int black = 0;
-  for (int i = 0; i < p; i++) black += asked[i] == hidden[i];
-  if (!whites()) return answer_table_[black];
-  int shared = 0;
-  for (int i = 0; i < p; i++) {
-    int count = 0;
-    for (int j = 0; j < p; j++) count += asked[j] == hidden[i];
-    shared += count > occurrences_[secret][i];
-  }
-  return answer_table_[shared] + black;
 }
 
 }  // namespace gametree

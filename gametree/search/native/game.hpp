@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "key.hpp"
+
 namespace gametree {
 
 constexpr int kMaxPegs = 15;
@@ -40,19 +42,41 @@ class Game {
   const Pegs& pegs(Code code) const { return pegs_[code]; }
   // For each peg, how many earlier pegs of the code have its color.
   const Pegs& occurrences(Code code) const { return occurrences_[code]; }
-  Code code(const Pegs& pegs) const;
+  Code code(const Pegs& pegs) const {
+    Code code = 0;
+    for (int i = 0; i < p; i++) code += pegs[i] * weights_[i];
+    if (!repeats)  // A color counts only among those that no earlier peg has taken.
+      for (int i = 1; i < p; i++)
+        for (int j = 0; j < i; j++) code -= (pegs[j] < pegs[i]) * weights_[i];
+    return code;
+  }
+  // With repeats, what one color more at this peg adds to a code.
+  Code weight(int peg) const { return weights_[peg]; }
+  // The key of a set as it stands.
+  Key key(Set codes) const {
+    Key key;
+    for (Code code : codes) key += keys_[code];
+    return key;
+  }
 
   // Answers are numbered from 0, and the winning one is last. With whites, the number is
   // answer_table[black + white] + black; without, it is answer_table[black].
   int answers() const { return answers_; }
   int win() const { return answers_ - 1; }
   const Pegs& answer_table() const { return answer_table_; }
-  int answer(Code question, Code secret) const;
+  void answer_each(Code question, Set secrets, uint8_t* answers) const;
+  int answer(Code question, Code secret) const {
+    uint8_t answer;
+    answer_each(question, Set(&secret, 1), &answer);
+    return answer;
+  }
 
  private:
   void list_codes(Pegs& prefix, int length);
 
   std::vector<Pegs> pegs_, occurrences_;
+  std::vector<Key> keys_;
+  std::array<Code, kMaxPegs> weights_{};
   Pegs answer_table_{};
   int answers_ = 0;
 };

@@ -41,11 +41,11 @@ class DirectSource {
     for (size_t f = 0; f < scores_.feature_count; f++) {
       const Feature feature = scores_.features[f];
       if (feature.at_peg) {
-        planes_[f] = Lanes(pegs[feature.where] == feature.color) & 1;
+        planes_[f] = Lanes(pegs[feature.where] == feature.color) & feature.worth;
       } else {
         Lanes count{};
         for (int i = 0; i < scores_.p; i++) count -= Lanes(pegs[i] == feature.color);
-        planes_[f] = Lanes(count > feature.where) & 16;
+        planes_[f] = Lanes(count > feature.where) & feature.worth;
       }
     }
   }
@@ -277,6 +277,8 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
       sizes.add(chunk, answers, first == 0);
       alive &= sizes.at_most(sizes.largest, filter.largest);
     }
+    for (int a = 0; a < answers && alive && filter.largest_by_answer; a++)
+      alive &= sizes.at_most(sizes.of[a], filter.largest_by_answer[a]);
     if (alive && filter.merits) {
       sizes.weigh(filter, answers, filter.merits + question, sums);
       alive &= sizes.at_most(sums, filter.most_excess_less_merit + sizes.kShift);

@@ -14,6 +14,7 @@ struct Feature {
   bool at_peg;  // `color` at peg `where`, or else more than `where` pegs of `color`
   uint8_t where;
   uint8_t color;
+  uint8_t worth;  // what it adds for a question that has it too
 };
 
 // The answers of some secrets to a list of questions: read from table rows, or else computed.
@@ -45,6 +46,8 @@ constexpr int kLevels = 5;
 struct Filter {
   uint32_t largest = UINT32_MAX;  // no part is larger than this
   bool tighten = false;           // lower `largest` to the best seen so far
+
+  const uint32_t* largest_by_answer = nullptr;
 
   const uint8_t* merits = nullptr;  // from count_parts
   uint8_t least_merit = 0;

@@ -21,7 +21,7 @@ struct Bounds {
 };
 
 // The things that are remembered of one set. Checkpoints hold these numbers in their keys.
-enum class Topic { kWorst = 0, kWorstOpen = 1, kStatic = 2 };
+enum class Topic { kWorst = 0, kWorstOpen = 1, kStatic = 2, kAverage = 3 };
 
 constexpr uint64_t topic(Topic kind, uint64_t detail = 0) { return detail << 8 | uint64_t(kind); }
 

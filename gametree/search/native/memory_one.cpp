@@ -130,7 +130,7 @@ Tree MemoryOneSearch::tree() const {
   Tree tree;
   for (const Frame& frame : frames_) {
     tree.questions.push_back(frame.question);
-    tree.witnesses.push_back(frame.task.secrets[0]);
+    tree.witnesses.push_back(witness(frame.task.secrets, frame.question));
     tree.parents.push_back(frame.task.parent);
   }
   return tree;

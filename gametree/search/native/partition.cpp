@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "symmetry.hpp"
-
 namespace gametree {
 
 void Partition::assign(const Game& game, Set secrets, const uint8_t* answers) {
@@ -30,9 +28,9 @@ void Partition::assign(const Game& game, Set secrets, const uint8_t* answers) {
   });
 }
 
-Key Partition::key() const {
+Key Partition::key(const Game& game) const {
   Key key;
-  for (const Part& part : parts_) key += plain_key(part.secrets).salted(0);
+  for (const Part& part : parts_) key += game.key(part.secrets).salted(0);
   return key;
 }
 

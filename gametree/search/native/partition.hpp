@@ -24,7 +24,7 @@ class Partition {
   auto end() const { return parts_.end(); }
 
   // The same for questions that make the same parts, whatever their answers are.
-  Key key() const;
+  Key key(const Game& game) const;
 
  private:
   std::vector<Code> secrets_;

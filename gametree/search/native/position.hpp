@@ -8,12 +8,16 @@ namespace gametree {
 class Position {
  public:
   Position(Context& context, Hand& hand, Set secrets)
-      : context_(context), relabeled_(context.use.canonical && secrets.size() >= kRelabelFrom) {
+      : context_(context),
+        relabeled_(context.use.canonical && secrets.size() >= relabel_from(context.game)) {
     if (relabeled_) form_ = canonical_form(context.game, secrets, context.splitter(hand).marks);
-    else form_.key = plain_key(secrets);
-    hand.spend(2000 + (relabeled_ ? 10000 + 400 * secrets.size() : 0));
+    else form_.key = context.game.key(secrets);
+    hand.spend(2000 + (relabeled_ ? 20000 + 600 * secrets.size() : 0));
     spent_ = hand.spent();
   }
+
+  // Work from here on counts as this position's.
+  void start(const Hand& hand) { spent_ = hand.spent(); }
 
   Bounds recall(uint64_t topic) const {
     if (!context_.use.memo) return {};
@@ -31,7 +35,10 @@ class Position {
   }
 
  private:
-  static constexpr size_t kRelabelFrom = 8;
+  // With few answers, even a small set is several questions deep and dear to search again.
+  static size_t relabel_from(const Game& game) {
+    return game.answers() < 8 ? 8 : 2 * game.answers();
+  }
 
   Context& context_;
   const bool relabeled_;

@@ -9,7 +9,7 @@ void QuestionList::assign(const Game& game, Set questions) {
   codes_.assign(questions.begin(), questions.end());
   stride_ = (size() + kTile - 1) / kTile * kTile;
   pegs_.resize(game.p * stride_);
-  for (int i = 0; i < game.p; i++) {
+  for (int i = 0; i < game.p && stride_ > 0; i++) {
     uint8_t* const row = &pegs_[i * stride_];
     std::fill_n(row + stride_ - kTile, kTile, game.pegs(questions[0])[i]);
     for (size_t place = 0; place < questions.size(); place++)

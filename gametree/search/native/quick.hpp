@@ -6,10 +6,10 @@
 namespace gametree {
 
 // The order in which searches try questions: the most even split first, then a possible secret.
-inline bool more_even(const Candidate& a, const Candidate& b) {
+inline constexpr auto more_even = [](const Candidate& a, const Candidate& b) {
   const int64_t left = a.rank - 2 * a.possible, right = b.rank - 2 * b.possible;
   return left != right ? left < right : a.question < b.question;
-}
+};
 
 // Of a sample of the secrets, the one that splits the set most evenly with no part over `largest`.
 std::optional<Code> quick_question(Context& context, Hand& hand, Set secrets,

@@ -5,6 +5,20 @@
 namespace gametree {
 
 Scores DirectScores::of(Set secrets, const QuestionList& list, const Relabeling* to_list) {
+  return describe(secrets, list, to_list, true);
+}
+
+Scores DirectScores::hits_of(Set secrets, const QuestionList& list) {
+  static constexpr Pegs kSame = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  Scores scores = describe(secrets, list, nullptr, false);
+  scores.answers = game_.p + 1;
+  scores.whites = false;
+  scores.answer_table = kSame.data();
+  return scores;
+}
+
+Scores DirectScores::describe(Set secrets, const QuestionList& list, const Relabeling* to_list,
+                              bool blacks) {
   const int p = game_.p, c = game_.c;
   const bool whites = game_.whites();
   constexpr uint16_t kUnused = UINT16_MAX;
@@ -12,6 +26,7 @@ Scores DirectScores::of(Set secrets, const QuestionList& list, const Relabeling*
   std::fill_n(at_peg.begin(), p * c, kUnused);
   std::fill_n(counted.begin(), p * c, kUnused);
 
+  const uint8_t hit = blacks ? 16 : 1;
   features_.clear();
   const auto term = [&](uint16_t& number, Feature feature, int peg) {
     if (number != kUnused) return number;
@@ -25,9 +40,9 @@ Scores DirectScores::of(Set secrets, const QuestionList& list, const Relabeling*
   for (Code secret : secrets) {
     const Pegs &pegs = game_.pegs(secret), &earlier = game_.occurrences(secret);
     for (int i = 0; i < p; i++) {
-      *terms++ = term(at_peg[i * c + pegs[i]], {true, uint8_t(i), pegs[i]}, i);
+      if (blacks) *terms++ = term(at_peg[i * c + pegs[i]], {true, uint8_t(i), pegs[i], 1}, i);
       if (whites)
-        *terms++ = term(counted[earlier[i] * c + pegs[i]], {false, earlier[i], pegs[i]}, i);
+        *terms++ = term(counted[earlier[i] * c + pegs[i]], {false, earlier[i], pegs[i], hit}, i);
     }
   }
   return {.secrets = secrets.size(),

@@ -15,8 +15,12 @@ class DirectScores {
   explicit DirectScores(const Game& game) : game_(game) {}
   // The answers of the secrets, relabeled if `to_list` is given, to the list's questions.
   Scores of(Set secrets, const QuestionList& list, const Relabeling* to_list = nullptr);
+  // The same with the hits, black and white together, in place of the answers.
+  Scores hits_of(Set secrets, const QuestionList& list);
 
  private:
+  Scores describe(Set secrets, const QuestionList& list, const Relabeling* to_list, bool blacks);
+
   const Game& game_;
   std::vector<Feature> features_;
   std::vector<uint16_t> terms_;

@@ -1,6 +1,7 @@
 #include "splitter.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace gametree {
 namespace {
@@ -10,6 +11,10 @@ constexpr uint64_t kDirectCost = 2, kCallCost = 4000, kScalarCost = 100;
 
 // From this many secrets, finding the orbits costs less than counting for all of their members.
 constexpr size_t kOrbitsFirst = 1500;
+
+constexpr size_t kSmallTable = 1500;  // codes
+// Looking for twins costs about as much as this many scorings can save.
+constexpr size_t kTwinsFrom = 60000;
 
 }  // namespace
 
@@ -24,7 +29,7 @@ Splitter::Splitter(Context& context)
 
 void Splitter::aim_at(Set secrets, Set questions) {
   own_.assign(game_, questions);
-  aim_at_list(secrets, own_, nullptr);
+  aim_at_list(questions.empty() ? Set() : secrets, own_, nullptr);
 }
 
 void Splitter::aim_at_list(Set secrets, const QuestionList& list, const Relabeling* to_list) {
@@ -34,8 +39,15 @@ void Splitter::aim_at_list(Set secrets, const QuestionList& list, const Relabeli
   if (to_list) from_list_ = to_list->inverse(game_);
 }
 
+// Filling a row costs several times as much as computing its answers on the fly, mostly in fresh
+// memory. So the table is taken into use only once the search has spent as much without it.
+bool Splitter::has_table() const {
+  return context_.table && (game_.size() <= kSmallTable || rows_computed_ > 6 * game_.size());
+}
+
 void Splitter::aim_at_all(Set secrets) {
-  if (!context_.table) return aim_at_list(secrets, context_.all, nullptr);
+  rows_computed_ += secrets.size();
+  if (!has_table()) return aim_at_list(secrets, context_.all, nullptr);
   if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
   context_.table->rows(secrets, rows_.data());
   scores_.secrets = secrets.size();
@@ -49,7 +61,7 @@ void Splitter::aim_at_classes(Set secrets, const Twins& twins, bool drop_settled
   if (!twins.any() && !game_.pegwise()) return aim_at_all(secrets);
   Relabeling to_list;
   const QuestionList& list = reduced_.find(twins, drop_settled, to_list);
-  const size_t table_gain = !context_.table ? 1 : game_.whites() ? 3 : 2;
+  const size_t table_gain = !has_table() ? 1 : game_.whites() ? 3 : 2;
   if (list.size() * table_gain < game_.size()) aim_at_list(secrets, list, &to_list);
   else aim_at_all(secrets);
 }
@@ -59,7 +71,7 @@ void Splitter::aim_at_allowed(Hand& hand, Set secrets) {
   const size_t codes = game_.size();
   if (context_.settings.consistent) {
     aim_at(secrets, secrets);
-  } else if (!use.twins || (context_.table && codes * secrets.size() < 60000)) {
+  } else if (!use.twins || (has_table() && codes * secrets.size() < kTwinsFrom)) {
     aim_at_all(secrets);
   } else {
     aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), marks), use.settled_pegs);
@@ -67,9 +79,37 @@ void Splitter::aim_at_allowed(Hand& hand, Set secrets) {
   if (use.orbits && secrets.size() >= kOrbitsFirst) aim_at_orbits(hand, secrets);
 }
 
+bool Splitter::aim_within(Hand& hand, Set secrets, uint32_t largest) {
+  const bool pays = game_.whites() && !context_.settings.consistent && game_.p > 2 &&
+                    game_.size() > kSmallTable && secrets.size() > size_t{largest} * (game_.p + 1);
+  if (context_.use.mixtures && pays) {
+    if (!mixtures_) mixtures_.emplace(game_);
+    const QuestionList& list = mixtures_->list();
+    std::array<uint32_t, kMaxPegs + 1> room;
+    for (int hits = 0; hits <= game_.p; hits++) room[hits] = (hits + 1) * largest;
+    Filter filter{.largest_by_answer = room.data()};
+    scores_ = direct_.hits_of(secrets, list);
+    if (kept_.size() < list.size()) kept_.resize(list.size());
+    std::vector<Code> questions;
+    for (size_t begin = 0, end; begin < list.size(); begin = end) {
+      end = std::min(list.size(), begin + stretch());
+      const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
+      for (size_t i = 0; i < count; i++) {
+        const Set orders = mixtures_->orders(kept_[i].question);
+        questions.insert(questions.end(), orders.begin(), orders.end());
+      }
+      hand.spend(cost(end - begin));
+    }
+    if (questions.size() * (secrets.size() < kOrbitsFirst ? 4 : 64) < game_.size())
+      return aim_at(secrets, questions), true;
+  }
+  aim_at_allowed(hand, secrets);
+  return false;
+}
+
 void Splitter::aim_at_orbits(Hand& hand, Set secrets) {
   const Automorphisms group(game_, secrets, marks);
-  hand.spend(kScalarCost * game_.p * (secrets.size() + list_->size()));
+  hand.spend(kScalarCost * game_.p * (10 * secrets.size() + list_->size()));
   if (group.trivial()) return;
   std::vector<Code> questions;
   marks.clear();
@@ -116,11 +156,29 @@ std::vector<Candidate> Splitter::count_sizes(Hand& hand, Filter filter) {
   return candidates;
 }
 
+std::pair<int, Code> Splitter::most_parts_by_possible(Hand& hand, Set secrets) {
+  const size_t size = secrets.size();
+  std::pair<int, Code> best{0, 0};
+  if (!has_table() || game_.answers() > 64) {
+    aim_at(secrets, secrets);
+    const int merit = count_parts(hand).merit;
+    return {merit - 1, secrets[std::find(merits_.begin(), merits_.end(), merit) - merits_.begin()]};
+  }
+  aim_at_all(secrets);
+  for (size_t i = 0; i < size && best.first < int(size); i++) {
+    uint64_t seen = 0;
+    for (Code secret : secrets) seen |= uint64_t{1} << rows_[i][secret];
+    if (std::popcount(seen) > best.first) best = {std::popcount(seen), secrets[i]};
+  }
+  hand.spend(kCallCost + 20 * size * size);
+  return best;
+}
+
 void Splitter::keep_one_per_orbit(Hand& hand, Set secrets, std::vector<Candidate>& candidates) {
   if (!context_.use.orbits || candidates.size() < 2) return;
   const Automorphisms group(game_, secrets, marks);
+  hand.spend(kScalarCost * game_.p * (10 * secrets.size() + candidates.size()));
   if (group.trivial()) return;
-  hand.spend(kScalarCost * game_.p * candidates.size());
   marks.clear();
   size_t kept = 0;
   for (const Candidate& candidate : candidates)
@@ -128,15 +186,16 @@ void Splitter::keep_one_per_orbit(Hand& hand, Set secrets, std::vector<Candidate
   candidates.resize(kept);
 }
 
-void Splitter::split(Hand& hand, Set secrets, Code question, Partition& parts) {
+void Splitter::split(Hand& hand, Set secrets, Code question, Partition& parts,
+                     const QuestionList* across) {
   const size_t count = secrets.size();
-  if (answers_.size() < count) answers_.resize(count);
+  if (answers_.size() < count + kTile) answers_.resize(count + kTile);
   uint8_t* const answers = answers_.data();
-  // Answers are symmetric, so the question's own row serves.
-  if (const uint8_t* row = context_.table ? context_.table->row_if_filled(question) : nullptr)
+  // Answers are symmetric, so the question may stand in for a secret.
+  if (across) kernels_.score(direct_.of(Set(&question, 1), *across), 0, across->stride(), &answers);
+  else if (const uint8_t* row = context_.table ? context_.table->row_if_filled(question) : nullptr)
     for (size_t i = 0; i < count; i++) answers[i] = row[secrets[i]];
-  else
-    for (size_t i = 0; i < count; i++) answers[i] = uint8_t(game_.answer(question, secrets[i]));
+  else game_.answer_each(question, secrets, answers);
   parts.assign(game_, secrets, answers);
   hand.spend(kCallCost + kScalarCost * count);
 }

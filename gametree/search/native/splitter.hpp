@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "context.hpp"
+#include "mixtures.hpp"
 #include "partition.hpp"
 #include "symmetry.hpp"
 
@@ -14,13 +15,16 @@ class Splitter {
  public:
   explicit Splitter(Context& context);
 
-  // Each of these sets the secrets and questions for the counts that follow.
+  // Each of these sets the secrets and questions for the counts that follow, up to the next split.
   void aim_at(Set secrets, Set questions);
   void aim_at_all(Set secrets);
   // At least one question from each class that twins make alike; see ReducedLists::find.
   void aim_at_classes(Set secrets, const Twins& twins, bool drop_settled);
   // At least one question from each class of equally good ones that the strategy class allows.
   void aim_at_allowed(Hand& hand, Set secrets);
+  // The same, but it may leave out questions that make a part over `largest`. Returns whether it
+  // did; then the counts say nothing of other questions. There may be none left.
+  bool aim_within(Hand& hand, Set secrets, uint32_t largest);
 
   // The most that any question achieves, or at least `enough` parts. In that case `reached` is a
   // question that makes them.
@@ -31,16 +35,22 @@ class Splitter {
 
   std::vector<Candidate> count_sizes(Hand& hand, Filter filter);
 
+  // The most parts that one of the secrets makes of them all, and the first that does.
+  std::pair<int, Code> most_parts_by_possible(Hand& hand, Set secrets);
+
   // Drops each candidate that an automorphism of the set maps to an earlier one.
   void keep_one_per_orbit(Hand& hand, Set secrets, std::vector<Candidate>& candidates);
 
-  void split(Hand& hand, Set secrets, Code question, Partition& parts);
+  // `across`, if given, lists the same secrets, and lets the kernels score them.
+  void split(Hand& hand, Set secrets, Code question, Partition& parts,
+             const QuestionList* across = nullptr);
 
   Marks marks;
 
  private:
   void aim_at_list(Set secrets, const QuestionList& list, const Relabeling* to_list);
   void aim_at_orbits(Hand& hand, Set secrets);
+  bool has_table() const;
   Code question(size_t place) const;
   size_t stretch() const;
   uint64_t cost(size_t questions) const;
@@ -51,6 +61,8 @@ class Splitter {
   DirectScores direct_;
   ReducedLists reduced_;
   QuestionList own_;
+  std::optional<Mixtures> mixtures_;
+  size_t rows_computed_ = 0;
 
   Scores scores_{};
   const QuestionList* list_ = nullptr;

@@ -43,10 +43,10 @@ Outcome StaticSearch::extend(const Groups& groups, int more) {
   const bool whole = secrets_.size() == context_.game.size();
   const Key list = whole && context_.use.canonical
                        ? canonical_form(context_.game, asked, context_.splitter(hand_).marks).key
-                       : plain_key(asked);
+                       : context_.game.key(asked);
   // The entry's lower bound is the widest search that failed.
   Key key = list.salted(topic(Topic::kStatic, more));
-  if (!whole) key += plain_key(secrets_);
+  if (!whole) key += context_.game.key(secrets_);
   const uint64_t before = hand_.spent();
   const uint32_t failed = context_.memo.find(key).lower;
   if (failed == WorstSearch::kFullWidth) return Outcome::kLost;

@@ -151,7 +151,7 @@ Key key_of_image(const Game& game, Set secrets, const Relabeling& relabeling) {
   Key key;
   for (Code secret : secrets) {
     const Pegs& pegs = game.pegs(secret);
-    uint64_t number = uint64_t{1} << 62;  // apart from the numbers that plain_key uses
+    uint64_t number = uint64_t{1} << 62;  // apart from the numbers that Game::key uses
     for (int i = 0; i < p; i++) number += value[i * c + pegs[i]];
     key += Key::of(number);
   }
@@ -165,12 +165,6 @@ int image_of_point(const Game& game, const Relabeling& relabeling, const Twins& 
 }
 
 }  // namespace
-
-Key plain_key(Set secrets) {
-  Key key;
-  for (Code secret : secrets) key += Key::of(secret);
-  return key;
-}
 
 CanonicalForm canonical_form(const Game& game, Set secrets, Marks& scratch) {
   const Census census(game, secrets);

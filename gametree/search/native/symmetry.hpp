@@ -20,9 +20,6 @@ struct CanonicalForm {
   Relabeling relabeling;  // from the set to the form
 };
 
-// The key of the set as it stands.
-Key plain_key(Set secrets);
-
 CanonicalForm canonical_form(const Game& game, Set secrets, Marks& scratch);
 
 // The relabelings that map a set to itself.

@@ -1,6 +1,8 @@
 // Strategies leave the core as flat lists.
 #pragma once
 
+#include <algorithm>
+
 #include "splitter.hpp"
 
 namespace gametree {
@@ -12,6 +14,11 @@ struct Tree {
   std::vector<int32_t> parents;
 };
 
+// The question itself exactly if it can win.
+inline Code witness(Set secrets, Code question) {
+  return std::binary_search(secrets.begin(), secrets.end(), question) ? question : secrets[0];
+}
+
 // Adds the strategy for `secrets` that asks choose(set, level) on each set that it meets.
 template <class Choose>
 void grow_tree(Context& context, Hand& hand, Set secrets, const Choose& choose, Tree& tree,
@@ -19,7 +26,7 @@ void grow_tree(Context& context, Hand& hand, Set secrets, const Choose& choose, 
   const Code question = secrets.size() <= 2 ? secrets[0] : choose(secrets, level);
   const auto node = int32_t(tree.questions.size());
   tree.questions.push_back(question);
-  tree.witnesses.push_back(secrets[0]);
+  tree.witnesses.push_back(witness(secrets, question));
   tree.parents.push_back(parent);
   if (secrets.size() == 1) return;
   Partition parts;

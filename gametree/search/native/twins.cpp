@@ -44,12 +44,19 @@ Twins::Twins(const Game& game, Set secrets, const Census& census, Marks& scratch
 
 bool Twins::swap_keeps(Set secrets, const Marks& members, int palette, int a, int b) const {
   const int first = palette, end = game_.pegwise() ? palette + 1 : game_.p;
+  std::array<int, 256> change;
+  std::fill_n(change.begin(), game_.c, 0);
+  change[a] = b - a, change[b] = a - b;
   for (Code secret : secrets) {
-    Pegs pegs = game_.pegs(secret);
-    bool moved = false;
-    for (int i = first; i < end; i++)
-      if (pegs[i] == a || pegs[i] == b) pegs[i] = uint8_t(a + b - pegs[i]), moved = true;
-    if (moved && !members.has(game_.code(pegs))) return false;
+    const Pegs& pegs = game_.pegs(secret);
+    Code image = secret;
+    for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
+    if (!game_.repeats) {
+      Pegs swapped{};
+      for (int i = first; i < end; i++) swapped[i] = uint8_t(pegs[i] + change[pegs[i]]);
+      image = game_.code(swapped);
+    }
+    if (!members.has(image)) return false;
   }
   return true;
 }

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "quick.hpp"
-#include "tried_splits.hpp"
+#include "splits.hpp"
 
 namespace gametree {
 namespace {
@@ -53,11 +53,10 @@ Verdict WorstSearch::decide_in_two(Hand& hand, Set secrets) const {
 Verdict WorstSearch::search(Hand& hand, Set secrets, int depth, Capacity capacity) const {
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
-  TriedSplits tried;
+  Splits splits(context_, secrets);
   const auto wins = [&](Hand& hand, Code question) {
     Partition parts;
-    context_.splitter(hand).split(hand, secrets, question, parts);
-    if (context_.use.same_split && !tried.add(parts)) return false;
+    if (!splits.split(hand, question, parts)) return false;
     const Outcome outcome = decide_parts(hand, parts, depth - 1, capacity);
     if (outcome == Outcome::kOpen) open = true;
     if (outcome == Outcome::kWon) winner = question;
@@ -98,10 +97,10 @@ uint32_t WorstSearch::room(size_t secrets, int depth, Capacity capacity) const {
 std::vector<Candidate> WorstSearch::candidates(Hand& hand, Set secrets, int depth,
                                                Capacity& capacity) const {
   Splitter& splitter = context_.splitter(hand);
-  splitter.aim_at_allowed(hand, secrets);
-  std::vector<Candidate> found =
-      splitter.count_sizes(hand, {.largest = room(secrets.size(), depth, capacity)});
-  if (!context_.use.most_parts || found.size() < 8) return found;
+  const Filter filter{.largest = room(secrets.size(), depth, capacity)};
+  const bool narrowed = splitter.aim_within(hand, secrets, filter.largest);
+  std::vector<Candidate> found = splitter.count_sizes(hand, filter);
+  if (!context_.use.most_parts || narrowed || found.size() < 8) return found;
 
   const Most most = splitter.count_parts(hand, capacity.parts);
   if (splitter.reached) return found;

@@ -1,0 +1,61 @@
+"""Closing the bounds on the total over all secrets, with the native core.
+
+Nearly all work goes to the complete search, which looks only for totals under the best known.
+Between its turns, a narrow search lowers the upper bound, and a complete one with a low target
+raises the lower bound, so that a run that is stopped has something to show.
+"""
+
+from gametree.search.bounds import Bounds
+from gametree.search.core import INFINITE, Core, Outcome
+
+FIRST_BUDGET = 1 << 36
+
+
+def close_average(core: Core, bounds: Bounds) -> None:
+    secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
+    if bounds.target is None and not _first_strategy(core, bounds):
+        bounds.at_least(INFINITE)
+        return
+
+    def attempt(below: int, width: int | None, budget: int) -> bool:
+        found = core.total(secrets, depth, below, width, budget)
+        if found is None:
+            return False
+        lower, upper = found
+        if upper < below and upper < (bounds.target or INFINITE):
+            tree = core.average_strategy(secrets, depth, width)
+            bounds.offer(tree, tree.total())
+        if width is None:
+            bounds.at_least(lower)
+        return True
+
+    budget, width, step = FIRST_BUDGET, 1, 1
+    attempt(bounds.lower + 1, None, budget // 32)
+    while not bounds.closed and bounds.target:
+        if attempt(bounds.target, width, budget // 32):
+            width *= 2
+        if attempt(bounds.target, None, budget):
+            continue
+        end = core.spent + budget // 32
+        while (
+            core.spent < end and attempt(bounds.target, width, end - core.spent) and width < 1 << 20
+        ):
+            width *= 2
+        end = core.spent + budget // 32
+        while core.spent < end and not bounds.closed:
+            done = attempt(min(bounds.lower + step, bounds.target), None, end - core.spent)
+            step = 2 * step if done else max(1, step // 4)
+        budget *= 2
+
+
+def _first_strategy(core: Core, bounds: Bounds) -> bool:
+    """Offers some strategy within the limit on questions, if there is one."""
+    secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
+    tree = core.quick_strategy(secrets)
+    if depth is not None and tree.depth() > depth:
+        outcomes = (core.decide(secrets, depth, width) for width in (2, 8, 32, None))
+        if next(outcome for outcome in outcomes if outcome is not Outcome.OPEN) is Outcome.LOST:
+            return False
+        tree = core.worst_strategy(secrets, depth)
+    bounds.offer(tree, tree.total())
+    return True
