@@ -5,6 +5,7 @@ The rival's command line may hold {p}, {c}, {variant}, {feedback} (bw, black or 
 FEEDBACK DISTINCT PEGS COLORS 0 are added to it. Its output must hold the value.
 
     python scripts/benchmark.py worst --rival ./solver
+    python scripts/benchmark.py average --rival "./mmstrat -r p{p}c{c}{repeats} -s optimal -S"
     python scripts/benchmark.py memory
 """
 
@@ -19,6 +20,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 Board = tuple[str, int, int]
@@ -31,6 +33,23 @@ WORST: list[Board] = [
     ("ab", 4, 10),
     ("black", 3, 7),
     ("black", 7, 3),
+]
+
+
+AVERAGE: list[Board] = [
+    ("classic", 3, 10),
+    ("classic", 4, 7),
+    ("classic", 5, 5),
+    ("ab", 4, 9),
+    ("ab", 5, 6),
+]
+MEAN = ("--objective", "average")
+REACH: list[tuple[Board, tuple[str, ...]]] = [
+    *((("classic", p, c), ()) for p, c in ((4, 9), (5, 7), (5, 8), (6, 5), (10, 2))),
+    *((("black", p, c), ()) for p, c in ((3, 12), (4, 5), (4, 6), (5, 5))),
+    (("black", 4, 5), ("--strategy", "consistent")),
+    (("yes-no", 4, 6), ()),
+    (("ab", 4, 10), MEAN),
 ]
 
 
@@ -104,6 +123,58 @@ def worst(args: argparse.Namespace) -> None:
     race(args, {board: compute(board, "--threads", "1") for board in WORST})
 
 
+def average(args: argparse.Namespace) -> None:
+    """Five games in the average case, on one thread, and then classic 4x6 alone."""
+    for boards in (AVERAGE, [("classic", 4, 6)]):
+        race(args, {board: compute(board, *MEAN, "--threads", "1") for board in boards})
+
+
+def threads(args: argparse.Namespace) -> None:
+    """Two threads against one, beside what two separate processes get."""
+    print("| value | one thread s | two threads s | speed-up | two processes |")
+    print("| --- | --: | --: | --: | --: |")
+    for board, options in (
+        (("ab", 4, 10), MEAN),
+        (("classic", 4, 8), MEAN),
+        (("classic", 4, 11), ()),
+        (("yes-no", 3, 10), ()),
+    ):
+        one, two = (timed(compute(board, *options, "--threads", count)) for count in "12")
+        with ThreadPoolExecutor() as pool:
+            pair = list(pool.map(timed, [compute(board, *options, "--threads", "1")] * 2))
+        apart = sum(one.seconds / run.seconds for run in pair)
+        times = f"{one.seconds:.1f} | {two.seconds:.1f} | {one.seconds / two.seconds:.2f}"
+        print(f"| {json.loads(one.output)['symbol']} | {times} | {apart:.2f} |", flush=True)
+
+
+def _sizes(cases: Sequence[tuple[Board, tuple[str, ...]]], *options: str) -> None:
+    print("| value | codes | result | seconds | peak MiB |")
+    print("| --- | --: | --: | --: | --: |")
+    for board, own in cases:
+        run = timed(compute(board, *own, *options))
+        found = json.loads(run.output)
+        value = found["value"] or f"{found['lower']}..{found['upper']}"
+        figures = f"{found['secrets']:,} | {value} | {run.seconds:.2f} | {run.mebibytes:.0f}"
+        print(f"| {found['symbol']} | {figures} |", flush=True)
+
+
+def reach(args: argparse.Namespace) -> None:
+    """Hard values on all cores, with 10 minutes and 8 GiB for each."""
+    _sizes(REACH, "--time-limit", "600", "--memory-limit", "8G")
+
+
+def growth(args: argparse.Namespace) -> None:
+    """Time and memory for four pegs and ever more colors, on one thread."""
+    cases = [(("classic", 4, c), ()) for c in range(6, 13)]
+    _sizes(
+        [*cases, *((("classic", 4, c), MEAN) for c in range(5, 9))],
+        "--threads",
+        "1",
+        "--time-limit",
+        "120",
+    )
+
+
 def startup(args: argparse.Namespace) -> None:
     """A small game, where start-up is nearly all."""
     race(args, {("black", 3, 5): compute(("black", 3, 5))})
@@ -149,7 +220,10 @@ def grid(args: argparse.Namespace) -> None:
         print(f"| {name} | {statistics.mean(ratios):.3f} | {above} | {below} | {slowest:.2f} |")
 
 
-SUITES = {suite.__name__: suite for suite in (worst, startup, memory, knuth, grid)}
+SUITES = {
+    suite.__name__: suite
+    for suite in (worst, average, threads, reach, growth, startup, memory, knuth, grid)
+}
 
 
 def main() -> None:

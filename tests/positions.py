@@ -44,7 +44,7 @@ def secret_sets(draw, most_codes, most_secrets):
     return game, sorted(rng.sample(range(game.size), rng.randint(3, min(game.size, most_secrets))))
 
 
-def brute_force(game, rows, consistent, combine):
+def brute_force(game, rows, consistent, combine, elementwise=False):
     """The least, over all questions that tell something, of combine(secrets, values of parts)."""
     codes = all_codes(game)
     score = cache(game.score)
@@ -59,7 +59,7 @@ def brute_force(game, rows, consistent, combine):
                     parts.setdefault(score(question, secret), []).append(secret)
             if all(len(part) < len(secrets) for part in parts.values()):
                 outcomes.append(combine(secrets, [value(tuple(part)) for part in parts.values()]))
-        return min(outcomes)
+        return tuple(map(min, zip(*outcomes, strict=True))) if elementwise else min(outcomes)
 
     return value(tuple(code for code in codes if all(score(q, code) == a for q, a in rows)))
 

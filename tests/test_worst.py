@@ -1,3 +1,5 @@
+import random
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -5,6 +7,7 @@ from hypothesis import strategies as st
 from positions import brute_force, games, positions, secret_sets, worst_case
 
 from gametree import Game, solve, verify
+from gametree.game.codes import codes_of
 from gametree.published.values import tabulated
 from gametree.search import core
 from gametree.search.core import Core, Outcome
@@ -73,6 +76,23 @@ def test_each_technique_can_be_left_out_on_whole_games(off, game):
         game = Game("classic", 4, 3)
     secrets = list(range(game.size))
     assert native_value(game, secrets, False, off=[off]) == native_value(game, secrets, False)
+
+
+@pytest.mark.parametrize(
+    "game", [Game("classic", 4, 7), Game("classic", 5, 5), Game("ab", 4, 9)], ids=str
+)
+def test_mixtures_rule_out_no_question_that_wins(game):
+    """A set that fills a strategy of three questions has little room for any other first one."""
+    rng, codes = random.Random(1), codes_of(game)
+    with_it, without = Core(game), Core(game, off=["mixtures"])
+    for _ in range(10):
+        secrets = []
+        for part in codes.split(rng.choice(codes.pegs), range(game.size)).values():
+            splits = (codes.split(question, part) for question in rng.sample(codes.pegs, 20))
+            secrets += map(rng.choice, max(splits, key=len).values())
+        assert with_it.decide(sorted(secrets), 3) is Outcome.WON
+        more = sorted({*secrets, *rng.sample(range(game.size), 5)})
+        assert with_it.decide(more, 3) is without.decide(more, 3)
 
 
 @pytest.mark.parametrize("entry", list(tabulated()), ids=lambda entry: entry.problem.symbol)

@@ -131,3 +131,7 @@ class Core:
         With no weights, it minimizes the largest size.
         """
         return FlatTree(*self._core.one_step(secrets, weights, whole))
+
+    def count_often(self, secrets: list[int], sizes: bool, times: int) -> None:
+        """Runs one of the two counting kernels, so that it can be timed."""
+        self._core.count_often(secrets, sizes, times)

@@ -141,6 +141,30 @@ auto one_step(Core& core, const Codes& secrets, std::vector<int64_t> weights, bo
   });
 }
 
+// For measuring the kernels: counts for all questions, and keeps none of them.
+void count_often(Core& core, const Codes& secrets, bool sizes, int times) {
+  core.run(secrets, {}, [&](Hand& hand) {
+    Splitter& splitter = core.context.splitter(hand);
+    splitter.aim_at_all(secrets);
+    const std::vector<uint32_t> none(core.context.game.answers());
+    for (int i = 0; i < times; i++)
+      if (sizes) splitter.count_sizes(hand, {.largest_by_answer = none.data()});
+      else splitter.count_parts(hand);
+    return true;
+  });
+}
+
+// Takes one cycle a step on any processor: each step waits for the one before.
+uint64_t spin(uint64_t steps) {
+  uint64_t sum = 1;
+  for (uint64_t i = 0; i < steps; i += 4)
+    for (int k = 0; k < 4; k++) {
+      sum += sum;
+      asm volatile("" : "+r"(sum));
+    }
+  return sum;
+}
+
 }  // namespace
 
 NB_MODULE(_gametree_native, module) {
@@ -158,6 +182,7 @@ NB_MODULE(_gametree_native, module) {
     return names;
   });
 
+  module.def("spin", spin);
   bind_clues(module);
   nb::class_<Core>(module, "Core")
       .def(nb::init<std::string_view, bool, int, int, bool, size_t, int, std::string_view,
@@ -170,6 +195,7 @@ NB_MODULE(_gametree_native, module) {
       .def("total", total, "secrets"_a, "depth"_a.none(), "below"_a, "width"_a.none(),
            "budget"_a.none())
       .def("average_strategy", average_strategy, "secrets"_a, "depth"_a.none(), "width"_a.none())
+      .def("count_often", count_often)
       .def("one_step", one_step)
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);

@@ -1,0 +1,104 @@
+"""Measures inside the native core: what each technique is worth, and the kernels' speed.
+
+python scripts/anatomy.py techniques
+python scripts/anatomy.py kernels
+"""
+
+import argparse
+import itertools
+import os
+import random
+import time
+import timeit
+from collections.abc import Callable
+from functools import partial
+
+from gametree.game.rules import Game
+from gametree.search import core
+from gametree.search.average import close_average
+from gametree.search.bounds import Bounds
+from gametree.search.problem import Problem
+from gametree.search.worst import close_worst
+
+PROBLEMS = [
+    Problem(Game("classic", 4, 9)),
+    Problem(Game("classic", 5, 7)),
+    Problem(Game("black", 5, 5)),
+    Problem(Game("yes-no", 3, 8)),
+    Problem(Game("classic", 4, 7), objective="average"),
+]
+OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
+MOST_SECONDS = 6
+
+
+def seconds(problem: Problem, off: list[str]) -> float:
+    started = time.perf_counter()
+
+    def watch() -> None:
+        if time.perf_counter() - started > MOST_SECONDS:
+            raise TimeoutError
+
+    search = core.Core(problem.game, memory=1 << 30, watch=watch, off=off)
+    try:
+        (close_average if problem.average else close_worst)(search, Bounds(problem, watch))
+    except TimeoutError:
+        return MOST_SECONDS
+    return time.perf_counter() - started
+
+
+def techniques() -> None:
+    whole = [min(seconds(problem, []) for _ in range(3)) for problem in PROBLEMS]
+    print("| without |", " | ".join(problem.symbol for problem in PROBLEMS), "|")
+    print("| --- |" + " --: |" * len(PROBLEMS))
+    print("| nothing, in seconds |", " | ".join(f"{base:.2f}" for base in whole), "|")
+
+    def row(name: str, off: list[str]) -> None:
+        cells = []
+        for problem, base in zip(PROBLEMS, whole, strict=True):
+            taken = seconds(problem, off)
+            if taken < 2 * base:
+                taken = min(taken, seconds(problem, off))
+            cells.append(f">{taken / base:.0f}" if taken >= MOST_SECONDS else f"{taken / base:.1f}")
+        print(f"| {name} |", " | ".join(cells), "|", flush=True)
+
+    for name in core.native.techniques():
+        if name not in OTHER_SEARCHES:
+            row(f"`{name}`", [name])
+    paths = core.native.vector_paths()
+    for faster, path in itertools.pairwise(paths):
+        os.environ["GAMETREE_VECTOR"] = path
+        row(f"{faster}, on {path}", [])
+
+
+def kernels() -> None:
+    """Classic 4x6, whose table fits the second-level cache: all questions on 200 secrets."""
+    game, times = Game("classic", 4, 6), 2000
+    secrets = sorted(random.Random(0).sample(range(game.size), 200))
+    print("| path | answers from | parts, a cycle | sizes, a cycle | GHz |")
+    print("| --- | --- | --: | --: | --: |")
+    for path in core.native.vector_paths():
+        os.environ["GAMETREE_VECTOR"] = path
+        for source, off in (("the table", []), ("scoring", ["table"])):
+            search = core.Core(game, off=off)
+            hertz = 1e8 / _best_time(partial(core.native.spin, 10**8))
+            rates = [
+                times
+                * len(secrets)
+                * game.size
+                / hertz
+                / _best_time(partial(search.count_often, secrets, sizes, times))
+                for sizes in (False, True)
+            ]
+            print(f"| {path} | {source} | {rates[0]:.1f} | {rates[1]:.1f} | {hertz / 1e9:.1f} |")
+
+
+def _best_time(work: Callable[[], object]) -> float:
+    return min(timeit.repeat(work, number=1, repeat=3))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("what", choices=("techniques", "kernels"))
+    {"techniques": techniques, "kernels": kernels}[parser.parse_args().what]()
