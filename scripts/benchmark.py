@@ -135,8 +135,7 @@ def threads(args: argparse.Namespace) -> None:
     print("| --- | --: | --: | --: | --: |")
     for board, options in (
         (("ab", 4, 10), MEAN),
-        (("classic", 4, 8), MEAN),
-        (("classic", 4, 11), ()),
+        (("classic", 4, 12), ()),
         (("yes-no", 3, 10), ()),
     ):
         one, two = (timed(compute(board, *options, "--threads", count)) for count in "12")

@@ -15,5 +15,6 @@ install_into_venv() {
         "${PYTHON:-python3}" -m venv "$venv" >&2
     fi
     "$venv/bin/python" -m pip install --quiet --editable "$root${extras:+[$extras]}" >&2
+    "$venv/bin/python" -m compileall -q "$root/gametree" >&2 # as pip does for other installs
     echo "$state" | tee "$stamp" >"$venv/.gametree-run"
 }

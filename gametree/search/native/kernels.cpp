@@ -195,7 +195,8 @@ inline uint64_t count_chunk(const Source& source, size_t count, int answers, uin
     const int left = answers - first;
     if (left <= 4) count_answers<2, false>(source, count, first, sizes + first);
     else if (left <= 6) count_answers<3, false>(source, count, first, sizes + first);
-    else if (answers <= 16) count_answers<4, true>(source, count, first, sizes + first);
+    else if (answers <= 16 && kShuffles)
+      count_answers<4, true>(source, count, first, sizes + first);
     else count_answers<4, false>(source, count, first, sizes + first);
     Lanes largest{};
     for (int a = first; a < answers && a < first + 8; a++) largest = larger(largest, sizes[a]);

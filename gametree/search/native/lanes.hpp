@@ -23,6 +23,13 @@ constexpr size_t kLanes = 32;
 constexpr size_t kLanes = 16;
 #endif
 
+// Whether look_up is one instruction, whatever the table.
+#if defined(__AVX2__) || defined(__aarch64__)
+constexpr bool kShuffles = true;
+#else
+constexpr bool kShuffles = false;
+#endif
+
 using Lanes = uint8_t __attribute__((vector_size(kLanes)));
 
 inline Lanes splat(uint8_t value) { return Lanes{} + value; }
@@ -72,13 +79,20 @@ inline uint64_t at_least(Lanes a, Lanes b) {
 
 #else
 
-inline Lanes table16(const uint8_t* bytes) { return load(bytes); }
+inline Lanes table16(const uint8_t* bytes) {
+  Lanes table{};
+#pragma GCC unroll 16
+  for (int k = 0; k < 16; k++) table[k] = bytes[k];
+  return table;
+}
 inline Lanes look_up(Lanes table, Lanes i) {
 #if defined(__aarch64__)
   return Lanes(vqtbl1q_u8(uint8x16_t(table), uint8x16_t(i)));
 #else
-  Lanes found;
-  for (size_t lane = 0; lane < kLanes; lane++) found[lane] = i[lane] < 16 ? table[i[lane]] : 0;
+  // The tables that count are constant and mostly zero, so few of these compares remain.
+  Lanes found{};
+#pragma GCC unroll 16
+  for (uint8_t k = 0; k < 16; k++) found |= Lanes(i == k) & table[k];
   return found;
 #endif
 }

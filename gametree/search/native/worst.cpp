@@ -44,8 +44,13 @@ Verdict WorstSearch::decide(Hand& hand, Set secrets, int depth, Capacity capacit
 // Two questions win a set exactly if the first gives each secret an answer of its own.
 Verdict WorstSearch::decide_in_two(Hand& hand, Set secrets) const {
   Splitter& splitter = context_.splitter(hand);
-  splitter.aim_at_allowed(hand, secrets);
-  splitter.count_parts(hand, int(secrets.size()));
+  const int size = int(secrets.size());
+  if (2 * size <= context_.game.answers() && context_.game.size() > 2000) {
+    const auto [parts, question] = splitter.most_parts_by_possible(hand, secrets);
+    if (parts == size) return {Outcome::kWon, question};
+  }
+  splitter.aim_within(hand, secrets, 1);
+  splitter.count_parts(hand, size);
   return splitter.reached ? Verdict{Outcome::kWon, *splitter.reached} : Verdict{Outcome::kLost};
 }
 
