@@ -15,14 +15,20 @@ _SAMPLING_BITS = {"classic": 150, "ab": 150, "black": 125, "ab-black": 140, "yes
 def play(game: Game, rng: Random) -> Play:
     from gametree.breakers import one_step, sampling
 
-    if listable(game) and game.size <= (50_000 if core.available() else 3_000):
+    if uses_entropy(game):
         return one_step.play("entropy", game, rng)
-    if clues.supported(game) and _samples_well(game):
+    if samples(game):
         return sampling.play(game, rng, _for_large_boards(game))
     return _for_large_boards(game)(game, rng)
 
 
-def _samples_well(game: Game) -> bool:
+def uses_entropy(game: Game) -> bool:
+    return listable(game) and game.size <= (50_000 if core.available() else 3_000)
+
+
+def samples(game: Game) -> bool:
+    if not clues.supported(game):
+        return False
     p, c = game.p, game.c
     most_colors = 50 * p if game.whites else 2 * p if game.variant == "yes-no" else 50
     return p <= 48 and c <= most_colors and p * math.log2(c) <= _SAMPLING_BITS[game.variant]

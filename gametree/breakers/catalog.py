@@ -8,10 +8,10 @@ from random import Random
 from typing import Any
 
 from gametree.breakers.protocol import expect
+from gametree.game.answers import parse_answer
 from gametree.game.codes import listable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import VARIANTS, Code, Game, answer_pegs, whole_number
-from gametree.game.text import parse_answer
 from gametree.search import clues, core
 
 Breaker = Generator[Code, str, None]

@@ -23,6 +23,7 @@ COMMANDS = {
     "verify": "play a strategy file against every secret",
     "simulate": "statistics of a codebreaker, on boards of any size",
     "assist": "help with a live game",
+    "play": "break the program's secret",
     "cache": "show, check or clear stored results",
 }
 

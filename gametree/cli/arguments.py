@@ -2,11 +2,13 @@
 
 import argparse
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from gametree.cli.output import result_text, status_line
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import VARIANTS, Game
+from gametree.game.symbols import symbol_names
 from gametree.game.text import parse_row
 from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
 from gametree.solving.limits import DEFAULT_MEMORY
@@ -46,12 +48,22 @@ def numbers(text: str) -> list[int]:
     return list(dict.fromkeys(found))
 
 
-def add_game(parser: argparse.ArgumentParser, ranges: bool = False) -> None:
+def add_game(parser: argparse.ArgumentParser, ranges: bool = False, usual: bool = False) -> None:
+    """With `usual`, the board may be left out."""
     group = parser.add_argument_group("game")
     group.add_argument("--variant", metavar="V", help=f"{', '.join(VARIANTS)} (default: classic)")
     kind, more = (numbers, ", or a range such as 2-5 or 2,4,8") if ranges else (int, "")
-    group.add_argument("--p", "--pegs", type=kind, help=f"the number of pegs{more}")
-    group.add_argument("--c", "--colors", type=kind, help=f"the number of colors{more}")
+    group.add_argument(
+        "--p", "--pegs", type=kind, help=f"the number of pegs{more}" + " (default: 4)" * usual
+    )
+    group.add_argument(
+        "--c", "--colors", type=kind, help=f"the number of colors{more}" + " (default: 6)" * usual
+    )
+    group.add_argument(
+        "--symbols",
+        metavar="NAMES",
+        help="the colors, as 1-6, RGBYOP or red,green,...; sets --c (default: numbers from 0)",
+    )
 
 
 def require_board(args: argparse.Namespace) -> None:
@@ -63,19 +75,50 @@ def variant_of(args: argparse.Namespace) -> str:
     return "classic" if args.variant is None else str(args.variant)
 
 
-def game_of(args: argparse.Namespace) -> Game:
+def symbols_of(args: argparse.Namespace) -> tuple[str, ...]:
+    return () if args.symbols is None else symbol_names(args.symbols)
+
+
+def game_of(args: argparse.Namespace, usual: bool = False) -> Game:
+    symbols = symbols_of(args)
+    if args.c is None and (symbols or usual):
+        args.c = len(symbols) or 6
+    if args.p is None and usual:
+        args.p = 4
     require_board(args)
-    return Game(variant_of(args), args.p, args.c)
+    return Game(variant_of(args), args.p, args.c, symbols=symbols)
+
+
+def stored_game(args: argparse.Namespace) -> Callable[[Game | None], Game]:
+    """The game of a file. Knuth's notation takes it from the options; JSON must agree with them."""
+
+    def choose(stated: Game | None) -> Game:
+        if stated is None:
+            if args.p is None or (args.c is None and args.symbols is None):
+                raise InputError("Knuth's notation does not name its game: add --p and --c")
+            return game_of(args)
+        for name in ("variant", "p", "c"):
+            if getattr(args, name) not in (None, getattr(stated, name)):
+                raise InputError(
+                    f"the file is for {stated}, not for --{name} {getattr(args, name)}"
+                )
+        return replace(stated, symbols=symbols_of(args))
+
+    return choose
 
 
 def games_of(args: argparse.Namespace) -> list[Game]:
     """The games for ranges of pegs and colors, without those that have too few colors."""
+    symbols = symbols_of(args)
+    args.c = args.c or ([len(symbols)] if symbols else None)
     require_board(args)
     if len(args.p) * len(args.c) > MAX_BOARDS:
         raise InputError(f"the ranges are limited to {MAX_BOARDS:,} boards")
     variant = variant_of(args)
     repeats = Game(variant, 1, min(args.c)).repeats
-    games = [Game(variant, p, c) for p in args.p for c in args.c if repeats or p <= c]
+    games = [
+        Game(variant, p, c, symbols=symbols) for p in args.p for c in args.c if repeats or p <= c
+    ]
     return games or [Game(variant, args.p[0], args.c[0])]  # which says why there is none
 
 

@@ -1,7 +1,14 @@
-"""Helps with a live game.
+"""Helps with a live game: suggests a question, takes its answer, and says what is left.
 
-With --plain it speaks to other programs: it prints a question a line, as color numbers with spaces
-between, and reads a line with the answer, or "win".
+It plays exactly where a second of search allows, and otherwise with the breaker auto. Type help at
+its prompt for undo, corrections and questions of your own.
+
+With --plain it speaks to other programs instead: it prints a question a line, as color numbers with
+spaces between, and reads a line with the answer, or "win".
+
+examples:
+  gametree assist --p 4 --symbols RGBYOP
+  gametree assist --variant ab --p 4 --c 10 --history game.csv
 """
 
 import argparse
@@ -10,21 +17,53 @@ import sys
 from gametree.breakers.catalog import breaker
 from gametree.cli import arguments
 from gametree.cli.output import Exit
+from gametree.formats.history import read_history
 from gametree.game.errors import InputError
+from gametree.game.rules import Game, whole_number
+from gametree.game.text import parse_row
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser)
-    parser.add_argument("--plain", action="store_true", required=True)
-    parser.add_argument("--breaker", metavar="NAME", help="who asks; default: auto")
+    arguments.add_game(parser, usual=True)
+    parser.add_argument(
+        "--strategy",
+        choices=("any", "consistent"),
+        default="any",
+        help="consistent suggests only codes that may be the secret",
+    )
+    parser.add_argument("--history", metavar="FILE", help="resume from these rows; only read")
+    parser.add_argument(
+        "--after", action="append", default=[], metavar="CODE=ANSWER", help="a row already played"
+    )
+    parser.add_argument("--plain", action="store_true", help="the protocol for other programs")
+    parser.add_argument("--breaker", metavar="NAME", help="with --plain: who asks; default: auto")
     arguments.add_seed(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
-    player = breaker(args.breaker or "auto", arguments.game_of(args), args.seed)
+    game, seed = arguments.game_of(args, usual=True), whole_number(args.seed, "the seed", 0)
+    if args.plain:
+        if args.history or args.after or args.strategy != "any":
+            raise InputError(
+                "--plain plays a breaker from the start: it takes no rows or --strategy"
+            )
+        return _plain(args.breaker or "auto", game, seed)
+    if args.breaker not in (None, "auto"):
+        raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")
+
+    from gametree.breakers.advice import Adviser
+    from gametree.cli.assistant import Assistant
+
+    rows = read_history(game, args.history) if args.history else ()
+    rows += tuple(parse_row(game, row) for row in args.after)
+    return Assistant(Adviser(game, args.strategy == "consistent", seed), rows).run()
+
+
+def _plain(name: str, game: Game, seed: int) -> Exit:
+    player = breaker(name, game, seed)
     question = next(player)
     while True:
-        print(" ".join(map(str, question)), flush=True)
+        print(*(map(game.symbols.__getitem__, question) if game.symbols else question), flush=True)
         answer = next((line for line in sys.stdin if line.strip()), None)
         if answer is None:
             raise InputError("the input ended before the game was won")

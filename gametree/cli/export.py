@@ -3,6 +3,7 @@
 examples:
   gametree export --p 4 --c 6 -o tree.json
   gametree export --from tree.json --depth 2 -o top.svg
+  gametree export --p 4 --symbols RGBYOP --objective average -o explorer.html
 """
 
 import argparse
@@ -15,6 +16,7 @@ from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, result_text
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
+from gametree.formats.knuth_reader import WrongEntries
 from gametree.game.errors import InputError
 from gametree.game.rules import whole_number
 from gametree.strategy.constructions import construction
@@ -77,10 +79,13 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
 
 
 def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
-    strategy = files.load(args.source)
-    verdict = verify(strategy)
-    if not verdict.valid:
-        notice(f"{args.source} is not valid, so nothing is written: {verdict.reason}")
+    try:
+        strategy = files.read(args.source, arguments.stored_game(args))
+        fault = verify(strategy).reason
+    except WrongEntries as wrong:
+        fault = str(wrong)
+    if fault:
+        notice(f"{args.source} is not valid, so nothing is written: {fault}")
         return None, Exit.FAILED
     return strategy, Exit.DONE
 

@@ -40,7 +40,10 @@ def run(args: argparse.Namespace) -> Exit:
         print_json({"p": args.p, "c": args.c, "cells": documents})
     else:
         title = problems[0].symbol.partition("(")[0] + "(p,c)"
-        print(WRITERS[args.format](Grid(title, args.p, args.c, cells)), end="")
+        print(
+            WRITERS[args.format](Grid(title, args.p, args.c, cells, problems[0].game.symbols)),
+            end="",
+        )
     return status
 
 

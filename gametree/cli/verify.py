@@ -1,7 +1,10 @@
 """Plays a strategy file against every secret. The exit status is 1 if it fails on one.
 
-example:
+The file is JSON, or Knuth's notation, for which the options name the game.
+
+examples:
   gametree verify tree.json
+  gametree verify knuth.txt --p 4 --c 6
 """
 
 import argparse
@@ -9,7 +12,8 @@ import argparse
 from gametree.cli import arguments
 from gametree.cli.output import Exit, counted, print_json
 from gametree.formats.documents import Document, game_document, rows_document
-from gametree.formats.files import load
+from gametree.formats.files import read
+from gametree.formats.knuth_reader import WrongEntries
 from gametree.game.rules import Game
 from gametree.game.text import code_text, play_text
 from gametree.strategy.verify import Verdict, verify
@@ -17,11 +21,20 @@ from gametree.strategy.verify import Verdict, verify
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
+    arguments.add_game(parser)
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
-    strategy = load(args.file)
+    try:
+        strategy = read(args.file, arguments.stored_game(args))
+    except WrongEntries as wrong:
+        if args.json:
+            verdict = Verdict(valid=False, kind="tree", reason=str(wrong))
+            print_json(_document(verdict) | {"faults": wrong.faults})
+        else:
+            print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
+        return Exit.FAILED
     game, verdict = strategy.game, verify(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}

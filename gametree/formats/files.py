@@ -2,24 +2,57 @@
 
 import importlib
 import os
+import re
+from collections.abc import Callable
+from dataclasses import replace
 
 from gametree.formats import documents, strategy_json
 from gametree.formats.disk import Path, read_text, write_whole
 from gametree.game.errors import InputError, brief
+from gametree.game.rules import Game
 from gametree.strategy.kinds import Strategy
 
 PICTURES = ("dot", "graphml", "svg")
-FORMATS = ("json", *PICTURES)
-_ENDINGS = {f".{name}": name for name in FORMATS} | {".gv": "dot"}
+FORMATS = ("json", *PICTURES, "html", "knuth")
+_ENDINGS = {f".{name}": name for name in FORMATS} | {".gv": "dot", ".htm": "html", ".txt": "knuth"}
+_JSON_START = re.compile(r'\A\s*(\{|\[[\s\[{\]])|^[ \t]*\{\s*("|\Z)', re.MULTILINE)
 
 
-def load(path: Path) -> Strategy:
-    """Reads a strategy file. Whether the strategy wins is for `verify` to say."""
+def load(path: Path, game: Game | None = None) -> Strategy:
+    """Reads a strategy in JSON or Knuth's notation. Whether it wins is for `verify` to say.
+
+    Knuth's notation needs `game`, and raises InputError for an entry that is wrong.
+    """
+
+    def choose(stated: Game | None) -> Game:
+        if game is None and stated is None:
+            raise InputError("Knuth's notation does not name its game, so load needs one")
+        if game and stated and game != stated:
+            raise InputError(f"the file is for {stated}, not for {game}")
+        return game or stated  # type: ignore[return-value]
+
+    return read(path, choose)
+
+
+def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy:
+    """`choose_game` gets the game that the file states, if any, and returns the one to use."""
+    from gametree.formats import knuth_reader
+
     text = read_text(path)
     try:
         if not text.strip():
             raise InputError("the file is empty")
-        return strategy_json.read(documents.parse(text))
+        if opening := _JSON_START.search(text):
+            # A title may stand above, and a Markdown fence around. Line numbers are kept.
+            above = "\n" * text.count("\n", 0, opening.start())
+            document = documents.parse(above + text[opening.start() :].rstrip().removesuffix("```"))
+            strategy = strategy_json.read(document)
+            return replace(strategy, game=choose_game(strategy.game))
+        if not knuth_reader.START.search(text):
+            raise InputError("this is neither a JSON object nor Knuth's notation")
+        return knuth_reader.read(text, choose_game(None))
+    except knuth_reader.WrongEntries:
+        raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -58,4 +91,6 @@ def render(strategy: Strategy, format: str, depth: int | None) -> str:
     if format == "json":
         return strategy_json.write(strategy)
     writer = importlib.import_module(f"gametree.formats.{format}")
+    if format not in PICTURES:
+        return str(writer.write(strategy))
     return str(writer.write(strategy.game, strategy.to_networkx(depth)))

@@ -2,7 +2,22 @@
 
 import csv
 import io
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+
+_LATEX = str.maketrans(
+    {char: "\\" + char for char in "#$%&_{}"}
+    | {
+        char: rf"\text{name}{{}}"
+        for char, name in zip(
+            "\\^~<>|",
+            ("backslash", "asciicircum", "asciitilde", "less", "greater", "bar"),
+            strict=True,
+        )
+    }
+)
 
 Cell = tuple[int, int | None] | str | None
 """A lower and an upper bound, or a word, or None where there is no game to solve."""
@@ -14,8 +29,17 @@ class Grid:
     pegs: list[int]
     colors: list[int]
     cells: dict[tuple[int, int], Cell]
+    symbols: Sequence[str] = ()
+    """The names of the colors, shown in the head of the only column."""
 
-    def rows(self, corner: str, between: str, at_least: str, missing: str) -> list[list[str]]:
+    def rows(
+        self,
+        corner: str,
+        between: str,
+        at_least: str,
+        missing: str,
+        escape: Callable[[str], str] = str,
+    ) -> list[list[str]]:
         def text(cell: Cell) -> str:
             if not isinstance(cell, tuple):
                 return cell or missing
@@ -25,7 +49,9 @@ class Grid:
             return str(lower) if lower == upper else between.format(lower, upper)
 
         body = [[str(p), *(text(self.cells[p, c]) for c in self.colors)] for p in self.pegs]
-        return [[corner, *map(str, self.colors)], *body]
+        # After the number, no name can start a spreadsheet formula.
+        names = escape(f" ({', '.join(self.symbols)})") if self.symbols else ""
+        return [[corner, *(f"{c}{names}" for c in self.colors)], *body]
 
 
 def aligned(rows: list[list[str]]) -> list[list[str]]:
@@ -46,14 +72,18 @@ def as_csv(grid: Grid) -> str:
 
 
 def as_markdown(grid: Grid) -> str:
-    head, *body = grid.rows(grid.title, "{}..{}", "≥{}", "")
-    head[1:], rule = [f"c={c}" for c in grid.colors], ["--:"] * len(head)
+    head, *body = grid.rows(
+        grid.title, "{}..{}", "≥{}", "", partial(re.sub, r"[][\\`*_<>|&~$]", r"\\\g<0>")
+    )
+    head[1:], rule = [f"c={c}" for c in head[1:]], ["--:"] * len(head)
     rows = aligned([head, rule, *([f"p={row[0]}", *row[1:]] for row in body)])
     return "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
 
 def as_latex(grid: Grid) -> str:
-    rows = grid.rows(r"$p \backslash c$", "{}--{}", r"$\geq {}$", "")
+    rows = grid.rows(
+        r"$p \backslash c$", "{}--{}", r"$\geq {}$", "", lambda text: text.translate(_LATEX)
+    )
     head, *body = (" & ".join(row) + r" \\" for row in aligned(rows))
     begin = rf"\begin{{tabular}}{{r|{'r' * len(grid.colors)}}}"
     return "\n".join([f"% {grid.title}", begin, head, r"\hline", *body, r"\end{tabular}", ""])

@@ -13,9 +13,9 @@ from gametree.formats.documents import (
     numbers,
     read_header,
 )
+from gametree.game.answers import parse_answer
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Game
-from gametree.game.text import parse_answer
 from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
 
 FORMAT = "gametree-strategy"

@@ -130,6 +130,11 @@ class _Texts(dict[tuple[int, int], str]):
         return self[hits]
 
 
-@lru_cache(maxsize=1)
 def codes_of(game: Game) -> Codes:
+    return _kept(game, game.symbols)
+
+
+@lru_cache(maxsize=2)
+def _kept(game: Game, symbols: object) -> Codes:
+    """Games that differ in their symbols are equal, but messages must use the right ones."""
     return Codes(game)

@@ -4,9 +4,10 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gametree.game.errors import InputError, brief
+from gametree.game.symbols import symbol_names
 
 Code = tuple[int, ...]
 Row = tuple[Code, str]
@@ -33,6 +34,8 @@ class Game:
     variant: str
     p: int
     c: int
+    symbols: Sequence[str] = field(default=(), kw_only=True, compare=False, repr=False)
+    """Names for the colors in text and pictures: a list, a word like "RGBY", or like "1-6"."""
 
     def __post_init__(self) -> None:
         if self.variant not in VARIANTS:
@@ -44,6 +47,9 @@ class Game:
             if number > most:
                 raise InputError(f"the game is too large: the limit is {most:,} {what}")
             object.__setattr__(self, name, number)
+        object.__setattr__(self, "symbols", symbol_names(self.symbols) if self.symbols else ())
+        if len(self.symbols) not in (0, self.c):
+            raise InputError(f"there are {len(self.symbols)} symbols for {self.c} colors")
         if not self.repeats and self.p > self.c:
             raise InputError(
                 f"{self.variant} repeats no color, so {self.p} pegs need at least "

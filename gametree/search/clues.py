@@ -47,5 +47,5 @@ class Clues:
         fitting, nearest = self._clues.walk(wanted, steps, seed)
         return fitting, nearest
 
-    def telling_question(self, secrets: list[list[int]], seed: int) -> list[int]:
+    def telling_question(self, secrets: Sequence[Sequence[int]], seed: int) -> list[int]:
         return list(self._clues.telling_question(secrets, seed))

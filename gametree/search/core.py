@@ -132,6 +132,10 @@ class Core:
         """
         return FlatTree(*self._core.one_step(secrets, weights, whole))
 
+    def by_evenness(self, secrets: list[int]) -> list[int]:
+        """The secrets, with those first that split the set most evenly."""
+        return list(self._core.by_evenness(secrets))
+
     def count_often(self, secrets: list[int], sizes: bool, times: int) -> None:
         """Runs one of the two counting kernels, so that it can be timed."""
         self._core.count_often(secrets, sizes, times)

@@ -6,10 +6,10 @@ The comments name the paper's phases and cases.
 
 from collections.abc import Callable, Sequence
 
+from gametree.game.answers import parse_answer
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
 from gametree.game.rules import Code, Game, answer_pegs, code_fault, legal_code
-from gametree.game.text import parse_answer
 from gametree.strategy.kinds import MemoryOne
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"

@@ -141,6 +141,18 @@ auto one_step(Core& core, const Codes& secrets, std::vector<int64_t> weights, bo
   });
 }
 
+auto by_evenness(Core& core, const Codes& secrets) {
+  return core.run(secrets, {}, [&](Hand& hand) {
+    Splitter& splitter = core.context.splitter(hand);
+    splitter.aim_at(secrets, secrets);
+    std::vector<Candidate> order = splitter.count_sizes(hand, {});
+    std::sort(order.begin(), order.end(), more_even);
+    Codes codes;
+    for (const Candidate& candidate : order) codes.push_back(candidate.question);
+    return codes;
+  });
+}
+
 // For measuring the kernels: counts for all questions, and keeps none of them.
 void count_often(Core& core, const Codes& secrets, bool sizes, int times) {
   core.run(secrets, {}, [&](Hand& hand) {
@@ -196,6 +208,7 @@ NB_MODULE(_gametree_native, module) {
            "budget"_a.none())
       .def("average_strategy", average_strategy, "secrets"_a, "depth"_a.none(), "width"_a.none())
       .def("count_often", count_often)
+      .def("by_evenness", by_evenness)
       .def("one_step", one_step)
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);

@@ -1,0 +1,264 @@
+"""The dialog of `assist`."""
+
+import os
+import re
+
+from rich.text import Text
+
+from gametree.breakers.advice import Advice, Adviser
+from gametree.breakers.conflicts import Conflict, conflict_in, misscored
+from gametree.breakers.protocol import Contradiction
+from gametree.cli.output import Exit, counted
+from gametree.cli.terminal import Terminal
+from gametree.formats.disk import write_whole
+from gametree.formats.history import history_text
+from gametree.game.answers import AnswerSyntax, parse_answer
+from gametree.game.codes import codes_of, listable
+from gametree.game.errors import InputError
+from gametree.game.rules import Code, Row, answer_text
+from gametree.game.text import parse_code, parse_row
+
+FEW, MOST_LISTED = 12, 300
+HELP = """\
+  ANSWER            the answer to the question shown, such as {answer}, or win
+  CODE              ask a question of your own; `ask CODE` if it reads like an answer
+  CODE=ANSWER       your own question and its answer
+  undo              take back the last step
+  fix N ANSWER      correct the answer in row N; `fix N CODE=ANSWER` corrects both
+  secret CODE       check every row against the real secret
+  rows, list        show the rows so far, or the secrets left
+  save FILE         write the rows to a new file, for --history
+  help, quit"""
+
+
+class Assistant:
+    def __init__(self, adviser: Adviser, rows: tuple[Row, ...]) -> None:
+        self.adviser, self.game, self.rows = adviser, adviser.game, rows
+        self.terminal = Terminal(self.game)
+        self.say = self.terminal.say
+        self.earlier = [rows[:count] for count in range(len(rows))]
+        """The rows before each step, for undo."""
+        self.question: Code | None = None
+        """What an answer typed now belongs to. None while the rows conflict."""
+        self.own = False
+        self.saved: set[str] = set()
+
+    def run(self) -> Exit:
+        example = "no" if self.game.variant == "yes-no" else answer_text(self.game, 1, 0)
+        self.help = HELP.format(answer=example)
+        self.say(
+            f"{self.game}. Type each answer, such as {example}, or your own question, undo or help."
+        )
+        if self.rows:
+            self.show_rows()
+        shown = None
+        while True:
+            if shown != (self.rows, self.own) and not self.own and self.show_position():
+                return Exit.DONE
+            shown = self.rows, self.own
+            line = self.terminal.read("answer> " if self.question else "> ")
+            if line is None or line.lower() in ("quit", "exit", "q"):
+                return Exit.DONE if self.question else Exit.FAILED
+            try:
+                self.obey(line)
+            except InputError as error:
+                self.terminal.complain(f"{error}. Type help for what you can enter")
+
+    # ---- What the user types
+
+    def obey(self, line: str) -> None:
+        word, _, rest = line.partition(" ")
+        with_text = {"fix": self.fix, "ask": self.ask, "secret": self.check, "save": self.save}
+        alone = {"undo": self.undo, "rows": self.show_rows, "list": self.list_secrets}
+        if word.lower() in with_text:
+            with_text[word.lower()](rest.strip())
+        elif line.lower() in alone:
+            alone[line.lower()]()
+        elif line.lower() in ("help", "?"):
+            self.say(self.help)
+        elif line:
+            self.enter(line)
+
+    def enter(self, line: str) -> None:
+        """An answer, a question, or both."""
+        try:
+            answer = parse_answer(self.game, line)
+        except InputError as as_answer:
+            try:
+                return self.ask(line)
+            except InputError as as_code:
+                try:
+                    return self.change((*self.rows, parse_row(self.game, line)))
+                except InputError as as_row:
+                    raise self.likeliest(line, as_answer, as_code, as_row) from None
+        if self.question is None:
+            raise InputError("Mend the rows first, with fix or undo")
+        self.change((*self.rows, (self.question, answer)))
+
+    def likeliest(
+        self, line: str, as_answer: InputError, as_code: InputError, as_row: InputError
+    ) -> InputError:
+        if not isinstance(as_answer, AnswerSyntax):
+            return as_answer
+        words = re.split(r"[\s,;]+", line)
+        if (
+            "=" in line
+            or len(words) > self.game.p
+            or (len(words) > 1 and len(words[0]) == self.game.p > 2)
+        ):
+            return as_row
+        like_answer = len(line) < min(3, self.game.p) or re.search(r"[0-9] ?[bw]", line.lower())
+        return as_answer if like_answer else as_code
+
+    def change(self, rows: tuple[Row, ...]) -> None:
+        self.earlier.append(self.rows)
+        self.rows, self.own = rows, False
+
+    def ask(self, text: str) -> None:
+        question = parse_code(self.game, text)
+        if self.question is None:
+            raise InputError("Mend the rows first, with fix or undo")
+        self.question, self.own = question, True
+        self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), "  (yours)")
+
+    def undo(self) -> None:
+        if self.own:
+            self.own = False
+        elif self.earlier:
+            self.rows = self.earlier.pop()
+            self.show_rows()
+        else:
+            self.say("There is nothing to undo.")
+
+    def fix(self, text: str) -> None:
+        number, _, rest = text.partition(" ")
+        if number not in map(str, range(1, len(self.rows) + 1)) or not rest:
+            there = f"rows 1 to {len(self.rows)}" if self.rows else "no rows yet"
+            raise InputError(f"Write fix N ANSWER; there are {there}")
+        place = int(number) - 1
+        try:
+            row = self.rows[place][0], parse_answer(self.game, rest)
+        except AnswerSyntax:
+            row = parse_row(self.game, rest)
+        self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
+        self.show_rows()
+
+    def check(self, text: str) -> None:
+        self.show_misscored(parse_code(self.game, text))
+
+    def save(self, path: str) -> None:
+        path = os.path.expanduser(path)
+        if not path:
+            raise InputError("Write save FILE")
+        if os.path.lexists(path) and path not in self.saved:
+            raise InputError(f"{path} exists, and is left as it is: choose another name")
+        write_whole(path, history_text(self.game, self.rows).encode())
+        self.saved.add(path)
+        self.say(f"Saved. Resume with --history {path}")
+
+    # ---- What the assistant says
+
+    def show_position(self) -> bool:
+        """Says what to do next, and returns whether the game is won."""
+        self.say()
+        self.question = None
+        for place, (question, answer) in enumerate(self.rows):
+            if answer == self.game.win:
+                self.say(f"Won with question {place + 1}: ", self.terminal.pegs(question))
+                if not misscored(self.game, self.rows, question):
+                    return True
+                self.show_misscored(question)
+                return False
+        if conflict := conflict_in(self.game, self.rows):
+            self.show_conflict(conflict)
+            return False
+        try:
+            advice = self.adviser.advise(self.rows)
+        except Contradiction:
+            self.show_conflict(Conflict(list(range(len(self.rows))), {}))
+            return False
+        self.question = advice.question
+        self.show_advice(advice)
+        return False
+
+    def show_advice(self, advice: Advice) -> None:
+        if advice.secrets is None:
+            self.say("The board is too large to count the secrets left.")
+        elif len(advice.secrets) <= FEW:
+            self.say(f"{counted(len(advice.secrets), 'secret')} left: ", self.codes(advice.secrets))
+        else:
+            self.say(f"{counted(len(advice.secrets), 'secret')} left.")
+        if advice.guarantee is None:
+            self.say(
+                "Playing with auto, so no guarantee yet: a second is too short for exact search."
+            )
+        else:
+            how = "Exact play" if advice.exact else "Following the exact strategy found earlier"
+            self.say(
+                f"{how}: the win is guaranteed within {counted(advice.guarantee, 'more question')}."
+            )
+        self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(advice.question))
+        if not advice.possible:
+            self.say(f"This cannot be the secret, but {self.why_impossible(advice)}.")
+
+    def why_impossible(self, advice: Advice) -> str:
+        if advice.secrets is None:
+            return "no code that fits all answers was found that tells more"
+        codes = codes_of(self.game)
+        parts = codes.split(advice.question, map(codes.number, advice.secrets))
+        leaves = f"it leaves at most {counted(max(map(len, parts.values())), 'secret')}"
+        if advice.needs_impossible and advice.guarantee:
+            leaves += (
+                f", and asking a possible one could take {advice.guarantee + 1} questions or more"
+            )
+        elif advice.guarantee:
+            leaves += " and keeps the guarantee"
+        else:
+            leaves += ", and tells more on average than the possible ones tried"
+        return f"{leaves} (--strategy consistent avoids such questions)"
+
+    def show_conflict(self, conflict: Conflict) -> None:
+        *others, last = (str(place + 1) for place in conflict.rows)
+        if others:
+            self.say(f"No secret fits: rows {', '.join(others)} and {last} conflict.")
+        else:
+            self.say(f"No secret fits: the answer in row {last} is impossible for its question.")
+        self.show_rows(conflict.rows)
+        if conflict.corrections:
+            self.say("Any one of these corrections would mend it:")
+            for place, answers in conflict.corrections.items():
+                self.say(
+                    f"  row {place + 1}: {' or '.join(answers)}, in place of {self.rows[place][1]}"
+                )
+        else:
+            self.say("No single correction was found: more than one row may be wrong.")
+        self.say("Type fix N ANSWER or undo, or secret CODE if you know the real secret.")
+
+    def show_misscored(self, secret: Code) -> None:
+        wrong = misscored(self.game, self.rows, secret)
+        for place, right in wrong.items():
+            question, given = self.rows[place]
+            advice = f" gets {right}, not {given}. Type fix {place + 1} {right}"
+            self.say(f"Row {place + 1} was scored wrongly: ", self.terminal.pegs(question), advice)
+        if not wrong:
+            self.say("Every row is scored rightly for that secret.")
+
+    def show_rows(self, places: list[int] | None = None) -> None:
+        rows = [
+            (place, *row) for place, row in enumerate(self.rows) if not places or place in places
+        ]
+        self.terminal.table([[f"{n + 1}.", self.terminal.pegs(code), a] for n, code, a in rows])
+        if not rows:
+            self.say("No rows yet.")
+
+    def list_secrets(self) -> None:
+        if not listable(self.game):
+            raise InputError("The board is too large to list")
+        codes = codes_of(self.game)
+        secrets = [codes.pegs[secret] for secret in codes.fitting(self.rows)]
+        more = f" and {len(secrets) - MOST_LISTED:,} more" * (len(secrets) > MOST_LISTED)
+        self.say(self.codes(secrets[:MOST_LISTED]) or "None.", more)
+
+    def codes(self, codes: list[Code]) -> Text:
+        pegs = list(map(self.terminal.pegs, codes))
+        return Text(" | " if pegs and " " in pegs[0].plain else "  ").join(pegs)

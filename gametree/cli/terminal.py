@@ -1,0 +1,61 @@
+"""Talking with a person. Pegs are painted where the terminal allows, and read the same without."""
+
+import contextlib
+import importlib
+import re
+import sys
+
+from rich.console import Console
+from rich.text import Text
+
+from gametree.formats.palette import paints
+from gametree.game.rules import Code, Game
+from gametree.game.text import code_text
+
+
+class Terminal:
+    def __init__(self, game: Game) -> None:
+        self.game = game
+        self._console = Console(highlight=False, markup=False, emoji=False)
+        painted = self._console.color_system and not self._console.no_color and game.c <= 1000
+        self._paints = paints(game) if painted else None
+        if sys.stdin.isatty():
+            with contextlib.suppress(ImportError):
+                importlib.import_module("readline")  # gives input() editing and history
+
+    def pegs(self, code: Code) -> Text:
+        if self._paints is None:
+            return Text(code_text(self.game, code))
+        text = Text()
+        for color in code:
+            fill, ink = self._paints[color]
+            name = self.game.symbols[color] if self.game.symbols else color
+            text.append(f"\u00a0{name}\u00a0", f"bold {ink} on {fill}")
+        return text
+
+    def say(self, *pieces: str | Text) -> None:
+        self._console.print(Text.assemble(*pieces), soft_wrap=not self._console.is_terminal)
+
+    def complain(self, message: str) -> None:
+        self.say(re.sub("^the ", "The ", message) + ".")
+
+    def table(self, rows: list[list[str | Text]]) -> None:
+        cells = [[Text.assemble(cell) for cell in row] for row in rows]
+        widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
+        for row in cells:
+            for cell, width in zip(row[:-1], widths, strict=False):
+                cell.append(" " * (width + 2 - cell.cell_len))
+            self.say("  ", *row)
+
+    def read(self, prompt: str) -> str | None:
+        """A line, or None at the end of the input."""
+        try:
+            line = input(prompt).strip().lstrip("\ufeff")
+        except EOFError:
+            print()
+            return None
+        except UnicodeDecodeError:
+            return "\ufffd"
+        if not sys.stdin.isatty():
+            print(line)
+        return line

@@ -1,0 +1,27 @@
+"""One self-contained page that walks a strategy. It draws only the position in view."""
+
+import json
+from importlib import resources
+
+from gametree.formats.palette import paints
+from gametree.strategy.graph import turns_by_depth
+from gametree.strategy.kinds import Strategy
+
+
+def write(strategy: Strategy) -> str:
+    game, turns = strategy.game, turns_by_depth(strategy)
+    numbers = {id(turn): number for number, turn in enumerate(turns)}
+    data = {
+        "title": f"{game.variant} with {game.p} pegs and {game.c} colors",
+        "symbols": game.symbols or [str(color) for color in range(game.c)],
+        "paints": paints(game),
+        "after": strategy.after,
+        "nodes": [
+            (numbers.get(id(t.before), -1), t.answer, len(t.secrets), int(t.wins), t.question)
+            for t in turns
+        ],
+    }
+    # With no "<" in it, no symbol can end the script element or open a comment.
+    text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    page = resources.files("gametree.formats").joinpath("explorer.html").read_text("utf-8")
+    return page.replace("STRATEGY_DATA", text)
