@@ -13,6 +13,7 @@ from gametree.game.errors import GametreeWarning, InputError
 from gametree.game.rules import Game
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.solve import solve
+from gametree.strategy.certificate import Certificate
 from gametree.strategy.constructions import construction, construction_step
 from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
 from gametree.strategy.verify import Verdict, verify
@@ -20,6 +21,7 @@ from gametree.strategy.verify import Verdict, verify
 __version__ = "1.0.0"
 
 __all__ = [
+    "Certificate",
     "Game",
     "GametreeWarning",
     "InputError",

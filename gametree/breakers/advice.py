@@ -15,7 +15,7 @@ from gametree.search import clues, core
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
 from gametree.solving.result import Result
-from gametree.solving.solve import run
+from gametree.solving.run import run
 from gametree.strategy.kinds import Node, Tree
 
 SECONDS = 1.0

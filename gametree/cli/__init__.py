@@ -20,7 +20,7 @@ COMMANDS = {
     "table": "a grid of such values",
     "check": "recompute published values and compare",
     "export": "write a strategy as a file or picture",
-    "verify": "play a strategy file against every secret",
+    "verify": "play a strategy against every secret, or check a certificate",
     "simulate": "statistics of a codebreaker, on boards of any size",
     "assist": "help with a live game",
     "play": "break the program's secret",

@@ -14,7 +14,7 @@ from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
 from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Interrupted, Result
-from gametree.solving.solve import run
+from gametree.solving.run import run
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
@@ -181,8 +181,11 @@ def add_search(
     )
     group.add_argument("--threads", type=int, metavar="N", help="default: all cores")
     group.add_argument("--engine", choices=ENGINES, help="default: native, where it is built")
-    parser.set_defaults(no_cache=not cache, cache_dir=None)
+    parser.set_defaults(no_cache=not cache, cache_dir=None, scheduler=None)
     if cache:
+        group.add_argument(
+            "--scheduler", metavar="ADDRESS", help="run on this Dask cluster; local starts one here"
+        )
         group.add_argument("--no-cache", action="store_true", help="read and store no results")
         add_cache_dir(group)
 
@@ -201,6 +204,7 @@ def options_of(args: argparse.Namespace) -> Options:
         memory_limit=args.memory_limit,
         threads=args.threads,
         engine=args.engine,
+        scheduler=args.scheduler,
         cache=False if args.no_cache else args.cache_dir or True,
     )
 

@@ -32,9 +32,17 @@ def run(args: argparse.Namespace) -> Exit:
     found = inventory(path, replay=args.action == "check") if os.path.exists(path) else Inventory()
     if args.json:
         results = [result_document(*entry) for entry in found.results]
-        print_json({"path": path, "results": results, "faults": found.faults})
+        print_json(
+            {
+                "path": path,
+                "results": results,
+                "checkpoints": found.checkpoints,
+                "faults": found.faults,
+            }
+        )
     else:
-        print(f"{path}: {counted(len(found.results), 'result')}")
+        checkpoints = counted(found.checkpoints, "checkpoint")
+        print(f"{path}: {counted(len(found.results), 'result')}, {checkpoints}")
         for problem, result in found.results:
             print(result_text(problem, result))
         for fault in found.faults:

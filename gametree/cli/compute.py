@@ -3,28 +3,45 @@
 examples:
   gametree compute --variant black --p 3 --c 5
   gametree compute --p 4 --c 6 --after 0011=1B2W
+  gametree compute --p 4 --c 6 --objective average
+  gametree compute --p 4 --c 6 --certificate proof.json.gz
 """
 
 import argparse
+from dataclasses import replace
 
 from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document, result_text
+from gametree.formats.disk import check_writable
+from gametree.formats.files import save
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_game(parser)
     arguments.add_problem(parser)
     arguments.add_search(parser)
+    parser.add_argument(
+        "--certificate", metavar="FILE", help="also write a proof for verify; .gz compresses it"
+    )
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     problem = arguments.problem_of(args, arguments.game_of(args))
-    result = arguments.run_with_progress(problem, arguments.options_of(args))
+    if args.certificate is not None:
+        check_writable(args.certificate)
+    options = replace(arguments.options_of(args), certificate=args.certificate is not None)
+    result = arguments.run_with_progress(problem, options)
     if args.json:
         print_json(result_document(problem, result))
     else:
         print(result_text(problem, result))
-    if result.stopped and result.status == "bounds":
-        notice(f"stopped by the {result.stopped} after {result.seconds:.1f} s")
+    if args.certificate is not None and result.certificate:
+        save(result.certificate, args.certificate)
+    elif args.certificate is not None:
+        notice("no certificate is written")
+    if result.stopped and (result.status == "bounds" or options.certificate):
+        resume = "" if args.no_cache else "; the same command goes on from here"
+        notice(f"stopped by the {result.stopped} after {result.seconds:.1f} s{resume}")
+        return max(exit_status(result), Exit.STOPPED)
     return exit_status(result)

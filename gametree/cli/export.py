@@ -80,7 +80,8 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
 
 def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     try:
-        strategy = files.read(args.source, arguments.stored_game(args))
+        stored = files.read(args.source, arguments.stored_game(args))
+        strategy = stored if isinstance(stored, Strategy) else stored.strategy
         fault = verify(strategy).reason
     except WrongEntries as wrong:
         fault = str(wrong)

@@ -74,6 +74,7 @@ def result_document(problem: Problem, result: Result) -> Document:
         "secrets": result.secrets,
         "after": rows_document(problem.after),
         "max_questions": problem.max_questions,
+        "resumed": result.resumed,
         "stopped": result.stopped,
     }
 

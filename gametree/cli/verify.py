@@ -1,4 +1,4 @@
-"""Plays a strategy file against every secret. The exit status is 1 if it fails on one.
+"""Plays a strategy against every secret, or checks a certificate. Exit status 1 means invalid.
 
 The file is JSON, or Knuth's notation, for which the options name the game.
 
@@ -10,12 +10,15 @@ examples:
 import argparse
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, counted, print_json
+from gametree.cli.output import Exit, counted, print_json, result_text
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
 from gametree.game.rules import Game
 from gametree.game.text import code_text, play_text
+from gametree.search.problem import Problem
+from gametree.solving.result import result_of
+from gametree.strategy.certificate import Certificate
 from gametree.strategy.verify import Verdict, verify
 
 
@@ -35,6 +38,8 @@ def run(args: argparse.Namespace) -> Exit:
         else:
             print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
         return Exit.FAILED
+    if isinstance(strategy, Certificate):
+        return _certificate(strategy, args.json)
     game, verdict = strategy.game, verify(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}
@@ -52,11 +57,27 @@ def run(args: argparse.Namespace) -> Exit:
     return Exit.DONE if verdict.valid else Exit.FAILED
 
 
+def _certificate(certificate: Certificate, as_json: bool) -> Exit:
+    verdict, after = verify(certificate), certificate.strategy.after
+    problem = Problem(certificate.game, "consistent" if certificate.consistent else "any", after)
+    if as_json:
+        claim = {"game": game_document(problem.game), "strategy": problem.strategy}
+        print_json(_document(verdict) | claim | {"after": rows_document(after)})
+    elif verdict.valid:
+        proved = result_of(problem, certificate.lower, certificate.upper, None, "")
+        print(f"valid certificate: {result_text(problem, proved)}")
+    else:
+        print(f"invalid: {verdict.reason}")
+    return Exit.DONE if verdict.valid else Exit.FAILED
+
+
 def _document(verdict: Verdict) -> Document:
     document: Document = {"valid": verdict.valid, "kind": verdict.kind}
     if not verdict.valid:
         play = rows_document(verdict.play)
         return document | {"reason": verdict.reason, "secret": verdict.secret, "play": play}
+    if verdict.kind == "certificate":
+        return document | {"lower": verdict.lower, "upper": verdict.upper}
     figures = ["worst", "total", "histogram"]
     figures += ["consistent", "memory_one"] if verdict.questions is None else ["questions"]
     if verdict.clash:

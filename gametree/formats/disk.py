@@ -2,13 +2,14 @@
 
 import codecs
 import contextlib
+import io
 import os
 import stat
 
 from gametree.game.errors import InputError
 
 Path = str | os.PathLike[str]
-MAX_BYTES = 1 << 28
+MAX_BYTES, MAX_UNZIPPED = 256 << 20, 64 << 20
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,6 +31,8 @@ def read_text(path: Path) -> str:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     if len(data) > MAX_BYTES:
         raise too_large
+    if data.startswith(b"\x1f\x8b"):
+        data = _unzipped(path, data)
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
@@ -37,6 +40,19 @@ def read_text(path: Path) -> str:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(f"{path}, line {line}: this is not UTF-8 or UTF-16 text") from None
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unzipped(path: Path, data: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"cannot unzip {path}: {error}") from None
+    if len(data) > MAX_UNZIPPED:
+        raise InputError(f"{path} is too large: the limit is {MAX_UNZIPPED >> 20} MiB unzipped")
+    return data
 
 
 def _encoding(data: bytes) -> str:
@@ -60,8 +76,12 @@ def check_writable(path: Path) -> None:
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    """Writes a file all at once: after a failure, what was there is unchanged."""
+    """Writes a file, gzipped if it ends in .gz. After a failure, what was there is unchanged."""
     check_writable(path)
+    if os.fspath(path).lower().endswith(".gz"):
+        import gzip
+
+        data = gzip.compress(data, 6, mtime=0)
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".gametree-{os.urandom(6).hex()}")
     try:

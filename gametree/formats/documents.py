@@ -12,7 +12,13 @@ T = TypeVar("T")
 Document = dict[str, Any]
 
 MAX_NESTING = 1400
-_TYPE_NAMES = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
+_TYPE_NAMES = {
+    dict: "an object",
+    list: "a list",
+    str: "text",
+    int: "a whole number",
+    bool: "true or false",
+}
 
 
 def parse(text: str) -> Document:

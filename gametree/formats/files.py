@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from gametree.formats import documents, strategy_json
+from gametree.formats import certificate_json, documents, strategy_json
 from gametree.formats.disk import Path, read_text, write_whole
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
+from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Strategy
 
 PICTURES = ("dot", "graphml", "svg")
@@ -18,8 +19,8 @@ _ENDINGS = {f".{name}": name for name in FORMATS} | {".gv": "dot", ".htm": "html
 _JSON_START = re.compile(r'\A\s*(\{|\[[\s\[{\]])|^[ \t]*\{\s*("|\Z)', re.MULTILINE)
 
 
-def load(path: Path, game: Game | None = None) -> Strategy:
-    """Reads a strategy in JSON or Knuth's notation. Whether it wins is for `verify` to say.
+def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
+    """Reads a strategy or a certificate. Whether it is valid is for `verify` to say.
 
     Knuth's notation needs `game`, and raises InputError for an entry that is wrong.
     """
@@ -34,7 +35,7 @@ def load(path: Path, game: Game | None = None) -> Strategy:
     return read(path, choose)
 
 
-def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy:
+def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | Certificate:
     """`choose_game` gets the game that the file states, if any, and returns the one to use."""
     from gametree.formats import knuth_reader
 
@@ -45,7 +46,13 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy:
         if opening := _JSON_START.search(text):
             # A title may stand above, and a Markdown fence around. Line numbers are kept.
             above = "\n" * text.count("\n", 0, opening.start())
+            if certificate_json.FORMAT in text:
+                certificate_json.require_size(text)
             document = documents.parse(above + text[opening.start() :].rstrip().removesuffix("```"))
+            if document.get("format") == certificate_json.FORMAT:
+                certificate = certificate_json.read(document)
+                strategy = replace(certificate.strategy, game=choose_game(certificate.game))
+                return replace(certificate, strategy=strategy)
             strategy = strategy_json.read(document)
             return replace(strategy, game=choose_game(strategy.game))
         if not knuth_reader.START.search(text):
@@ -58,18 +65,28 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy:
 
 
 def save(
-    strategy: Strategy, path: Path, format: str | None = None, *, depth: int | None = None
+    strategy: Strategy | Certificate,
+    path: Path,
+    format: str | None = None,
+    *,
+    depth: int | None = None,
 ) -> None:
-    """Writes a strategy in the named format, or in that of the file's ending.
+    """Writes a certificate, or a strategy in the named format or that of the file's ending.
 
     `depth` cuts a picture after so many questions. After a failure, an existing file is unchanged.
     """
-    write_whole(path, render(strategy, choose_format(format, path, depth), depth).encode())
+    if isinstance(strategy, Certificate):
+        if format not in (None, "json") or depth is not None:
+            raise InputError("a certificate is written whole, as JSON")
+        text = certificate_json.write(strategy)
+    else:
+        text = render(strategy, choose_format(format, path, depth), depth)
+    write_whole(path, text.encode())
 
 
 def choose_format(format: str | None, path: Path | None, depth: int | None) -> str:
     if format is None and path is not None:
-        format = _ENDINGS.get(os.path.splitext(path)[1].lower())
+        format = _ENDINGS.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
         if format is None:
             raise InputError(
                 f"the ending of {path} names no format: use one of {', '.join(_ENDINGS)}, "

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
 from gametree.solving.result import Result
-from gametree.solving.solve import run
+from gametree.solving.run import run
 from gametree.strategy.constructions import construction
 from gametree.strategy.verify import verify
 

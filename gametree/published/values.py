@@ -47,40 +47,41 @@ def tabulated() -> Iterator[Published]:
                 yield Published(Problem(Game(variant, p, c), strategy), value, JAEGER_PECZARSKI)
 
 
+def formula_value(problem: Problem) -> Published | None:
+    """What a published formula says of a problem, if one covers it."""
+    game, strategy, c = problem.game, problem.strategy, problem.game.c
+    if c < 2 or problem.average or problem.after:
+        return None
+    if (game.variant, game.p) == ("classic", 2) and strategy in ("any", "memory-one"):
+        source = "Chen and Lin 2004" if strategy == "any" else f"{JAEGER_PECZARSKI}, Theorem 1"
+        return Published(problem, c // 2 + 2, f"{source}: floor(c/2) + 2")
+    if game.variant != "black" or game.p not in (2, 3):
+        return None
+    if strategy != "static":
+        sources = {"any": "Jäger and Peczarski 2011", "consistent": JAEGER_PECZARSKI}
+        source = sources.get(strategy, f"{JAEGER_PECZARSKI}, Theorem 2")
+        return Published(problem, c + game.p - 1, f"{source}: c + p - 1")
+    # Both of these count the winning question, which a static value leaves out.
+    if game.p == 3:
+        return Published(problem, 3 * c // 2, "Jäger and Drewes 2018: floor(3c/2) + 1, less 1")
+    value = -(-(4 * c - 1) // 3) - 1
+    return Published(problem, value, "Jäger 2016: ceil((4c - 1)/3), less 1") if c > 2 else None
+
+
+def _formulas(strategy: str, *ranges: tuple[str, int, int]) -> Iterator[Published]:
+    """For each variant and number of pegs, up to so many colors."""
+    for variant, p, most in ranges:
+        problems = (Problem(Game(variant, p, c), strategy) for c in range(2, most + 1))
+        yield from filter(None, map(formula_value, problems))
+
+
 def formulas() -> Iterator[Published]:
-    for c in range(2, 17):
-        source = "Chen and Lin 2004: floor(c/2) + 2"
-        yield Published(Problem(Game("classic", 2, c)), c // 2 + 2, source)
-    for p, quick, costly in ((2, 16, 16), (3, 7, 12)):
-        for strategy, year in (("any", 2011), ("consistent", 2015)):
-            for c in range(2, costly + 1):
-                source = f"Jäger and Peczarski {year}: c + p - 1"
-                yield Published(
-                    Problem(Game("black", p, c), strategy), c + p - 1, source, c > quick
-                )
-
-
-def theorems() -> Iterator[Published]:
-    """Theorems 1 and 2: size-one memory costs nothing in these games."""
-    for c in range(2, 13):
-        for variant, p, value, theorem in (
-            ("classic", 2, c // 2 + 2, 1),
-            ("black", 2, c + 1, 2),
-            ("black", 3, c + 2, 2),
-        ):
-            problem = Problem(Game(variant, p, c), "memory-one")
-            source = f"{JAEGER_PECZARSKI}, Theorem {theorem}"
-            yield Published(problem, value, source, costly=p == 3 and c > 7)
+    for strategy in ("any", "consistent", "memory-one"):
+        yield from _formulas(strategy, ("classic", 2, 16), ("black", 2, 16), ("black", 3, 10))
 
 
 def static_formulas() -> Iterator[Published]:
-    """Both sources count the winning question, which a static value leaves out."""
-    for c in range(3, 9):
-        source = "Jäger 2016: ceil((4c - 1)/3), less 1"
-        yield Published(Problem(Game("black", 2, c), "static"), -(-(4 * c - 1) // 3) - 1, source)
-    for c in range(2, 6):
-        source = "Jäger and Drewes 2018: floor(3c/2) + 1, less 1"
-        yield Published(Problem(Game("black", 3, c), "static"), 3 * c // 2, source)
+    return _formulas("static", ("black", 2, 8), ("black", 3, 5))
 
 
 def averages() -> Iterator[Published]:
@@ -101,7 +102,6 @@ def averages() -> Iterator[Published]:
 def published() -> Iterator[Published]:
     yield from tabulated()
     yield from formulas()
-    yield from theorems()
     yield from static_formulas()
     yield from averages()
     yield Published(Problem(Game("ab", 4, 10)), 7, SLOVESNOV)

@@ -29,8 +29,9 @@ def close_average(core: Core, bounds: Bounds) -> None:
             bounds.at_least(lower)
         return True
 
-    budget, width, step = FIRST_BUDGET, 1, 1
+    budget, width = FIRST_BUDGET, 1
     attempt(bounds.lower + 1, None, budget // 32)
+    step = max(1, ((bounds.target or 0) - bounds.lower) // 16)
     while not bounds.closed and bounds.target:
         if attempt(bounds.target, width, budget // 32):
             width *= 2

@@ -33,6 +33,8 @@ class Bounds:
         self.plan: Plan | None = None
         self.target: int | None = None
         """The value of the best strategy found, replayed or not."""
+        self.restarts = 0
+        """Those that the memory-one search has been through."""
         self._claim: Plan | None = None
         self._watch = watch
 

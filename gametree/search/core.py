@@ -8,6 +8,7 @@ from typing import Any
 
 from gametree.game.errors import InputError
 from gametree.game.rules import Game
+from gametree.strategy.certificate import Relabeling
 from gametree.strategy.flat import FlatTree
 
 native: Any
@@ -135,6 +136,26 @@ class Core:
     def by_evenness(self, secrets: list[int]) -> list[int]:
         """The secrets, with those first that split the set most evenly."""
         return list(self._core.by_evenness(secrets))
+
+    def questions(self, secrets: list[int], depth: int) -> list[int]:
+        """One first question of each class that counting does not refute, most promising first."""
+        return list(self._core.questions(secrets, depth))
+
+    def canonical(self, secrets: list[int]) -> tuple[list[int], Relabeling]:
+        """An image of the set that its other images mostly share, and the way back from it."""
+        form, back = self._core.canonical(secrets)
+        return form, Relabeling(*back)
+
+    def symmetries(self, secrets: list[int]) -> list[Relabeling]:
+        return [Relabeling(*lists) for lists in self._core.symmetries(secrets)]
+
+    def notes(self, clear: bool = False) -> bytes:
+        """The latest dear results, for `learn`. May be called from `watch`."""
+        return bytes(self._core.notes(clear))
+
+    def learn(self, notes: bytes) -> None:
+        """Takes over results for the same game and strategy class."""
+        self._core.learn(notes)
 
     def count_often(self, secrets: list[int], sizes: bool, times: int) -> None:
         """Runs one of the two counting kernels, so that it can be timed."""

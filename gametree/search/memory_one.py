@@ -4,7 +4,6 @@ A map is a strategy, so f <= f1; a P-strategy asks no question twice and so is a
 Beyond f, the lower bound rises only when the search for a map has tried everything.
 """
 
-import itertools
 from dataclasses import replace
 
 from gametree.search.bounds import Bounds, Plan
@@ -35,12 +34,12 @@ def close_memory_one(core: Core, bounds: Bounds) -> None:
     quick = core.quick_strategy(bounds.problem.secrets)
     bounds.offer(quick, quick.depth())
     close_worst(core, _Unrestricted(core, bounds))
-    for seed in itertools.count(1):
-        if bounds.closed:
-            return
+    while not bounds.closed:
+        seed = bounds.restarts + 1
         decided = _attempt(core, bounds, bounds.lower, seed)
         if not decided and bounds.target and bounds.target - 1 > bounds.lower:
             _attempt(core, bounds, bounds.target - 1, seed)
+        bounds.restarts = seed
 
 
 def _attempt(core: Core, bounds: Bounds, depth: int, seed: int) -> bool:

@@ -10,7 +10,8 @@ from dataclasses import replace
 from gametree.formats.disk import Path
 from gametree.game.errors import GametreeWarning, InputError
 from gametree.search.bounds import Bounds
-from gametree.solving import records
+from gametree.solving import checkpoints, records
+from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import Database
 from gametree.solving.records import NewerRecord, Record
 from gametree.strategy.failure import Failure
@@ -50,6 +51,7 @@ class Cache:
     def __init__(self, folder: Path | None, bounds: Bounds) -> None:
         self.path = cache_file(folder)
         self._bounds, self._key = bounds, records.key_of(bounds.problem)
+        self._checkpoint_key = checkpoints.key_for(self._key)
         self._usable = True
         self._refused: bytes | None = None
         self._stored: tuple[int, int | None] = (1, None)
@@ -86,7 +88,27 @@ class Cache:
             except InputError:
                 pass
             database[self._key] = records.encode(self._key, record)
+            if record.lower == record.upper:
+                database.pop(self._checkpoint_key, None)
         self._stored = bounds.lower, bounds.upper
+
+    def load_checkpoint(self) -> Checkpoint | None:
+        data = None
+        if self._usable:
+            with self._guard(), Database(self.path) as database:
+                data = database.get(self._checkpoint_key)
+        try:
+            return None if data is None else checkpoints.decode(self._checkpoint_key, data)
+        except InputError as error:
+            self._usable = not isinstance(error, NewerRecord)
+            self._warn(f"ignoring the checkpoint of {self._bounds.problem.symbol}: {error}")
+            return None
+
+    def store_checkpoint(self, checkpoint: Checkpoint) -> None:
+        if self._usable and checkpoint.notes:
+            data = checkpoints.encode(self._checkpoint_key, checkpoint)
+            with self._guard(), Database(self.path) as database, database.transaction():
+                database[self._checkpoint_key] = data
 
     @contextlib.contextmanager
     def _guard(self) -> Iterator[None]:

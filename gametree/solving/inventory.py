@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from gametree.game.errors import InputError, brief
 from gametree.search.bounds import Bounds
 from gametree.search.problem import Problem
-from gametree.solving import records
+from gametree.solving import checkpoints, records
 from gametree.solving.cache import TROUBLE, restore
 from gametree.solving.database import Database
 from gametree.solving.result import Result, result_of
@@ -14,6 +14,7 @@ from gametree.solving.result import Result, result_of
 @dataclass
 class Inventory:
     results: list[tuple[Problem, Result]] = field(default_factory=list)
+    checkpoints: int = 0
     faults: list[str] = field(default_factory=list)
 
 
@@ -25,7 +26,11 @@ def inventory(path: str, replay: bool) -> Inventory:
                 found.faults += database.integrity_faults()
             for key in sorted(map(str, database)):
                 try:
-                    found.results.append(_entry(key, database.get(key, b""), replay))
+                    if key.startswith(f'["{checkpoints.KIND}"'):
+                        checkpoints.decode(key, database.get(key, b""))
+                        found.checkpoints += 1
+                    else:
+                        found.results.append(_entry(key, database.get(key, b""), replay))
                 except InputError as error:
                     found.faults.append(f"record {brief(key)}: {error}")
     except TROUBLE as error:
@@ -37,7 +42,7 @@ def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
     record, problem = records.decode(key, data), records.problem_of(key)
     if replay:
         restore(record, Bounds(problem, lambda: None), lambda: None)
-    return problem, result_of(problem, record.lower, record.upper, None, "cache", 0.0)
+    return problem, result_of(problem, record.lower, record.upper, None, "cache")
 
 
 def clear(path: str) -> int:

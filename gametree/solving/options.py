@@ -25,6 +25,8 @@ class Options:
     engine: str | None = None
     cache: bool | Path = True
     progress: Callable[[Result], None] | None = None
+    certificate: bool = False
+    scheduler: str | None = None
     reproducible: bool = False
     """Take from the cache only a strategy that one thread would find again."""
 
@@ -47,10 +49,23 @@ class Options:
         cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
         return len(cores) or os.cpu_count() or 1
 
-    def use_native(self, problem: Problem) -> bool:
+    def check_for(self, problem: Problem) -> None:
+        """Refuses, before any work, what these options cannot do for the problem."""
+        with_trees = problem.strategy in ("any", "consistent")
+        if self.certificate and (problem.average or not with_trees):
+            raise InputError("a certificate proves only a worst case, for any or consistent")
+        if self.scheduler and not with_trees:
+            raise InputError(f"a cluster runs only any and consistent, not {problem.strategy}")
+        for needed, what in (
+            (not with_trees, f"the {problem.strategy} search"),
+            (self.certificate, "writing a certificate"),
+            (self.scheduler, "a cluster"),
+        ):
+            if needed and not self.has_native:
+                raise InputError(f"{what} needs the native core")
+
+    def use_native(self) -> bool:
         """Whether to run the native core. Warns where that was the wish and it is missing."""
-        if problem.strategy not in ("any", "consistent") and not self.has_native:
-            raise InputError(f"the {problem.strategy} search exists only in the native core")
         if self.engine is None and not core.available():
             notice = "the native core is not built, so the far slower Python search runs"
             warnings.warn(notice, GametreeWarning, stacklevel=2)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from gametree.game.rules import Game
 from gametree.search.problem import Problem
+from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Strategy
 
 
@@ -22,7 +23,10 @@ class Result:
     """How many secrets are possible at the start."""
     source: str
     """Either "search" or "cache"."""
-    seconds: float
+    seconds: float = 0.0
+    resumed: bool = False
+    """Whether the search went on from a checkpoint."""
+    certificate: Certificate | None = field(default=None, repr=False)
     stopped: str | None = None
     """What ended the search early: "time limit", "memory limit" or "interrupt"."""
 
@@ -38,8 +42,6 @@ def result_of(
     upper: int | None,
     strategy: Strategy | None,
     source: str,
-    seconds: float,
-    stopped: str | None = None,
 ) -> Result:
     status = "exact" if lower == upper else "bounds"
     if problem.rules_out(lower):
@@ -54,8 +56,6 @@ def result_of(
         strategy=strategy,
         secrets=len(problem.secrets),
         source=source,
-        seconds=seconds,
-        stopped=stopped,
     )
 
 

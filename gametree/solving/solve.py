@@ -1,4 +1,4 @@
-"""`solve`, and the run behind it."""
+"""The public `solve`."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -6,21 +6,11 @@ from gametree.formats.disk import Path
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
 from gametree.game.text import legal_rows
-from gametree.search.average import close_average
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core
-from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
-from gametree.search.static import close_static
-from gametree.search.worst import close_worst
-from gametree.solving.limits import DEFAULT_MEMORY, LimitReached, Limits
+from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import Options
-from gametree.solving.result import Interrupted, Result, result_of
-from gametree.strategy.flat import FlatTree
-
-_QUIET_SECONDS = 0.5
-_REPORT_SECONDS = 0.2
-_SEARCHES = {"memory-one": close_memory_one, "static": close_static}
+from gametree.solving.result import Result
+from gametree.solving.run import run
 
 
 def solve(
@@ -36,6 +26,8 @@ def solve(
     engine: str | None = None,
     cache: bool | Path = True,
     progress: Callable[[Result], None] | None = None,
+    certificate: bool = False,
+    scheduler: str | None = None,
 ) -> Result:
     """How many questions a game needs, and a strategy that shows it.
 
@@ -58,9 +50,13 @@ def solve(
     engine
         "native" or "python". By default the native core, where it is built.
     cache
-        True for the default folder, False for none, or a folder.
+        True for the default folder, False for none, or a folder. A stopped search resumes from it.
     progress
         Called with the bounds so far, a few times a second, during a long search.
+    certificate
+        Also prove the value, as the result's `certificate`, for `save` and `verify`.
+    scheduler
+        The address of a Dask scheduler to run on, or "local" to start one.
 
     Raises InputError for bad input, and Interrupted on Ctrl-C.
 
@@ -76,94 +72,7 @@ def solve(
         engine=engine,
         cache=cache,
         progress=progress,
+        certificate=certificate,
+        scheduler=scheduler,
     )
     return run(Problem(game, strategy, legal_rows(game, after), objective, max_questions), options)
-
-
-def run(problem: Problem, options: Options) -> Result:
-    return _Run(problem, options).finish()
-
-
-class _Run:
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem, self.options = problem, options
-        self.limits = Limits(options.time_limit, options.memory_limit)
-        self.bounds = Bounds(problem, self.limits.check)
-        self.source = "search"
-        self.reproducible = False
-        self.next_report = _QUIET_SECONDS
-        self.cache = None
-        if options.cache is not False:
-            from gametree.solving.cache import Cache
-
-            self.cache = Cache(None if options.cache is True else options.cache, self.bounds)
-
-    def finish(self) -> Result:
-        stopped = None
-        try:
-            self.close_bounds()
-            self.keep()
-        except LimitReached as limit:
-            stopped = str(limit)
-        except MemoryError:
-            stopped = "memory limit"
-        except KeyboardInterrupt:
-            self.keep()
-            raise Interrupted(self.result("interrupt")) from None
-        self.keep()
-        return self.result(stopped)
-
-    def close_bounds(self) -> None:
-        problem, options, bounds = self.problem, self.options, self.bounds
-        if len(problem.secrets) == 1:
-            only = FlatTree(problem.secrets, problem.secrets, [-1])
-            bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
-            return
-        threads = options.thread_count
-        memory = self.limits.memory_for_tables(problem, threads)
-        if self.cache:
-            self.cache.load(self.watch_loading, options.reproducible)
-        if bounds.closed:
-            self.source = "cache"
-        elif options.use_native(problem):
-            self.reproducible = threads == 1 and bounds.lower == 1 and bounds.upper is None
-            core = Core(
-                problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
-            )
-            search = (
-                close_average if problem.average else _SEARCHES.get(problem.strategy, close_worst)
-            )
-            search(core, bounds)
-        else:
-            from gametree.search.minimax import Minimax
-            from gametree.search.minimean import Minimean
-
-            (Minimean if problem.average else Minimax)(problem, memory // 2, self.watch).close(
-                bounds
-            )
-
-    def watch_loading(self) -> None:
-        """A stored answer is worth a moment past the time limit."""
-        if self.limits.elapsed > _QUIET_SECONDS:
-            self.limits.check()
-
-    def watch(self) -> None:
-        self.limits.check()
-        if self.limits.elapsed >= self.next_report:
-            self.keep()
-            if self.options.progress:
-                self.options.progress(self.result(None))
-            self.next_report = self.limits.elapsed + _REPORT_SECONDS
-
-    def keep(self) -> None:
-        """Replays the best strategy and stores the bounds. Nothing is shown before this."""
-        self.bounds.settle()
-        if self.cache:
-            self.cache.store(self.reproducible)
-
-    def result(self, stopped: str | None) -> Result:
-        bounds = self.bounds
-        seconds = self.limits.elapsed
-        return result_of(
-            self.problem, bounds.lower, bounds.upper, bounds.strategy, self.source, seconds, stopped
-        )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from gametree.game.codes import require_listable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row
+from gametree.strategy.certificate import Certificate
 from gametree.strategy.convert import first_turns
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree, nodes_of
@@ -31,20 +32,25 @@ class Verdict:
     memory_one: bool | None = None
     clash: tuple[tuple[tuple[Row, ...], Code], ...] = ()
     """If not memory-one: two plays that end in the same pair, each with its next question."""
+    lower: int | None = None
+    upper: int | None = None
+    """The bounds that a certificate proves."""
     reason: str | None = None
     secret: Code | None = None
     play: tuple[Row, ...] = ()
     """The game against `secret`, as far as it goes."""
 
 
-def verify(strategy: Strategy) -> Verdict:
-    """Plays a strategy against every secret.
+def verify(strategy: Strategy | Certificate) -> Verdict:
+    """Plays a strategy against every secret, or checks a certificate.
 
     >>> from gametree import Game, Node, Tree
     >>> verdict = verify(Tree(Game("black", 1, 3), Node((0,), {"0B": Node((1,))})))
     >>> verdict.valid, verdict.secret
     (False, (2,))
     """
+    if isinstance(strategy, Certificate):
+        return check_certificate(strategy)
     if not isinstance(strategy, Strategy):
         raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
     require_listable(strategy.game)
@@ -54,16 +60,36 @@ def verify(strategy: Strategy) -> Verdict:
         turns = list(replay(strategy))
         _check_unreached(strategy)
     except Failure as failure:
-        return Verdict(
-            valid=False,
-            kind=strategy.kind,
-            reason=str(failure),
-            secret=failure.secret,
-            play=failure.play,
-        )
+        return _invalid(strategy.kind, failure)
     clash = first_turns(turns)[1] or ()
     plays = tuple((turn.play(), turn.question) for turn in clash)
     return replace(_figures(strategy, turns), memory_one=not clash, clash=plays)
+
+
+def check_certificate(
+    certificate: Certificate, watch: Callable[[], None] = lambda: None
+) -> Verdict:
+    from gametree.strategy.checker import check_refutation
+
+    require_listable(certificate.game)
+    try:
+        check_refutation(certificate, watch)
+        played = measure(certificate.strategy, watch)
+        if played.worst != certificate.upper:
+            raise Failure(
+                f"the upper bound is {certificate.upper}, but the strategy takes {played.worst}"
+            )
+        if certificate.consistent and not played.consistent:
+            raise Failure("the strategy asks a code that cannot be the secret")
+    except Failure as failure:
+        return _invalid("certificate", failure)
+    return Verdict(valid=True, kind="certificate", lower=certificate.lower, upper=played.worst)
+
+
+def _invalid(kind: str, failure: Failure) -> Verdict:
+    return Verdict(
+        valid=False, kind=kind, reason=str(failure), secret=failure.secret, play=failure.play
+    )
 
 
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:

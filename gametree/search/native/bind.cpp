@@ -1,29 +1,18 @@
+// The module itself: making a core, its checkpoints, and measuring it.
 #include "bind.hpp"
 
-#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
-#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include <stdexcept>
+#include <bit>
+#include <cstring>
 
-#include "average.hpp"
-#include "memory_one.hpp"
-#include "one_step.hpp"
-#include "quick.hpp"
-#include "static_list.hpp"
+#include "splitter.hpp"
 #include "vector_paths.hpp"
-#include "worst.hpp"
 
-using namespace gametree;
-
+namespace gametree {
 namespace {
-
-using Codes = std::vector<Code>;
-using Width = std::optional<uint32_t>;
-using Depth = std::optional<int>;
-using Budget = std::optional<uint64_t>;
 
 const Kernels* kernels_named(std::string_view name) {
   for (const Kernels* kernels : vector_paths())
@@ -42,115 +31,20 @@ Switches all_but(const std::vector<std::string>& off) {
   return use;
 }
 
-// Searches run without the interpreter's lock, and take it back to let Python watch them.
-class Core {
- public:
-  Core(std::string_view feedback, bool repeats, int p, int c, bool consistent, size_t memory,
-       int threads, std::string_view path, const std::vector<std::string>& off, nb::callable watch)
-      : context(Game(feedback_named(feedback), repeats, p, c),
-                {consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
-                [watch] {
-                  const nb::gil_scoped_acquire lock;
-                  if (PyErr_CheckSignals() != 0) throw nb::python_error();
-                  watch();
-                }) {}
+// A big-endian machine neither writes nor reads notes.
+constexpr bool kNotesPortable = std::endian::native == std::endian::little;
 
-  // The task's result, or nothing if the budget ran out.
-  template <class Task>
-  auto run(const Codes& secrets, Budget budget, Task task) {
-    if (secrets.empty() || secrets.back() >= context.game.size() ||
-        std::adjacent_find(secrets.begin(), secrets.end(), std::greater_equal()) != secrets.end())
-      throw std::invalid_argument("secrets must be code numbers in ascending order");
-    std::optional<std::invoke_result_t<Task, Hand&>> result;
-    const nb::gil_scoped_release unlock;
-    context.crew.run(budget.value_or(UINT64_MAX), [&](Hand& hand) { result = task(hand); });
-    return result;
+nb::bytes notes(Core& core, bool clear) {
+  const std::vector<Note> notes = core.context.memo.journal.notes(clear);
+  return nb::bytes(notes.data(), kNotesPortable * notes.size() * sizeof(Note));
+}
+
+void learn(Core& core, const nb::bytes& notes) {
+  for (size_t at = 0; kNotesPortable && at + sizeof(Note) <= notes.size(); at += sizeof(Note)) {
+    Note note;
+    std::memcpy(&note, notes.c_str() + at, sizeof note);
+    if (note.question < core.context.game.size()) core.context.memo.learn(note);
   }
-
-  Context context;
-};
-
-auto as_lists(Tree tree) {
-  return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
-}
-
-auto decide(Core& core, const Codes& secrets, int depth, Width width, Budget budget) {
-  return core.run(secrets, budget, [&](Hand& hand) {
-    const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    const Verdict verdict = search.decide(hand, secrets, depth);
-    return std::tuple(int(verdict.outcome), verdict.question);
-  });
-}
-
-auto worst_strategy(Core& core, const Codes& secrets, int depth) {
-  return core.run(secrets, {}, [&](Hand& hand) {
-    return as_lists(worst_tree(core.context, hand, secrets, depth));
-  });
-}
-
-auto quick_strategy(Core& core, const Codes& secrets) {
-  return core.run(secrets, {},
-                  [&](Hand& hand) { return as_lists(quick_tree(core.context, hand, secrets)); });
-}
-
-auto total(Core& core, const Codes& secrets, Depth depth, uint32_t below, Width width,
-           Budget budget) {
-  return core.run(secrets, budget, [&](Hand& hand) {
-    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    const Bounds bounds =
-        search.total(hand, secrets, depth.value_or(AverageSearch::kAnyDepth), below);
-    return std::tuple(bounds.lower, bounds.upper);
-  });
-}
-
-auto average_strategy(Core& core, const Codes& secrets, Depth depth, Width width) {
-  return core.run(secrets, {}, [&](Hand& hand) {
-    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    return as_lists(search.tree(hand, secrets, depth.value_or(AverageSearch::kAnyDepth)));
-  });
-}
-
-auto memory_one(Core& core, const Codes& secrets, int depth, uint64_t seed, Width width,
-                Budget budget) {
-  return core.run(secrets, budget, [&](Hand& hand) {
-    MemoryOneSearch search(core.context, hand, seed, width.value_or(WorstSearch::kFullWidth));
-    const Outcome outcome = search.run(secrets, depth);
-    return std::tuple(int(outcome), as_lists(search.tree()));
-  });
-}
-
-auto static_list(Core& core, const Codes& secrets, int length, Width width, Budget budget) {
-  return core.run(secrets, budget, [&](Hand& hand) {
-    StaticSearch search(core.context, hand, secrets, width.value_or(WorstSearch::kFullWidth));
-    const Outcome outcome = search.run(length);
-    return std::tuple(int(outcome), search.questions());
-  });
-}
-
-// With `whole`, the rule's strategy; without, only its first node.
-auto one_step(Core& core, const Codes& secrets, std::vector<int64_t> weights, bool whole) {
-  if (!weights.empty() && weights.size() <= secrets.size())
-    throw std::invalid_argument("too few weights");
-  const OneStepRule rule(core.context, std::move(weights));
-  return core.run(secrets, {}, [&](Hand& hand) {
-    Tree tree;
-    const auto choose = [&](Set set, int) { return rule.choose(hand, set); };
-    if (whole) grow_tree(core.context, hand, secrets, choose, tree);
-    else tree = {{choose(secrets, 0)}, {secrets[0]}, {-1}};
-    return as_lists(std::move(tree));
-  });
-}
-
-auto by_evenness(Core& core, const Codes& secrets) {
-  return core.run(secrets, {}, [&](Hand& hand) {
-    Splitter& splitter = core.context.splitter(hand);
-    splitter.aim_at(secrets, secrets);
-    std::vector<Candidate> order = splitter.count_sizes(hand, {});
-    std::sort(order.begin(), order.end(), more_even);
-    Codes codes;
-    for (const Candidate& candidate : order) codes.push_back(candidate.question);
-    return codes;
-  });
 }
 
 // For measuring the kernels: counts for all questions, and keeps none of them.
@@ -179,8 +73,21 @@ uint64_t spin(uint64_t steps) {
 
 }  // namespace
 
+Core::Core(std::string_view feedback, bool repeats, int p, int c, bool consistent, size_t memory,
+           int threads, std::string_view path, const std::vector<std::string>& off,
+           nb::callable watch)
+    : context(Game(feedback_named(feedback), repeats, p, c),
+              {consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
+              [watch] {
+                const nb::gil_scoped_acquire lock;
+                if (PyErr_CheckSignals() != 0) throw nb::python_error();
+                watch();
+              }) {}
+
+}  // namespace gametree
+
 NB_MODULE(_gametree_native, module) {
-  using namespace nb::literals;
+  using namespace gametree;
   nb::set_leak_warnings(false);
 
   module.def("vector_paths", [] {
@@ -196,20 +103,13 @@ NB_MODULE(_gametree_native, module) {
 
   module.def("spin", spin);
   bind_clues(module);
-  nb::class_<Core>(module, "Core")
-      .def(nb::init<std::string_view, bool, int, int, bool, size_t, int, std::string_view,
+  nb::class_<Core> core(module, "Core");
+  core.def(nb::init<std::string_view, bool, int, int, bool, size_t, int, std::string_view,
                     const std::vector<std::string>&, nb::callable>())
       .def("spent", [](Core& core) { return core.context.crew.spent(); })
-      .def("decide", decide, "secrets"_a, "depth"_a, "width"_a.none(), "budget"_a.none())
-      .def("memory_one", memory_one, "secrets"_a, "depth"_a, "seed"_a, "width"_a.none(),
-           "budget"_a.none())
-      .def("static_list", static_list, "secrets"_a, "length"_a, "width"_a.none(), "budget"_a.none())
-      .def("total", total, "secrets"_a, "depth"_a.none(), "below"_a, "width"_a.none(),
-           "budget"_a.none())
-      .def("average_strategy", average_strategy, "secrets"_a, "depth"_a.none(), "width"_a.none())
-      .def("count_often", count_often)
-      .def("by_evenness", by_evenness)
-      .def("one_step", one_step)
-      .def("worst_strategy", worst_strategy)
-      .def("quick_strategy", quick_strategy);
+      .def("notes", notes)
+      .def("learn", learn)
+      .def("count_often", count_often);
+  bind_searches(core);
+  bind_symmetry(core);
 }

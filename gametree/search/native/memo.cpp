@@ -25,8 +25,16 @@ Bounds Memo::find(Key key) const {
   return {};
 }
 
-void Memo::learn(Key key, Bounds bounds, uint64_t work) {
-  const auto effort = uint8_t(std::bit_width(work | 1));
+void Memo::learn(Key key, Bounds bounds, uint64_t work, size_t size) {
+  learn({key, bounds.lower, bounds.upper, bounds.question, uint16_t(std::bit_width(work | 1)),
+         uint16_t(std::bit_width(size))});
+}
+
+void Memo::learn(const Note& note) {
+  journal.add(note);
+  const Key key = note.key;
+  const Bounds bounds{note.lower, note.upper, note.question};
+  const auto effort = uint8_t(note.effort);
   Shard& shard = shards_[shard_of(key)];
   const std::lock_guard lock(shard);
   if (shard.entries > shard.buckets && shard.buckets < most_buckets_) grow(shard_of(key));

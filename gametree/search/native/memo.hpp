@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "game.hpp"
+#include "journal.hpp"
 #include "key.hpp"
 #include "pages.hpp"
 
@@ -30,8 +31,12 @@ class Memo {
   explicit Memo(size_t bytes);
 
   Bounds find(Key key) const;
-  // Adds to what is known. `work` is what it took to learn, in scorings.
-  void learn(Key key, Bounds bounds, uint64_t work);
+  // Adds to what is known of a position of `size` secrets. `work` is what that took, in scorings.
+  void learn(Key key, Bounds bounds, uint64_t work, size_t size);
+  // The same for what another search has learned.
+  void learn(const Note& note);
+
+  Journal journal;
 
  private:
   struct Entry {

@@ -9,6 +9,7 @@ class Position {
  public:
   Position(Context& context, Hand& hand, Set secrets)
       : context_(context),
+        size_(secrets.size()),
         relabeled_(context.use.canonical && secrets.size() >= relabel_from(context.game)) {
     if (relabeled_) form_ = canonical_form(context.game, secrets, context.splitter(hand).marks);
     else form_.key = context.game.key(secrets);
@@ -31,7 +32,7 @@ class Position {
   void learn(const Hand& hand, uint64_t topic, Bounds bounds) const {
     if (relabeled_ && bounds.upper < kInfinite)
       bounds.question = form_.relabeling.apply(context_.game, bounds.question);
-    context_.memo.learn(form_.key.salted(topic), bounds, hand.spent() - spent_);
+    context_.memo.learn(form_.key.salted(topic), bounds, hand.spent() - spent_, size_);
   }
 
  private:
@@ -41,6 +42,7 @@ class Position {
   }
 
   Context& context_;
+  const size_t size_;
   const bool relabeled_;
   CanonicalForm form_;
   uint64_t spent_;

@@ -53,7 +53,9 @@ Outcome StaticSearch::extend(const Groups& groups, int more) {
   if (failed >= width_) return Outcome::kOpen;
   const Outcome outcome = search(groups, more);
   const uint32_t width = outcome == Outcome::kLost ? WorstSearch::kFullWidth : width_;
-  if (outcome != Outcome::kWon) context_.memo.learn(key, {.lower = width}, hand_.spent() - before);
+  if (outcome != Outcome::kWon)
+    context_.memo.learn(key, {.lower = width}, hand_.spent() - before,
+                        size_t{1} << std::min(more, 20));
   return outcome;
 }
 

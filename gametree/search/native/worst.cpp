@@ -93,6 +93,16 @@ Verdict WorstSearch::search(Hand& hand, Set secrets, int depth, Capacity capacit
   return {open ? Outcome::kOpen : Outcome::kLost};
 }
 
+std::vector<Code> WorstSearch::questions(Hand& hand, Set secrets, int depth) const {
+  Capacity capacity = Capacity::of(context_.game);
+  std::vector<Candidate> order = candidates(hand, secrets, depth, capacity);
+  std::sort(order.begin(), order.end(), more_even);
+  context_.splitter(hand).keep_one_per_orbit(hand, secrets, order);
+  std::vector<Code> codes;
+  for (const Candidate& candidate : order) codes.push_back(candidate.question);
+  return codes;
+}
+
 // The largest part that a question may leave. One that leaves the whole set gains nothing.
 uint32_t WorstSearch::room(size_t secrets, int depth, Capacity capacity) const {
   return uint32_t(std::min(secrets - 1, context_.use.capacity ? capacity[depth - 1] : secrets));

@@ -26,6 +26,9 @@ class WorstSearch {
     return decide(hand, secrets, depth, Capacity::of(context_.game));
   }
 
+  // One question from each class that counting does not refute, most promising first.
+  std::vector<Code> questions(Hand& hand, Set secrets, int depth) const;
+
  private:
   Verdict decide(Hand& hand, Set secrets, int depth, Capacity capacity) const;
   Verdict decide_in_two(Hand& hand, Set secrets) const;

@@ -1,0 +1,79 @@
+"""Certificate files."""
+
+import json
+
+from gametree.formats import strategy_json
+from gametree.formats.documents import Document, code_field, field, header, numbers, read_header
+from gametree.game.answers import parse_answer
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Game
+from gametree.strategy.certificate import Certificate, Position, Relabeling, Reply
+
+FORMAT = "gametree-certificate"
+VERSION = 1
+MAX_BYTES = 64 << 20
+
+
+def write(certificate: Certificate) -> str:
+    """The file's text, with a line for each position."""
+    strategy = certificate.strategy
+    head = header(FORMAT, VERSION, strategy.game, strategy.after) | {
+        "class": "consistent" if certificate.consistent else "any",
+        "lower": certificate.lower,
+        "upper": certificate.upper,
+    }
+    positions = ",\n".join(
+        json.dumps(position, default=vars, separators=(",", ":"))
+        for position in certificate.positions
+    )
+    parts = f'"strategy": {strategy_json.write(strategy).rstrip()},\n"positions": [\n{positions}]'
+    text = f"{json.dumps(head)[:-1]},\n{parts}}}\n"
+    require_size(text)
+    return text
+
+
+def require_size(text: str) -> None:
+    if len(text) > MAX_BYTES:
+        raise InputError(f"the certificate is too large: the limit is {MAX_BYTES >> 20} MiB")
+
+
+def read(document: Document) -> Certificate:
+    game, after = read_header(document, FORMAT, VERSION)
+    if (strategies := field(document, "class", str)) not in ("any", "consistent"):
+        raise InputError(f'"class" must be any or consistent, not {brief(strategies)}')
+    strategy = strategy_json.read(field(document, "strategy", dict))
+    if (strategy.game, strategy.after) != (game, after):
+        raise InputError(
+            f"its strategy is for another game or position than it states: {strategy.game}"
+        )
+    return Certificate(
+        strategy,
+        strategies == "consistent",
+        field(document, "lower", int),
+        field(document, "upper", int),
+        [_position(game, entry) for entry in field(document, "positions", list)],
+    )
+
+
+def _position(game: Game, entry: Document) -> Position:
+    return Position(
+        code_field(entry, "secrets"),
+        field(entry, "depth", int),
+        [_relabeling(symmetry) for symmetry in field(entry, "symmetries", list)],
+        [_reply(game, reply) for reply in field(entry, "replies", list)],
+    )
+
+
+def _reply(game: Game, entry: Document) -> Reply:
+    return Reply(
+        code_field(entry, "question"),
+        parse_answer(game, field(entry, "answer", str)),
+        field(entry, "position", int),
+        _relabeling(field(entry, "relabeling", dict)),
+        field(entry, "subset", bool),
+    )
+
+
+def _relabeling(entry: Document) -> Relabeling:
+    palettes = [numbers(palette, '"colors"') for palette in field(entry, "colors", list)]
+    return Relabeling(code_field(entry, "pegs"), palettes)

@@ -1,0 +1,167 @@
+"""One run of a search: its cache, its limits, its checkpoints and its certificate."""
+
+from dataclasses import replace
+
+from gametree.search.average import close_average
+from gametree.search.bounds import Bounds
+from gametree.search.core import Core
+from gametree.search.memory_one import close_memory_one
+from gametree.search.problem import Problem
+from gametree.search.static import close_static
+from gametree.search.worst import close_worst
+from gametree.solving.checkpoints import Checkpoint
+from gametree.solving.limits import LimitReached, Limits
+from gametree.solving.options import Options
+from gametree.solving.result import Interrupted, Result, result_of
+from gametree.strategy.certificate import Certificate, Position
+from gametree.strategy.flat import FlatTree
+from gametree.strategy.verify import check_certificate
+
+_QUIET_SECONDS = 0.5
+_REPORT_SECONDS = 0.2
+_FIRST_CHECKPOINT_SECONDS, _CHECKPOINT_SECONDS = 1, 10
+_SEARCHES = {"memory-one": close_memory_one, "static": close_static}
+
+
+def run(problem: Problem, options: Options) -> Result:
+    options.check_for(problem)
+    return _Run(problem, options).finish()
+
+
+class _Run:
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem, self.options = problem, options
+        self.limits = Limits(options.time_limit, options.memory_limit)
+        self.bounds = Bounds(problem, self.limits.check)
+        self.core: Core | None = None
+        self.certificate: Certificate | None = None
+        self.source = "search"
+        self.reproducible = self.resumed = False
+        self.next_report, self.next_checkpoint = _QUIET_SECONDS, float(_FIRST_CHECKPOINT_SECONDS)
+        self.cache = None
+        if options.cache is not False:
+            from gametree.solving.cache import Cache
+
+            self.cache = Cache(None if options.cache is True else options.cache, self.bounds)
+
+    def finish(self) -> Result:
+        stopped = None
+        try:
+            self.close_bounds()
+            self.keep()
+            if self.options.certificate and not self.bounds.infeasible:
+                self.certify()
+        except LimitReached as limit:
+            stopped = str(limit)
+        except MemoryError:
+            stopped = "memory limit"
+        except KeyboardInterrupt:
+            stopped = "interrupt"
+        finally:
+            self.keep()
+            self.checkpoint()
+            self.core = None  # It refers back to this run, where the garbage collector cannot see.
+        if stopped == "interrupt":
+            raise Interrupted(self.result(stopped))
+        return self.result(stopped)
+
+    def close_bounds(self) -> None:
+        problem, options, bounds = self.problem, self.options, self.bounds
+        if len(problem.secrets) == 1:
+            only = FlatTree(problem.secrets, problem.secrets, [-1])
+            bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
+            return
+        memory = self.limits.memory_for_tables(problem, options.thread_count)
+        if self.cache:
+            self.cache.load(self.watch_loading, options.reproducible)
+        if bounds.closed:
+            self.source = "cache"
+        elif options.use_native():
+            self.search_natively()
+        else:
+            from gametree.search.minimax import Minimax
+            from gametree.search.minimean import Minimean
+
+            (Minimean if problem.average else Minimax)(problem, memory // 2, self.watch).close(
+                bounds
+            )
+
+    def native_core(self) -> Core:
+        if self.core is None:
+            problem, threads = self.problem, self.options.thread_count
+            memory = self.limits.memory_for_tables(problem, threads)
+            self.core = Core(
+                problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
+            )
+        return self.core
+
+    def search_natively(self) -> None:
+        problem, options, bounds, core = self.problem, self.options, self.bounds, self.native_core()
+        if self.cache and not options.reproducible and (earlier := self.cache.load_checkpoint()):
+            core.learn(earlier.notes)
+            bounds.restarts, self.resumed = earlier.restarts, True
+        fresh = bounds.lower == 1 and bounds.upper is None and not self.resumed
+        self.reproducible = fresh and options.thread_count == 1 and not options.scheduler
+        if options.scheduler:
+            from gametree.solving.cluster import close_on_cluster
+
+            close_on_cluster(core, bounds, options, self.watch)
+        elif problem.average:
+            close_average(core, bounds)
+        else:
+            _SEARCHES.get(problem.strategy, close_worst)(core, bounds)
+
+    def certify(self) -> None:
+        from gametree.search.refutation import refutation
+
+        problem, bounds = self.problem, self.bounds
+        assert bounds.strategy is not None
+        depth = bounds.lower - 1
+        positions = [Position(problem.secrets, 0, [], [])]
+        if depth:
+            positions = refutation(
+                self.native_core(), problem.consistent, problem.secrets, depth, self.watch
+            )
+        certificate = Certificate(
+            bounds.strategy, problem.consistent, bounds.lower, bounds.lower, positions
+        )
+        if not (verdict := check_certificate(certificate, self.watch)).valid:
+            raise RuntimeError(f"the certificate fails its own check: {verdict.reason}")
+        self.certificate = certificate
+
+    def watch_loading(self) -> None:
+        """A stored answer is worth a moment past the time limit."""
+        if self.limits.elapsed > _QUIET_SECONDS:
+            self.limits.check()
+
+    def watch(self) -> None:
+        self.limits.check()
+        if self.limits.elapsed >= self.next_report:
+            self.keep()
+            if self.limits.elapsed >= self.next_checkpoint:
+                self.checkpoint()
+            if self.options.progress:
+                self.options.progress(self.result(None))
+            self.next_report = self.limits.elapsed + _REPORT_SECONDS
+
+    def keep(self) -> None:
+        """Replays the best strategy and stores the bounds. Nothing is shown before this."""
+        self.bounds.settle()
+        if self.cache:
+            self.cache.store(self.reproducible)
+
+    def checkpoint(self) -> None:
+        if self.cache and self.core and not self.bounds.closed:
+            self.cache.store_checkpoint(Checkpoint(self.core.notes(), self.bounds.restarts))
+        self.next_checkpoint = self.limits.elapsed + _CHECKPOINT_SECONDS
+
+    def result(self, stopped: str | None) -> Result:
+        bounds = self.bounds
+        found = result_of(self.problem, bounds.lower, bounds.upper, bounds.strategy, self.source)
+        return replace(
+            found,
+            seconds=self.limits.elapsed,
+            stopped=stopped,
+            resumed=self.resumed,
+            certificate=self.certificate,
+        )

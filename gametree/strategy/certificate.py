@@ -1,0 +1,72 @@
+"""Certificates: proofs of a value that anyone can check.
+
+A certificate has a strategy, for the upper bound, and a refutation of one question fewer. The
+refutation is a list of positions. Each claims that its secrets cannot all be won within its depth,
+and holds if every allowed question is met in one of four ways:
+
+1. A reply: an answer that leaves the image of an earlier position of one less depth. Where any
+   question is allowed, the image may be a subset of what is left, as more secrets are no easier.
+2. Counting: some answer leaves more secrets than the remaining questions can win.
+3. It tells nothing. A strategy that starts with it would win without it, too.
+4. A symmetry of the position maps it to a question that is met.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from gametree.game.rules import Code, Game
+from gametree.strategy.kinds import Strategy
+
+MAX_WORK = 20_000_000_000
+"""The most answers that a check may have to score."""
+
+
+@dataclass(frozen=True)
+class Relabeling:
+    """Color x at peg i becomes color colors[i][x] at peg pegs[i]."""
+
+    pegs: Sequence[int]
+    colors: Sequence[Sequence[int]]
+
+
+@dataclass(frozen=True)
+class Reply:
+    question: Code
+    answer: str
+    position: int
+    relabeling: Relabeling
+    """From that position's secrets to those that this answer leaves."""
+    subset: bool
+
+
+@dataclass(frozen=True)
+class Position:
+    secrets: Sequence[int]
+    """Code numbers, in ascending order."""
+    depth: int
+    symmetries: Sequence[Relabeling]
+    replies: Sequence[Reply]
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A proof of a worst-case value. `verify` checks it."""
+
+    strategy: Strategy
+    consistent: bool
+    """Whether the value is that for P-strategies."""
+    lower: int
+    upper: int
+    positions: Sequence[Position] = field(repr=False)
+    """The last is the start of the game."""
+
+    @property
+    def game(self) -> Game:
+        return self.strategy.game
+
+
+def work_of(game: Game, position: Position) -> int:
+    """What checking a position costs at the most, in answers scored."""
+    size = len(position.secrets)
+    for_symmetries = 50 * game.p * len(position.symmetries)
+    return game.size * (size + 50 + for_symmetries) + len(position.replies) * (10_000 + 50 * size)

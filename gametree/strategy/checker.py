@@ -1,0 +1,162 @@
+"""Checking a certificate's refutation, by the rules in certificate.py.
+
+This imports nothing from the search, and takes no claim on trust: it scores every answer itself.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gametree.game.arrays import Bytes, Ints, all_codes, answer_number, answers, part_sizes
+from gametree.game.codes import codes_of
+from gametree.game.errors import InputError
+from gametree.game.rules import Game, answer_pegs, code_fault
+from gametree.game.text import code_text
+from gametree.strategy.certificate import (
+    MAX_WORK,
+    Certificate,
+    Position,
+    Relabeling,
+    Reply,
+    work_of,
+)
+from gametree.strategy.failure import Failure
+
+_BATCH = 1 << 21  # answers scored at a time
+
+
+class Board:
+    """A game's codes as arrays, and what can be said of a position without any reply."""
+
+    def __init__(self, game: Game, consistent: bool) -> None:
+        self.game, self.consistent = game, consistent
+        self.codes = all_codes(game)
+        self._place_values = game.c ** np.arange(game.p - 1, -1, -1, dtype=np.int64)
+        self._values = self.codes @ self._place_values
+
+    def image(self, relabeling: Relabeling, numbers: Ints | slice) -> Ints:
+        """The numbers of the relabeled codes. Only a relabeling that keeps all answers is taken."""
+        game, pegs, colors = self.game, relabeling.pegs, relabeling.colors
+        if sorted(pegs) != list(range(game.p)) or len(colors) != game.p:
+            raise Failure("a relabeling does not permute the pegs")
+        if any(sorted(palette) != list(range(game.c)) for palette in colors):
+            raise Failure("a relabeling does not permute the colors")
+        if game.variant != "black" and any(palette != colors[0] for palette in colors):
+            raise Failure(f"in {game.variant}, a relabeling must rename colors alike at all pegs")
+        renamed = np.array(colors)[np.arange(game.p), self.codes[numbers]]
+        values: Ints = renamed @ self._place_values[list(pegs)]
+        return np.searchsorted(self._values, values)
+
+    def orbits(self, secrets: Ints, symmetries: list[Relabeling]) -> Ints:
+        """For each code, the lowest one that the symmetries lead to."""
+        moves = [self.image(symmetry, slice(None)) for symmetry in symmetries]
+        if any(not np.array_equal(np.sort(move[secrets]), secrets) for move in moves):
+            raise Failure("a symmetry does not map the secrets to themselves")
+        lowest = np.arange(len(self.codes))
+        while True:
+            before = lowest
+            for move in moves:
+                lowest = np.minimum(lowest, lowest[move])
+            lowest = lowest[lowest]
+            if np.array_equal(lowest, before):
+                return lowest
+
+    def open_questions(self, secrets: Ints, depth: int, orbits: Ints) -> Ints:
+        """The lowest question of each orbit that needs a reply."""
+        if depth < 1:
+            return secrets[:0]
+        questions = np.unique(orbits[secrets] if self.consistent else orbits)
+        win = answer_number(self.game, self.game.p, 0)
+        step, largest, parts, branches = max(1, _BATCH // max(len(secrets), win)), [], 0, 0
+        for start in range(0, len(questions), step):
+            sizes = part_sizes(self.game, self.scores(questions[start : start + step], secrets))
+            largest.append(sizes[:, :win].max(axis=1))
+            parts = max(parts, int(np.count_nonzero(sizes, axis=1).max()))
+            branches = max(branches, int(np.count_nonzero(sizes[:, :win], axis=1).max()))
+        # No allowed question makes more parts of a subset. So one question wins 1 secret, two win
+        # `parts`, and each further one at most 1 + branches times as many.
+        room = 0
+        for asked in range(1, min(depth, len(secrets) + 1)):
+            room = parts if asked == 2 else min(len(secrets), 1 + branches * room)
+        return questions[np.concatenate(largest) <= min(room, len(secrets) - 1)]
+
+    def scores(self, questions: Ints, secrets: Ints) -> Bytes:
+        return answers(self.game, self.codes[questions], self.codes[secrets])
+
+
+def check_refutation(certificate: Certificate, watch: Callable[[], None]) -> None:
+    """Raises Failure unless no strategy wins with fewer questions than the lower bound."""
+    game, positions = certificate.game, certificate.positions
+    if sum(work_of(game, position) for position in positions) > MAX_WORK:
+        raise InputError(
+            f"the certificate is too large: the limit is {MAX_WORK:,} answers to score"
+        )
+    start = codes_of(game).after(certificate.strategy.after)
+    if not positions or list(positions[-1].secrets) != start:
+        raise Failure("the last position is not the start of the game")
+    if positions[-1].depth != certificate.lower - 1:
+        refuted = positions[-1].depth
+        raise Failure(
+            f"the lower bound is {certificate.lower}, but {refuted} questions are refuted"
+        )
+    if len(start) == 1:
+        if certificate.lower > 1:
+            raise Failure("one question wins the only secret")
+        return
+
+    board = Board(game, certificate.consistent)
+    proved: list[tuple[Ints, int]] = []
+    for index, position in enumerate(positions):
+        watch()
+        try:
+            proved.append((_check_position(board, position, proved), position.depth))
+        except Failure as failure:
+            raise Failure(f"position {index}: {failure}") from None
+
+
+def _check_position(board: Board, position: Position, proved: list[tuple[Ints, int]]) -> Ints:
+    listed = list(position.secrets)
+    if (
+        not listed
+        or listed != sorted(set(listed))
+        or listed[0] < 0
+        or listed[-1] >= board.game.size
+    ):
+        raise Failure("its secrets are not code numbers in ascending order")
+    secrets = np.array(listed)
+    orbits = board.orbits(secrets, list(position.symmetries))
+    met = np.zeros(len(orbits), dtype=bool)
+    for reply in position.replies:
+        met[orbits[_check_reply(board, reply, secrets, position.depth, proved)]] = True
+    unmet = board.open_questions(secrets, position.depth, orbits)
+    if len(unmet := unmet[~met[unmet]]):
+        question = code_text(board.game, codes_of(board.game).pegs[unmet[0]])
+        raise Failure(f"the question {question} has no reply")
+    return secrets
+
+
+def _check_reply(
+    board: Board, reply: Reply, secrets: Ints, depth: int, proved: list[tuple[Ints, int]]
+) -> int:
+    """The number of the question that the reply meets."""
+    game = board.game
+    if fault := code_fault(game, reply.question):
+        raise Failure(f"a reply is to an illegal question: {fault}")
+    name = f"the reply {reply.answer} to {code_text(game, reply.question)}"
+    if reply.answer == game.win:
+        raise Failure(f"{name} ends the game")
+    if not 0 <= reply.position < len(proved):
+        raise Failure(f"{name} leads to no earlier position")
+    others, refuted = proved[reply.position]
+    if refuted < depth - 1:
+        raise Failure(f"{name} leads to a position of depth {refuted}, not {depth - 1}")
+    if reply.subset and board.consistent:
+        raise Failure(f"{name} takes a subset, and for P-strategies a subset may be harder")
+
+    question = codes_of(game).number(reply.question)
+    row = board.scores(np.array([question]), secrets)[0]
+    left = secrets[row == answer_number(game, *answer_pegs(reply.answer))]
+    image = np.sort(board.image(reply.relabeling, others))
+    if not (np.isin(image, left).all() if reply.subset else np.array_equal(image, left)):
+        raise Failure(f"{name} does not leave the secrets of position {reply.position}")
+    return question

@@ -1,0 +1,208 @@
+"""Fills the tables of every variant and strategy class outward, and writes docs/values.md and .csv.
+
+A cell is tried once its two smaller neighbours are exact. Time goes round in growing shares, and
+all work is kept in the cache folder, so another run goes on where this one stopped.
+
+    python scripts/atlas.py --minutes 60
+    python scripts/atlas.py --minutes 0     # only writes out what the cache holds
+"""
+
+import argparse
+import csv
+import os
+import time
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from dataclasses import replace
+from pathlib import Path
+
+from gametree.formats.grid import Cell, Grid, as_markdown
+from gametree.game.rules import VARIANTS, Game
+from gametree.published.values import formula_value, published
+from gametree.search.problem import Problem
+from gametree.solving.cache import cache_file
+from gametree.solving.inventory import inventory
+from gametree.solving.options import Options
+from gametree.solving.run import run
+
+ROOT = Path(__file__).parent.parent
+PEGS, COLORS, MOST_CODES = range(2, 11), range(2, 15), 120_000
+KINDS = {
+    ("any", "worst"): "Worst case",
+    ("consistent", "worst"): "Worst case, P-strategies",
+    ("memory-one", "worst"): "Worst case, size-one memory",
+    ("static", "worst"): "Static, without the winning question",
+    ("any", "average"): "Average case: the total over all secrets",
+    ("consistent", "average"): "Average case, P-strategies",
+}
+Found = dict[Problem, tuple[int, int | None]]
+
+INTRODUCTION = """\
+# Values
+
+`python scripts/atlas.py` writes this page and [values.csv](values.csv). `gametree compute`
+recomputes any cell, and never reads them. Pegs run down, and colors across.
+
+- A single number is exact, and `6..7` gives proved bounds.
+- A **bold** cell matches a published value or formula, or as bounds holds one. The CSV names it.
+- Every other cell is not in the sources that we hold. It may well be known elsewhere.
+- An empty cell has no game, or was not reached.
+
+{exact:,} cells are exact, of which {matched} match a published value, and {open} are bounds.
+"""
+
+
+def problem_at(like: Problem, p: int, c: int) -> Problem | None:
+    if p not in PEGS or c not in COLORS or (p > c and not like.game.repeats):
+        return None
+    game = Game(like.game.variant, p, c)
+    return replace(like, game=game) if game.size <= MOST_CODES else None
+
+
+def all_problems() -> list[Problem]:
+    corners = (Problem(Game(v, 2, 2), s, objective=o) for v in VARIANTS for s, o in KINDS)
+    cells = (problem_at(corner, p, c) for corner in corners for p in PEGS for c in COLORS)
+    return [problem for problem in cells if problem]
+
+
+def is_due(problem: Problem, found: Found) -> bool:
+    def exact(other: Problem) -> bool:
+        return other in found and found[other][0] == found[other][1]
+
+    p, c = problem.game.p, problem.game.c
+    needed = [problem_at(problem, p - 1, c), problem_at(problem, p, c - 1)]
+    if problem.strategy == "memory-one":
+        needed.append(replace(problem, strategy="any"))
+    return not exact(problem) and all(exact(other) for other in needed if other)
+
+
+def attempt(problem: Problem, seconds: float, cache: Path) -> tuple[int, int | None]:
+    result = run(problem, Options(time_limit=seconds, threads=1, cache=cache))
+    return result.lower, result.upper
+
+
+def fill(found: Found, seconds: float, cache: Path, processes: int) -> None:
+    end, problems = time.monotonic() + seconds, all_problems()
+    spent = dict.fromkeys(problems, 0.0)
+    running: dict[Future[tuple[int, int | None]], Problem] = {}
+
+    def urgency(problem: Problem) -> tuple[float, int]:
+        """Open cells get time in inverse proportion to this. Wide bounds are far from closing."""
+        lower, upper = found.get(problem, (1, None))
+        gap = (upper or 2 * lower) - lower
+        weight = 1 + 40 * gap / lower if problem.average else gap**2
+        return spent[problem] * weight, problem.game.size
+
+    with ProcessPoolExecutor(processes) as pool:
+        while True:
+            due = [p for p in problems if is_due(p, found) and p not in running.values()]
+            for problem in sorted(due, key=urgency)[: processes - len(running)]:
+                share = min(max(2.0, spent[problem]), end - time.monotonic())
+                if share > 0.5:
+                    spent[problem] += share
+                    running[pool.submit(attempt, problem, share, cache)] = problem
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                problem = running.pop(future)
+                found[problem] = future.result()
+                print(problem.symbol, *found[problem], flush=True)
+
+
+def stored(cache: Path) -> Found:
+    path, wanted = cache_file(cache), set(all_problems())
+    entries = inventory(path, replay=False).results if os.path.exists(path) else []
+    return {problem: (r.lower, r.upper) for problem, r in entries if problem in wanted}
+
+
+def write(found: Found, folder: Path) -> None:
+    tabulated = {entry.problem: entry for entry in published()}
+    sources = {}
+    for problem, (lower, upper) in found.items():
+        if entry := tabulated.get(problem) or formula_value(problem):
+            if not lower <= entry.value <= (upper or entry.value):
+                raise SystemExit(f"{problem.symbol} contradicts {entry.source}")
+            sources[problem] = entry
+    problems = [problem for problem in all_problems() if problem in found]
+    exact = {problem for problem in problems if found[problem][0] == found[problem][1]}
+
+    with open(folder / "values.csv", "w", encoding="utf-8", newline="") as file:
+        rows = csv.writer(file, lineterminator="\n")
+        rows.writerow(
+            [
+                "variant",
+                "strategy",
+                "objective",
+                "p",
+                "c",
+                "status",
+                "lower",
+                "upper",
+                "published",
+                "source",
+            ]
+        )
+        for problem in problems:
+            game, entry = problem.game, sources.get(problem)
+            cited = (entry.value, entry.source) if entry else ("", "not in our sources")
+            status = "exact" if problem in exact else "bounds"
+            rows.writerow(
+                [
+                    game.variant,
+                    problem.strategy,
+                    problem.objective,
+                    game.p,
+                    game.c,
+                    status,
+                    *found[problem],
+                    *cited,
+                ]
+            )
+
+    counts = {
+        "exact": len(exact),
+        "matched": len(exact & set(sources)),
+        "open": len(problems) - len(exact),
+    }
+    page = [INTRODUCTION.format(**counts)]
+    for variant in VARIANTS:
+        page.append(f"## {variant}\n")
+        for kind, title in KINDS.items():
+            own = [
+                p for p in problems if (p.game.variant, p.strategy, p.objective) == (variant, *kind)
+            ]
+            if own:
+                page += [f"### {title}\n", _table(own, found, set(sources))]
+    (folder / "values.md").write_text("\n".join(page), encoding="utf-8")
+
+
+def _table(problems: list[Problem], found: Found, bold: set[Problem]) -> str:
+    pegs, colors = sorted({p.game.p for p in problems}), sorted({p.game.c for p in problems})
+    cells: dict[tuple[int, int], Cell] = {(p, c): None for p in pegs for c in colors}
+    for problem in problems:
+        lower, upper = found[problem]
+        text = str(lower) if lower == upper else f"{lower}..{upper}" if upper else f"≥{lower}"
+        cells[problem.game.p, problem.game.c] = f"**{text}**" if problem in bold else text
+    return as_markdown(Grid(problems[0].symbol.partition("(")[0], pegs, colors, cells))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("--minutes", type=float, default=60, help="the time budget (default: 60)")
+    parser.add_argument("--cache-dir", type=Path, default=ROOT / "cache" / "atlas")
+    parser.add_argument("--output", type=Path, default=ROOT / "docs", help="the folder to write to")
+    parser.add_argument(
+        "--processes", type=int, default=Options().thread_count, help="default: all cores"
+    )
+    args = parser.parse_args()
+    args.output.mkdir(parents=True, exist_ok=True)
+    found = stored(args.cache_dir)
+    try:
+        fill(found, 60 * args.minutes, args.cache_dir, args.processes)
+    finally:
+        write(found, args.output)
+
+
+if __name__ == "__main__":
+    main()
