@@ -13,7 +13,7 @@ FIRST_BUDGET = 1 << 36
 
 def close_average(core: Core, bounds: Bounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
-    if bounds.target is None and not _first_strategy(core, bounds):
+    if bounds.target is None and not first_strategy(core, bounds):
         bounds.at_least(INFINITE)
         return
 
@@ -49,7 +49,7 @@ def close_average(core: Core, bounds: Bounds) -> None:
         budget *= 2
 
 
-def _first_strategy(core: Core, bounds: Bounds) -> bool:
+def first_strategy(core: Core, bounds: Bounds) -> bool:
     """Offers some strategy within the limit on questions, if there is one."""
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
     tree = core.quick_strategy(secrets)

@@ -141,6 +141,10 @@ class Core:
         """One first question of each class that counting does not refute, most promising first."""
         return list(self._core.questions(secrets, depth))
 
+    def split(self, secrets: list[int], question: int) -> list[list[int]]:
+        """The parts, largest first, and without the winning one."""
+        return list(self._core.split(secrets, question))
+
     def canonical(self, secrets: list[int]) -> tuple[list[int], Relabeling]:
         """An image of the set that its other images mostly share, and the way back from it."""
         form, back = self._core.canonical(secrets)

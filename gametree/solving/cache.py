@@ -10,6 +10,7 @@ from dataclasses import replace
 from gametree.formats.disk import Path
 from gametree.game.errors import GametreeWarning, InputError
 from gametree.search.bounds import Bounds
+from gametree.search.core import INFINITE
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import Database
@@ -88,7 +89,7 @@ class Cache:
             except InputError:
                 pass
             database[self._key] = records.encode(self._key, record)
-            if record.lower == record.upper:
+            if record.lower == record.upper or record.lower >= INFINITE:
                 database.pop(self._checkpoint_key, None)
         self._stored = bounds.lower, bounds.upper
 

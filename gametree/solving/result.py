@@ -47,6 +47,8 @@ def result_of(
     if problem.rules_out(lower):
         status, upper, strategy = "infeasible", None, None
         lower = 2 * len(problem.secrets) - 1 if problem.average else lower
+    elif not problem.average and (upper or 0) > (problem.max_questions or upper or 0):
+        upper, strategy = None, None  # That strategy does not keep to the limit.
     return Result(
         game=problem.game,
         symbol=problem.symbol,

@@ -1,7 +1,9 @@
 """One run of a search: its cache, its limits, its checkpoints and its certificate."""
 
+import threading
 from dataclasses import replace
 
+from gametree.game.errors import InputError
 from gametree.search.average import close_average
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core
@@ -36,6 +38,7 @@ class _Run:
         self.core: Core | None = None
         self.certificate: Certificate | None = None
         self.source = "search"
+        self.thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
         self.reproducible = self.resumed = False
         self.next_report, self.next_checkpoint = _QUIET_SECONDS, float(_FIRST_CHECKPOINT_SECONDS)
         self.cache = None
@@ -112,16 +115,19 @@ class _Run:
             _SEARCHES.get(problem.strategy, close_worst)(core, bounds)
 
     def certify(self) -> None:
-        from gametree.search.refutation import refutation
+        from gametree.search.refutation import TooLarge, refutation
 
         problem, bounds = self.problem, self.bounds
         assert bounds.strategy is not None
         depth = bounds.lower - 1
         positions = [Position(problem.secrets, 0, [], [])]
         if depth:
-            positions = refutation(
-                self.native_core(), problem.consistent, problem.secrets, depth, self.watch
-            )
+            try:
+                positions = refutation(
+                    self.native_core(), problem.consistent, problem.secrets, depth, self.watch
+                )
+            except TooLarge as error:
+                raise InputError(f"{problem.symbol} = {bounds.lower}, but {error}") from None
         certificate = Certificate(
             bounds.strategy, problem.consistent, bounds.lower, bounds.lower, positions
         )
@@ -136,7 +142,7 @@ class _Run:
 
     def watch(self) -> None:
         self.limits.check()
-        if self.limits.elapsed >= self.next_report:
+        if self.limits.elapsed >= self.next_report and threading.get_ident() == self.thread:
             self.keep()
             if self.limits.elapsed >= self.next_checkpoint:
                 self.checkpoint()

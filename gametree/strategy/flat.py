@@ -57,3 +57,14 @@ def grow(codes: Codes, secrets: list[int], choose: Callable[[list[int], int], in
         for column, value in zip(tree, (question, witness, parent), strict=True):
             column.append(value)
     return tree
+
+
+def joined(secrets: list[int], question: int, below: list[FlatTree]) -> FlatTree:
+    """The tree that asks the question, and then follows the tree for its answer."""
+    tree = FlatTree([question], [question if question in secrets else secrets[0]], [-1])
+    for branch in below:
+        offset = len(tree.questions)
+        tree.parents.extend([0, *(offset + parent for parent in branch.parents[1:])])
+        tree.questions.extend(branch.questions)
+        tree.witnesses.extend(branch.witnesses)
+    return tree

@@ -34,6 +34,17 @@ auto questions(Core& core, const Codes& secrets, int depth) {
   });
 }
 
+auto split(Core& core, const Codes& secrets, Code question) {
+  if (question >= core.context.game.size()) throw std::invalid_argument("no such question");
+  return core.run(secrets, {}, [&](Hand& hand) {
+    Partition parts;
+    core.context.splitter(hand).split(hand, secrets, question, parts);
+    std::vector<Codes> lists;
+    for (const Part& part : parts) lists.emplace_back(part.secrets.begin(), part.secrets.end());
+    return lists;
+  });
+}
+
 auto worst_strategy(Core& core, const Codes& secrets, int depth) {
   return core.run(secrets, {}, [&](Hand& hand) {
     return as_lists(worst_tree(core.context, hand, secrets, depth));
@@ -118,6 +129,7 @@ void bind_searches(nb::class_<Core>& core) {
            "budget"_a.none())
       .def("average_strategy", average_strategy, "secrets"_a, "depth"_a.none(), "width"_a.none())
       .def("by_evenness", by_evenness)
+      .def("split", split)
       .def("one_step", one_step)
       .def("worst_strategy", worst_strategy)
       .def("quick_strategy", quick_strategy);

@@ -1,0 +1,63 @@
+"""Running a search on a Dask cluster. Only the client holds the bounds and writes the cache."""
+
+from collections.abc import Callable
+
+from gametree.search.average import first_strategy
+from gametree.search.bounds import Bounds
+from gametree.search.core import INFINITE, Core, Outcome
+from gametree.solving.cluster.connection import Connection, connected
+from gametree.solving.cluster.splitting import Splitter
+from gametree.solving.cluster.work import Job
+from gametree.solving.options import Options
+
+_NARROW_BUDGET = 1 << 33  # about half a second on the client
+
+
+def close_on_cluster(
+    core: Core, bounds: Bounds, options: Options, watch: Callable[[], None]
+) -> None:
+    with connected(options, watch) as connection:
+        close_with(splitter_for(connection, core, bounds, options.memory_limit), bounds, watch)
+
+
+def splitter_for(connection: Connection, core: Core, bounds: Bounds, memory: int) -> Splitter:
+    problem = bounds.problem
+    job = Job.new(problem, memory // connection.most_threads_on_a_host() * 3 // 4)
+    return Splitter(connection, core, job)
+
+
+def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) -> None:
+    """A short narrow search on the client finds a good strategy, and the cluster does the rest."""
+    core, problem, secrets = splitter.core, bounds.problem, bounds.problem.secrets
+    if not problem.average:
+        _narrow_searches(core, bounds)
+    elif bounds.target is None and not first_strategy(core, bounds):
+        bounds.at_least(INFINITE)
+    else:
+        depth = problem.max_questions
+        bounds.at_least((core.total(secrets, depth, 0) or (0, 0))[0])
+        if core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET):
+            narrow = core.average_strategy(secrets, depth, 2)
+            bounds.offer(narrow, narrow.total())
+        total, tree = splitter.solve(secrets, depth, bounds.target or INFINITE, watch)
+        if tree:
+            bounds.offer(tree, total)
+        bounds.at_least(total)
+    while not bounds.closed:
+        _, tree = splitter.solve(secrets, bounds.lower, 1, watch)
+        if tree:
+            bounds.offer(tree, tree.depth())
+        else:
+            bounds.at_least(bounds.lower + 1)
+
+
+def _narrow_searches(core: Core, bounds: Bounds) -> None:
+    """Lowers the upper bound on the worst case for as long as that is easy."""
+    secrets = bounds.problem.secrets
+    tree = core.quick_strategy(secrets)
+    bounds.offer(tree, tree.depth())
+    while (depth := (bounds.target or 0) - 1) >= bounds.lower:
+        if core.decide(secrets, depth, 3, _NARROW_BUDGET) is not Outcome.WON:
+            return
+        tree = core.worst_strategy(secrets, depth)
+        bounds.offer(tree, tree.depth())

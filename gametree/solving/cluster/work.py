@@ -1,0 +1,138 @@
+"""What a worker does. Every task ends within its budget, so moot work never holds a worker long.
+
+Both objectives are put as a least cost, which matters only if it is under some `below`. For the
+average it is the total. For the worst case it is 0 if the depth is enough and else 1, and
+`below` is 1.
+"""
+
+import os
+import threading
+import time
+from dataclasses import dataclass, field
+
+import gametree
+from gametree.game.rules import Game
+from gametree.search import core
+from gametree.search.core import Core, Outcome
+from gametree.search.problem import Problem
+from gametree.strategy.flat import FlatTree, joined
+
+BUDGET = 1 << 34
+"""About a second."""
+Answer = tuple[int, FlatTree | None]
+"""A cost with its strategy, or else a lower bound that is not under `below`."""
+
+_kept = threading.local()
+
+
+def identity() -> str:
+    return gametree.__version__ + ("" if core.available() else " without its native core")
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    client: str
+    game: Game
+    consistent: bool
+    average: bool
+    memory: int
+    budget: int
+
+    @staticmethod
+    def new(problem: Problem, memory: int) -> "Job":
+        name = os.urandom(8).hex()
+        return Job(
+            name, identity(), problem.game, problem.consistent, problem.average, memory, BUDGET
+        )
+
+
+@dataclass
+class Report:
+    finished: int = 0
+    """How many of the questions were gone through."""
+    answer: Answer = (core.INFINITE, None)
+    notes: bytes = field(default=b"", repr=False)
+    seconds: float = 0.0
+
+
+class _OutOfBudget(Exception):
+    pass
+
+
+def work(
+    job: Job,
+    notes: bytes,
+    secrets: list[int],
+    depth: int | None,
+    below: int,
+    questions: list[int] | None,
+) -> Report:
+    """Tries some first questions on a set, or with None solves it whole."""
+    if job.client != identity():
+        raise RuntimeError(f"it has gametree {identity()}, and the client has {job.client}")
+    started = time.perf_counter()
+    if getattr(_kept, "name", None) != job.name:
+        _kept.core = None  # Free the last job's memory first.
+        _kept.name, _kept.core = job.name, Core(job.game, job.consistent, memory=job.memory)
+        _kept.core.learn(notes)
+        _kept.core.notes(clear=True)
+    task, report = _Task(job, _kept.core), Report(answer=(below, None))
+    try:
+        if questions is None:
+            report.answer, report.finished = task.whole(secrets, depth, below), 1
+        for question in questions or ():
+            if (answer := task.asking(secrets, depth, report.answer[0], question))[1]:
+                report.answer = answer
+            report.finished += 1
+            if report.answer[0] == 0:
+                break
+    except _OutOfBudget:
+        pass
+    report.notes, report.seconds = _kept.core.notes(clear=True), time.perf_counter() - started
+    return report
+
+
+def floors_of(job: Job, search: Core, parts: list[list[int]], depth: int | None) -> list[int]:
+    """What each part costs at the least, as far as is quickly known."""
+    if not job.average:
+        return [0] * len(parts)
+    return [(search.total(part, depth, 0) or (0, 0))[0] for part in parts]
+
+
+class _Task:
+    def __init__(self, job: Job, search: Core) -> None:
+        self.job, self.core, self.end = job, search, search.spent + job.budget
+
+    def cost(self, secrets: list[int], depth: int | None, below: int) -> int:
+        budget = max(0, self.end - self.core.spent)
+        if self.job.average:
+            if found := self.core.total(secrets, depth, below, None, budget):
+                return found[0]
+        elif (
+            outcome := self.core.decide(secrets, depth or 0, None, budget)
+        ) is not Outcome.UNFINISHED:
+            return int(outcome is Outcome.LOST)
+        raise _OutOfBudget
+
+    def tree(self, secrets: list[int], depth: int | None) -> FlatTree:
+        if self.job.average:
+            return self.core.average_strategy(secrets, depth, None)
+        return self.core.worst_strategy(secrets, depth or 0)
+
+    def whole(self, secrets: list[int], depth: int | None, below: int) -> Answer:
+        cost = self.cost(secrets, depth, below)
+        return cost, self.tree(secrets, depth) if cost < below else None
+
+    def asking(self, secrets: list[int], depth: int | None, below: int, question: int) -> Answer:
+        if self.core.spent > self.end:
+            raise _OutOfBudget
+        parts, left = self.core.split(secrets, question), depth and depth - 1
+        floors = floors_of(self.job, self.core, parts, left)
+        cost = len(secrets) * self.job.average + sum(floors)
+        for part, floor in zip(parts, floors, strict=True):
+            if cost < below:
+                cost += self.cost(part, left, below - cost + floor) - floor
+        if cost >= below:
+            return cost, None
+        return cost, joined(secrets, question, [self.tree(part, left) for part in parts])

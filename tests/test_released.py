@@ -1,0 +1,51 @@
+"""What a release has stored must open in every later one. The files in released/ never change."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from gametree import Game, load, solve, verify
+from gametree.search.bounds import Bounds
+from gametree.search.core import Core, Outcome
+from gametree.search.problem import Problem
+from gametree.solving.cache import Cache
+
+V1 = Path(__file__).parent / "released" / "v1"
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "figure"),
+    [
+        ("tree.json", "tree", 4),
+        ("map.json", "memory-one", 4),
+        ("static.json", "static", 5),
+        ("after.json", "tree", 3),
+        ("certificate.json.gz", "certificate", 6),
+    ],
+)
+def test_files(name, kind, figure):
+    verdict = verify(load(V1 / name))
+    assert (verdict.valid, verdict.kind, verdict.worst or verdict.lower) == (True, kind, figure)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copy(V1 / "gametree.sqlite", tmp_path)
+    return tmp_path
+
+
+def test_cached_results(folder, cli):
+    found = cli("cache check --json --cache-dir", folder).json
+    assert (len(found["results"]), found["checkpoints"], found["faults"]) == (5, 1, [])
+    assert solve(Game("black", 2, 4), "static", cache=folder).source == "cache"
+    after = [((0, 1, 2), "1B1W")]
+    assert solve(Game("ab", 3, 4), objective="average", after=after, cache=folder).source == "cache"
+
+
+def test_a_checkpoint_still_spares_its_work(folder):
+    problem = Problem(Game("classic", 4, 7))
+    fresh, resumed = Core(problem.game), Core(problem.game)
+    resumed.learn(Cache(folder, Bounds(problem, lambda: None)).load_checkpoint().notes)
+    assert fresh.decide(problem.secrets, 5) is resumed.decide(problem.secrets, 5) is Outcome.LOST
+    assert resumed.spent < fresh.spent / 10
