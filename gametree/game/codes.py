@@ -6,7 +6,7 @@ masks, and an answer is two counts of common bits.
 
 import itertools
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from gametree.game.errors import InputError
 from gametree.game.rules import Code, Game, Row, answer_text
@@ -46,21 +46,14 @@ class Codes:
         )
         # A place has a bit for each color at each peg; a tally counts each color in unary.
         places, tallies = [0], [0]
-        ones = [1 << x * p for x in range(c)]
+        ones = [1 << color * p for color in range(c)]
+        free = cache(lambda tally: [x for x in range(c) if game.repeats or not tally & ones[x]])
+        grown = cache(lambda tally: [tally | tally + ones[x] for x in free(tally)])
         for peg in range(p):
-            pairs = [(1 << peg * c + x, 0 if game.repeats else ones[x]) for x in range(c)]
-            places = [
-                place | bit
-                for place, tally in zip(places, tallies, strict=True)
-                for bit, taken in pairs
-                if not tally & taken
-            ]
-            tallies = [
-                tally | tally + one
-                for tally in tallies
-                for one in ones
-                if game.repeats or not tally & one
-            ]
+            bits = [1 << peg * c + color for color in range(c)]
+            prefixes = zip(places, tallies, strict=True)
+            places = [place | bits[x] for place, tally in prefixes for x in free(tally)]
+            tallies = list(itertools.chain.from_iterable(map(grown, tallies)))
         self._places, self._tallies = places, tallies
         self._texts = _Texts(game)
 

@@ -11,8 +11,8 @@ from gametree.strategy.flat import FlatTree
 from gametree.strategy.kinds import Static, Strategy, Tree
 from gametree.strategy.verify import measure
 
-# A strategy for fewer secrets can be replayed in the second that a stop may take.
-_REPLAY_AT_ONCE = 40_000
+# A strategy with fewer questions in all can be replayed in the second that a stop may take.
+_REPLAY_AT_ONCE = 300_000
 
 Plan = FlatTree | list[int]
 """A strategy as a search hands it over: a tree, or the numbers of fixed questions."""
@@ -54,7 +54,7 @@ class Bounds:
         """Takes a strategy that is claimed to reach `value`."""
         if self.target is not None and value >= self.target:
             return
-        if len(self.problem.secrets) > _REPLAY_AT_ONCE:
+        if value * (1 if self.problem.average else len(self.problem.secrets)) > _REPLAY_AT_ONCE:
             self.accept(plan, value, self._watch)
         else:
             self._claim, self.target = plan, value

@@ -31,8 +31,12 @@ class _Unrestricted(Bounds):
 
 
 def close_memory_one(core: Core, bounds: Bounds) -> None:
-    quick = core.quick_strategy(bounds.problem.secrets)
-    bounds.offer(quick, quick.depth())
+    secrets = bounds.problem.secrets
+    while core.decide(secrets, bounds.lower, 1, 0) is Outcome.LOST:  # by counting alone
+        bounds.at_least(bounds.lower + 1)
+    if bounds.target is None:
+        quick = core.quick_strategy(secrets)
+        bounds.offer(quick, quick.depth())
     close_worst(core, _Unrestricted(core, bounds))
     while not bounds.closed:
         seed = bounds.restarts + 1

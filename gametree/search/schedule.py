@@ -17,7 +17,10 @@ Attempt = Callable[[int, int | None, int], Outcome]
 """Searches at a depth, with a width and a budget, and offers the strategy if it finds one."""
 
 
-def close_by_turns(core: Core, bounds: Bounds, search: Attempt) -> None:
+def close_by_turns(
+    core: Core, bounds: Bounds, search: Attempt, greedy: Callable[[], object]
+) -> None:
+    """`greedy` offers a first strategy."""
     widths: dict[int, int] = {}
 
     def attempt(depth: int, width: int | None, budget: int) -> Outcome:
@@ -36,6 +39,11 @@ def close_by_turns(core: Core, bounds: Bounds, search: Attempt) -> None:
             widths[depth] *= 3
         return Outcome.UNFINISHED
 
+    # With no budget, only counting decides. In a large game that is the first bound to be had.
+    while not bounds.closed and attempt(bounds.lower, 1, 0) is Outcome.LOST:
+        pass
+    if bounds.target is None:
+        greedy()
     budget = FIRST_BUDGET
     while not bounds.closed:
         if widen(bounds.lower, budget // 8) is not Outcome.UNFINISHED:

@@ -12,6 +12,4 @@ def close_static(core: Core, bounds: Bounds) -> None:
             bounds.offer(questions, len(questions))
         return outcome
 
-    if bounds.target is None:
-        attempt(-1, None, None)
-    close_by_turns(core, bounds, attempt)
+    close_by_turns(core, bounds, attempt, lambda: attempt(-1, None, None))

@@ -7,7 +7,8 @@ from gametree.search.schedule import close_by_turns
 
 def close_worst(core: Core, bounds: Bounds) -> None:
     secrets = bounds.problem.secrets
-    if bounds.target is None:
+
+    def greedy() -> None:
         quick = core.quick_strategy(secrets)
         bounds.offer(quick, quick.depth())
 
@@ -18,4 +19,4 @@ def close_worst(core: Core, bounds: Bounds) -> None:
             bounds.offer(tree, tree.depth())
         return outcome
 
-    close_by_turns(core, bounds, attempt)
+    close_by_turns(core, bounds, attempt, greedy)

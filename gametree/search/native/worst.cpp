@@ -17,6 +17,11 @@ constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); 
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }
 
+// Whether a set would be won even if each question split it only half as well as one can.
+bool has_slack(size_t secrets, int depth, Capacity capacity) {
+  return secrets << std::min(depth - 1, 20) <= capacity[depth];
+}
+
 }  // namespace
 
 Verdict WorstSearch::decide(Hand& hand, Set secrets, int depth, Capacity capacity) const {
@@ -68,12 +73,12 @@ Verdict WorstSearch::search(Hand& hand, Set secrets, int depth, Capacity capacit
     return outcome == Outcome::kWon;
   };
 
-  // Far below capacity, a possible secret is likely to do, and saves counting for all questions.
-  if (!context_.settings.consistent &&
-      secrets.size() * (size_t{1} << std::min(depth - 1, 20)) <= capacity[depth])
-    if (const auto quick =
-            quick_question(context_, hand, secrets, room(secrets.size(), depth, capacity)))
-      if (wins(hand, *quick)) return {Outcome::kWon, *quick};
+  // A possible secret that does saves counting for all questions.
+  if (!context_.settings.consistent && has_slack(secrets.size(), depth, capacity)) {
+    const auto quick =
+        quick_question(context_, hand, secrets, room(secrets.size(), depth, capacity));
+    if (quick && wins(hand, *quick)) return {Outcome::kWon, *quick};
+  }
 
   std::vector<Candidate> order = candidates(hand, secrets, depth, capacity);
   if (order.empty()) return {Outcome::kLost};
