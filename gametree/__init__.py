@@ -2,21 +2,26 @@
 
 The names below are the whole public API. Submodules are internal.
 
+>>> from gametree import Game, solve, verify
 >>> result = solve(Game("black", 3, 5), cache=False)
 >>> result.value, verify(result.strategy).worst
 (7, 7)
 """
 
-from gametree.breakers.catalog import breaker
-from gametree.formats.files import load, save
-from gametree.game.errors import GametreeWarning, InputError
-from gametree.game.rules import Game
-from gametree.solving.result import Interrupted, Result
-from gametree.solving.solve import solve
-from gametree.strategy.certificate import Certificate
-from gametree.strategy.constructions import construction, construction_step
-from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
-from gametree.strategy.verify import Verdict, verify
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from gametree.breakers.catalog import breaker
+    from gametree.formats.files import load, save
+    from gametree.game.errors import GametreeWarning, InputError
+    from gametree.game.rules import Game
+    from gametree.solving.result import Interrupted, Result
+    from gametree.solving.solve import solve
+    from gametree.strategy.certificate import Certificate
+    from gametree.strategy.constructions import construction, construction_step
+    from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
+    from gametree.strategy.verify import Verdict, verify
 
 __version__ = "1.0.0"
 
@@ -41,3 +46,29 @@ __all__ = [
     "solve",
     "verify",
 ]
+
+# Each name loads on first use, since start-up is most of the time of a short command.
+_HOMES = {
+    "breakers.catalog": ("breaker",),
+    "formats.files": ("load", "save"),
+    "game.errors": ("GametreeWarning", "InputError"),
+    "game.rules": ("Game",),
+    "solving.result": ("Interrupted", "Result"),
+    "solving.solve": ("solve",),
+    "strategy.certificate": ("Certificate",),
+    "strategy.constructions": ("construction", "construction_step"),
+    "strategy.kinds": ("MemoryOne", "Node", "Static", "Strategy", "Tree"),
+    "strategy.verify": ("Verdict", "verify"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(importlib.import_module(f"gametree.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'gametree' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -5,7 +5,7 @@ python scripts/anatomy.py kernels
 """
 
 import argparse
-import itertools
+import math
 import os
 import random
 import time
@@ -31,7 +31,8 @@ OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
 MOST_SECONDS = 6
 
 
-def seconds(problem: Problem, off: list[str]) -> float:
+def seconds(problem: Problem, off: list[str], path: str) -> float:
+    os.environ["GAMETREE_VECTOR"] = path
     started = time.perf_counter()
 
     def watch() -> None:
@@ -47,27 +48,30 @@ def seconds(problem: Problem, off: list[str]) -> float:
 
 
 def techniques() -> None:
-    whole = [min(seconds(problem, []) for _ in range(3)) for problem in PROBLEMS]
+    paths = core.native.vector_paths()
+    whole = [min(seconds(problem, [], paths[0]) for _ in range(3)) for problem in PROBLEMS]
     print("| without |", " | ".join(problem.symbol for problem in PROBLEMS), "|")
     print("| --- |" + " --: |" * len(PROBLEMS))
     print("| nothing, in seconds |", " | ".join(f"{base:.2f}" for base in whole), "|")
 
-    def row(name: str, off: list[str]) -> None:
+    def row(name: str, off: list[str], path: str) -> None:
+        """Runs with and without take turns, so that a slow spell of the machine hits both."""
         cells = []
-        for problem, base in zip(PROBLEMS, whole, strict=True):
-            taken = seconds(problem, off)
-            if taken < 2 * base:
-                taken = min(taken, seconds(problem, off))
+        for problem in PROBLEMS:
+            base, taken = math.inf, math.inf
+            for _ in range(3):
+                base = min(base, seconds(problem, [], paths[0]))
+                taken = min(taken, seconds(problem, off, path))
+                if taken > 3 * base:
+                    break
             cells.append(f">{taken / base:.0f}" if taken >= MOST_SECONDS else f"{taken / base:.1f}")
         print(f"| {name} |", " | ".join(cells), "|", flush=True)
 
     for name in core.native.techniques():
         if name not in OTHER_SEARCHES:
-            row(f"`{name}`", [name])
-    paths = core.native.vector_paths()
-    for faster, path in itertools.pairwise(paths):
-        os.environ["GAMETREE_VECTOR"] = path
-        row(f"{faster}, on {path}", [])
+            row(f"`{name}`", [name], paths[0])
+    for path in paths[1:]:
+        row(f"{paths[0]}, on {path}", [], path)
 
 
 def kernels() -> None:

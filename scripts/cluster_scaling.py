@@ -3,10 +3,12 @@
     python scripts/cluster_scaling.py classic 5 8
     python scripts/cluster_scaling.py ab 4 10 average
 
-With W the seconds of all tasks, S the longest chain of tasks that wait for each other, and D the
-seconds that client and scheduler need to hand out all tasks, n cores take about max(W/n + S, D).
+For each number of cores, the search is split as it would be for so many, and its tasks are timed
+here. With W the seconds of all tasks, S the longest chain of tasks that wait for each other, D the
+seconds to hand out so many tasks, and C the client's own search, n cores take C + max(W/n + S, D).
 """
 
+import asyncio
 import sys
 import time
 
@@ -15,33 +17,50 @@ from gametree.search.bounds import Bounds
 from gametree.search.core import Core
 from gametree.search.problem import Problem
 from gametree.solving.cluster import close_with, splitter_for
-from gametree.solving.cluster.connection import connected
+from gametree.solving.cluster.connection import Connection, connected
+from gametree.solving.cluster.splitting import Splitter
 from gametree.solving.options import Options
 from gametree.solving.run import run
+
+
+def split_for(
+    cores: int | None, problem: Problem, value: int | None
+) -> tuple[Splitter, float, float, float]:
+    """A finished run, its seconds, those of the client alone, and those to hand out one task."""
+    options, bounds = Options(scheduler="local"), Bounds(problem, lambda: None)
+    with connected(options, lambda: None) as connection:
+        one_task = asyncio.run(_seconds_a_task(connection))
+        started = time.perf_counter()
+        splitter = splitter_for(connection, Core(problem.game), bounds, options.memory_limit)
+        splitter.slots = cores or splitter.slots
+        close_with(splitter, bounds, lambda: None)
+        seconds = time.perf_counter() - started
+    if bounds.lower != value:
+        raise SystemExit(f"the cluster found {bounds.lower}, and one thread {value}")
+    return splitter, seconds, seconds - splitter.seconds, one_task
+
+
+async def _seconds_a_task(connection: Connection) -> float:
+    started = time.perf_counter()
+    await asyncio.gather(*(connection.run(len, list(range(1000))) for _ in range(300)))
+    return (time.perf_counter() - started) / 300
 
 
 def main(variant: str, p: str, c: str, objective: str = "worst") -> None:
     problem = Problem(Game(variant, int(p), int(c)), objective=objective)
     alone = run(problem, Options(threads=1, cache=False))
-    options, bounds = Options(scheduler="local"), Bounds(problem, lambda: None)
-    started = time.perf_counter()
-    with connected(options, lambda: None) as connection:
-        ready, busy = time.perf_counter(), time.process_time()
-        splitter = splitter_for(connection, Core(problem.game), bounds, options.memory_limit)
-        close_with(splitter, bounds, lambda: None)
-        wall, dispatch = time.perf_counter() - ready, time.process_time() - busy
-    if bounds.lower != alone.value:
-        raise SystemExit(f"the cluster found {bounds.lower}, and one thread {alone.value}")
-    work, span = sum(splitter.task_seconds), splitter.span
-    print(f"{problem.symbol} = {alone.value}: {alone.seconds:.1f} s on one thread")
-    print(
-        f"{options.thread_count} workers: {wall:.1f} s, after {ready - started:.1f} s to start them"
-    )
-    tasks = len(splitter.task_seconds)
-    print(f"{tasks} tasks: W = {work:.1f} s, S = {span:.1f} s, D = {dispatch:.1f} s")
-    for cores in (100, 1000):
+    print(f"{problem.symbol} = {alone.value}: {alone.seconds:.1f} s on one thread", flush=True)
+    print("| cores | tasks | W | S | D | C | seconds | speed-up |")
+    for cores in (None, 100, 1000):
+        splitter, seconds, client, one_task = split_for(cores, problem, alone.value)
+        tasks, work = len(splitter.task_seconds), sum(splitter.task_seconds)
+        if cores:
+            seconds = client + max(work / cores + splitter.span, tasks * one_task)
+        figures = work, splitter.span, tasks * one_task, client, seconds, alone.seconds / seconds
+        row = " | ".join(f"{figure:.1f}" for figure in figures)
         print(
-            f"{cores} cores: {alone.seconds / max(work / cores + span, dispatch):.1f} times as fast"
+            f"| {splitter.slots}, {'projected' if cores else 'measured'} | {tasks} | {row} |",
+            flush=True,
         )
 
 

@@ -140,3 +140,9 @@ def test_imports_point_down():
             assert not [
                 above for above in layers[:index] if f"gametree.{above}" in path.read_text()
             ]
+
+
+def test_every_public_name_loads_and_is_documented():
+    manual = (Path(gametree.__file__).parent.parent / "docs" / "api.md").read_text()
+    for name in gametree.__all__:
+        assert getattr(gametree, name).__name__ == name and f"`{name}" in manual

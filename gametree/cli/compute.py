@@ -13,7 +13,6 @@ from dataclasses import replace
 from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document, result_text
 from gametree.formats.disk import check_writable
-from gametree.formats.files import save
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +36,8 @@ def run(args: argparse.Namespace) -> Exit:
     else:
         print(result_text(problem, result))
     if args.certificate is not None and result.certificate:
+        from gametree.formats.files import save
+
         save(result.certificate, args.certificate)
     elif args.certificate is not None:
         notice("no certificate is written")

@@ -7,10 +7,11 @@ as deep as it is hard. When a result makes work moot, that work is cancelled.
 
 import asyncio
 import contextlib
+import time
 from collections import deque
 from collections.abc import Callable, Coroutine
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gametree.search.core import INFINITE, Core
@@ -35,13 +36,16 @@ class Splitter:
         self.notes = connection.shared(core.notes())
         self.floors: dict[tuple[tuple[int, ...], int | None], int] = {}
         self.task_seconds: list[float] = []
-        self.span = 0.0
+        self.slots = connection.threads()
+        self.seconds = self.span = 0.0
+        self.wanted = 0
+        """Tasks that run, or wait for room."""
 
     def solve(
         self, secrets: list[int], depth: int | None, below: int, watch: Callable[[], None]
     ) -> Answer:
         """The event loop gets a thread of its own, since the caller's may already run one."""
-        loop = asyncio.new_event_loop()
+        loop, started = asyncio.new_event_loop(), time.perf_counter()
         task = loop.create_task(self.start(secrets, depth, below))
         with contextlib.closing(loop), ThreadPoolExecutor(1) as pool:
             running = pool.submit(loop.run_until_complete, task)
@@ -51,21 +55,29 @@ class Splitter:
             finally:
                 loop.call_soon_threadsafe(task.cancel)
         found = running.result()
+        self.seconds += time.perf_counter() - started
         self.span += found.span
         return found.cost, found.tree
 
     async def start(self, secrets: list[int], depth: int | None, below: int) -> Timed:
-        self.slots = self.connection.threads()
         self.room = asyncio.Semaphore(self.slots + self.slots // 2)
         return await self.opened(secrets, depth, below)
+
+    def idle(self) -> bool:
+        return self.wanted + 1 < self.slots
 
     async def task(
         self, secrets: list[int], depth: int | None, below: int, questions: list[int] | None
     ) -> Report:
-        async with self.room:
-            report: Report = await self.connection.run(
-                work, self.job, self.notes, secrets, depth, below, questions
-            )
+        # While workers are idle, a short budget splits the position sooner.
+        job = replace(self.job, budget=self.job.budget // 32) if self.idle() else self.job
+        self.wanted += 1
+        try:
+            async with self.room:
+                arguments = job, self.notes, secrets, depth, below, questions
+                report: Report = await self.connection.run(work, *arguments)
+        finally:
+            self.wanted -= 1
         self.core.learn(report.notes)
         self.task_seconds.append(report.seconds)
         return report
@@ -114,9 +126,10 @@ class Splitter:
     async def asking(
         self, secrets: list[int], depth: int | None, below: int, question: int
     ) -> Timed:
-        """The cost with one question. Each part may make the later ones moot, so it goes first.
+        """The cost with one question. Each part may make the later ones moot, so they take turns.
 
-        But in the worst case, once the largest part is won, the others are likely to be needed.
+        But in the worst case, once the largest part is won, the others are likely to be needed. And
+        an average usually needs most parts, so idle workers take them all at once.
         """
         parts, left = self.core.split(secrets, question), depth and depth - 1
         floors = floors_of(self.job, self.core, parts, left)
@@ -130,9 +143,10 @@ class Splitter:
             return cost >= below
 
         places = range(len(parts))
-        for stage in (
-            [[place] for place in places] if self.job.average else [places[:1], places[1:]]
-        ):
+        stages = [places[:1], places[1:]]
+        if self.job.average:
+            stages = [places] if self.idle() else [places[place : place + 1] for place in places]
+        for stage in stages:
             if cost < below:
                 await _until_true([solve_part(place) for place in stage])
                 span += max((found[place].span for place in stage if place in found), default=0)

@@ -1,4 +1,4 @@
-"""What a worker does. Every task ends within its budget, so moot work never holds a worker long.
+"""What a worker does. A task ends within twice its budget, so moot work holds no worker long.
 
 Both objectives are put as a least cost, which matters only if it is under some `below`. For the
 average it is the total. For the worst case it is 0 if the depth is enough and else 1, and
@@ -17,8 +17,8 @@ from gametree.search.core import Core, Outcome
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, joined
 
-BUDGET = 1 << 34
-"""About a second."""
+BUDGET = 1 << 35
+"""About two seconds."""
 Answer = tuple[int, FlatTree | None]
 """A cost with its strategy, or else a lower bound that is not under `below`."""
 
@@ -78,10 +78,15 @@ def work(
         _kept.core.learn(notes)
         _kept.core.notes(clear=True)
     task, report = _Task(job, _kept.core), Report(answer=(below, None))
+    end = task.end
     try:
         if questions is None:
             report.answer, report.finished = task.whole(secrets, depth, below), 1
         for question in questions or ():
+            # Work on a question that is cut short is mostly lost, so each gets the whole budget.
+            if report.finished and _kept.core.spent > end:
+                break
+            task.renew()
             if (answer := task.asking(secrets, depth, report.answer[0], question))[1]:
                 report.answer = answer
             report.finished += 1
@@ -102,7 +107,11 @@ def floors_of(job: Job, search: Core, parts: list[list[int]], depth: int | None)
 
 class _Task:
     def __init__(self, job: Job, search: Core) -> None:
-        self.job, self.core, self.end = job, search, search.spent + job.budget
+        self.job, self.core = job, search
+        self.renew()
+
+    def renew(self) -> None:
+        self.end = self.core.spent + self.job.budget
 
     def cost(self, secrets: list[int], depth: int | None, below: int) -> int:
         budget = max(0, self.end - self.core.spent)
@@ -125,8 +134,6 @@ class _Task:
         return cost, self.tree(secrets, depth) if cost < below else None
 
     def asking(self, secrets: list[int], depth: int | None, below: int, question: int) -> Answer:
-        if self.core.spent > self.end:
-            raise _OutOfBudget
         parts, left = self.core.split(secrets, question), depth and depth - 1
         floors = floors_of(self.job, self.core, parts, left)
         cost = len(secrets) * self.job.average + sum(floors)
