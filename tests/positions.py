@@ -4,9 +4,10 @@ import itertools
 import sys
 from functools import cache
 
+import pytest
 from hypothesis import strategies as st
 
-from gametree import Game
+from gametree import Game, Interrupted, solve
 from gametree.game.rules import VARIANTS
 
 GAMETREE = [sys.executable, "-m", "gametree"]
@@ -66,3 +67,19 @@ def brute_force(game, rows, consistent, combine, elementwise=False):
 
 def worst_case(_, values):
     return 1 + max(values, default=0)
+
+
+def solve_until(enough, game, *more, **options):
+    """The result of a search that is interrupted at the first report that is `enough`."""
+
+    def progress(result):
+        if enough(result):
+            raise KeyboardInterrupt
+
+    with pytest.raises(Interrupted) as interrupt:
+        solve(game, *more, progress=progress, **options)
+    return interrupt.value.result
+
+
+def has_a_strategy(result):
+    return result.upper is not None

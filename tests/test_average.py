@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from positions import brute_force, positions, secret_sets
+from positions import brute_force, has_a_strategy, positions, secret_sets, solve_until
 
 from gametree import Game, InputError, solve, verify
 from gametree.published.values import averages
@@ -98,7 +98,7 @@ def test_published_totals(entry, threads):
 
 
 def test_bounds_at_a_limit_hold_the_published_total():
-    result = average(Game("classic", 5, 8), "consistent", time_limit=1.5)
+    result = solve_until(has_a_strategy, Game("classic", 5, 8), "consistent", objective="average")
     assert result.status == "bounds" and result.lower <= 179929 <= result.upper
 
 

@@ -7,7 +7,7 @@ from contextlib import closing
 from dataclasses import replace
 
 import pytest
-from positions import GAMETREE
+from positions import GAMETREE, has_a_strategy, solve_until
 
 from gametree import Game, GametreeWarning, solve, verify
 from gametree.solving import records
@@ -44,8 +44,8 @@ def test_records_are_versioned_json(stored):
 
 def test_bounds_are_kept_and_never_called_exact():
     game = Game("black", 5, 7)
-    first, second = solve(game, time_limit=1), solve(game, time_limit=0)
-    assert (second.status, second.lower) == ("bounds", first.lower)
+    first, second = solve_until(has_a_strategy, game), solve_until(bool, game, engine="python")
+    assert (second.status, second.lower, second.upper) == ("bounds", first.lower, first.upper)
 
 
 def wrong_strategy(key, value):

@@ -102,6 +102,24 @@ def test_a_time_limit_leaves_bounds_and_a_checkpoint(address, cli):
     assert cli("cache --json").json["checkpoints"] == 1
 
 
+def test_a_scheduler_that_dies_is_an_error():
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{free.getsockname()[1]}"
+    options = f"--host {address} --no-dashboard --dashboard-address 127.0.0.1:0"
+    command = [sys.executable, "-m", "distributed.cli.dask_scheduler", *options.split()]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            with workers(address, 1), pytest.raises(InputError, match="lost the"):
+                solve(
+                    Game("yes-no", 3, 14),
+                    scheduler=address,
+                    progress=lambda r: r.seconds > 2 and process.kill(),
+                )
+        finally:
+            process.kill()
+
+
 def test_a_local_cluster_fills_a_table(cli):
     line = "table --p 3 --c 3-4 --no-cache --threads 1"
     assert cli(line, "--scheduler", "local").out == cli(line).out

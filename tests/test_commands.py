@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -95,8 +96,8 @@ def test_table_formats(cli):
 
 
 def test_an_unfinished_cell_shows_bounds(cli):
-    done = cli("table --variant black --p 5 --c 2,7 --time-limit 1")
-    assert done.status == 3 and ".." in done.out
+    done = cli("table --variant black --p 5 --c 7 --time-limit 0.5")
+    assert done.status == 3 and re.search(r"\d\.\.\d|>=\d", done.out)
 
 
 def test_export_and_verify(cli):

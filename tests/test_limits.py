@@ -4,18 +4,17 @@ import subprocess
 import time
 
 import pytest
-from positions import GAMETREE
+from positions import GAMETREE, has_a_strategy, solve_until
 
-from gametree import Game, GametreeWarning, InputError, Interrupted, solve, verify
+from gametree import Game, GametreeWarning, InputError, solve, verify
 from gametree.search import core
 
 ENDLESS = Game("black", 5, 7)
 
 
-def test_a_time_limit_gives_bounds_with_a_strategy():
-    result = solve(ENDLESS, time_limit=1)
+def test_a_time_limit_gives_bounds():
+    result = solve(ENDLESS, time_limit=0.3)
     assert (result.status, result.value, result.stopped) == ("bounds", None, "time limit")
-    assert 1 < result.lower < result.upper == verify(result.strategy).worst
 
 
 def test_the_python_engine_stops_too():
@@ -29,16 +28,10 @@ def test_too_little_memory_gives_bounds(cli):
     assert "memory limit" in done.err
 
 
-def test_progress_reports_bounds_and_an_interrupt_keeps_them():
-    seen = []
-
-    def progress(result):
-        seen.append(result)
-        raise KeyboardInterrupt
-
-    with pytest.raises(Interrupted) as interrupt:
-        solve(ENDLESS, progress=progress)
-    assert interrupt.value.result.lower == seen[0].lower
+def test_an_interrupt_keeps_the_bounds_and_their_strategy():
+    result = solve_until(has_a_strategy, ENDLESS)
+    assert result.stopped == "interrupt"
+    assert 1 < result.lower < result.upper == verify(result.strategy).worst
 
 
 def test_ctrl_c_prints_bounds(tmp_path, cli):

@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 from hypothesis import given, settings
-from positions import all_codes, games, positions
+from positions import all_codes, games, has_a_strategy, positions, solve_until
 
 from gametree import Game, Static, load, solve, verify
 from gametree.published.values import static_formulas
@@ -65,5 +65,5 @@ def test_too_short_a_list_names_two_secrets():
 
 
 def test_bounds_at_a_limit():
-    result = solve(Game("black", 5, 6), "static", time_limit=1)
+    result = solve_until(has_a_strategy, Game("black", 5, 6), "static")
     assert result.status == "bounds" and verify(result.strategy).questions == result.upper

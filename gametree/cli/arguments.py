@@ -199,6 +199,10 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def options_of(args: argparse.Namespace) -> Options:
+    if args.scheduler:
+        import logging
+
+        logging.disable()  # Dask logs tracebacks for failures that get one clear message here.
     return Options(
         time_limit=args.time_limit,
         memory_limit=args.memory_limit,

@@ -17,7 +17,11 @@ def close_on_cluster(
     core: Core, bounds: Bounds, options: Options, watch: Callable[[], None]
 ) -> None:
     with connected(options, watch) as connection:
-        close_with(splitter_for(connection, core, bounds, options.memory_limit), bounds, watch)
+        splitter = splitter_for(connection, core, bounds, options.memory_limit)
+        try:
+            close_with(splitter, bounds, watch)
+        finally:
+            connection.end(splitter.job.name)
 
 
 def splitter_for(connection: Connection, core: Core, bounds: Bounds, memory: int) -> Splitter:

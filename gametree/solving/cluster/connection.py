@@ -11,11 +11,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from gametree.game.errors import InputError
-from gametree.solving.cluster.work import identity
+from gametree.solving.cluster.work import end, identity
 from gametree.solving.options import Options
 
 CONNECT_SECONDS = 5
 WORKER_SECONDS = 60
+_LEAVE_CTRL_C_TO_THE_CLIENT = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n"
 
 
 def _distributed() -> Any:
@@ -39,6 +40,7 @@ def scheduler_at(options: Options) -> Iterator[str | None]:
         n_workers=options.thread_count,
         threads_per_worker=1,
         memory_limit=0,
+        preload=[_LEAVE_CTRL_C_TO_THE_CLIENT],
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
         silence_logs=logging.CRITICAL,
@@ -79,9 +81,9 @@ class Connection:
         return max(hosts.values(), default=1)
 
     def wait_for_a_worker(self, watch: Callable[[], None]) -> None:
-        end = time.monotonic() + WORKER_SECONDS
+        deadline = time.monotonic() + WORKER_SECONDS
         while not self._client.nthreads():
-            if time.monotonic() > end:
+            if time.monotonic() > deadline:
                 raise InputError(f"the scheduler has had no worker for {WORKER_SECONDS} seconds")
             watch()
             time.sleep(0.05)
@@ -101,6 +103,11 @@ class Connection:
                 raise InputError(
                     f"the worker {worker} has gametree {found}, and the client has {identity()}"
                 )
+
+    def end(self, job: str) -> None:
+        if self._client.status == "running":
+            with contextlib.suppress(OSError):
+                self._client.run(end, job, on_error="ignore")
 
     def shared(self, data: bytes) -> Any:
         """The data as an argument that goes to each worker once, and outlives any of them."""

@@ -8,7 +8,9 @@ average it is the total. For the worst case it is 0 if the depth is enough and e
 import os
 import threading
 import time
+from collections import deque
 from dataclasses import dataclass, field
+from functools import partial
 
 import gametree
 from gametree.game.rules import Game
@@ -23,6 +25,7 @@ Answer = tuple[int, FlatTree | None]
 """A cost with its strategy, or else a lower bound that is not under `below`."""
 
 _kept = threading.local()
+_ended: deque[str] = deque(maxlen=100)
 
 
 def identity() -> str:
@@ -60,6 +63,16 @@ class _OutOfBudget(Exception):
     pass
 
 
+def end(name: str) -> None:
+    """Cuts short the job's running tasks in this process."""
+    _ended.append(name)
+
+
+def _watch(name: str) -> None:
+    if name in _ended:
+        raise _OutOfBudget
+
+
 def work(
     job: Job,
     notes: bytes,
@@ -74,17 +87,21 @@ def work(
     started = time.perf_counter()
     if getattr(_kept, "name", None) != job.name:
         _kept.core = None  # Free the last job's memory first.
-        _kept.name, _kept.core = job.name, Core(job.game, job.consistent, memory=job.memory)
+        watch = partial(_watch, job.name)
+        _kept.name, _kept.core = (
+            job.name,
+            Core(job.game, job.consistent, memory=job.memory, watch=watch),
+        )
         _kept.core.learn(notes)
         _kept.core.notes(clear=True)
     task, report = _Task(job, _kept.core), Report(answer=(below, None))
-    end = task.end
+    last_start = task.end
     try:
         if questions is None:
             report.answer, report.finished = task.whole(secrets, depth, below), 1
         for question in questions or ():
             # Work on a question that is cut short is mostly lost, so each gets the whole budget.
-            if report.finished and _kept.core.spent > end:
+            if report.finished and _kept.core.spent > last_start:
                 break
             task.renew()
             if (answer := task.asking(secrets, depth, report.answer[0], question))[1]:
