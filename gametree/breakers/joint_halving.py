@@ -55,7 +55,7 @@ def play(game: Game, rng: Random) -> Play:
         return [*counts] * game.p
     secret = np.full(game.p, NOBODY)
     if len(counts) < game.c:
-        dummies = np.full(game.p, next(x for x in range(game.c) if x not in counts))
+        dummies: Ints = np.full(game.p, next(x for x in range(game.c) if x not in counts))
     else:
         dummies = yield from _place_two_colors(game, counts, secret)
 
