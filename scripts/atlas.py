@@ -17,7 +17,7 @@ from pathlib import Path
 
 from gametree.formats.grid import Cell, Grid, as_markdown
 from gametree.game.rules import VARIANTS, Game
-from gametree.published.values import formula_value, published
+from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import Problem
 from gametree.solving.cache import cache_file
 from gametree.solving.inventory import inventory
@@ -115,7 +115,7 @@ def stored(cache: Path) -> Found:
 
 
 def write(found: Found, folder: Path) -> None:
-    tabulated = {entry.problem: entry for entry in published()}
+    tabulated = {entry.problem: entry for entry in (*implied_by_tables(), *published())}
     sources = {}
     for problem, (lower, upper) in found.items():
         if entry := tabulated.get(problem) or formula_value(problem):

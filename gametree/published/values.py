@@ -1,7 +1,7 @@
 """Values from the literature, each with its source."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gametree.game.rules import Game
 from gametree.search.problem import Problem
@@ -45,6 +45,14 @@ def tabulated() -> Iterator[Published]:
         for p, values in rows.items():
             for c, value in enumerate(values, start=2):
                 yield Published(Problem(Game(variant, p, c), strategy), value, JAEGER_PECZARSKI)
+
+
+def implied_by_tables() -> Iterator[Published]:
+    """Where f0 = f in those tables, the paper concludes that f1 is the same."""
+    values = {entry.problem: entry.value for entry in tabulated()}
+    for problem, value in values.items():
+        if problem.consistent and values[replace(problem, strategy="any")] == value:
+            yield Published(replace(problem, strategy="memory-one"), value, JAEGER_PECZARSKI)
 
 
 def formula_value(problem: Problem) -> Published | None:
