@@ -15,7 +15,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from dataclasses import replace
 from pathlib import Path
 
-from gametree.formats.grid import Cell, Grid, as_markdown
+from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
 from gametree.game.rules import VARIANTS, Game
 from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import Problem
@@ -179,8 +179,7 @@ def _table(problems: list[Problem], found: Found, bold: set[Problem]) -> str:
     pegs, colors = sorted({p.game.p for p in problems}), sorted({p.game.c for p in problems})
     cells: dict[tuple[int, int], Cell] = {(p, c): None for p in pegs for c in colors}
     for problem in problems:
-        lower, upper = found[problem]
-        text = str(lower) if lower == upper else f"{lower}..{upper}" if upper else f"≥{lower}"
+        text = bounds_text(*found[problem], at_least="≥{}")
         cells[problem.game.p, problem.game.c] = f"**{text}**" if problem in bold else text
     return as_markdown(Grid(problems[0].symbol.partition("(")[0], pegs, colors, cells))
 

@@ -14,7 +14,6 @@ from gametree.breakers.protocol import Contradiction, Play, expect
 from gametree.game.arrays import Ints
 from gametree.game.rules import Game
 
-MAX_SIDE = 512
 _MOST_BATCHES = 40
 
 

@@ -10,7 +10,8 @@ from dataclasses import asdict
 
 from gametree.cli import arguments
 from gametree.cli.output import Exit, print_json
-from gametree.published.check import Comparison, comparisons
+from gametree.formats.grid import bounds_text
+from gametree.published.check import comparisons
 
 _LINE = "{:<24} {:>9} {:>14}  {:<8}  {}"
 
@@ -29,7 +30,8 @@ def run(args: argparse.Namespace) -> Exit:
         rows.append(row)
         if not args.json:
             status = row.status.upper() if row.status == "mismatch" else row.status
-            line = _LINE.format(row.symbol, row.published, _computed(row), status, row.source)
+            computed = bounds_text(row.lower, row.upper)
+            line = _LINE.format(row.symbol, row.published, computed, status, row.source)
             print(line, flush=True)
     counts = Counter(row.status for row in rows)
     if args.json:
@@ -40,9 +42,3 @@ def run(args: argparse.Namespace) -> Exit:
             f"{counts['ok']} agree, {counts['bounds']} within bounds, {counts['mismatch']} differ"
         )
     return Exit.FAILED if counts["mismatch"] else Exit.DONE
-
-
-def _computed(row: Comparison) -> str:
-    if row.upper is None:
-        return f">={row.lower}"
-    return str(row.lower) if row.lower == row.upper else f"{row.lower}..{row.upper}"

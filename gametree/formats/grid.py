@@ -23,6 +23,14 @@ Cell = tuple[int, int | None] | str | None
 """A lower and an upper bound, or a word, or None where there is no game to solve."""
 
 
+def bounds_text(
+    lower: int, upper: int | None, between: str = "{}..{}", at_least: str = ">={}"
+) -> str:
+    if upper is None:
+        return at_least.format(lower)
+    return str(lower) if lower == upper else between.format(lower, upper)
+
+
 @dataclass(frozen=True)
 class Grid:
     title: str
@@ -43,10 +51,7 @@ class Grid:
         def text(cell: Cell) -> str:
             if not isinstance(cell, tuple):
                 return cell or missing
-            lower, upper = cell
-            if upper is None:
-                return at_least.format(lower)
-            return str(lower) if lower == upper else between.format(lower, upper)
+            return bounds_text(*cell, between, at_least)
 
         body = [[str(p), *(text(self.cells[p, c]) for c in self.colors)] for p in self.pegs]
         # After the number, no name can start a spreadsheet formula.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
@@ -28,7 +29,8 @@ class Comparison:
 
 
 def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
-    options = replace(options, cache=False)
+    # The theorems rest on the same searches as the formulas.
+    solved = cache(partial(run, options=replace(options, cache=False)))
     for entry in published():
         problem = entry.problem
         if (entry.costly and not costly) or (
@@ -38,7 +40,7 @@ def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
         # As in the paper, the unrestricted value is the lower bound and the construction the upper.
         memory_one = problem.strategy == "memory-one"
         searched = replace(problem, strategy="any") if memory_one else problem
-        result = run(searched, options)
+        result = solved(searched)
         if memory_one:
             worst = verify(construction(problem.game)).worst
             yield _of_map(problem.symbol, entry.value, result.lower, worst, entry.source)

@@ -13,7 +13,7 @@ FIRST_BUDGET = 1 << 36
 
 def close_average(core: Core, bounds: Bounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
-    bounds.at_least((core.total(secrets, depth, 0) or (0, 0))[0])
+    bounds.at_least(core.floor(secrets, depth))
     if bounds.target is None and not bounds.closed and not first_strategy(core, bounds):
         bounds.at_least(INFINITE)
         return

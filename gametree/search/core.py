@@ -105,6 +105,10 @@ class Core:
         found: tuple[int, int] | None = self._core.total(secrets, depth, below, width, budget)
         return found
 
+    def floor(self, secrets: list[int], depth: int | None) -> int:
+        """A lower bound on the total, from the memo or one count, without a search."""
+        return int(self._core.total(secrets, depth, 0, None, None)[0])
+
     def average_strategy(
         self, secrets: list[int], depth: int | None, width: int | None
     ) -> FlatTree:

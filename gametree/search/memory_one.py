@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from gametree.search.bounds import Bounds, Plan
 from gametree.search.core import Core, Outcome
-from gametree.search.worst import close_worst
+from gametree.search.worst import close_worst, offer_quick
 
 FIRST_BUDGET = 1 << 28
 
@@ -35,8 +35,7 @@ def close_memory_one(core: Core, bounds: Bounds) -> None:
     while core.decide(secrets, bounds.lower, 1, 0) is Outcome.LOST:  # by counting alone
         bounds.at_least(bounds.lower + 1)
     if bounds.target is None:
-        quick = core.quick_strategy(secrets)
-        bounds.offer(quick, quick.depth())
+        offer_quick(core, bounds)
     close_worst(core, _Unrestricted(core, bounds))
     while not bounds.closed:
         seed = bounds.restarts + 1

@@ -81,10 +81,8 @@ class _Writer:
         self, secrets: list[int], question: int, depth: int
     ) -> tuple[list[int], int, Relabeling]:
         """A part that cannot be won, its position's place, and the relabeling from there."""
-        parts = self.codes.split(self.codes.pegs[question], secrets)
-        parts.pop(self.game.win, None)
         forms = []
-        for part in sorted(parts.values(), key=len, reverse=True):
+        for part in self.core.split(secrets, question):
             if len(part) > depth:
                 form, back = self.core.canonical(part)
                 forms.append((part, np.array(form), back))

@@ -1,22 +1,29 @@
 """The worst case, on the native core."""
 
+from functools import partial
+
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core, Outcome
 from gametree.search.schedule import close_by_turns
 
 
 def close_worst(core: Core, bounds: Bounds) -> None:
+    close_by_turns(
+        core, bounds, partial(try_depth, core, bounds), partial(offer_quick, core, bounds)
+    )
+
+
+def offer_quick(core: Core, bounds: Bounds) -> None:
+    """Offers a greedy P-strategy."""
+    tree = core.quick_strategy(bounds.problem.secrets)
+    bounds.offer(tree, tree.depth())
+
+
+def try_depth(core: Core, bounds: Bounds, depth: int, width: int | None, budget: int) -> Outcome:
+    """Searches at one depth, and offers the strategy if it finds one."""
     secrets = bounds.problem.secrets
-
-    def greedy() -> None:
-        quick = core.quick_strategy(secrets)
-        bounds.offer(quick, quick.depth())
-
-    def attempt(depth: int, width: int | None, budget: int) -> Outcome:
-        outcome = core.decide(secrets, depth, width, budget)
-        if outcome is Outcome.WON:
-            tree = core.worst_strategy(secrets, depth)
-            bounds.offer(tree, tree.depth())
-        return outcome
-
-    close_by_turns(core, bounds, attempt, greedy)
+    outcome = core.decide(secrets, depth, width, budget)
+    if outcome is Outcome.WON:
+        tree = core.worst_strategy(secrets, depth)
+        bounds.offer(tree, tree.depth())
+    return outcome

@@ -47,7 +47,7 @@ def result_of(
     if problem.rules_out(lower):
         status, upper, strategy = "infeasible", None, None
         lower = 2 * len(problem.secrets) - 1 if problem.average else lower
-    elif not problem.average and (upper or 0) > (problem.max_questions or upper or 0):
+    elif not problem.average and upper is not None and problem.rules_out(upper):
         upper, strategy = None, None  # That strategy does not keep to the limit.
     return Result(
         game=problem.game,

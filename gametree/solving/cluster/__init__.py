@@ -5,6 +5,7 @@ from collections.abc import Callable
 from gametree.search.average import first_strategy
 from gametree.search.bounds import Bounds
 from gametree.search.core import INFINITE, Core, Outcome
+from gametree.search.worst import offer_quick, try_depth
 from gametree.solving.cluster.connection import Connection, connected
 from gametree.solving.cluster.splitting import Splitter
 from gametree.solving.cluster.work import Job
@@ -39,7 +40,7 @@ def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) ->
         bounds.at_least(INFINITE)
     else:
         depth = problem.max_questions
-        bounds.at_least((core.total(secrets, depth, 0) or (0, 0))[0])
+        bounds.at_least(core.floor(secrets, depth))
         if core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET):
             narrow = core.average_strategy(secrets, depth, 2)
             bounds.offer(narrow, narrow.total())
@@ -57,11 +58,7 @@ def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) ->
 
 def _narrow_searches(core: Core, bounds: Bounds) -> None:
     """Lowers the upper bound on the worst case for as long as that is easy."""
-    secrets = bounds.problem.secrets
-    tree = core.quick_strategy(secrets)
-    bounds.offer(tree, tree.depth())
+    offer_quick(core, bounds)
     while (depth := (bounds.target or 0) - 1) >= bounds.lower:
-        if core.decide(secrets, depth, 3, _NARROW_BUDGET) is not Outcome.WON:
+        if try_depth(core, bounds, depth, 3, _NARROW_BUDGET) is not Outcome.WON:
             return
-        tree = core.worst_strategy(secrets, depth)
-        bounds.offer(tree, tree.depth())

@@ -119,7 +119,7 @@ def floors_of(job: Job, search: Core, parts: list[list[int]], depth: int | None)
     """What each part costs at the least, as far as is quickly known."""
     if not job.average:
         return [0] * len(parts)
-    return [(search.total(part, depth, 0) or (0, 0))[0] for part in parts]
+    return [search.floor(part, depth) for part in parts]
 
 
 class _Task:
