@@ -1,13 +1,11 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from gametree import Game, InputError
-from gametree.formats.history import read_history
-from gametree.game.answers import parse_answer
-from gametree.game.text import code_text, parse_code, parse_row
+from gametree.game.answers import AnswerReader, parse_answer
+from gametree.game.rows import legal_rows, parse_row
+from gametree.game.text import code_text, parse_code
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 
@@ -38,6 +36,12 @@ def test_codes(symbols, text):
             for text in ("1B2W", "1b 2w", "2W1B", "1,2", "1 2", "BWW", "wbw", "(1, 2)")
         ),
         *((text, "1B2W") for text in ("1A2B", "2B1A", "1B2C", "1 bull, 2 cows", "1 black 2 white")),
+        *((text, "1B2W") for text in ("1S2B", "1-2", "1.0 2.0", "●○○", "⚫⚪⚪", "B1W2", "1 / 2")),
+        *((text, "1B2W") for text in ("1 Bull, 2 Cows.", "white: 2, red: 1", "1 strike 2 balls")),
+        ("one exact and two misplaced", "1B2W"),
+        ("One number is correct and well placed", "1B0W"),
+        ("Two numbers are correct but wrongly placed", "0B2W"),
+        ("Nothing is correct", "0B0W"),
         ("2W", "0B2W"),
         ("2B", "2B0W"),
         ("0A2B", "0B2W"),
@@ -61,6 +65,13 @@ def test_answers(text, answer):
         (GAME, "1122=12", "ambiguous"),
         (GAME, "1122=1B2B", "no answer"),
         (GAME, "1122=1 2W", "no answer"),
+        (GAME, "1122=1.0", "ambiguous"),
+        (GAME, "1122=1.5 0", "no answer"),
+        (GAME, "1122,-1,0", "no answer"),
+        (GAME, "1122=2 correct, 1 in place", "no answer"),
+        (GAME, "1,1,2,2,3,1,0", "no answer"),
+        (GAME, "1-1-2-2-3 1B", "no answer|5 pegs"),
+        (Game("classic", 4, 6), "11,1,0", "leading zeros"),
         (Game("classic", 2, 12), "111=1B", "ambiguous"),
         (Game("ab", 4, 10), "1123=1B", "repeats a color"),
         (Game("black", 4, 6), "1123=1B1W", "no white"),
@@ -91,42 +102,37 @@ def test_any_text_is_read_or_refused(text):
         assert parse_row(GAME, f"{code_text(GAME, question)}={answer}") == (question, answer)
 
 
-ROWS = (((0, 0, 1, 1), "1B0W"), ((0, 2, 3, 3), "0B1W"))
-
-
 @pytest.mark.parametrize(
-    "text",
+    ("typed", "last"),
     [
-        "1122 1B0W\n1344 0B1W",
-        "1122=1B\n\n# a note\n1 3 4 4 -> W\n",
-        "1,1,2,2,1,0\n1,3,4,4,0,1\n,,,,,\n",
-        "My game, 20 December 2026\n\nguess;black;white\n1122;1;0\n1344;0;1;;\n",
-        'sep=,\nQuestion,Answer\n"1,1,2,2","1,0"\n1344,0,1\n',
-        "guess\twhite\tblack\n1122\t0\t1\n1344\t1\t0\n",
-        'turn,Bulls,Cows,code,notes\n1,1,0,1122,"hm, well"\n2,0,1,1344\n',
-        "attempt,white,black\n1122,0,1\n1344,1,0\n",
-        "peg 1,peg 2,peg 3,peg 4,A,B\n1,1,2,2,1,0\n1,3,4,4,0,1\n",
+        (["2B"], "2B0W"),
+        (["1A1B", "2B"], "0B2W"),
+        (["1S", "2B"], "0B2W"),
+        (["1A1B", "BB"], "0B2W"),
+        (["1A1B", "4B"], "0B4W"),
+        (["1A1B", "2 black"], "2B0W"),
+        (["1A1B", "2B0W"], "2B0W"),
+        (["1B1W", "1A1B", "2B"], "0B2W"),
     ],
 )
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_history_files(text, encoding):
-    Path("game.csv").write_bytes(text.replace("\n", "\r\n").encode(encoding))
-    assert read_history(GAME, "game.csv") == ROWS
+def test_the_game_tells_what_a_bare_b_means(typed, last):
+    reader = AnswerReader(GAME)
+    assert [reader.read(text) for text in typed][-1] == last
 
 
-@pytest.mark.parametrize(
-    ("text", "line"),
-    [
-        ("1127 1B0W\n1344 0B1W", 1),
-        ("A title\n112x 1B0W\n1344 0B1W", 2),
-        ("1122\n1344 0B1W", 1),
-        ("1122,1,0\n#N/A,0,1", 2),
-        ("1122 1B0W\n\n1344 2", 3),
-        ("guess,black,white\n1122,,1", 2),
-        ("1122 1B0W\nthe end", 2),
-    ],
-)
-def test_a_bad_row_is_named_and_never_skipped(text, line):
-    Path("game.txt").write_text(text)
-    with pytest.raises(InputError, match=f"line {line}:"):
-        read_history(GAME, "game.txt")
+@pytest.mark.parametrize("text", ["10,8=b", "10, 8 b", "10,8: 1 0"])
+def test_colors_of_two_digits_are_not_taken_for_counts(text):
+    assert parse_row(Game("classic", 2, 12), text) == ((10, 8), "1B0W")
+
+
+def test_a_bare_b_in_a_program():
+    code = (0, 1, 2, 3)
+    assert legal_rows(GAME, [(code, "2B"), (code, "1A1B")])[0] == (code, "0B2W")
+    with pytest.raises(InputError, match="ambiguous"):
+        legal_rows(GAME, [(code, "1A1B"), (code, "1B1W"), (code, "2B")])
+
+
+def test_a_symbol_is_what_looks_like_one_character():
+    game = Game("classic", 3, 4, symbols="❤️💚🇳🇴🩷")
+    assert parse_code(game, "❤️❤🇳🇴") == (0, 0, 2)
+    assert Game("classic", 1, 2, symbols="e\u0301a").symbols == ("e\u0301", "a")

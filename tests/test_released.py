@@ -49,3 +49,16 @@ def test_a_checkpoint_still_spares_its_work(folder):
     resumed.learn(Cache(folder, Bounds(problem, lambda: None)).load_checkpoint().notes)
     assert fresh.decide(problem.secrets, 5) is resumed.decide(problem.secrets, 5) is Outcome.LOST
     assert resumed.spent < fresh.spent / 10
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "left"),
+    [
+        ("v1/history.txt", [], 44),
+        ("v1/history-names.txt", ["--p", 3, "--symbols", "red,light blue,green"], 6),
+        ("v2/history.txt", [], 200),
+    ],
+)
+def test_histories(name, options, left, cli):
+    done = cli("assist --history", V1.parent / name, *options)
+    assert f"\n{left} secrets left" in done.out and done.err == ""

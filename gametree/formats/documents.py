@@ -1,12 +1,11 @@
 """What the JSON formats share: strict parsing, typed fields, and the header."""
 
 import json
-import sys
 from typing import Any, TypeVar
 
-from gametree.game.errors import InputError, brief
+from gametree.game.errors import InputError, brief, room_for_calls
+from gametree.game.rows import legal_rows
 from gametree.game.rules import Code, Game, Row
-from gametree.game.text import legal_rows
 
 T = TypeVar("T")
 Document = dict[str, Any]
@@ -23,10 +22,16 @@ _TYPE_NAMES = {
 
 def parse(text: str) -> Document:
     """The JSON object in the text."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, MAX_NESTING + 200))
+    document = parse_value(text)
+    if not isinstance(document, dict):
+        raise InputError("the JSON is not an object")
+    return document
+
+
+def parse_value(text: str) -> object:
     try:
-        document = json.loads(text, object_pairs_hook=_without_doubles)
+        with room_for_calls(MAX_NESTING + 200):
+            return json.loads(text, object_pairs_hook=_without_doubles)
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "it ends too early, as if cut off" if cut else error.msg
@@ -37,11 +42,6 @@ def parse(text: str) -> Document:
         raise
     except ValueError:
         raise InputError("a number in the JSON is absurdly long") from None
-    finally:
-        sys.setrecursionlimit(limit)
-    if not isinstance(document, dict):
-        raise InputError("the JSON is not an object")
-    return document
 
 
 def _without_doubles(pairs: list[tuple[str, Any]]) -> Document:
@@ -89,6 +89,11 @@ def header(name: str, version: int, game: Game, after: tuple[Row, ...]) -> Docum
     return document | ({"after": rows_document(after)} if after else {})
 
 
+def read_game(document: Document) -> Game:
+    rules = field(document, "game", dict)
+    return Game(field(rules, "variant", str), field(rules, "p", int), field(rules, "c", int))
+
+
 def read_header(document: Document, name: str, newest: int) -> tuple[Game, tuple[Row, ...]]:
     """The game of a document in the named format, and the rows that it starts after."""
     if document.get("format") != name:
@@ -96,8 +101,7 @@ def read_header(document: Document, name: str, newest: int) -> tuple[Game, tuple
     version = field(document, "version", int)
     if not 1 <= version <= newest:
         raise InputError(f"the format's version is {version}, and this gametree reads {newest}")
-    rules = field(document, "game", dict)
-    game = Game(field(rules, "variant", str), field(rules, "p", int), field(rules, "c", int))
+    game = read_game(document)
     rows = field(document, "after", list) if "after" in document else []
     after = [(code_field(row, "question"), field(row, "answer", str)) for row in rows]
     return game, legal_rows(game, after)

@@ -1,122 +1,203 @@
-"""A game so far, as rows of question and answer in text or CSV."""
+"""A game so far: rows of question and answer in text, CSV, Markdown or JSON.
 
-import csv
+No line that looks like a row is skipped: it is read, or refused with its number. Every other line
+that is skipped is named in a warning.
+"""
+
+import json
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import zip_longest
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
+from gametree.formats import documents, history_json
+from gametree.formats.columns import (
+    HOW_TO_NAME,
+    Columns,
+    cells_of,
+    delimiter_of,
+    leaves_counts_open,
+)
 from gametree.formats.disk import Path, read_text
-from gametree.game.answers import parse_answer
-from gametree.game.errors import InputError
+from gametree.game.answers import AnswerReader, plain_words
+from gametree.game.errors import InputError, brief, warn
+from gametree.game.rows import LABEL, TypedRow, is_answer, is_code, typed_row
 from gametree.game.rules import Game, Row
-from gametree.game.symbols import folded
-from gametree.game.text import code_text, parse_code, parse_row
+from gametree.game.symbols import folded, uncolored
+from gametree.game.text import code_text
 
+FORMAT = "gametree-history"
+VERSION = 2
+"""Version 1 is the rows alone, with no line that names the game."""
 MAX_LINE = 100_000
-_COLUMNS = {
-    "question": r"guess|question|code|query|(peg|p|pos|position|slot|colou?r) ?[0-9]+",
-    "answer": r"answer|feedback|response|reply|result|score",
-    "black": r"(blacks?|bulls?|b)( pegs?)?",
-    "white": r"(whites?|cows?|w|c)( pegs?)?",
-}
-
-
-def read_history(game: Game, path: Path) -> tuple[Row, ...]:
-    """The rows of a file. Before the first of them there may be a title and a header."""
-    rows: list[Row] = []
-    header = None
-    for number, line in enumerate(read_text(path).split("\n"), start=1):
-        content = line.strip().strip(",;\t ")
-        comment = re.match("#+( |$)|```", content) and "#" not in game.symbols
-        try:
-            if len(line) > MAX_LINE:
-                raise InputError("the line is too long")
-            if (found := _Header.of(line)) and not _is_row(game, content):
-                header = found
-            elif content.strip('",;\t ') and not comment:
-                rows.append(header.row(game, line) if header else parse_row(game, content))
-        except InputError as error:
-            if rows or header or _meant_as_row(game, content):
-                raise InputError(f"{path}, line {number}: {error}") from None
-    return tuple(rows)
+_HEAD = re.compile(rf'^[ \t]*#+ *(\{{.*"{FORMAT}".*\}})[ \t,;]*$', re.MULTILINE)
+_DATE = re.compile(r"\b([0-9]{4}-[01][0-9]-[0-3][0-9]|[0-9]{1,2}([./])[0-9]{1,2}\2[0-9]{4})\b")
 
 
 def history_text(game: Game, rows: Sequence[Row]) -> str:
-    return "".join(f"{code_text(game, question)} = {answer}\n" for question, answer in rows)
+    head = documents.header(FORMAT, VERSION, game, ()) | {"symbols": list(game.symbols)}
+    lines = (f"{code_text(game, question)} = {answer}\n" for question, answer in rows)
+    return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
 
 
-def _is_row(game: Game, line: str) -> bool:
-    """Colors may be named like columns."""
-    try:
-        return bool(parse_row(game, line))
-    except InputError:
-        return False
+class History:
+    """A history file. `game` is the one that it states, if it does."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self._text = path, uncolored(read_text(path))
+        self.game: Game | None = None
+        with self._at(""):
+            self._json = history_json.whole(self._text)
+            if isinstance(self._json, dict) and isinstance(self._json.get("game"), dict):
+                self.game = documents.read_game(self._json)
+        for head in _HEAD.finditer(self._text):
+            with self._at(f"line {self._text.count(chr(10), 0, head.start()) + 1}"):
+                game = _stated_game(documents.parse(head[1]))
+                if self.game and (self.game, self.game.symbols) != (game, game.symbols):
+                    raise InputError("another game starts here")
+                self.game = game
+
+    def require(self, game: Game) -> None:
+        """Raises InputError unless the file's rows mean the same in this game."""
+        assert self.game
+        if game != self.game:
+            raise InputError(f"the file is for {self.game}, not for {game}")
+        own, other = (g.symbols or tuple(map(str, range(g.c))) for g in (self.game, game))
+        if self._json is None and list(map(folded, own)) != list(map(folded, other)):
+            raise InputError(f"the file has the symbols {brief(own)}, not {brief(other)}")
+
+    def rows(self, reader: AnswerReader) -> tuple[Row, ...]:
+        typed = list(self._lines(reader.game) if self._json is None else self._entries(reader.game))
+        if not typed:
+            self._warn("it has no row, so the game starts afresh")
+        reader.look_ahead(answer for _, (_, answer) in typed)
+        rows = []
+        for place, (code, answer) in typed:
+            with self._at(place):
+                rows.append((code, reader.read(answer)))
+        return tuple(rows)
+
+    def _entries(self, game: Game) -> Iterator[tuple[str, TypedRow]]:
+        with self._at(""):
+            entries = history_json.entries(self._json)
+        numbered = replace(game, symbols=()) if self.game else game
+        for number, entry in enumerate(entries, start=1):
+            with self._at(f"entry {number}"):
+                yield f"entry {number}", history_json.row(numbered, entry)
+
+    def _lines(self, game: Game) -> Iterator[tuple[str, TypedRow]]:
+        table = _Table(game)
+        for number, line in enumerate(self._text.split("\n"), start=1):
+            if not _HEAD.match(line):
+                with self._at(f"line {number}"):
+                    if row := table.read(number, line):
+                        yield f"line {number}", row
+        if table.skipped:
+            lines = [f"line {n} ({brief(line.strip())})" for n, line in table.skipped.items()]
+            more = f" and {len(lines) - 10} more" * (len(lines) > 10)
+            self._warn(f"skipped as no row: {', '.join(lines[:10])}{more}")
+        if table.columns and table.columns.ignored:
+            self._warn(f"columns not used: {', '.join(map(brief, table.columns.ignored))}")
+
+    @contextmanager
+    def _at(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.path}{', ' * bool(place)}{place}: {error}") from None
+
+    def _warn(self, message: str) -> None:
+        warn(f"{self.path}: {message}")
 
 
-def _meant_as_row(game: Game, line: str) -> bool:
-    """Tells a mistyped first row from a title: it starts like a code or ends like an answer."""
-    line = folded(line)
-    start = re.split(r"[\s,;=:]", line.lstrip("([\"' "))[0].rstrip("\"'")
+def _stated_game(head: dict[str, Any]) -> Game:
+    game, _ = documents.read_header(head, FORMAT, VERSION)
+    return replace(game, symbols=documents.field(head, "symbols", list))
+
+
+class _Table:
+    """Reads line after line. Before the first row there may be a title and a header."""
+
+    def __init__(self, game: Game) -> None:
+        self.game = game
+        self.columns: Columns | None = None
+        self.delimiter, self.started = " ", False
+        self.skipped: dict[int, str] = {}
+        self.titles: dict[int, str] = {}
+
+    def read(self, number: int, line: str) -> TypedRow | None:
+        if len(line) > MAX_LINE:
+            raise InputError("the line is too long")
+        content = line.strip().strip(",;\t ")
+        if not content.strip('",;\t ') or re.fullmatch(r"sep=.?|```\w*", content):
+            return None
+        try:
+            row = self._row(line, content)
+        except InputError:
+            if not self._passes_over(number, line, content):
+                raise
+            return None
+        self.started = True
+        return row
+
+    def _row(self, line: str, content: str) -> TypedRow:
+        if self._is_comment(content) or _DATE.fullmatch(content):
+            raise InputError("a date is no row")
+        if re.match(r"\[?\s*\{\s*\"", content):
+            return history_json.row(self.game, documents.parse_value(content))
+        if self.columns:
+            return self.columns.row(self.game, cells_of(line, self.delimiter), content)
+        code, answer = typed_row(self.game, content)
+        if self.game.whites and re.fullmatch(
+            "[^a-z]*[0-9][^a-z]+[0-9][^a-z]*", plain_words(answer)
+        ):
+            while self.titles:
+                number, title = self.titles.popitem()
+                if leaves_counts_open(title.lstrip("# "), line):
+                    self.started = True
+                    raise InputError(
+                        f"its counts are ambiguous under the header in line {number}, "
+                        f"{brief(title.strip())}: {HOW_TO_NAME}"
+                    )
+        return code, answer
+
+    def _is_comment(self, content: str) -> bool:
+        return bool(re.match("#+( |$)", content)) and "#" not in self.game.symbols
+
+    def _passes_over(self, number: int, line: str, content: str) -> bool:
+        """For a line that is no row: whether it is a header, a rule, a comment or a title."""
+        if re.fullmatch(r"[-=+|:_\s]+", content):
+            return True
+        delimiter = delimiter_of(line)
+        names = cells_of(re.sub(r"^#+ +(?=\w)", "", line), delimiter)
+        has_values = re.search(r"^\{|[=:]\s*\w", content) or any(map(str.isdigit, names))
+        if not has_values and (found := Columns.named(names)):
+            self.columns, self.delimiter, self.started = found, delimiter, True
+            return True
+        if not self._is_comment(content) and (self.started or _looks_like_row(self.game, content)):
+            return False
+        self.skipped[number] = self.titles[number] = line
+        return True
+
+
+def _looks_like_row(game: Game, line: str) -> bool:
+    """Tells a mistyped or unusual first row from a title."""
+    line = _DATE.sub("date", folded(line))
+    label = LABEL.match(line)
+    assert label
+    words = re.findall(r"[^\s,;=:|()\[\]{}\"'>→]+", line)
+    start = re.split(r"[-\s,;=:|]", line[label.end() :].lstrip("([\"'|*` "))[0].rstrip("\"'")
     names = "|".join(map(re.escape, map(folded, game.symbols))) or "[0-9]"
-    pegs = r"[0-9] ?[abcw]|[\s,;=:\"][0-9][\s,;]+[0-9]|[,;=\t]\s*[0-9]"
-    ending = rf"({pegs}|[\s,;=]([bw]+|yes|no|win))\"?$"
-    return bool(re.fullmatch(f"({names}){{1,20}}|[0-9]+", start) or re.search(ending, line))
-
-
-@dataclass(frozen=True)
-class _Header:
-    """What each column holds, so that white before black, or a column of notes, is read rightly."""
-
-    delimiter: str
-    roles: list[str | None]
-
-    @staticmethod
-    def of(line: str) -> "_Header | None":
-        delimiter = next((char for char in "\t;,|" if char in line), " ")
-        names = [folded(cell).replace("_", " ").strip(":") for cell in _cells(line, delimiter)]
-        if "a" in names and "b" in names:
-            names = [{"a": "black", "b": "white"}.get(name, name) for name in names]
-        roles = [
-            next((role for role, pattern in _COLUMNS.items() if re.fullmatch(pattern, name)), None)
-            for name in names
-        ]
-        # Beside black and white, a third word names the question, in whatever way.
-        if len(roles) == 3 and set(roles) == {None, "black", "white"} and min(map(len, names)) > 1:
-            roles[roles.index(None)] = "question"
-        return (
-            _Header(delimiter, roles)
-            if "question" in roles and {"answer", "black"} & set(roles)
-            else None
-        )
-
-    def row(self, game: Game, line: str) -> Row:
-        cells = _cells(line, self.delimiter)
-        usual = [role for role in self.roles if role != "question"]
-        if self.roles[0] == "question" and usual in (["answer"], ["black"], ["black", "white"]):
-            if len(cells) != len(self.roles):  # a separator within a code or an answer
-                return parse_row(game, line.strip().strip(",;\t "))
-        elif len(cells) > len(self.roles):
-            raise InputError(f"it has {len(cells)} cells, and the header has {len(self.roles)}")
-        columns: dict[str | None, list[str]] = {}
-        for role, cell in zip_longest(self.roles, cells, fillvalue=""):
-            columns.setdefault(role, []).append(cell)
-        code = parse_code(game, ",".join(columns["question"]))
-        if "black" not in columns:
-            return code, parse_answer(game, columns["answer"][0])
-        pegs = [*columns["black"], *columns.get("white", [])]
-        if not all(pegs):
-            raise InputError("a number of pegs is missing")
-        return code, parse_answer(game, " ".join(pegs))
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    """The cells of a line, without empty ones at its end."""
-    try:
-        reader = csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True)
-        cells = [cell.strip() for cell in next(reader, [])]
-    except csv.Error as error:
-        raise InputError(f"this is not CSV: {error}") from None
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+    if line.startswith(("{", "[[", "[{")) or re.fullmatch(f"({names}){{1,20}}|[0-9]+", start):
+        return True
+    plain = plain_words(line)
+    counts = r"(?<![a-z])[0-9] ?[kbwas](?![a-z])|[kw] ?[:=] ?[0-9]|[●○]"
+    ending = r"([\s,;=:\"|][0-9][-\s,;|/]+[0-9]|[,;=\t>]\s*[0-9]|[\s,;=>]([kbw]{2,}|yes|win))"
+    if re.search(counts, plain) or re.search(rf"{ending}[\"|.)\] ]*$", plain):
+        return True
+    return any(
+        len(word) > 2 and is_code(game, word) and (after[0].isdigit() or is_answer(game, after))
+        for word, after in pairwise(words)
+    ) or bool(len(words) > 1 and re.search(r"[,;=>]\s*(no|[bw])\W*$", line))

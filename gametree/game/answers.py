@@ -1,65 +1,154 @@
-"""Answers as people type them."""
+"""Answers as people type them.
+
+One reader serves every form: an answer is cut into numbers and names of pegs, and the names are
+reduced to letters. A and S mean in place and W means misplaced, but B may mean either: black in
+1B2W, and misplaced in 1A2B and 1S2B.
+"""
 
 import re
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
 
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game, answer_fault, answer_text
 from gametree.game.symbols import folded
 
-_WORDS = (("blacks?|bulls?", "b"), ("whites?|cows?", "w"), ("pegs?|and", ""))
-_NUMBER = "([0-9]{1,9})"
+IN_PLACE, MISPLACED, EITHER = "k", "w", "b"
+_SPOT = r"(place[ds]?|positions?|spots?|pos)"
+_GOOD = r"((correct|right)( colou?rs?)? )?"
+_NAMES = (
+    (rf"{_GOOD}(wrong(ly)? {_SPOT}|misplaced)", MISPLACED),
+    (rf"{_GOOD}((correct(ly)?|right(ly)?|well) {_SPOT}|placed?)", IN_PLACE),
+    (r"whites?|cows?|near|balls?|blows?|partial|close|c", MISPLACED),
+    (r"blacks?|bulls?|reds?|exact|correct|strikes?|hits?|r", IN_PLACE),
+)
+_FILLERS = (
+    r"(key )?pegs?|pins?|and|but|in|the|is|are|num|numbers?|digits?|counts?|of|match(es)?"
+    r"|answer|feedback|response|reply|result|score"
+)
+_NUMBERS = {"no": 0, "nothing": 0, "zero": 0, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5}
+PEG_SIGNS = "●⚫⬛■🔴○⚪⬜□◯"
+_SIGNS = str.maketrans(PEG_SIGNS, IN_PLACE * 5 + MISPLACED * 5)
 
 
 class AnswerSyntax(InputError):
     """The text does not read as an answer, possible or not."""
 
 
-def parse_answer(game: Game, text: str) -> str:
-    """The answer in its standard form.
+class AnswerReader:
+    """Reads the answers of one game, whose other answers tell what a bare B means.
 
-    >>> {parse_answer(Game("ab", 4, 10), text) for text in ("2W1B", "1 2", "BWW", "1A2B", "1B2C")}
+    >>> reader = AnswerReader(Game("ab", 4, 10))
+    >>> [reader.read(text) for text in ("2B", "1A1B", "2B")]
+    ['2B0W', '1B1W', '0B2W']
+    """
+
+    def __init__(self, game: Game) -> None:
+        self.game = game
+        self._b: str | None = IN_PLACE
+        """What a bare B means, or None once a game in 1A2B has gone on in 1B2W."""
+
+    def read(self, text: str) -> str:
+        answer = _answer(self.game, str(text), self._b)
+        if (shown := self._shown_by(text)) == MISPLACED:
+            self._b = MISPLACED
+        elif shown and self._b == MISPLACED:
+            self._b = None
+        return answer
+
+    def look_ahead(self, texts: Iterable[str]) -> None:
+        """Where all answers are at hand, the first that shows its notation stands for the start."""
+        if self._b == IN_PLACE:
+            self._b = next(filter(None, map(self._shown_by, texts)), IN_PLACE)
+
+    def _shown_by(self, text: str) -> str | None:
+        letters = set(re.findall("[a-z]", plain_words(str(text)))) if self.game.whites else set()
+        if letters <= set("asb") and letters - {EITHER}:
+            return MISPLACED
+        return IN_PLACE if letters == {EITHER, MISPLACED} else None
+
+
+def parse_answer(game: Game, text: str) -> str:
+    """An answer that stands alone, in its standard form.
+
+    >>> texts = "2W1B", "1 2", "1-2", "BWW", "●○○", "1A2B", "1S2B", "1 Bull, 2 Cows.", "w: 2 b: 1"
+    >>> {parse_answer(Game("ab", 4, 10), text) for text in texts}
     {'1B2W'}
     """
-    word = folded(str(text)).strip("\"'()[] ")
-    if word in ("win", "won"):
+    return _answer(game, str(text), IN_PLACE)
+
+
+@lru_cache(maxsize=1024)
+def plain_words(text: str) -> str:
+    """The text with each name of pegs as a letter, and without words that add nothing.
+
+    >>> plain_words("One number is correct but wrongly placed"), plain_words("whitePegs")
+    ('1 w', 'w')
+    """
+    text = folded(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)).translate(_SIGNS)
+    text = re.sub("(?<=[a-z]{2})[-_](?=[a-z]{2})|(?<=[a-z]{3})(?=pegs|count)", " ", text)
+    text = " ".join(re.sub(f"(?<![a-z])({_FILLERS})(?![a-z])", " ", text).split())
+    for name, letter in _NAMES:
+        text = re.sub(f"(?<![a-z])({name})(?![a-z])", letter, text)
+    return re.sub("[a-z]+", lambda word: str(_NUMBERS.get(word[0], word[0])), text)
+
+
+def _answer(game: Game, text: str, bare_b: str | None) -> str:
+    word = folded(text).strip("\"'()[]! ")
+    if word.rstrip(".") in ("win", "won"):
         return game.win
     if game.variant == "yes-no":
-        if word not in ("yes", "y", "no", "n"):
+        if word.rstrip(".") not in ("yes", "y", "no", "n"):
             raise AnswerSyntax(f"{brief(text)} is no answer of yes-no: write yes, no or win")
         if word[0] == "y" and game.p == 1:
             return game.win
         return "yes" if word[0] == "y" else "no"
-    pegs = _pegs(word, game.whites)
-    if pegs is None:
-        if word.isdigit():
+    counts = _one_by_one(word) or _counts(plain_words(text), game.whites)
+    if counts is None:
+        if re.fullmatch(r"[0-9]+(\.0+)?", word):
             raise AnswerSyntax(
                 f"the answer {brief(text)} is ambiguous: say black and white, as in 1B2W"
             )
         raise AnswerSyntax(f"{brief(text)} is no answer: write it as {answer_text(game, 1, 0)}")
-    if fault := answer_fault(game, *pegs):
-        raise InputError(f"the answer {pegs[0]} black and {pegs[1]} white is impossible: {fault}")
-    return answer_text(game, *pegs)
+    if EITHER in counts:
+        kind = bare_b if len(counts) == 1 else ({IN_PLACE, MISPLACED} - set(counts)).pop()
+        if kind is None:
+            raise InputError(
+                f"the answer {brief(text)} is ambiguous, since B has stood for both kinds of "
+                "pegs in this game: give both counts"
+            )
+        counts[kind] = counts[EITHER]
+    black, white = counts.get(IN_PLACE, 0), counts.get(MISPLACED, 0)
+    if fault := answer_fault(game, black, white):
+        raise InputError(f"the answer {black} black and {white} white is impossible: {fault}")
+    return answer_text(game, black, white)
 
 
-def _pegs(word: str, whites: bool) -> tuple[int, int] | None:
-    if word in ("0", "-", "none"):
-        return 0, 0
-    if not whites and re.fullmatch(_NUMBER, word):
-        return int(word), 0
-    if match := re.fullmatch(rf"{_NUMBER}\"?[\s,;/|]+\"?{_NUMBER}", word):
-        return int(match[1]), int(match[2])
-    for name, letter in _WORDS:
-        word = re.sub(name, letter, word)
-    if re.search(r"[0-9][\s,;]+[0-9]", word):
+def _one_by_one(word: str) -> dict[str, int] | None:
+    """The counts in such as BWW or ●○○. Other names are left out here, since colors have them."""
+    word = re.sub("blacks?|bulls?", IN_PLACE.upper(), re.sub("whites?|cows?", MISPLACED, word))
+    word = re.sub(r"pegs?|and|[-._·\s,;]", "", word)
+    if not re.fullmatch(f"[Kbw{PEG_SIGNS}]+", word):
         return None
-    word = re.sub(r"[\s,;]", "", word)
-    if re.fullmatch("[-._]*[bw][-._bw]*", word):
-        return word.count("b"), word.count("w")
-    if not re.fullmatch(f"({_NUMBER}[abcw]){{1,2}}", word):
+    word = word.translate(_SIGNS).lower()
+    return dict(Counter(word.replace(EITHER, IN_PLACE) if IN_PLACE in word else word))
+
+
+def _counts(words: str, whites: bool) -> dict[str, int] | None:
+    """How many pegs each letter stands for, if the words are an answer."""
+    if re.match(r"\W*[0-9]+ ?([=:]|\| ?[a-z])", words) or {IN_PLACE, EITHER} <= set(words):
         return None
-    counts = re.findall(f"{_NUMBER}([abcw])", word)
-    # In 1A2B, the A are in place and the B are not. Without an A, a B is always in place.
-    in_place = "a" if "a" in word else "b"
-    black = [int(count) for count, letter in counts if letter == in_place]
-    white = [int(count) for count, letter in counts if letter != in_place]
-    return (sum(black), sum(white)) if len(black) < 2 and len(white) < 2 else None
+    words = re.sub(r"(?<=[0-9])\.0+(?![0-9])", "", words)
+    words = re.sub(r"(?<=[0-9a-z])( [-–—] |[-–—](?=[0-9]))", " ", words).rstrip(".! ")
+    words = re.sub(r"""[\s,;:=/|()\[\]"'&+]+""", " ", words).strip()
+    if words in ("0", "-", "–", "—", "none"):
+        return {}
+    if match := re.fullmatch("([0-9]{1,9})" + " ([0-9]{1,9})" * (whites or " " in words), words):
+        pairs = list(zip((IN_PLACE, MISPLACED), map(int, match.groups()), strict=False))
+    elif re.fullmatch("([0-9]{1,9} ?[kbwas] ?){1,2}|([kbwas] ?[0-9]{1,9} ?){1,2}", words):
+        letters = re.findall("[a-z]", re.sub("[as]", IN_PLACE, words))
+        pairs = list(zip(letters, map(int, re.findall("[0-9]+", words)), strict=True))
+    else:
+        return None
+    return dict(pairs) if len(dict(pairs)) == len(pairs) < 3 else None

@@ -32,14 +32,20 @@ def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
     if not game.whites:
         return black
     numbers = black * np.uint8(game.p)
-    for color in np.unique(secrets):
-        asked = (questions == color).sum(axis=1, dtype=np.uint8)
-        numbers += np.minimum.outer(asked, (secrets == color).sum(axis=1, dtype=np.uint8))
+    # A secret's peg is a hit if the question has more of its color than the pegs before it have.
+    for peg, colors in enumerate(secrets.T.copy()):
+        asked = np.zeros_like(black)
+        for column in questions.T:
+            asked += (column[:, None] == colors).view(np.uint8)
+        numbers += asked > (secrets[:, :peg] == colors[:, None]).sum(axis=1, dtype=np.uint8)
     return numbers
 
 
 def part_sizes(game: Game, table: Bytes) -> Ints:
     """For each row of `answers`, how many secrets give each answer. The last column is the win."""
     width = answer_number(game, game.p, 0) + 1
+    if table.shape[1] > 1000 * width:  # Comparing bytes is many times faster than counting them.
+        rows = [[np.count_nonzero(row == number) for number in range(width)] for row in table]
+        return np.array(rows, dtype=np.intp).reshape(-1, width)
     cells = table + np.arange(len(table))[:, None] * width
     return np.bincount(cells.ravel(), minlength=len(table) * width).reshape(-1, width)

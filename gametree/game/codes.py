@@ -56,6 +56,8 @@ class Codes:
             tallies = list(itertools.chain.from_iterable(map(grown, tallies)))
         self._places, self._tallies = places, tallies
         self._texts = _Texts(game)
+        self.number = lru_cache(maxsize=1 << 14)(self._number)
+        """The number of a legal code."""
 
     def answer(self, question: int, secret: int) -> str:
         """The answer between two numbered codes."""
@@ -63,8 +65,7 @@ class Codes:
         shared = (self._tallies[question] & self._tallies[secret]).bit_count()
         return self._texts[black, shared]
 
-    def number(self, code: Code) -> int:
-        """The number of a legal code."""
+    def _number(self, code: Code) -> int:
         c, number = self.game.c, 0
         if self.game.repeats:
             for color in code:
@@ -88,17 +89,17 @@ class Codes:
                 parts[answer] = [s]
         return parts
 
-    def fitting(self, rows: Sequence[Row]) -> list[int]:
+    def fitting(self, rows: Iterable[Row], among: list[int] | None = None) -> list[int]:
         """The secrets that fit all rows, which may be none."""
-        secrets = list(range(len(self.pegs)))
-        for question, answer in rows:
+        secrets = list(range(len(self.pegs))) if among is None else among
+        for question, answer in dict.fromkeys(rows):
             secrets = self.split(question, secrets).get(answer, [])
         return secrets
 
     def after(self, rows: Sequence[Row]) -> list[int]:
         """The secrets left in a game that is still on. Names the row that leaves none."""
         secrets = list(range(len(self.pegs)))
-        for index, (question, answer) in enumerate(rows):
+        for index, (question, answer) in enumerate(dict.fromkeys(rows)):
             row = f"{code_text(self.game, question)}={answer}"
             if answer == self.game.win:
                 raise InputError(f"{row} wins the game, so no question is left to ask")

@@ -1,12 +1,29 @@
 """What gametree raises and warns of."""
 
+import contextlib
+import sys
+import warnings
+from collections.abc import Iterator
+
 
 class InputError(ValueError):
     """A game, code, answer, option or file is not valid. The message names the cause."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Subclasses take other arguments than their message, so unpickling skips __init__."""
+        return _restored, (type(self), self.args), vars(self)
+
+
+def _restored(kind: type[InputError], args: tuple[object, ...]) -> InputError:
+    return kind.__new__(kind, *args)
+
 
 class GametreeWarning(UserWarning):
     """The answer is right, but something deserves notice, such as a damaged cache."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, GametreeWarning, stacklevel=3)
 
 
 def brief(value: object) -> str:
@@ -17,3 +34,14 @@ def brief(value: object) -> str:
     short.maxlist = short.maxtuple = 16
     short.maxstring, short.maxlevel = 60, 2
     return short.repr(value)
+
+
+@contextlib.contextmanager
+def room_for_calls(depth: int) -> Iterator[None]:
+    """Lets calls nest so deep without a RecursionError."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, depth))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)

@@ -7,11 +7,30 @@ from collections.abc import Sequence
 from gametree.game.errors import InputError, brief
 
 MAX_SYMBOLS = 10_000
+_UNSEEN = re.compile("[\u200b\u200e\u200f\ufe0e\ufe0f\ufeff]")
 
 
 def folded(text: str) -> str:
     """Text as it is compared: in any letter case or width, and with any kind of space."""
-    return unicodedata.normalize("NFKC", text).casefold().replace("\u200b", "").strip()
+    return _UNSEEN.sub("", unicodedata.normalize("NFKC", text).casefold()).strip()
+
+
+def uncolored(text: str) -> str:
+    """Text without the escape sequences that a terminal paints with."""
+    return re.sub(r"\x1b(\[[0-9;:?]*[A-Za-z]|\(B)", "", text)
+
+
+def characters(text: str) -> list[str]:
+    """What a reader takes for single characters, such as a flag or a letter with its accent.
+
+    >>> len(characters("❤️💚🇳🇴"))
+    3
+    """
+    if text.isascii():
+        return list(text)
+    import regex
+
+    return regex.findall(r"\X", text)
 
 
 def symbol_names(spec: str | Sequence[str]) -> tuple[str, ...]:
@@ -25,7 +44,9 @@ def symbol_names(spec: str | Sequence[str]) -> tuple[str, ...]:
     for name in names or ("",):
         if not isinstance(name, str) or not folded(name):
             raise InputError(f"the symbols {brief(spec)} need a name for every color")
-        if any(unicodedata.category(char) in ("Cc", "Cs", "Cn") for char in name):
+        if any(
+            unicodedata.category(char) in ("Cc", "Cs") or char in "\ufffe\uffff" for char in name
+        ):
             raise InputError(f"the symbol {brief(name)} holds a character that cannot be shown")
         if folded(name) in seen:
             raise InputError(f"the symbol {brief(name)} stands twice (letter case does not count)")
@@ -45,4 +66,4 @@ def _spelled_out(spec: str) -> list[str]:
         return [str(n) if numbers else chr(n) for n in range(first, last + 1)]
     if "," in spec:
         return [name.strip() for name in spec.split(",")]
-    return spec.split() if " " in spec else list(spec)
+    return spec.split() if " " in spec else characters(spec)

@@ -1,17 +1,20 @@
-"""Codes and rows as text, as we write them and as people type them."""
+"""Codes as text, as we write them and as people type them."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from gametree.game.answers import AnswerSyntax, parse_answer
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, code_fault, legal_code
+from gametree.game.rules import Code, Game, Row, code_fault
 from gametree.game.symbols import folded
 
-_GAP = r"(?:->|=>|[\s,;:=|→])+"
-_PAIRS = ("()", "[]", '""', "''", "“”")
+_PAIRS = ("()", "[]", '""', "''", "“”", "``")
+
+
+def unwrapped(text: str) -> str:
+    """The text without one pair of brackets or quotes around it."""
+    return text[1:-1].strip() if len(text) > 1 and text[0] + text[-1] in _PAIRS else text
 
 
 def code_text(game: Game, code: Code) -> str:
@@ -61,9 +64,11 @@ def _readings(text: str) -> Iterator[list[str]]:
     while True:
         for gap in (r"\s*,\s*", r"\s+", r"\s*[,;\t]\s*", r"[\s,;|]+"):
             yield re.split(gap, text)
-        if len(text) < 2 or text[0] + text[-1] not in _PAIRS:
+        if unwrapped(text) == text:
             break
-        text = text[1:-1].strip()
+        text = unwrapped(text)
+    text = re.sub(r"(?<=[0-9])\.0(?![0-9.])", "", text)  # A spreadsheet's 1.0
+    text = re.sub(r"(?<=\S)( [-–] |[-–](?=\S))", " ", text)
     yield [word.strip("'\"") for word in re.split(r"[\s,;|]+", text) if word]
 
 
@@ -93,7 +98,11 @@ def _legal(game: Game, code: Code, text: str) -> Code:
 def _why_not(game: Game, words: list[str], color_of: Callable[[str], int | None]) -> str:
     unknown = [word for word in words if color_of(word) is None]
     if not unknown:
-        return f"it has {len(words)} peg{'s' * (len(words) != 1)}, not {game.p}"
+        short = len(words) < game.p and "".join(words).isdigit() and words[0] != "0"
+        hint = "; a spreadsheet may have dropped leading zeros" * (
+            short and color_of("0") is not None
+        )
+        return f"it has {len(words)} peg{'s' * (len(words) != 1)}, not {game.p}{hint}"
     if game.symbols:
         names = game.symbols if game.c <= 12 else (*game.symbols[:3], "...", game.symbols[-1])
         return f"{brief(unknown[0])} is not one of {', '.join(names)}"
@@ -102,50 +111,3 @@ def _why_not(game: Game, words: list[str], color_of: Callable[[str], int | None]
     else:
         hint = "" if unknown[0].isdigit() else "; --symbols gives the colors other names"
     return f"the colors are 0 to {game.c - 1}, not {brief(unknown[0])}{hint}"
-
-
-def parse_row(game: Game, text: str) -> Row:
-    """A question and its answer, with any usual separator between them.
-
-    >>> {parse_row(Game("ab", 3, 9), text) for text in ("012=1A2B", "0,1,2,1,2", "012 bww")}
-    {((0, 1, 2), '1B2W')}
-    """
-    text = folded(text)
-    rows, faults = set(), []
-    # An answer has few words, so only the last gaps can be the one before it.
-    for gap in list(re.finditer(_GAP, text))[-20:]:
-        marked = bool(re.search("[=:>→]", gap[0]))
-        try:
-            code = parse_code(game, text[: gap.start()])
-        except InputError as fault:
-            faults.append((2 * marked + _reads_as_answer(game, text[gap.end() :]), fault))
-            continue
-        try:
-            rows.add((code, parse_answer(game, text[gap.end() :])))
-        except InputError as fault:
-            faults.append((4, fault))
-    if len(rows) > 1:
-        raise InputError(f"{brief(text)} is ambiguous: write it as CODE=ANSWER")
-    if rows:
-        return rows.pop()
-    likeliest = max(faults, key=lambda fault: fault[0], default=None)
-    if likeliest and likeliest[0]:
-        raise likeliest[1]
-    raise InputError(f"{brief(text)} is no question with its answer: write it as CODE=ANSWER")
-
-
-def _reads_as_answer(game: Game, text: str) -> bool:
-    try:
-        parse_answer(game, text)
-    except InputError as fault:
-        return not isinstance(fault, AnswerSyntax)
-    return True
-
-
-def legal_rows(game: Game, rows: Iterable[tuple[Sequence[int], str]]) -> tuple[Row, ...]:
-    """Pairs of question and answer from a program, checked and in their standard form."""
-    try:
-        pairs = [(question, answer) for question, answer in rows]
-    except (TypeError, ValueError):
-        raise InputError(f"expected pairs of question and answer, not {brief(rows)}") from None
-    return tuple((legal_code(game, code), parse_answer(game, answer)) for code, answer in pairs)

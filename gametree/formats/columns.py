@@ -1,0 +1,130 @@
+"""Named columns of a history: a header line of a table, or the keys of a JSON object."""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from gametree.game.answers import IN_PLACE, MISPLACED, parse_answer, plain_words
+from gametree.game.errors import InputError, brief
+from gametree.game.rows import TypedRow, typed_row
+from gametree.game.rules import Game
+from gametree.game.symbols import folded
+from gametree.game.text import parse_code
+
+HOW_TO_NAME = "name the columns guess, black and white, in any order"
+_QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination)"
+_PEG = "(peg|p|pos|position|slot|colou?r) ?[0-9]+"
+_ANSWER = "answer|feedback|response|reply|result|score|clue|hint"
+_COUNT = re.compile(r"([0-9]{1,9})([.,]0+)?")
+
+
+def roles_of(names: Sequence[str]) -> list[str | None]:
+    """What each column holds: "question", "peg", "answer", "black", "white", or None if unknown.
+
+    >>> roles_of(["#", "guess", "whitePegs", "num_red"])
+    [None, 'question', 'white', 'black']
+    """
+    names = [name.replace("_", " ").strip("#:*` ") for name in names]
+    letters = [plain_words(name) for name in names]
+    b_is_white = {"a", "s", IN_PLACE} & set(letters) and MISPLACED not in letters
+    counts = {IN_PLACE: "black", MISPLACED: "white", "b": "white" if b_is_white else "black"}
+    if b_is_white and "b" in letters:
+        counts |= {"a": "black", "s": "black"}
+    patterns = {"question": _QUESTION, "peg": _PEG, "answer": _ANSWER}
+    return [
+        next((role for role, form in patterns.items() if re.fullmatch(form, folded(name))), None)
+        or counts.get(letter)
+        for name, letter in zip(names, letters, strict=True)
+    ]
+
+
+@dataclass(frozen=True)
+class Columns:
+    names: list[str]
+    roles: list[str | None]
+
+    @staticmethod
+    def named(names: Sequence[str]) -> "Columns | None":
+        """None unless the names tell where the question and the answer are."""
+        roles = ["question" if role == "peg" else role for role in roles_of(names)]
+        # Beside black and white, a third word names the question, in whatever way.
+        if len(roles) == 3 and set(roles) == {None, "black", "white"}:
+            third = roles.index(None)
+            roles[third] = None if folded(names[third]) in ("and", "or", "&") else "question"
+        understood = "question" in roles and {"answer", "black"} & set(roles)
+        return Columns(list(names), roles) if understood else None
+
+    @property
+    def ignored(self) -> list[str]:
+        return [
+            name for name, role in zip(self.names, self.roles, strict=True) if not role and name
+        ]
+
+    def row(self, game: Game, cells: Sequence[str], line: str = "") -> TypedRow:
+        usual = [role for role in self.roles if role != "question"]
+        if self.roles[0] == "question" and usual in (["answer"], ["black"], ["black", "white"]):
+            if len(cells) != len(self.roles):  # a separator within a code or an answer
+                return typed_row(game, line)
+        elif len(cells) > len(self.roles):
+            raise InputError(f"it has {len(cells)} cells, and the header has {len(self.roles)}")
+        columns: dict[str | None, list[str]] = {}
+        for role, cell in zip_longest(self.roles, cells, fillvalue=""):
+            columns.setdefault(role, []).append(cell)
+        code = parse_code(game, ",".join(columns["question"]))
+        counted = "black" in columns and ("white" in columns or not game.whites)
+        if "answer" in columns and not counted:
+            half = game.whites and columns["answer"][0].isdigit() and len(columns) > 2
+            if half or len(columns["answer"]) > 1:
+                raise self._ambiguous()
+            return code, columns["answer"][0]
+        counts = [folded(cell) for cell in (*columns["black"], *columns.get("white", []))]
+        if len(counts) != 1 + ("white" in columns) or (not counted and self.ignored):
+            raise self._ambiguous()
+        if not all(counts):
+            raise InputError("a number of pegs is missing")
+        if wrong := [cell for cell in counts if not _COUNT.fullmatch(cell)]:
+            if len(counts) == 1:
+                return code, wrong[0]
+            if not all(re.fullmatch(f"[0-9]+ ?{k}", n) for n, k in zip(counts, "bw", strict=True)):
+                raise InputError(f"{brief(wrong[0])} is no number of pegs")
+        answer = " ".join(_COUNT.sub(r"\1", cell) for cell in counts)
+        return code, parse_answer(game, answer)
+
+    def _ambiguous(self) -> InputError:
+        return InputError(f"the counts under {brief(self.names)} are ambiguous: {HOW_TO_NAME}")
+
+
+def delimiter_of(line: str) -> str:
+    if line.lstrip().startswith("|"):
+        return "|"
+    return next((char for char in "\t;,|" if char in line), " ")
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    """The cells of a line of CSV or Markdown, without empty ones at its end."""
+    line = line.strip(" ").removeprefix("|" * (delimiter == "|"))
+    try:
+        reader = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
+        cells = [cell.strip() for cell in next(reader, [])]
+    except csv.Error as error:
+        raise InputError(f"this is not CSV: {error}") from None
+    if delimiter == "|":
+        cells = [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell) for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def leaves_counts_open(title: str, line: str) -> bool:
+    """Whether a skipped line may say something of the order of two bare counts in a row."""
+    delimiter = delimiter_of(line)
+    names, cells = cells_of(title, delimiter), cells_of(line, delimiter)
+    roles = roles_of(re.findall(r"[^\W\d]{3,}", title))
+    counts = [role for role in roles if role in ("black", "white")]
+    if counts[:1] == ["white"] and ("black" in counts or "question" in roles):
+        return True
+    if len(names) < 3 or any(cell.isdigit() for cell in names):
+        return False
+    return len(names) == len(cells) and (delimiter != " " or roles[:1] == ["question"])
