@@ -10,8 +10,28 @@ if(NOT CMAKE_CXX_COMPILER OR WIN32)
 endif()
 enable_language(CXX)
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
+# So it does with a compiler that is too old, or without Python's headers.
+if(cxx_std_20 IN_LIST CMAKE_CXX_COMPILE_FEATURES)
+  set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_CXX_STANDARD_REQUIRED ON)
+  include(CheckCXXSourceCompiles)
+  check_cxx_source_compiles([[
+    #include <bit>
+    #include <span>
+    #include <vector>
+    using Bytes = unsigned char __attribute__((vector_size(16)));
+    int main() {
+      std::vector<unsigned> numbers(4);
+      std::erase_if(numbers, [](unsigned n) { return std::bit_cast<int>(std::bit_floor(n)); });
+      return int(std::ssize(std::span(numbers))) + Bytes{}[0];
+    }]] HAS_CXX_20)
+endif()
+find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+if(NOT HAS_CXX_20 OR NOT Python_FOUND)
+  message(WARNING "No C++20 or no Python headers: installing gametree without its native core")
+  return()
+endif()
+
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(GAMETREE_FLAGS "" CACHE STRING "More compiler and linker flags, such as sanitizers")
@@ -20,7 +40,6 @@ add_compile_options(${more_flags})
 add_link_options(${more_flags})
 set(warnings -Wall -Wextra -Wno-missing-field-initializers)
 
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 

@@ -8,6 +8,7 @@ from gametree import Game, solve
 from gametree.breakers import advice
 from gametree.breakers.advice import Adviser
 from gametree.breakers.conflicts import conflict_in
+from gametree.game.symbols import uncolored
 
 ASSIST = "assist --p 4 --symbols 1-6"
 
@@ -118,3 +119,20 @@ def test_the_devil_gives_nothing_away(game, patient):
 
 def test_the_devil_on_the_command_line(cli):
     assert "You won in 3 questions" in cli("play --p 1 --c 3 --devil", typed="2\n0\n1\n").out
+
+
+def test_a_color_terminal_never_breaks_a_code(cli, monkeypatch):
+    for name, value in {"FORCE_COLOR": "1", "TERM": "xterm-256color", "COLUMNS": "50"}.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    out = cli(ASSIST, "--after", "1122=1B2W", typed="list\n").out
+    lines = uncolored(out.partition("> list\n")[2]).splitlines()[:-1]
+    assert "\x1b" in out and [len(re.findall("[1-6]", line)) for line in lines] == [12] * 12
+
+
+@pytest.mark.parametrize(
+    ("symbols", "code"),
+    [("RGBW", "R R W W"), ("red,white,blue", "red red white white"), ("🔴⚪🟢", "🔴🔴⚪⚪")],
+)
+def test_colors_named_like_key_pegs_make_a_question(cli, symbols, code):
+    assert "(yours)" in cli("assist --symbols", symbols, typed=code).out

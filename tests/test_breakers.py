@@ -46,7 +46,8 @@ def test_published_totals(name, total, most):
 def test_native_rules_choose_as_their_definition(rule, position):
     game, rows = position
     secrets = Problem(game, after=rows).secrets
-    assert one_step.choose(game, rule, secrets) == one_step.choose_in_python(game, rule, secrets)
+    for case in ((game, rule, secrets, False), (game, rule, secrets, True)):
+        assert one_step.choose(*case) == one_step.choose_in_python(*case)
 
 
 def test_a_rule_plays_its_own_tree():

@@ -44,7 +44,7 @@ def test_records_are_versioned_json(stored):
 
 def test_bounds_are_kept_and_never_called_exact():
     game = Game("black", 5, 7)
-    first, second = solve_until(has_a_strategy, game), solve_until(bool, game, engine="python")
+    first, second = solve_until(has_a_strategy, game), solve(game, time_limit=0)
     assert (second.status, second.lower, second.upper) == ("bounds", first.lower, first.upper)
 
 
@@ -138,6 +138,6 @@ def test_show_and_clear(stored, cli):
 
 
 def test_one_thread_exports_its_own_strategy_whatever_is_stored(cli):
-    solve(Game("classic", 3, 5), engine="python")
+    solve(Game("classic", 3, 5), threads=2)
     line = "export --p 3 --c 5 --threads 1"
     assert cli(line).out == cli(line).out == cli(line, "--no-cache").out

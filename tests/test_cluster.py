@@ -5,10 +5,11 @@ import socket
 import subprocess
 import sys
 
+import dask
 import pytest
 from distributed import Client, LocalCluster
 
-from gametree import Game, InputError, solve, verify
+from gametree import Game, GametreeWarning, InputError, solve, verify
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core
 from gametree.search.problem import Problem
@@ -141,3 +142,19 @@ def test_a_worker_of_another_version():
     ):
         with pytest.raises(InputError, match=r"has gametree 0\.1, and the client"):
             solve(Game("classic", 3, 3), scheduler=address)
+
+
+def test_workers_free_their_memory_after_a_job(address, fine_tasks):
+    solve(Game("black", 4, 4), scheduler=address)
+    with Client(address, set_as_default=False) as client:
+        kept = client.run(lambda: len(sys.modules["gametree.solving.cluster.work"]._kept))
+    assert set(kept.values()) == {0}
+
+
+def test_a_task_that_kills_its_workers_leaves_bounds():
+    deadly = "import os, gametree.solving.cluster.work as w; w._core_for = lambda *_: os._exit(1)"
+    with dask.config.set({"distributed.scheduler.allowed-failures": 0}), scheduler() as address:
+        with workers(address, 1, deadly), pytest.warns(GametreeWarning, match="lost every worker"):
+            result = solve(Game("classic", 4, 9), scheduler=address)
+    assert (result.status, result.stopped) == ("bounds", "worker failure")
+    assert 1 < result.lower <= 7 <= result.upper

@@ -37,8 +37,11 @@ def test_ways_to_install(tmp_path, way):
         assert run("compute --variant black --p 3 --c 5", folder).stdout == "b(3,5) = 7\n"
 
 
-def test_without_a_compiler(tmp_path):
-    run = install(tmp_path, ROOT, CXX="/no/such/compiler")
+@pytest.mark.parametrize("compiler", ["missing", "old"])
+def test_without_a_compiler_for_the_core(tmp_path, compiler):
+    (tmp_path / "old").write_text('#!/bin/sh\nexec c++ "$@" -std=c++17\n')
+    (tmp_path / "old").chmod(0o755)
+    run = install(tmp_path, ROOT, CXX=str(tmp_path / compiler))
     done = run("compute --variant black --p 3 --c 5")
     assert done.stdout == "b(3,5) = 7\n" and done.stderr.count("\n") == 1
     assert "engine python" in run("--version").stdout

@@ -1,3 +1,4 @@
+import itertools
 import json
 from pathlib import Path
 
@@ -180,3 +181,11 @@ def test_a_narrow_search_that_fails_refutes_nothing():
     game = Game("yes-no", 4, 6)
     outcome, _ = Core(game).memory_one(list(range(game.size)), 9, 0, 1, 1 << 30)
     assert outcome in (Outcome.OPEN, Outcome.UNFINISHED)
+
+
+def test_a_map_that_tries_the_codes_in_order():
+    game = Game("black", 4, 4)
+    codes = all_codes(game)
+    rules = [(a, f"{black}B", b) for a, b in itertools.pairwise(codes) for black in range(4)]
+    verdict = verify(MemoryOne(game, codes[0], tuple(rules)))
+    assert (verdict.worst, verdict.total) == (256, 256 * 257 // 2)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
-from gametree.breakers.conflicts import clues_of
+from gametree.breakers.conflicts import clues_of, misscored
 from gametree.game.codes import codes_of, listable
 from gametree.game.errors import InputError
 from gametree.game.rules import Code, Game, Row, score
@@ -113,17 +113,18 @@ class Adviser:
         return tuple(clues_of(self.game, rows).telling_question(sample, self.seed))
 
     def _unlisted(self, rows: tuple[Row, ...]) -> Advice:
-        if auto.samples(self.game) and len(rows) <= clues.MAX_CLUES:
-            fitting, nearest = clues_of(self.game, rows).walk(100, 8_000_000, self.seed + len(rows))
-            question = (
-                self._splitting(rows, list(map(tuple, fitting))) if fitting else tuple(nearest)
-            )
+        rows = tuple(dict.fromkeys(rows))
+        if auto.samples(self.game):
+            known = clues_of(self.game, rows[-clues.MAX_CLUES :])
+            found, nearest = known.walk(100, 8_000_000, self.seed + len(rows))
+            fitting = [code for code in map(tuple, found) if not misscored(self.game, rows, code)]
+            question = self._splitting(rows, fitting) if fitting else tuple(nearest)
         else:  # These methods need their own questions, and pass over the others.
             player, answers = breaker("auto", self.game, self.seed), dict(rows)
             question = next(player)
             while question in answers:
                 question = player.send(answers[question])
-        return Advice(question, all(score(self.game, q, question) == a for q, a in rows), None)
+        return Advice(question, not misscored(self.game, rows, question), None)
 
     def _keeps(self, secrets: list[int], question: Code, guarantee: int) -> bool | None:
         parts = codes_of(self.game).split(question, secrets)

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from gametree.breakers.protocol import expect
-from gametree.game.answers import parse_answer
+from gametree.game.answers import AnswerReader
 from gametree.game.codes import listable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import VARIANTS, Code, Game, answer_pegs, whole_number
@@ -78,9 +78,20 @@ BREAKERS = {
 }
 
 
+_SEEDED = ("random", "swaszek", "split", "arya", "coin-weighing", "many-colors", "static-random")
+
+
 def fitting(game: Game) -> list[str]:
     """The names of the breakers that can play this game."""
     return [name for name, e in BREAKERS.items() if game.variant in e.variants and e.fits(game)]
+
+
+def uses_seed(name: str, game: Game) -> bool:
+    from gametree.breakers import auto
+
+    if name == "auto":
+        return not auto.uses_entropy(game)
+    return name in _SEEDED
 
 
 def require_fit(name: str, game: Game) -> None:
@@ -122,9 +133,11 @@ def breaker(name: str, game: Game, seed: int = 0) -> Breaker:
 
 
 def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
+    reader = AnswerReader(game)
+
     def ask(colors: Any) -> Generator[Code, str, str]:
         question = tuple(colors.tolist() if hasattr(colors, "tolist") else colors)
-        return parse_answer(game, (yield question))
+        return reader.read((yield question))
 
     secret: Any = (0,) * game.p
     if game.c > 1:

@@ -1,8 +1,7 @@
 """Explaining answers that contradict each other."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from gametree.game.codes import codes_of, listable
 from gametree.game.rules import Code, Game, Row, answer_pegs, score
@@ -28,49 +27,69 @@ def clues_of(game: Game, rows: Sequence[Row]) -> clues.Clues:
 
 def conflict_in(game: Game, rows: Sequence[Row]) -> Conflict | None:
     """None if some secret fits the rows, or if the board is too large to tell."""
-    if not listable(game) and not (clues.supported(game) and len(rows) <= clues.MAX_CLUES):
+    places: dict[Row, list[int]] = {}
+    for place, row in enumerate(rows):
+        places.setdefault(row, []).append(place)
+    if listable(game):
+        found = _from_list(game, list(places))
+    elif clues.supported(game):
+        found = _by_search(game, list(places))
+    else:
         return None
-    fitting = (_from_list if listable(game) else _by_search)(game, rows)
-    everything = list(range(len(rows)))
-    if fitting(everything) != []:
-        return None
-    needed = list(everything)
-    for place in everything:
-        if fitting([other for other in needed if other != place]) == []:
-            needed.remove(place)
-    corrections = {}
-    for place in needed:
-        secrets = fitting([other for other in everything if other != place]) or []
-        if answers := {score(game, rows[place][0], secret) for secret in secrets}:
-            corrections[place] = sorted(answers)
-    return Conflict(needed, corrections)
+    corrections = {
+        places[row][0]: sorted({score(game, row[0], secret) for secret in secrets})
+        for row, secrets in found.items()
+        if secrets and len(places[row]) == 1
+    }
+    needed = sorted(places[row][0] for row in found)
+    return Conflict(needed, dict(sorted(corrections.items()))) if found else None
 
 
-Fitting = Callable[[list[int]], list[Code] | None]
-"""Secrets that fit the rows at these places, or None if it is not known whether any do."""
+Needed = dict[Row, list[Code]]
+"""Rows that conflict, each with secrets that fit all rows of the game but this one."""
 
 
-def _from_list(game: Game, rows: Sequence[Row]) -> Fitting:
+def _from_list(game: Game, rows: list[Row]) -> Needed:
+    """The row at which the secrets run out is needed. Put first, it shows the next such row."""
     codes = codes_of(game)
-    fit = cache(lambda place: set(codes.fitting([rows[place]])))
+    needed: list[Row] = []
+    fit_needed = codes.fitting([])
+    while fit_needed:
+        secrets = fit_needed
+        for row in rows:
+            if not (secrets := codes.fitting([row], secrets)):
+                break
+        else:
+            return {}
+        needed.append(row)
+        fit_needed = codes.fitting([row], fit_needed)
+    fit_others = codes.fitting(row for row in rows if row not in needed)
+    return {
+        row: [codes.pegs[s] for s in codes.fitting(set(needed) - {row}, fit_others)]
+        for row in needed
+    }
 
-    def fitting(places: list[int]) -> list[Code]:
-        if not places:
-            return codes.pegs
-        return [codes.pegs[secret] for secret in set.intersection(*map(fit, places))]
 
-    return fitting
-
-
-def _by_search(game: Game, rows: Sequence[Row]) -> Fitting:
-    def fitting(places: list[int]) -> list[Code] | None:
-        known = clues_of(game, [rows[place] for place in places])
-        if found := known.walk(100, 300_000, 0)[0]:
-            return list(map(tuple, found))
-        stop, code, _ = known.seek([0] * game.p, _SKIPS)
+def _by_search(game: Game, rows: list[Row]) -> Needed:
+    def fitting(some: list[Row]) -> list[Code] | None:
+        """None if it is not known whether any secret fits."""
+        found = clues_of(game, some[: clues.MAX_CLUES]).walk(100, 300_000, 0)[0]
+        rest = some[clues.MAX_CLUES :]
+        secrets = [s for s in map(tuple, found) if all(score(game, q, s) == a for q, a in rest)]
+        if secrets:
+            return secrets
+        stop, code, _ = clues_of(game, some).seek([0] * game.p, _SKIPS)
         return {clues.Scan.FOUND: [tuple(code)], clues.Scan.EXHAUSTED: []}.get(stop)
 
-    return fitting
+    if fitting(rows) != []:
+        return {}
+    needed, size = rows, len(rows)
+    while size > 1:  # Ever smaller runs of rows are left out, where the rest still conflict.
+        size = (size + 1) // 2
+        for start in reversed(range(0, len(needed), size)):
+            if fitting(fewer := needed[:start] + needed[start + size :]) == []:
+                needed = fewer
+    return {row: fitting([other for other in rows if other != row]) or [] for row in needed}
 
 
 def misscored(game: Game, rows: Sequence[Row], secret: Code) -> dict[int, str]:

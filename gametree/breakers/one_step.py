@@ -48,37 +48,40 @@ def _logarithms(end: int) -> list[int]:
 
 
 @lru_cache(maxsize=1)
-def _core(game: Game) -> core.Core:
-    return core.Core(game, memory=1 << 27)
+def _core(game: Game, consistent: bool) -> core.Core:
+    return core.Core(game, consistent, memory=1 << 27)
 
 
-def choose(game: Game, rule: str, secrets: list[int]) -> int:
+def choose(game: Game, rule: str, secrets: list[int], consistent: bool = False) -> int:
+    """With `consistent`, the rule picks among the secrets."""
     if len(secrets) <= 2:
         return secrets[0]
     if not core.available():
-        return choose_in_python(game, rule, secrets)
+        return choose_in_python(game, rule, secrets, consistent)
     with _LOCK:
-        return _core(game).one_step(secrets, weights(rule, len(secrets)), whole=False).questions[0]
+        search = _core(game, consistent)
+        return search.one_step(secrets, weights(rule, len(secrets)), whole=False).questions[0]
 
 
-def choose_in_python(game: Game, rule: str, secrets: list[int]) -> int:
+def choose_in_python(game: Game, rule: str, secrets: list[int], consistent: bool = False) -> int:
     """The definition of `choose`."""
     import numpy as np
 
     from gametree.search.minimax import Minimax
 
-    questions, sizes = Minimax(Problem(game), 0, lambda: None).ranked(np.array(secrets))
+    problem = Problem(game, "consistent" if consistent else "any")
+    questions, sizes = Minimax(problem, 0, lambda: None).ranked(np.array(secrets))
     costs = weights(rule, len(secrets))
     scores = np.array(costs)[sizes].sum(axis=1) if costs else sizes.max(axis=1)
     return int(questions[np.lexsort((questions, sizes[:, -1] == 0, scores))[0]])
 
 
-def whole_tree(game: Game, rule: str) -> FlatTree:
+def whole_tree(game: Game, rule: str, consistent: bool) -> FlatTree:
     secrets = list(range(game.size))
     if game.size == 1 or not core.available():
-        return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left))
+        return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, consistent))
     with _LOCK:
-        return _core(game).one_step(secrets, weights(rule, game.size), whole=True)
+        return _core(game, consistent).one_step(secrets, weights(rule, game.size), whole=True)
 
 
 @lru_cache(maxsize=256)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
 
-from gametree.breakers import one_step
+from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import Breaker, breaker, require_fit
 from gametree.breakers.protocol import random_code
 from gametree.game.codes import codes_of
@@ -102,11 +102,13 @@ def simulate(
     return Statistics(name, game, dict(sorted(lengths.items())), seconds, slowest, games is None)
 
 
-def tree_of(name: str, game: Game, seed: int) -> Tree:
-    """The strategy that a breaker plays with this seed."""
+def tree_of(name: str, game: Game, seed: int, consistent: bool = False) -> Tree:
+    """The strategy that a breaker plays with this seed. A one-step rule can be `consistent`."""
     require_fit(name, game)
+    if name == "auto" and consistent and auto.uses_entropy(game):
+        name = "entropy"
     if name in one_step.RULES:
-        return Tree(game, one_step.whole_tree(game, name).root(codes_of(game)))
+        return Tree(game, one_step.whole_tree(game, name, consistent).root(codes_of(game)))
     if game.size > MAX_TREE_CODES:
         raise InputError(
             f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import gametree
+from gametree.cli import memory
 from gametree.cli.output import Exit, notice
 from gametree.game.errors import GametreeWarning, InputError
 from gametree.search import core
@@ -35,6 +36,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # Strategies are many small objects without cycles.
+    memory.guard()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
@@ -57,12 +59,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         notice("interrupted")
         return Exit.INTERRUPTED
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return Exit.BROKEN_PIPE
-        notice(f"error: {error}")
-        return Exit.BAD_INPUT
+    except Exception as error:
+        if not memory.ran_out(error):
+            return _unexpected(error)
+    notice("error: out of memory")  # Here, what the failed work held has been freed.
+    return Exit.STOPPED
+
+
+def _unexpected(error: Exception) -> Exit:
+    if not isinstance(error, OSError):
+        raise error
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if isinstance(error, BrokenPipeError):
+        return Exit.BROKEN_PIPE
+    notice(f"error: {error}")
+    return Exit.BAD_INPUT
 
 
 def _run(argv: list[str]) -> int:
@@ -86,6 +97,7 @@ def _run(argv: list[str]) -> int:
             command.description = module.__doc__
             module.add_arguments(command)
     args = parser.parse_args(argv)
+    args.flags = {word.partition("=")[0] for word in argv if word.startswith("--")}
     if args.version:
         engine = f"native, vector path {core.vector_path()}" if core.available() else "python"
         print(f"gametree {gametree.__version__} (engine {engine})")

@@ -2,22 +2,32 @@
 
 import argparse
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from gametree.cli.output import result_text, status_line
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import VARIANTS, Game
+from gametree.game.answers import AnswerReader
+from gametree.game.errors import InputError, brief, warn
+from gametree.game.rows import read_rows, typed_row
+from gametree.game.rules import VARIANTS, Game, Row
 from gametree.game.symbols import symbol_names
-from gametree.game.text import parse_row
 from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
-from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Interrupted, Result
-from gametree.solving.run import run
+from gametree.solving.run import Run
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
+SEARCH_FLAGS = (
+    *("--time-limit", "--memory-limit", "--threads", "--engine"),
+    *("--scheduler", "--no-cache", "--cache-dir"),
+)
+
+
+def unused(args: argparse.Namespace, flags: Iterable[str], because: str) -> None:
+    """Warns of those of the options that were given."""
+    if given := [flag for flag in flags if flag in args.flags]:
+        warn(f"{', '.join(given)} {'has' if len(given) == 1 else 'have'} no effect: {because}")
 
 
 def size(text: str) -> int:
@@ -97,14 +107,37 @@ def stored_game(args: argparse.Namespace) -> Callable[[Game | None], Game]:
             if args.p is None or (args.c is None and args.symbols is None):
                 raise InputError("Knuth's notation does not name its game: add --p and --c")
             return game_of(args)
-        for name in ("variant", "p", "c"):
-            if getattr(args, name) not in (None, getattr(stated, name)):
-                raise InputError(
-                    f"the file is for {stated}, not for --{name} {getattr(args, name)}"
-                )
-        return replace(stated, symbols=symbols_of(args))
+        return agreed_game(args, stated)
 
     return choose
+
+
+def agreed_game(args: argparse.Namespace, stated: Game) -> Game:
+    """The game that a file states, with which the options must agree."""
+    for name in ("variant", "p", "c"):
+        if getattr(args, name) not in (None, getattr(stated, name)):
+            raise InputError(f"the file is for {stated}, not for --{name} {getattr(args, name)}")
+    return replace(stated, symbols=symbols_of(args) or stated.symbols)
+
+
+def position_of(
+    args: argparse.Namespace, usual: bool = False
+) -> tuple[AnswerReader, tuple[Row, ...]]:
+    """The reader of the game's answers, and the rows of --history and then of --after."""
+    histories, game = [], None
+    for path in args.history:
+        from gametree.formats.history import History
+
+        histories.append(history := History(path))
+        if history.game:
+            try:
+                game = game or agreed_game(args, history.game)
+                history.require(game)
+            except InputError as error:
+                raise InputError(f"{path}: {error}") from None
+    reader = AnswerReader(game or game_of(args, usual))
+    rows = tuple(row for history in histories for row in history.rows(reader))
+    return reader, rows + read_rows(reader, [typed_row(reader.game, row) for row in args.after])
 
 
 def games_of(args: argparse.Namespace) -> list[Game]:
@@ -142,7 +175,12 @@ def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
         default="worst",
         help="average gives the total over all secrets (default: worst)",
     )
-    group.add_argument("--max-questions", type=int, metavar="N", help="no secret may take more")
+    group.add_argument(
+        "--max-questions",
+        type=int,
+        metavar="N",
+        help="no secret may take more; for static, the most fixed questions",
+    )
     parser.set_defaults(after=[])
     if after:
         group.add_argument(
@@ -154,7 +192,7 @@ def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
 
 
 def problem_of(args: argparse.Namespace, game: Game) -> Problem:
-    after = tuple(parse_row(game, row) for row in args.after)
+    after = read_rows(AnswerReader(game), [typed_row(game, row) for row in args.after])
     return Problem(game, args.strategy, after, args.objective, args.max_questions)
 
 
@@ -176,11 +214,14 @@ def add_search(
         "--memory-limit",
         type=size,
         metavar="SIZE",
-        default=DEFAULT_MEMORY,
-        help="such as 500M or 8G (default: 2G)",
+        help="such as 500M or 8G (default: 2G, or less where the process may not use that)",
     )
-    group.add_argument("--threads", type=int, metavar="N", help="default: all cores")
-    group.add_argument("--engine", choices=ENGINES, help="default: native, where it is built")
+    group.add_argument(
+        "--threads", type=int, metavar="N", help="default: all cores, as far as they fit the memory"
+    )
+    group.add_argument(
+        "--engine", choices=ENGINES, help="default: native, where it is built; python uses no cache"
+    )
     parser.set_defaults(no_cache=not cache, cache_dir=None, scheduler=None)
     if cache:
         group.add_argument(
@@ -199,6 +240,8 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def options_of(args: argparse.Namespace) -> Options:
+    if args.no_cache:
+        unused(args, ["--cache-dir"], "--no-cache is given")
     if args.scheduler:
         import logging
 
@@ -213,14 +256,20 @@ def options_of(args: argparse.Namespace) -> Options:
     )
 
 
-def run_with_progress(problem: Problem, options: Options) -> Result:
-    """The result, also after Ctrl-C. A terminal shows the bounds as they close."""
+def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
+    """The result, also after Ctrl-C, and what stopped it. A terminal shows the bounds."""
     with status_line() as show:
 
         def progress(result: Result) -> None:
             show(f"{result_text(problem, result)}   {result.seconds:.0f} s, Ctrl-C stops")
 
+        search = Run(problem, replace(options, progress=progress))
         try:
-            return run(problem, replace(options, progress=progress))
+            result = search.finish()
         except Interrupted as interrupt:
-            return interrupt.result
+            result = interrupt.result
+    advice = "; the same command goes on from here" * search.resumable
+    if result.stopped == "memory limit":
+        advice = f", at {search.limits.memory >> 20:,} MiB; more memory lets it go further"
+    stop = f"stopped by the {result.stopped} after {result.seconds:.1f} s{advice}"
+    return result, stop if result.stopped else ""

@@ -14,13 +14,11 @@ examples:
 import argparse
 import sys
 
-from gametree.breakers.catalog import breaker
+from gametree.breakers.catalog import Breaker, breaker, uses_seed
 from gametree.cli import arguments
 from gametree.cli.output import Exit
-from gametree.formats.history import read_history
 from gametree.game.errors import InputError
 from gametree.game.rules import Game, whole_number
-from gametree.game.text import parse_row
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="any",
         help="consistent suggests only codes that may be the secret",
     )
-    parser.add_argument("--history", metavar="FILE", help="resume from these rows; only read")
+    parser.add_argument(
+        "--history",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="resume from these rows; only read",
+    )
     parser.add_argument(
         "--after", action="append", default=[], metavar="CODE=ANSWER", help="a row already played"
     )
@@ -41,26 +45,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    game, seed = arguments.game_of(args, usual=True), whole_number(args.seed, "the seed", 0)
+    seed = whole_number(args.seed, "the seed", 0)
     if args.plain:
         if args.history or args.after or args.strategy != "any":
             raise InputError(
                 "--plain plays a breaker from the start: it takes no rows or --strategy"
             )
-        return _plain(args.breaker or "auto", game, seed)
+        game, name = arguments.game_of(args, usual=True), args.breaker or "auto"
+        player = breaker(name, game, seed)
+        if not uses_seed(name, game):
+            arguments.unused(args, ["--seed"], "nothing is left to chance")
+        return _plain(player, game)
     if args.breaker not in (None, "auto"):
         raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")
 
     from gametree.breakers.advice import Adviser
     from gametree.cli.assistant import Assistant
 
-    rows = read_history(game, args.history) if args.history else ()
-    rows += tuple(parse_row(game, row) for row in args.after)
-    return Assistant(Adviser(game, args.strategy == "consistent", seed), rows).run()
+    reader, rows = arguments.position_of(args, usual=True)
+    adviser = Adviser(reader.game, args.strategy == "consistent", seed)
+    return Assistant(adviser, reader, rows).run()
 
 
-def _plain(name: str, game: Game, seed: int) -> Exit:
-    player = breaker(name, game, seed)
+def _plain(player: Breaker, game: Game) -> Exit:
     question = next(player)
     while True:
         print(*(map(game.symbols.__getitem__, question) if game.symbols else question), flush=True)

@@ -2,6 +2,8 @@
 
 import os
 import re
+import shlex
+from collections.abc import Sequence
 
 from rich.text import Text
 
@@ -12,13 +14,14 @@ from gametree.cli.output import Exit, counted
 from gametree.cli.terminal import Terminal
 from gametree.formats.disk import write_whole
 from gametree.formats.history import history_text
-from gametree.game.answers import AnswerSyntax, parse_answer
+from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
 from gametree.game.codes import codes_of, listable
 from gametree.game.errors import InputError
+from gametree.game.rows import is_code, typed_row
 from gametree.game.rules import Code, Row, answer_text
-from gametree.game.text import parse_code, parse_row
+from gametree.game.text import parse_code
 
-FEW, MOST_LISTED = 12, 300
+FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 HELP = """\
   ANSWER            the answer to the question shown, such as {answer}, or win
   CODE              ask a question of your own; `ask CODE` if it reads like an answer
@@ -32,12 +35,13 @@ HELP = """\
 
 
 class Assistant:
-    def __init__(self, adviser: Adviser, rows: tuple[Row, ...]) -> None:
+    def __init__(self, adviser: Adviser, reader: AnswerReader, rows: tuple[Row, ...]) -> None:
+        self.reader = reader
         self.adviser, self.game, self.rows = adviser, adviser.game, rows
         self.terminal = Terminal(self.game)
         self.say = self.terminal.say
-        self.earlier = [rows[:count] for count in range(len(rows))]
-        """The rows before each step, for undo."""
+        self.earlier: list[tuple[Row, ...]] = []
+        """The rows before each step, for undo. Before these, it takes back the rows given."""
         self.question: Code | None = None
         """What an answer typed now belongs to. None while the rows conflict."""
         self.own = False
@@ -50,7 +54,7 @@ class Assistant:
             f"{self.game}. Type each answer, such as {example}, or your own question, undo or help."
         )
         if self.rows:
-            self.show_rows()
+            self.show_last_rows()
         shown = None
         while True:
             if shown != (self.rows, self.own) and not self.own and self.show_position():
@@ -75,25 +79,33 @@ class Assistant:
         elif line.lower() in alone:
             alone[line.lower()]()
         elif line.lower() in ("help", "?"):
-            self.say(self.help)
+            self.terminal.verbatim(self.help)
         elif line:
             self.enter(line)
 
     def enter(self, line: str) -> None:
         """An answer, a question, or both."""
+        if not set(line).isdisjoint(PEG_SIGNS) and is_code(self.game, line):
+            return self.ask(line)
         try:
-            answer = parse_answer(self.game, line)
+            answer = self.reader.read(line)
         except InputError as as_answer:
             try:
                 return self.ask(line)
             except InputError as as_code:
                 try:
-                    return self.change((*self.rows, parse_row(self.game, line)))
+                    return self.change((*self.rows, self.row(line)))
                 except InputError as as_row:
                     raise self.likeliest(line, as_answer, as_code, as_row) from None
         if self.question is None:
             raise InputError("Mend the rows first, with fix or undo")
+        if is_code(self.game, line) and self.game.p > 2:
+            self.say(f"Read as the answer {answer}. For a question, type undo and then ask {line}")
         self.change((*self.rows, (self.question, answer)))
+
+    def row(self, text: str) -> Row:
+        question, answer = typed_row(self.game, text)
+        return question, self.reader.read(answer)
 
     def likeliest(
         self, line: str, as_answer: InputError, as_code: InputError, as_row: InputError
@@ -124,9 +136,9 @@ class Assistant:
     def undo(self) -> None:
         if self.own:
             self.own = False
-        elif self.earlier:
-            self.rows = self.earlier.pop()
-            self.show_rows()
+        elif self.earlier or self.rows:
+            self.rows = self.earlier.pop() if self.earlier else self.rows[:-1]
+            self.show_last_rows()
         else:
             self.say("There is nothing to undo.")
 
@@ -137,11 +149,11 @@ class Assistant:
             raise InputError(f"Write fix N ANSWER; there are {there}")
         place = int(number) - 1
         try:
-            row = self.rows[place][0], parse_answer(self.game, rest)
+            row = self.rows[place][0], self.reader.read(rest)
         except AnswerSyntax:
-            row = parse_row(self.game, rest)
+            row = self.row(rest)
         self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
-        self.show_rows()
+        self.show_last_rows()
 
     def check(self, text: str) -> None:
         self.show_misscored(parse_code(self.game, text))
@@ -154,7 +166,10 @@ class Assistant:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
         write_whole(path, history_text(self.game, self.rows).encode())
         self.saved.add(path)
-        self.say(f"Saved. Resume with --history {path}")
+        more = " --strategy consistent" * self.adviser.consistent
+        self.terminal.verbatim(
+            f"Saved. Resume with: gametree assist --history {shlex.quote(path)}{more}"
+        )
 
     # ---- What the assistant says
 
@@ -185,7 +200,9 @@ class Assistant:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
         elif len(advice.secrets) <= FEW:
-            self.say(f"{counted(len(advice.secrets), 'secret')} left: ", self.codes(advice.secrets))
+            self.say(
+                f"{counted(len(advice.secrets), 'secret')} left: ", *self.codes(advice.secrets)
+            )
         else:
             self.say(f"{counted(len(advice.secrets), 'secret')} left.")
         if advice.guarantee is None:
@@ -236,17 +253,22 @@ class Assistant:
 
     def show_misscored(self, secret: Code) -> None:
         wrong = misscored(self.game, self.rows, secret)
-        for place, right in wrong.items():
+        for place, right in list(wrong.items())[:MOST_ROWS]:
             question, given = self.rows[place]
             advice = f" gets {right}, not {given}. Type fix {place + 1} {right}"
             self.say(f"Row {place + 1} was scored wrongly: ", self.terminal.pegs(question), advice)
+        if len(wrong) > MOST_ROWS:
+            self.say(f"So were {counted(len(wrong) - MOST_ROWS, 'more row')}.")
         if not wrong:
             self.say("Every row is scored rightly for that secret.")
 
-    def show_rows(self, places: list[int] | None = None) -> None:
-        rows = [
-            (place, *row) for place, row in enumerate(self.rows) if not places or place in places
-        ]
+    def show_last_rows(self) -> None:
+        if hidden := max(0, len(self.rows) - MOST_ROWS):
+            self.say(f"After {counted(hidden, 'row')}, which rows shows:")
+        self.show_rows(range(hidden, len(self.rows)))
+
+    def show_rows(self, places: Sequence[int] = ()) -> None:
+        rows = [(place, *self.rows[place]) for place in places or range(len(self.rows))]
         self.terminal.table([[f"{n + 1}.", self.terminal.pegs(code), a] for n, code, a in rows])
         if not rows:
             self.say("No rows yet.")
@@ -257,8 +279,9 @@ class Assistant:
         codes = codes_of(self.game)
         secrets = [codes.pegs[secret] for secret in codes.fitting(self.rows)]
         more = f" and {len(secrets) - MOST_LISTED:,} more" * (len(secrets) > MOST_LISTED)
-        self.say(self.codes(secrets[:MOST_LISTED]) or "None.", more)
+        self.say(*self.codes(secrets[:MOST_LISTED]) or ["None."], more)
 
-    def codes(self, codes: list[Code]) -> Text:
+    def codes(self, codes: list[Code]) -> list[str | Text]:
         pegs = list(map(self.terminal.pegs, codes))
-        return Text(" | " if pegs and " " in pegs[0].plain else "  ").join(pegs)
+        gap = " | " if pegs and " " in pegs[0].plain else "  "
+        return [piece for code in pegs for piece in (gap, code)][1:]

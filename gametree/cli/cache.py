@@ -10,6 +10,7 @@ from gametree.cli import arguments
 from gametree.cli.output import Exit, counted, notice, print_json, result_document, result_text
 from gametree.game.errors import InputError
 from gametree.solving.cache import TROUBLE, cache_file
+from gametree.solving.database import Locked
 from gametree.solving.inventory import Inventory, clear, inventory
 
 
@@ -29,7 +30,7 @@ def run(args: argparse.Namespace) -> Exit:
     path = cache_file(args.cache_dir)
     if args.action == "clear":
         return _clear(path, args.json)
-    found = inventory(path, replay=args.action == "check") if os.path.exists(path) else Inventory()
+    found = inventory(path, replay=args.action == "check") if _exists(path) else Inventory()
     if args.json:
         results = [result_document(*entry) for entry in found.results]
         print_json(
@@ -42,9 +43,10 @@ def run(args: argparse.Namespace) -> Exit:
         )
     else:
         checkpoints = counted(found.checkpoints, "checkpoint")
-        print(f"{path}: {counted(len(found.results), 'result')}, {checkpoints}")
+        if found.whole:
+            print(f"{path}: {counted(len(found.results), 'result')}, {checkpoints}")
         for problem, result in found.results:
-            print(result_text(problem, result))
+            print(result_text(problem, result, rows=True))
         for fault in found.faults:
             notice(f"warning: {fault}")
         if args.action == "check" and not found.faults:
@@ -52,11 +54,23 @@ def run(args: argparse.Namespace) -> Exit:
     return Exit.FAILED if found.faults and args.action == "check" else Exit.DONE
 
 
+def _exists(path: str) -> bool:
+    """A folder that may not be looked into is not an empty cache."""
+    try:
+        os.stat(path)
+    except FileNotFoundError:
+        return False
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    return True
+
+
 def _clear(path: str, as_json: bool) -> Exit:
     try:
-        count = clear(path) if os.path.exists(path) else 0
+        count = clear(path) if _exists(path) else 0
     except TROUBLE as error:
-        raise InputError(f"cannot clear {path}: {error}; remove the file to start anew") from None
+        advice = "; remove the file to start anew" * (not isinstance(error, Locked))
+        raise InputError(f"cannot clear {path}: {error}{advice}") from None
     if as_json:
         print_json({"path": path, "cleared": count})
     else:

@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> Exit:
     if args.certificate is not None:
         check_writable(args.certificate)
     options = replace(arguments.options_of(args), certificate=args.certificate is not None)
-    result = arguments.run_with_progress(problem, options)
+    result, stop = arguments.run_with_progress(problem, options)
     if args.json:
         print_json(result_document(problem, result))
     else:
@@ -42,7 +42,6 @@ def run(args: argparse.Namespace) -> Exit:
     elif args.certificate is not None:
         notice("no certificate is written")
     if result.stopped and (result.status == "bounds" or options.certificate):
-        resume = "" if args.no_cache else "; the same command goes on from here"
-        notice(f"stopped by the {result.stopped} after {result.seconds:.1f} s{resume}")
+        notice(stop)
         return max(exit_status(result), Exit.STOPPED)
     return exit_status(result)

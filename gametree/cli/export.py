@@ -11,14 +11,16 @@ import os
 import sys
 from dataclasses import replace
 
+from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments
 from gametree.cli.output import Exit, exit_status, notice, result_text
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.errors import InputError
+from gametree.game.errors import InputError, warn
 from gametree.game.rules import whole_number
+from gametree.search.problem import Problem
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import verify
@@ -71,14 +73,37 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
         return _from_search(args)
     if args.after:
         raise InputError("--after needs a search: other strategies start at the first question")
+    strategy: Strategy | None
     if args.breaker is not None:
-        return tree_of(args.breaker, arguments.game_of(args), args.seed), Exit.DONE
-    if args.construction:
-        return construction(arguments.game_of(args)), Exit.DONE
-    return _from_file(args)
+        game = arguments.game_of(args)
+        strategy = tree_of(args.breaker, game, args.seed, args.strategy == "consistent")
+    else:
+        strategy = construction(arguments.game_of(args)) if args.construction else _from_file(args)
+    if strategy is None:
+        return None, Exit.FAILED
+    arguments.unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
+    if args.breaker is None or not uses_seed(args.breaker, strategy.game):
+        arguments.unused(args, ["--seed"], "nothing is left to chance")
+    return _held_to(
+        Problem(strategy.game, args.strategy, max_questions=args.max_questions), strategy
+    ), Exit.DONE
 
 
-def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
+def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
+    """A given strategy, with a warning where it does not keep to the options."""
+    if wish == Problem(wish.game):
+        return strategy
+    verdict = verify(strategy)
+    asked = verdict.worst if verdict.questions is None else verdict.questions
+    if asked and wish.rules_out(asked):
+        warn(f"--max-questions {wish.max_questions} is not kept: this strategy takes {asked}")
+    kept = {"consistent": verdict.consistent, "memory-one": verdict.memory_one}
+    if not kept.get(wish.strategy, wish.strategy in ("any", strategy.kind)):
+        warn(f"--strategy {wish.strategy} is not kept: this strategy is not of that class")
+    return strategy
+
+
+def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
         stored = files.read(args.source, arguments.stored_game(args))
         strategy = stored if isinstance(stored, Strategy) else stored.strategy
@@ -87,22 +112,23 @@ def _from_file(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
         fault = str(wrong)
     if fault:
         notice(f"{args.source} is not valid, so nothing is written: {fault}")
-        return None, Exit.FAILED
-    return strategy, Exit.DONE
+        return None
+    return strategy
 
 
 def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     problem = arguments.problem_of(args, arguments.game_of(args))
     options = replace(arguments.options_of(args), reproducible=args.threads == 1)
-    result = arguments.run_with_progress(problem, options)
+    arguments.unused(args, ["--seed"], "a search leaves nothing to chance")
+    result, stop = arguments.run_with_progress(problem, options)
     if result.status == "exact":
         return result.strategy, Exit.DONE
     if result.status == "infeasible":
         notice(result_text(problem, result))
         return None, Exit.FAILED
     # A strategy that may not be optimal never takes the place of a file.
-    notice(f"{result_text(problem, result)}; stopped by the {result.stopped}")
-    keep = args.output not in (None, "-") and os.path.isfile(args.output)
+    notice(f"{result_text(problem, result)}; {stop}")
+    keep = args.output not in (None, "-") and os.path.isfile(os.path.expanduser(args.output))
     if result.strategy is None or keep or result.stopped == "interrupt":
         notice("nothing is written" + f", and {args.output} is left as it was" * keep)
         return None, exit_status(result)

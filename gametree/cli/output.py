@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from gametree.formats.documents import Document, game_document, rows_document
+from gametree.game.text import play_text
 from gametree.search.problem import Problem
 from gametree.solving.result import Result
 
@@ -39,11 +40,16 @@ def exit_status(result: Result) -> Exit:
     return {"exact": Exit.DONE, "infeasible": Exit.FAILED, "bounds": Exit.STOPPED}[result.status]
 
 
-def result_text(problem: Problem, result: Result) -> str:
+def result_text(problem: Problem, result: Result, rows: bool = False) -> str:
+    """With `rows`, those of the position are written out."""
     name = result.symbol
-    if problem.after:
+    if problem.after and rows:
+        name += f" after {play_text(problem.game, problem.after)}"
+    elif problem.after:
         name += f" after {counted(len(problem.after), 'question')}"
     most = problem.max_questions and counted(problem.max_questions, "question")
+    if result.status == "infeasible" and problem.strategy == "static":
+        return f"{name}: no list of at most {most} identifies every secret"
     if result.status == "infeasible":
         return f"{name}: no strategy wins within {most}"
     if most and problem.average:

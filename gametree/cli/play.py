@@ -37,6 +37,7 @@ def run(args: argparse.Namespace) -> Exit:
     game = arguments.game_of(args, usual=True)
     if args.devil:
         require_listable(game)
+        arguments.unused(args, ["--seed"], "the devil fixes no secret")
     secret = tuple(random_code(game, Random(args.seed)))
     terminal, adviser = Terminal(game), Adviser(game)
     repeats = "may repeat" if game.repeats else "do not repeat"

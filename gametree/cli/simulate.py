@@ -12,7 +12,7 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterator
 
-from gametree.breakers.catalog import BREAKERS, require_fit
+from gametree.breakers.catalog import BREAKERS, require_fit, uses_seed
 from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
 from gametree.cli.output import Exit, counted, notice, print_json
@@ -56,6 +56,8 @@ def run(args: argparse.Namespace) -> Exit:
             require_fit(name, game)
         if args.all:
             require_listable(game)
+    if args.all and not any(uses_seed(name, game) for name in names for game in games):
+        arguments.unused(args, ["--seed"], "nothing is left to chance")
     if args.plot:
         plot.check(args.plot)
 

@@ -10,11 +10,12 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
+from gametree.cli.output import Exit, counted, exit_status, notice, print_json, result_document
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
-from gametree.search.problem import Problem
 from gametree.solving.options import Options
+
+UNREACHED = "?"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,39 +29,43 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    problems, options = _problems(args), arguments.options_of(args)
-    cells: dict[tuple[int, int], Cell] = dict.fromkeys(itertools.product(args.p, args.c))
-    documents, status = [], Exit.DONE
-    with _one_cluster(options) as address:
-        for problem in problems:
-            result = arguments.run_with_progress(problem, replace(options, scheduler=address))
-            bounds = result.lower, result.upper
-            cells[problem.game.p, problem.game.c] = (
-                "none" if result.status == "infeasible" else bounds
-            )
-            documents.append(result_document(problem, result))
-            status = max(status, exit_status(result))
-            if status is Exit.INTERRUPTED:
-                break
-    if args.json or args.format == "json":
-        print_json({"p": args.p, "c": args.c, "cells": documents})
-    else:
-        title = problems[0].symbol.partition("(")[0] + "(p,c)"
-        print(
-            WRITERS[args.format](Grid(title, args.p, args.c, cells, problems[0].game.symbols)),
-            end="",
-        )
-    return status
-
-
-def _problems(args: argparse.Namespace) -> list[Problem]:
-    """A problem for each cell that has a game within the size limit."""
-    games = arguments.games_of(args)
+    games, options = arguments.games_of(args), arguments.options_of(args)
     small = [game for game in games if listable(game)]
     problems = [arguments.problem_of(args, game) for game in small or games]
     if len(small) < len(games):
-        notice(f"cells left empty, as past the size limit: {len(games) - len(small)}")
-    return problems
+        notice(f"cells shown as {UNREACHED}, since past the size limit: {len(games) - len(small)}")
+    if args.json and args.format != "json":
+        arguments.unused(args, ["--format"], "--json is given")
+    cells: dict[tuple[int, int], Cell] = dict.fromkeys(itertools.product(args.p, args.c))
+    cells |= {(game.p, game.c): UNREACHED for game in games}
+    documents, status = [], Exit.DONE
+    try:
+        with _one_cluster(options) as address:
+            for problem in problems:
+                result, _ = arguments.run_with_progress(
+                    problem, replace(options, scheduler=address)
+                )
+                bounds = result.lower, result.upper
+                cells[problem.game.p, problem.game.c] = (
+                    "none" if result.status == "infeasible" else bounds
+                )
+                documents.append(result_document(problem, result))
+                status = max(status, exit_status(result))
+                if status is Exit.INTERRUPTED:
+                    raise KeyboardInterrupt
+    except KeyboardInterrupt:
+        notice(f"interrupted; cells that were not reached are shown as {UNREACHED}")
+        status = Exit.INTERRUPTED
+    if args.json or args.format == "json":
+        unreached = [{"p": p, "c": c} for (p, c), cell in cells.items() if cell == UNREACHED]
+        print_json({"p": args.p, "c": args.c, "cells": documents, "unreached": unreached})
+    else:
+        first = problems[0]
+        cap = f"within {counted(first.max_questions, 'question')}" if first.max_questions else ""
+        title = first.symbol.partition("(")[0] + "(p,c)"
+        grid = Grid(title, args.p, args.c, cells, first.game.symbols, cap)
+        print(WRITERS[args.format](grid), end="")
+    return status
 
 
 def _one_cluster(options: Options) -> AbstractContextManager[str | None]:

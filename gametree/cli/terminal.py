@@ -2,6 +2,7 @@
 
 import contextlib
 import importlib
+import math
 import re
 import sys
 
@@ -10,6 +11,7 @@ from rich.text import Text
 
 from gametree.formats.palette import paints
 from gametree.game.rules import Code, Game
+from gametree.game.symbols import uncolored
 from gametree.game.text import code_text
 
 
@@ -34,7 +36,23 @@ class Terminal:
         return text
 
     def say(self, *pieces: str | Text) -> None:
-        self._console.print(Text.assemble(*pieces), soft_wrap=not self._console.is_terminal)
+        """On a terminal, lines break between words, and never within a piece that is a Text."""
+        width = self._console.width if self._console.is_terminal else math.inf
+        text, gap, column = Text(), "", 0
+        for piece in pieces:
+            for word in [piece] if isinstance(piece, Text) else re.findall(r" +|[^ ]+", piece):
+                if isinstance(word, str) and word.isspace():
+                    gap += word
+                    continue
+                length = Text.assemble(word).cell_len
+                if column and gap and column + len(gap) + length > width:
+                    gap, column = "\n", -1
+                text.append(gap).append(word)
+                gap, column = "", column + len(gap) + length
+        self.verbatim(text)
+
+    def verbatim(self, text: str | Text) -> None:
+        self._console.print(text, soft_wrap=True)
 
     def complain(self, message: str) -> None:
         self.say(re.sub("^the ", "The ", message) + ".")
@@ -45,12 +63,12 @@ class Terminal:
         for row in cells:
             for cell, width in zip(row[:-1], widths, strict=False):
                 cell.append(" " * (width + 2 - cell.cell_len))
-            self.say("  ", *row)
+            self.verbatim(Text.assemble("  ", *row))
 
     def read(self, prompt: str) -> str | None:
         """A line, or None at the end of the input."""
         try:
-            line = input(prompt).strip().lstrip("\ufeff")
+            line = uncolored(input(prompt)).strip().lstrip("\ufeff")
         except EOFError:
             print()
             return None

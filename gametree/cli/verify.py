@@ -65,7 +65,7 @@ def _certificate(certificate: Certificate, as_json: bool) -> Exit:
         print_json(_document(verdict) | claim | {"after": rows_document(after)})
     elif verdict.valid:
         proved = result_of(problem, certificate.lower, certificate.upper, None, "")
-        print(f"valid certificate: {result_text(problem, proved)}")
+        print(f"valid certificate: {result_text(problem, proved, rows=True)}")
     else:
         print(f"invalid: {verdict.reason}")
     return Exit.DONE if verdict.valid else Exit.FAILED

@@ -23,10 +23,10 @@ def read_text(path: Path) -> str:
     """The text of a file in UTF-8, UTF-16 or UTF-32, with every line end as a line feed."""
     too_large = InputError(f"{path} is too large: the limit is {MAX_BYTES >> 20} MiB")
     try:
-        with open(path, "rb") as file:
+        with open(os.path.expanduser(path), "rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:
                 raise too_large
-            data = file.read(MAX_BYTES + 1)
+            data = _up_to(MAX_BYTES, file)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     if len(data) > MAX_BYTES:
@@ -42,12 +42,20 @@ def read_text(path: Path) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _up_to(most: int, file: io.BufferedIOBase) -> bytes:
+    """All of a file, or a little more than `most` bytes. One read of so many would reserve them."""
+    data = io.BytesIO()
+    while data.tell() <= most and (chunk := file.read(1 << 16)):
+        data.write(chunk)
+    return data.getvalue()
+
+
 def _unzipped(path: Path, data: bytes) -> bytes:
     import gzip
     import zlib
 
     try:
-        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED + 1)
+        data = _up_to(MAX_UNZIPPED, gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"cannot unzip {path}: {error}") from None
     if len(data) > MAX_UNZIPPED:
@@ -66,6 +74,7 @@ def _encoding(data: bytes) -> str:
 
 def check_writable(path: Path) -> None:
     """Finds the usual reasons why a write would fail, before long work is spent."""
+    path = os.path.expanduser(path)
     folder = os.path.dirname(os.path.abspath(path))
     if os.path.isdir(path):
         raise InputError(f"cannot write {path}: it is a folder")
@@ -78,6 +87,7 @@ def check_writable(path: Path) -> None:
 def write_whole(path: Path, data: bytes) -> None:
     """Writes a file, gzipped if it ends in .gz. After a failure, what was there is unchanged."""
     check_writable(path)
+    path = os.path.expanduser(path)
     if os.fspath(path).lower().endswith(".gz"):
         import gzip
 

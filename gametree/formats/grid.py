@@ -39,6 +39,12 @@ class Grid:
     cells: dict[tuple[int, int], Cell]
     symbols: Sequence[str] = ()
     """The names of the colors, shown in the head of the only column."""
+    cap: str = ""
+    """A condition without which the title would name another value."""
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} {self.cap}".strip()
 
     def rows(
         self,
@@ -66,19 +72,20 @@ def aligned(rows: list[list[str]]) -> list[list[str]]:
 
 def as_text(grid: Grid) -> str:
     rows = aligned(grid.rows("p \\ c", "{}..{}", ">={}", "-"))
-    return "\n".join([grid.title, *("  ".join(row) for row in rows)]) + "\n"
+    return "\n".join([grid.heading, *("  ".join(row) for row in rows)]) + "\n"
 
 
 def as_csv(grid: Grid) -> str:
     buffer = io.StringIO()
     # Spreadsheets would read 6-7 as a date.
-    csv.writer(buffer, lineterminator="\n").writerows(grid.rows("p\\c", "{}..{}", ">={}", ""))
+    rows = grid.rows(f"p\\c {grid.cap}".strip(), "{}..{}", ">={}", "")
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
     return buffer.getvalue()
 
 
 def as_markdown(grid: Grid) -> str:
     head, *body = grid.rows(
-        grid.title, "{}..{}", "≥{}", "", partial(re.sub, r"[][\\`*_<>|&~$]", r"\\\g<0>")
+        grid.heading, "{}..{}", "≥{}", "", partial(re.sub, r"[][\\`*_<>|&~$]", r"\\\g<0>")
     )
     head[1:], rule = [f"c={c}" for c in head[1:]], ["--:"] * len(head)
     rows = aligned([head, rule, *([f"p={row[0]}", *row[1:]] for row in body)])
@@ -91,7 +98,9 @@ def as_latex(grid: Grid) -> str:
     )
     head, *body = (" & ".join(row) + r" \\" for row in aligned(rows))
     begin = rf"\begin{{tabular}}{{r|{'r' * len(grid.colors)}}}"
-    return "\n".join([f"% {grid.title}", begin, head, r"\hline", *body, r"\end{tabular}", ""])
+    cap = [rf"\multicolumn{{{len(grid.colors) + 1}}}{{c}}{{{grid.cap}}} \\"] * bool(grid.cap)
+    lines = [f"% {grid.heading}", begin, *cap, head, r"\hline", *body, r"\end{tabular}", ""]
+    return "\n".join(lines)
 
 
 WRITERS = {"text": as_text, "csv": as_csv, "markdown": as_markdown, "latex": as_latex}

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 
+from gametree.game.errors import warn
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
 from gametree.solving.result import Result
@@ -30,17 +31,21 @@ class Comparison:
 
 def comparisons(options: Options, costly: bool) -> Iterator[Comparison]:
     # The theorems rest on the same searches as the formulas.
-    solved = cache(partial(run, options=replace(options, cache=False)))
+    solved = cache(run)
+    options = replace(options, cache=False)
     for entry in published():
         problem = entry.problem
-        if (entry.costly and not costly) or (
-            problem.strategy == "static" and not options.has_native
-        ):
+        if entry.costly and not costly:
+            continue
+        if problem.strategy == "static" and not options.has_native:
+            warn("the static values are left out: their search needs the native core")
             continue
         # As in the paper, the unrestricted value is the lower bound and the construction the upper.
         memory_one = problem.strategy == "memory-one"
         searched = replace(problem, strategy="any") if memory_one else problem
-        result = solved(searched)
+        result = solved(
+            searched, replace(options, threads=1) if problem.strategy == "static" else options
+        )
         if memory_one:
             worst = verify(construction(problem.game)).worst
             yield _of_map(problem.symbol, entry.value, result.lower, worst, entry.source)

@@ -8,6 +8,7 @@ from typing import Any
 
 from gametree.game.errors import InputError
 from gametree.game.rules import Game
+from gametree.search import machine
 from gametree.strategy.certificate import Relabeling
 from gametree.strategy.flat import FlatTree
 
@@ -68,6 +69,7 @@ class Core:
     ) -> None:
         rules = (*native_rules(game), consistent)
         self.game = game
+        memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
         self._core: Any = native.Core(*rules, memory, threads, vector_path(), list(off), watch)
 
     @property

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from gametree.search.bounds import Bounds, Plan
 from gametree.search.core import Core, Outcome
-from gametree.search.worst import close_worst, offer_quick
+from gametree.search.worst import close_worst, offer_quick, refute_by_counting
 
 FIRST_BUDGET = 1 << 28
 
@@ -31,9 +31,7 @@ class _Unrestricted(Bounds):
 
 
 def close_memory_one(core: Core, bounds: Bounds) -> None:
-    secrets = bounds.problem.secrets
-    while core.decide(secrets, bounds.lower, 1, 0) is Outcome.LOST:  # by counting alone
-        bounds.at_least(bounds.lower + 1)
+    refute_by_counting(core, bounds)
     if bounds.target is None:
         offer_quick(core, bounds)
     close_worst(core, _Unrestricted(core, bounds))

@@ -9,6 +9,7 @@ import numpy as np
 
 from gametree.game.arrays import Ints, all_codes, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
+from gametree.game.errors import room_for_calls
 from gametree.search.bounds import Bounds
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, grow
@@ -96,7 +97,13 @@ class Minimax:
         )
 
     def close(self, bounds: Bounds) -> None:
-        """Finds the value: a greedy strategy, then one depth after another from below."""
+        # Each question rules out a secret, and in any game a few for each color and peg are enough.
+        questions = min(len(bounds.problem.secrets), 2 * self.game.p * self.game.c)
+        with room_for_calls(1000 + 6 * questions):
+            self.find_value(bounds)
+
+    def find_value(self, bounds: Bounds) -> None:
+        """A greedy strategy, then one depth after another from below."""
         codes, secrets = codes_of(self.game), bounds.problem.secrets
         greedy = self.greedy(secrets)
         bounds.offer(greedy, greedy.depth())

@@ -41,7 +41,7 @@ class Minimean(Minimax):
                 best = total, question
         return best
 
-    def close(self, bounds: Bounds) -> None:
+    def find_value(self, bounds: Bounds) -> None:
         secrets = bounds.problem.secrets
         depth = bounds.problem.max_questions or len(secrets)
         if (greedy := self.greedy(secrets)).depth() <= depth:

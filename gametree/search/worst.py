@@ -13,6 +13,11 @@ def close_worst(core: Core, bounds: Bounds) -> None:
     )
 
 
+def refute_by_counting(core: Core, bounds: Bounds) -> None:
+    while core.decide(bounds.problem.secrets, bounds.lower, 1, 0) is Outcome.LOST:
+        bounds.at_least(bounds.lower + 1)
+
+
 def offer_quick(core: Core, bounds: Bounds) -> None:
     """Offers a greedy P-strategy."""
     tree = core.quick_strategy(bounds.problem.secrets)

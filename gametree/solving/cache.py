@@ -3,17 +3,16 @@
 import contextlib
 import os
 import sqlite3
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from gametree.formats.disk import Path
-from gametree.game.errors import GametreeWarning, InputError
+from gametree.game.errors import InputError, warn
 from gametree.search.bounds import Bounds
 from gametree.search.core import INFINITE
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
-from gametree.solving.database import Database
+from gametree.solving.database import PATIENCE, Database, Locked
 from gametree.solving.records import NewerRecord, Record
 from gametree.strategy.failure import Failure
 
@@ -22,7 +21,7 @@ TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)
 
 
 def cache_file(folder: Path | None) -> str:
-    return os.path.abspath(os.path.join(folder or _default_folder(), FILE_NAME))
+    return os.path.abspath(os.path.join(os.path.expanduser(folder or _default_folder()), FILE_NAME))
 
 
 def _default_folder() -> str:
@@ -56,11 +55,23 @@ class Cache:
         self._usable = True
         self._refused: bytes | None = None
         self._stored: tuple[int, int | None] = (1, None)
+        self._has_checkpoint = self._was_locked = False
+        self.patience = PATIENCE
+        """The seconds to wait for another process's lock."""
+
+    @property
+    def has_progress(self) -> bool:
+        """Whether another run would find something to go on from."""
+        return self._stored != (1, None) or self._has_checkpoint
+
+    def finish(self) -> None:
+        if self._was_locked:
+            self._warn("going on without it: another process has locked it")
 
     def load(self, watch: Callable[[], None], only_reproducible: bool = False) -> None:
         """Brings the bounds to what is stored."""
         data = None
-        with self._guard(), Database(self.path) as database:
+        with self._guard(), self._open() as database:
             data = database.get(self._key)
         if data is None:
             return
@@ -79,24 +90,25 @@ class Cache:
         if not self._usable or (bounds.lower, bounds.upper) == self._stored:
             return
         record = Record(bounds.lower, bounds.upper, bounds.plan, reproducible)
-        with self._guard(), Database(self.path) as database, database.transaction():
-            data = database.get(self._key)
-            try:
-                if data is not None and data != self._refused:
-                    record = _merged(record, records.decode(self._key, data))
-            except NewerRecord:
-                return
-            except InputError:
-                pass
-            database[self._key] = records.encode(self._key, record)
-            if record.lower == record.upper or record.lower >= INFINITE:
-                database.pop(self._checkpoint_key, None)
-        self._stored = bounds.lower, bounds.upper
+        with self._guard(), self._open() as database:
+            with database.transaction():
+                data = database.get(self._key)
+                try:
+                    if data is not None and data != self._refused:
+                        record = _merged(record, records.decode(self._key, data))
+                except NewerRecord:
+                    return
+                except InputError:
+                    pass
+                database[self._key] = records.encode(self._key, record)
+                if record.lower == record.upper or record.lower >= INFINITE:
+                    database.pop(self._checkpoint_key, None)
+            self._stored, self._was_locked = (bounds.lower, bounds.upper), False
 
     def load_checkpoint(self) -> Checkpoint | None:
         data = None
         if self._usable:
-            with self._guard(), Database(self.path) as database:
+            with self._guard(), self._open() as database:
                 data = database.get(self._checkpoint_key)
         try:
             return None if data is None else checkpoints.decode(self._checkpoint_key, data)
@@ -108,19 +120,25 @@ class Cache:
     def store_checkpoint(self, checkpoint: Checkpoint) -> None:
         if self._usable and checkpoint.notes:
             data = checkpoints.encode(self._checkpoint_key, checkpoint)
-            with self._guard(), Database(self.path) as database, database.transaction():
+            with self._guard(), self._open() as database:
                 database[self._checkpoint_key] = data
+                self._has_checkpoint = True
+
+    def _open(self) -> Database:
+        return Database(self.path, self.patience)
 
     @contextlib.contextmanager
     def _guard(self) -> Iterator[None]:
         try:
             yield
+        except Locked:  # It may be free by the next time.
+            self._was_locked = True
         except TROUBLE as error:
             self._usable = False
             self._warn(f"going on without it: {getattr(error, 'strerror', None) or error}")
 
     def _warn(self, message: str) -> None:
-        warnings.warn(f"cache {self.path}: {message}", GametreeWarning, stacklevel=2)
+        warn(f"cache {self.path}: {message}")
 
 
 def _merged(new: Record, old: Record) -> Record:

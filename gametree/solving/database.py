@@ -1,97 +1,100 @@
-"""A sqlitedict that holds bytes, survives a crash, and reports every failure to its caller.
+"""A sqlitedict that holds bytes, survives a crash, and never keeps its caller waiting for long.
 
-sqlitedict runs SQLite on a thread of its own. An error while it connects or reads rows ends that
-thread with a traceback and leaves the caller waiting for ever, so the connection is extended here.
+sqlitedict runs SQLite on a thread of its own, which cannot be interrupted, may not start under a
+`ulimit`, and hangs its caller after some errors. So it gets a plain connection here.
 """
 
 import contextlib
-import logging
 import os
 import sqlite3
 import time
 from collections.abc import Iterator
 from typing import Any
 
-from sqlitedict import SqliteDict, SqliteMultithread
+from sqlitedict import SqliteDict
 
-_WAIT_SECONDS = 10
-logging.getLogger("sqlitedict").addHandler(logging.NullHandler())
-
-
-class _EagerCursor:
-    """Fetches all rows within `execute`, where sqlitedict passes errors on."""
-
-    def __init__(self, connection: sqlite3.Connection) -> None:
-        self._connection = connection
-        self._rows: list[Any] = []
-
-    def execute(self, statement: str, arguments: tuple[Any, ...]) -> None:
-        self._rows = []
-        self._rows = self._connection.execute(statement, arguments).fetchall()
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._rows)
+PATIENCE = 5.0
+"""The seconds to wait for another process's lock, unless there is less time."""
 
 
-class _Connection(SqliteMultithread):  # type: ignore[misc]
-    def __init__(self, connection: sqlite3.Connection) -> None:
-        self._connection = connection
-        super().__init__("", autocommit=False, journal_mode="WAL", outer_stack=False)
+class Locked(sqlite3.OperationalError):
+    """Another process holds the database for longer than we can wait."""
 
-    def _connect(self) -> tuple[sqlite3.Connection, _EagerCursor]:
-        return self._connection, _EagerCursor(self._connection)
+
+class _Connection:
+    """What sqlitedict asks of its connection."""
+
+    autocommit = False
+
+    def __init__(self, path: str, options: str, patience: float) -> None:
+        escaped = path.replace("%", "%25").replace("?", "%3f").replace("#", "%23")
+        self._sqlite = sqlite3.connect(
+            f"file:{escaped}?{options}", 0, isolation_level=None, uri=True
+        )
+        self._patience = patience
+
+    def select(self, statement: str, arguments: tuple[Any, ...] = ()) -> list[Any]:
+        """Waits for locks here and not within SQLite, where Ctrl-C would go unheard."""
+        deadline = time.monotonic() + self._patience
+        while True:
+            try:
+                return self._sqlite.execute(statement, arguments).fetchall()
+            except sqlite3.OperationalError as error:
+                if "locked" not in str(error):
+                    raise
+                if time.monotonic() >= deadline:
+                    raise Locked("another process has locked it") from None
+            time.sleep(0.005)
+
+    execute = select
+
+    def select_one(self, statement: str, arguments: tuple[Any, ...] = ()) -> Any:
+        return next(iter(self.select(statement, arguments)), None)
+
+    def commit(self, blocking: bool = True) -> None:
+        """Statements outside `Database.transaction` commit themselves."""
+
+    def close(self, force: bool = False) -> None:
+        self._sqlite.close()
 
 
 class Database(SqliteDict):  # type: ignore[misc]
     conn: Any
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, patience: float = PATIENCE) -> None:
+        self._patience = patience
         os.makedirs(os.path.dirname(path), exist_ok=True)
-        super().__init__(path, "records", encode=bytes, decode=_bytes, journal_mode="WAL")
+        super().__init__(path, "records", encode=bytes, decode=_bytes)
 
     def _new_conn(self) -> _Connection:
-        connection = sqlite3.connect(
-            self.filename, _WAIT_SECONDS, isolation_level=None, check_same_thread=False
-        )
+        path = self.filename
+        if os.path.exists(path) and not all(map(_writable, (path, os.path.dirname(path)))):
+            # Even a reader of a WAL database makes files beside it, unless told that none changes.
+            options = "mode=ro" if os.path.exists(f"{path}-wal") else "mode=ro&immutable=1"
+            return _Connection(path, options, self._patience)
+        connection = _Connection(path, "mode=rwc", self._patience)
         try:
-            _switch_to_wal(connection)
+            connection.execute("PRAGMA journal_mode = WAL")
             connection.execute("PRAGMA synchronous = NORMAL")
         except BaseException:
             connection.close()
             raise
-        return _Connection(connection)
+        return connection
 
     @contextlib.contextmanager
     def transaction(self) -> Iterator[None]:
         """Shuts other writers out. After a failure, closing the database undoes the changes."""
-        self.conn.select_one("BEGIN IMMEDIATE")
+        self.conn.execute("BEGIN IMMEDIATE")
         yield
-        self.conn.select_one("SELECT 1")  # raises what an earlier write left pending
-        self.conn.select_one("COMMIT")
-
-    def close(self, do_log: bool = False, force: bool = False) -> None:
-        connection = getattr(self, "conn", None)
-        if connection is not None:
-            self.conn = None
-            connection.close(force=True)
-            if not force:
-                connection.join()
+        self.conn.execute("COMMIT")
 
     def integrity_faults(self) -> list[str]:
         return [row[0] for row in self.conn.select("PRAGMA integrity_check") if row[0] != "ok"]
 
 
+def _writable(path: str) -> bool:
+    return os.access(path, os.W_OK)
+
+
 def _bytes(value: object) -> bytes:
     return value if isinstance(value, bytes) else str(value).encode()
-
-
-def _switch_to_wal(connection: sqlite3.Connection) -> None:
-    """SQLite does not wait for its lock when two processes create one file at the same moment."""
-    for tries_left in reversed(range(50)):
-        try:
-            connection.execute("PRAGMA journal_mode = WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if "locked" not in str(error) or not tries_left:
-                raise
-            time.sleep(0.02)

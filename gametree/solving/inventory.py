@@ -1,5 +1,6 @@
 """The cache as a whole."""
 
+import sqlite3
 from dataclasses import dataclass, field
 
 from gametree.game.errors import InputError, brief
@@ -16,6 +17,8 @@ class Inventory:
     results: list[tuple[Problem, Result]] = field(default_factory=list)
     checkpoints: int = 0
     faults: list[str] = field(default_factory=list)
+    whole: bool = True
+    """Whether every record was reached."""
 
 
 def inventory(path: str, replay: bool) -> Inventory:
@@ -34,6 +37,9 @@ def inventory(path: str, replay: bool) -> Inventory:
                 except InputError as error:
                     found.faults.append(f"record {brief(key)}: {error}")
     except TROUBLE as error:
+        if isinstance(error, sqlite3.OperationalError | OSError):  # no sign of damage
+            raise InputError(f"cannot read {path}: {error}") from None
+        found.whole = False
         found.faults.append(f"cannot read {path}: {error}")
     return found
 

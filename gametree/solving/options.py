@@ -1,16 +1,14 @@
 """How a search is run, as opposed to what it is asked."""
 
 import os
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from gametree.formats.disk import Path
-from gametree.game.errors import GametreeWarning, InputError, brief
+from gametree.game.errors import InputError, brief, warn
 from gametree.game.rules import whole_number
-from gametree.search import core
+from gametree.search import core, machine
 from gametree.search.problem import Problem
-from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.result import Result
 
 ENGINES = ("native", "python")
@@ -20,7 +18,7 @@ MAX_THREADS = 1024
 @dataclass(frozen=True, kw_only=True)
 class Options:
     time_limit: float | None = None
-    memory_limit: int = DEFAULT_MEMORY
+    memory_limit: int | None = None
     threads: int | None = None
     engine: str | None = None
     cache: bool | Path = True
@@ -34,7 +32,10 @@ class Options:
         seconds = self.time_limit
         if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, not {brief(seconds)}")
-        whole_number(self.memory_limit, "the memory limit", 1)
+        if self.memory_limit is not None:
+            whole_number(self.memory_limit, "the memory limit", 1)
+        if not isinstance(self.cache, bool | str | os.PathLike | None):
+            raise InputError(f"cache must be True, False or a folder, not {brief(self.cache)}")
         if self.threads is not None and whole_number(self.threads, "threads", 1) > MAX_THREADS:
             raise InputError(f"threads must be at most {MAX_THREADS}, not {self.threads}")
         if self.engine not in (None, *ENGINES):
@@ -44,10 +45,12 @@ class Options:
 
     @property
     def thread_count(self) -> int:
-        if self.threads is not None:
-            return self.threads
-        cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-        return len(cores) or os.cpu_count() or 1
+        return self.threads or machine.cores()
+
+    @property
+    def uses_cache(self) -> bool:
+        """The Python engine is a second opinion, so it shares no result with the core."""
+        return self.cache is not False and self.engine != "python"
 
     def check_for(self, problem: Problem) -> None:
         """Refuses, before any work, what these options cannot do for the problem."""
@@ -63,12 +66,16 @@ class Options:
         ):
             if needed and not self.has_native:
                 raise InputError(f"{what} needs the native core")
+        if (self.threads or 1) > 1 and (problem.strategy == "static" or not self.has_native):
+            search = "static" if self.has_native else "Python"
+            warn(f"the {search} search runs on one thread, not on {self.threads}")
+        if not isinstance(self.cache, bool | None) and not self.uses_cache:
+            warn("the Python engine always searches, so the cache folder is not used")
 
     def use_native(self) -> bool:
         """Whether to run the native core. Warns where that was the wish and it is missing."""
         if self.engine is None and not core.available():
-            notice = "the native core is not built, so the far slower Python search runs"
-            warnings.warn(notice, GametreeWarning, stacklevel=2)
+            warn("the native core is not built, so the far slower Python search runs")
         return self.has_native
 
     @property

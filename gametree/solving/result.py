@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from gametree.game.rules import Game
+from gametree.game.rules import Game, Row
 from gametree.search.problem import Problem
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Strategy
@@ -28,7 +28,10 @@ class Result:
     """Whether the search went on from a checkpoint."""
     certificate: Certificate | None = field(default=None, repr=False)
     stopped: str | None = None
-    """What ended the search early: "time limit", "memory limit" or "interrupt"."""
+    """Why it ended early: "time limit", "memory limit", "interrupt" or "worker failure"."""
+    after: tuple[Row, ...] = ()
+    """The rows that were played before the questions that are counted."""
+    max_questions: int | None = None
 
     @property
     def value(self) -> int | None:
@@ -58,6 +61,8 @@ def result_of(
         strategy=strategy,
         secrets=len(problem.secrets),
         source=source,
+        after=problem.after,
+        max_questions=problem.max_questions,
     )
 
 
@@ -67,3 +72,6 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Result) -> None:
         super().__init__()
         self.result = result
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Interrupted, (self.result,)

@@ -3,7 +3,7 @@
 import threading
 from dataclasses import replace
 
-from gametree.game.errors import InputError
+from gametree.game.errors import InputError, warn
 from gametree.search.average import close_average
 from gametree.search.bounds import Bounds
 from gametree.search.core import Core
@@ -21,17 +21,18 @@ from gametree.strategy.verify import check_certificate
 
 _QUIET_SECONDS = 0.5
 _REPORT_SECONDS = 0.2
+_LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
 _FIRST_CHECKPOINT_SECONDS, _CHECKPOINT_SECONDS = 1, 10
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
 
 
 def run(problem: Problem, options: Options) -> Result:
-    options.check_for(problem)
-    return _Run(problem, options).finish()
+    return Run(problem, options).finish()
 
 
-class _Run:
+class Run:
     def __init__(self, problem: Problem, options: Options) -> None:
+        options.check_for(problem)
         self.problem, self.options = problem, options
         self.limits = Limits(options.time_limit, options.memory_limit)
         self.bounds = Bounds(problem, self.limits.check)
@@ -39,19 +40,23 @@ class _Run:
         self.certificate: Certificate | None = None
         self.source = "search"
         self.thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
-        self.reproducible = self.resumed = False
+        self.reproducible = self.resumed = self.searched = False
         self.next_report, self.next_checkpoint = _QUIET_SECONDS, float(_FIRST_CHECKPOINT_SECONDS)
         self.cache = None
-        if options.cache is not False:
+        if options.uses_cache:
             from gametree.solving.cache import Cache
 
-            self.cache = Cache(None if options.cache is True else options.cache, self.bounds)
+            self.cache = Cache(
+                None if isinstance(options.cache, bool) else options.cache, self.bounds
+            )
 
     def finish(self) -> Result:
         stopped = None
         try:
             self.close_bounds()
+            self.wait_for_cache(1)
             self.keep()
+            self.wait_for_cache(0)
             if self.options.certificate and not self.bounds.infeasible:
                 self.certify()
         except LimitReached as limit:
@@ -61,12 +66,27 @@ class _Run:
         except KeyboardInterrupt:
             stopped = "interrupt"
         finally:
+            self.wait_for_cache(0)
             self.keep()
             self.checkpoint()
+            if self.cache:
+                self.cache.finish()
             self.core = None  # It refers back to this run, where the garbage collector cannot see.
         if stopped == "interrupt":
             raise Interrupted(self.result(stopped))
         return self.result(stopped)
+
+    @property
+    def resumable(self) -> bool:
+        """Whether the same run would go on from where this one stopped."""
+        stored = self.cache is not None and self.cache.has_progress
+        return stored and self.searched and not self.bounds.closed and not self.options.reproducible
+
+    def wait_for_cache(self, share: float) -> None:
+        """Lets a locked cache take this share of the usual wait, or of the time left."""
+        if self.cache:
+            seconds = share * min(_MOST_PATIENCE, self.limits.seconds_left)
+            self.cache.patience = max(_LEAST_PATIENCE, seconds)
 
     def close_bounds(self) -> None:
         problem, options, bounds = self.problem, self.options, self.bounds
@@ -74,9 +94,10 @@ class _Run:
             only = FlatTree(problem.secrets, problem.secrets, [-1])
             bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
             return
-        memory = self.limits.memory_for_tables(problem, options.thread_count)
         if self.cache:
+            self.wait_for_cache(0.25)
             self.cache.load(self.watch_loading, options.reproducible)
+            self.wait_for_cache(0)
         if bounds.closed:
             self.source = "cache"
         elif options.use_native():
@@ -85,14 +106,16 @@ class _Run:
             from gametree.search.minimax import Minimax
             from gametree.search.minimean import Minimean
 
-            (Minimean if problem.average else Minimax)(problem, memory // 2, self.watch).close(
-                bounds
-            )
+            memory = self.limits.share(problem, 1)[1] // 2
+            self.searched = True
+            (Minimean if problem.average else Minimax)(problem, memory, self.watch).close(bounds)
 
     def native_core(self) -> Core:
         if self.core is None:
-            problem, threads = self.problem, self.options.thread_count
-            memory = self.limits.memory_for_tables(problem, threads)
+            problem, wanted = self.problem, self.options.threads
+            threads, memory = self.limits.share(problem, self.options.thread_count)
+            if wanted and threads < wanted:
+                warn(f"the memory limit has room for {threads} of the {wanted} threads")
             self.core = Core(
                 problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
             )
@@ -100,6 +123,7 @@ class _Run:
 
     def search_natively(self) -> None:
         problem, options, bounds, core = self.problem, self.options, self.bounds, self.native_core()
+        self.searched = True
         if self.cache and not options.reproducible and (earlier := self.cache.load_checkpoint()):
             core.learn(earlier.notes)
             bounds.restarts, self.resumed = earlier.restarts, True

@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 from gametree.formats.disk import Path
 from gametree.game.errors import InputError, brief
+from gametree.game.rows import legal_rows
 from gametree.game.rules import Game
-from gametree.game.text import legal_rows
 from gametree.search.problem import Problem
-from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import Options
 from gametree.solving.result import Result
 from gametree.solving.run import run
@@ -21,7 +20,7 @@ def solve(
     max_questions: int | None = None,
     after: Iterable[tuple[Sequence[int], str]] = (),
     time_limit: float | None = None,
-    memory_limit: int = DEFAULT_MEMORY,
+    memory_limit: int | None = None,
     threads: int | None = None,
     engine: str | None = None,
     cache: bool | Path = True,
@@ -40,15 +39,19 @@ def solve(
     objective
         "worst", or "average", whose value is the total over all secrets.
     max_questions
-        No secret may take more. If no strategy keeps to that, the status is "infeasible".
+        No secret may take more. If no strategy keeps to that, the status is "infeasible". For
+        "static", it limits the fixed questions.
     after
         Pairs of question and answer already played. The value counts the further questions.
     time_limit, memory_limit
-        In seconds and bytes. At a limit, the result has the bounds proved so far.
+        In seconds and bytes. At a limit, the result has the bounds proved so far. The memory limit
+        is 2 GiB by default, and never more than the process may use.
     threads
-        All cores by default. With 1 and no cache, the strategy is the same on every run.
+        All cores by default, as far as they fit the memory. With 1 and no cache, the strategy is
+        the same on every run.
     engine
-        "native" or "python". By default the native core, where it is built.
+        "native" or "python". By default the native core, where it is built. "python" is a second
+        opinion, and so leaves the cache alone.
     cache
         True for the default folder, False for none, or a folder. A stopped search resumes from it.
     progress

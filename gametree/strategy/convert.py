@@ -1,6 +1,6 @@
 """Between trees and memory-one maps."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from gametree.game.errors import InputError
 from gametree.game.rules import Row
@@ -9,20 +9,27 @@ from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
 from gametree.strategy.replay import Turn, valid_turns
 
 
-def first_turns(turns: Iterable[Turn]) -> tuple[dict[Row, Turn], tuple[Turn, Turn] | None]:
+class Pairs:
     """A turn that follows each pair of question and answer, and two that follow one and differ."""
-    following: dict[Row, Turn] = {}
-    for turn in turns:
-        if turn.before:
-            first = following.setdefault((turn.before.question, turn.answer), turn)
+
+    def __init__(self) -> None:
+        self.following: dict[Row, Turn] = {}
+        self.clash: tuple[Turn, ...] = ()
+
+    def add(self, turn: Turn) -> Turn:
+        if turn.before and not self.clash:
+            first = self.following.setdefault((turn.before.question, turn.answer), turn)
             if first.question != turn.question:
-                return following, (first, turn)
-    return following, None
+                self.clash = first, turn
+        return turn
 
 
 def as_memory_one(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> MemoryOne:
     game, turns = strategy.game, valid_turns(strategy, watch)
-    following, clash = first_turns(turns)
+    pairs = Pairs()
+    for turn in turns:
+        pairs.add(turn)
+    following, clash = pairs.following, pairs.clash
     if clash:
         ways = (
             f"{play_text(game, t.play())} leads to {code_text(game, t.question)}" for t in clash

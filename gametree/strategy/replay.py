@@ -38,6 +38,8 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
     game, codes, win = strategy.game, codes_of(strategy.game), strategy.game.win
     first = _first_node(strategy)
     pending = [(first, Turn(first.question, codes.after(strategy.after), 1, None, ""))]
+    legal: set[Code] = set()
+    idle: set[int] = set()  # the nodes of the latest run of questions that split nothing
     work = 0
     while pending:
         node, turn = pending.pop()
@@ -46,14 +48,17 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
             turn.wins = True
             yield turn
             continue
-        if fault := code_fault(game, question):
+        if question not in legal and (fault := code_fault(game, question)):
             reason = f"the question {brief(list(question))} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
+        legal.add(question)
         parts = codes.split(question, secrets)
-        # A question that was asked before splits nothing, and a map then goes round for ever.
-        if len(parts) == 1 and isinstance(strategy, MemoryOne) and question in dict(turn.play()):
-            reason = f"the play loops: it comes back to {code_text(game, question)}"
-            raise Failure(reason, codes.pegs[secrets[0]], turn.play())
+        # A question that was asked before splits nothing, and play then goes round for ever.
+        if turn.before and len(secrets) < len(turn.before.secrets):
+            idle.clear()
+        if id(node) in idle:
+            raise _loop(strategy, turn, codes.pegs[secrets[0]])
+        idle.add(id(node))
         turn.wins = parts.pop(win, None) is not None
         yield turn
         for answer, part in parts.items():
@@ -69,6 +74,17 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
         if (work := work + len(secrets) + 20) > 50_000:
             watch()
             work = 0
+
+
+def _loop(strategy: Strategy, turn: Turn, secret: Code) -> Failure:
+    """The play up to the first question that comes back."""
+    play, asked = turn.play(), set()
+    for question in (*(question for question, _ in play), turn.question):
+        if question in asked:
+            break
+        asked.add(question)
+    reason = f"the play loops: it comes back to {code_text(strategy.game, question)}"
+    return Failure(reason, secret, play[: len(asked)])
 
 
 def valid_turns(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> list[Turn]:

@@ -8,7 +8,7 @@ from gametree.game.codes import require_listable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row
 from gametree.strategy.certificate import Certificate
-from gametree.strategy.convert import first_turns
+from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree, nodes_of
 from gametree.strategy.replay import Turn, replay
@@ -17,7 +17,10 @@ from gametree.strategy.static import game_lengths
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
-    """What `verify` found. A field that does not apply is None or empty."""
+    """What `verify` found. A field that does not apply is None or empty.
+
+    A verdict is true only if it is valid, so `assert verify(strategy)` does what it says.
+    """
 
     valid: bool
     kind: str
@@ -40,6 +43,9 @@ class Verdict:
     play: tuple[Row, ...] = ()
     """The game against `secret`, as far as it goes."""
 
+    def __bool__(self) -> bool:
+        return self.valid
+
 
 def verify(strategy: Strategy | Certificate) -> Verdict:
     """Plays a strategy against every secret, or checks a certificate.
@@ -57,13 +63,13 @@ def verify(strategy: Strategy | Certificate) -> Verdict:
     try:
         if isinstance(strategy, Static):
             return measure(strategy)
-        turns = list(replay(strategy))
+        pairs = Pairs()
+        figures = _figures(strategy, map(pairs.add, replay(strategy)))
         _check_unreached(strategy)
     except Failure as failure:
         return _invalid(strategy.kind, failure)
-    clash = first_turns(turns)[1] or ()
-    plays = tuple((turn.play(), turn.question) for turn in clash)
-    return replace(_figures(strategy, turns), memory_one=not clash, clash=plays)
+    plays = tuple((turn.play(), turn.question) for turn in pairs.clash)
+    return replace(figures, memory_one=not plays, clash=plays)
 
 
 def check_certificate(

@@ -1,5 +1,6 @@
 #include "crew.hpp"
 
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -14,9 +15,12 @@ bool Crew::run(uint64_t budget, const std::function<void(Hand&)>& task) {
   std::vector<std::thread> helpers;
   Hand first(*this, 0);
   try {
-    for (int number = 1; number < threads_; number++)
-      helpers.emplace_back(
-          [&, number] { Hand(*this, number).help(nullptr, [&] { return over; }); });
+    try {
+      for (int number = 1; number < threads_; number++)
+        helpers.emplace_back(
+            [&, number] { Hand(*this, number).help(nullptr, [&] { return over; }); });
+    } catch (const std::system_error&) {  // Threads that cannot start are done without.
+    }
     task(first);
     finished = true;
   } catch (const Unwind&) {

@@ -18,11 +18,11 @@ Code OneStepRule::choose(Hand& hand, Set secrets) const {
 
   // In a small set, look at the possible secrets first: another question must be strictly better.
   std::optional<Candidate> best;
-  if (secrets.size() * 64 <= game.size()) {
+  if (context_.settings.consistent || secrets.size() * 64 <= game.size()) {
     splitter.aim_at(secrets, secrets);
     const std::vector<Candidate> possible = splitter.count_sizes(hand, filter);
     best = *std::min_element(possible.begin(), possible.end(), better);
-    if (best->largest == 1) return best->question;
+    if (context_.settings.consistent || best->largest == 1) return best->question;
     if (filter.tighten) filter.largest = best->largest - 1;
     if (filter.tighten && size_t{filter.largest} * Capacity::of(game).parts < secrets.size())
       return best->question;

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from gametree.search.average import first_strategy
 from gametree.search.bounds import Bounds
 from gametree.search.core import INFINITE, Core, Outcome
-from gametree.search.worst import offer_quick, try_depth
+from gametree.search.worst import offer_quick, refute_by_counting, try_depth
 from gametree.solving.cluster.connection import Connection, connected
 from gametree.solving.cluster.splitting import Splitter
 from gametree.solving.cluster.work import Job
+from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import Options
 
 _NARROW_BUDGET = 1 << 33  # about half a second on the client
@@ -25,8 +26,10 @@ def close_on_cluster(
             connection.end(splitter.job.name)
 
 
-def splitter_for(connection: Connection, core: Core, bounds: Bounds, memory: int) -> Splitter:
-    problem = bounds.problem
+def splitter_for(
+    connection: Connection, core: Core, bounds: Bounds, memory: int | None
+) -> Splitter:
+    problem, memory = bounds.problem, memory or DEFAULT_MEMORY
     job = Job.new(problem, memory // connection.most_threads_on_a_host() * 3 // 4)
     return Splitter(connection, core, job)
 
@@ -58,6 +61,7 @@ def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) ->
 
 def _narrow_searches(core: Core, bounds: Bounds) -> None:
     """Lowers the upper bound on the worst case for as long as that is easy."""
+    refute_by_counting(core, bounds)
     offer_quick(core, bounds)
     while (depth := (bounds.target or 0) - 1) >= bounds.lower:
         if try_depth(core, bounds, depth, 3, _NARROW_BUDGET) is not Outcome.WON:

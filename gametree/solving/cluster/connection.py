@@ -4,14 +4,17 @@ import asyncio
 import concurrent.futures
 import contextlib
 import logging
+import sys
 import time
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
+from importlib.machinery import ModuleSpec
 from typing import Any
 
-from gametree.game.errors import InputError
+from gametree.game.errors import InputError, warn
 from gametree.solving.cluster.work import end, identity
+from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options
 
 CONNECT_SECONDS = 5
@@ -35,17 +38,34 @@ def scheduler_at(options: Options) -> Iterator[str | None]:
     if options.scheduler != "local":
         yield options.scheduler
         return
-    with _distributed().LocalCluster(
-        host="127.0.0.1",
-        n_workers=options.thread_count,
-        threads_per_worker=1,
-        memory_limit=0,
-        preload=[_LEAVE_CTRL_C_TO_THE_CLIENT],
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-        silence_logs=logging.CRITICAL,
-    ) as cluster:
+    with (
+        _main_left_alone(),
+        _distributed().LocalCluster(
+            host="127.0.0.1",
+            n_workers=options.thread_count,
+            threads_per_worker=1,
+            memory_limit=0,
+            preload=[_LEAVE_CTRL_C_TO_THE_CLIENT],
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+            silence_logs=logging.CRITICAL,
+        ) as cluster,
+    ):
         yield cluster.scheduler_address
+
+
+@contextlib.contextmanager
+def _main_left_alone() -> Iterator[None]:
+    """Keeps workers from running the user's script again as they start. They need none of it.
+
+    multiprocessing runs the main module in each new process, unless its name says "__main__".
+    """
+    main = sys.modules["__main__"]
+    spec, main.__spec__ = getattr(main, "__spec__", None), ModuleSpec("__main__", None)
+    try:
+        yield
+    finally:
+        main.__spec__ = spec
 
 
 @contextlib.contextmanager
@@ -135,5 +155,10 @@ class Connection:
                 future.release()
         except (concurrent.futures.CancelledError, OSError):
             raise InputError("lost the connection to the scheduler") from None
+        except _distributed().KilledWorker:
+            warn("one task has lost every worker that took it; they may be short of memory")
+            raise LimitReached("worker failure") from None
+        except MemoryError:
+            raise LimitReached("memory limit") from None
         except Exception as error:
             raise InputError(f"a worker failed: {error}") from None

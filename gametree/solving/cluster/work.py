@@ -14,7 +14,7 @@ from functools import partial
 
 import gametree
 from gametree.game.rules import Game
-from gametree.search import core
+from gametree.search import core, machine
 from gametree.search.core import Core, Outcome
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, joined
@@ -24,7 +24,8 @@ BUDGET = 1 << 35
 Answer = tuple[int, FlatTree | None]
 """A cost with its strategy, or else a lower bound that is not under `below`."""
 
-_kept = threading.local()
+_kept: dict[int, tuple[str, Core]] = {}
+"""For each thread, its last job and the core that it has for it."""
 _ended: deque[str] = deque(maxlen=100)
 
 
@@ -64,13 +65,31 @@ class _OutOfBudget(Exception):
 
 
 def end(name: str) -> None:
-    """Cuts short the job's running tasks in this process."""
+    """Cuts short the job's running tasks in this process, and frees its memory."""
     _ended.append(name)
+    for thread, (job, _) in list(_kept.items()):
+        if job == name:
+            _kept.pop(thread, None)
 
 
 def _watch(name: str) -> None:
     if name in _ended:
         raise _OutOfBudget
+
+
+def _core_for(job: Job, notes: bytes) -> Core:
+    thread = threading.get_ident()
+    name, search = _kept.pop(thread, ("", None))
+    if name != job.name or search is None:
+        del search  # Free the last job's memory first.
+        memory = min(job.memory, machine.free_memory() // 2)
+        search = Core(job.game, job.consistent, memory=memory, watch=partial(_watch, job.name))
+        search.learn(notes)
+        search.notes(clear=True)
+    _kept[thread] = job.name, search
+    if job.name in _ended:
+        _kept.pop(thread, None)
+    return search
 
 
 def work(
@@ -85,23 +104,15 @@ def work(
     if job.client != identity():
         raise RuntimeError(f"it has gametree {identity()}, and the client has {job.client}")
     started = time.perf_counter()
-    if getattr(_kept, "name", None) != job.name:
-        _kept.core = None  # Free the last job's memory first.
-        watch = partial(_watch, job.name)
-        _kept.name, _kept.core = (
-            job.name,
-            Core(job.game, job.consistent, memory=job.memory, watch=watch),
-        )
-        _kept.core.learn(notes)
-        _kept.core.notes(clear=True)
-    task, report = _Task(job, _kept.core), Report(answer=(below, None))
+    search = _core_for(job, notes)
+    task, report = _Task(job, search), Report(answer=(below, None))
     last_start = task.end
     try:
         if questions is None:
             report.answer, report.finished = task.whole(secrets, depth, below), 1
         for question in questions or ():
             # Work on a question that is cut short is mostly lost, so each gets the whole budget.
-            if report.finished and _kept.core.spent > last_start:
+            if report.finished and search.spent > last_start:
                 break
             task.renew()
             if (answer := task.asking(secrets, depth, report.answer[0], question))[1]:
@@ -111,7 +122,7 @@ def work(
                 break
     except _OutOfBudget:
         pass
-    report.notes, report.seconds = _kept.core.notes(clear=True), time.perf_counter() - started
+    report.notes, report.seconds = search.notes(clear=True), time.perf_counter() - started
     return report
 
 

@@ -1,0 +1,80 @@
+"""What this process may really use: the machine, less what cgroups and `ulimit` withhold."""
+
+import math
+import os
+import sys
+from collections.abc import Iterator
+
+PROC, CGROUPS = "/proc/self", "/sys/fs/cgroup"
+UNLIMITED = sys.maxsize
+
+
+def cores() -> int:
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+    count = len(allowed) or os.cpu_count() or 1
+    for folder in _cgroups("cpu"):
+        words = _words(folder, "cpu.max") or [
+            *_words(folder, "cpu.cfs_quota_us"),
+            *_words(folder, "cpu.cfs_period_us"),
+        ]
+        if len(words) == 2 and words[0].isdigit():
+            count = min(count, max(1, math.ceil(int(words[0]) / int(words[1]))))
+    return count
+
+
+def resident() -> int:
+    """The memory that this process holds, or 0 where the system does not tell."""
+    return _statm(1)
+
+
+def free_memory() -> int:
+    """How much more this process can hold before it is killed or swapped out."""
+    free = UNLIMITED
+    if hasattr(os, "sysconf"):
+        free = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") - resident()
+    for folder in _cgroups("memory"):
+        for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
+            limit = "".join(_words(folder, name))
+            if limit.isdigit() and int(limit) < 1 << 60:
+                # Cached files give way, so only what the processes themselves hold counts.
+                words = _words(folder, "memory.stat")
+                stat = dict(zip(words[::2], words[1::2], strict=False))
+                held = int(stat.get("anon") or stat.get("total_rss") or resident())
+                free = min(free, int(limit) - held)
+    return max(0, free)
+
+
+def free_addresses() -> int:
+    """How much more this process can map, touched or not, under `ulimit -v` and `ulimit -d`."""
+    if os.name != "posix":
+        return UNLIMITED
+    import resource
+
+    free = UNLIMITED
+    for kind, used in ((resource.RLIMIT_AS, 0), (resource.RLIMIT_DATA, 5)):
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            free = min(free, limit - _statm(used))
+    return max(0, free)
+
+
+def _statm(place: int) -> int:
+    words = _words(PROC, "statm")
+    return int(words[place]) * os.sysconf("SC_PAGE_SIZE") if words else 0
+
+
+def _cgroups(controller: str) -> Iterator[str]:
+    """The folders of this process's cgroup and of all above it, in either version of cgroups."""
+    for line in _words(PROC, "cgroup"):
+        controllers, _, path = line.partition(":")[2].partition(":")
+        if not controllers or controller in controllers.split(","):
+            names = [name for name in path.split("/") if name]
+            for depth in range(len(names) + 1):
+                yield os.path.join(CGROUPS, controller * bool(controllers), *names[:depth])
+
+
+def _words(folder: str, name: str) -> list[str]:
+    try:
+        with open(os.path.join(folder, name), errors="replace") as file:
+            return file.read().split()
+    except OSError:
+        return []
