@@ -43,8 +43,9 @@ set(warnings -Wall -Wextra -Wno-missing-field-initializers)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-set(native gametree/search/native)
-file(GLOB sources CONFIGURE_DEPENDS ${native}/*.cpp)
+set(native gametree/native)
+file(GLOB sources CONFIGURE_DEPENDS ${native}/*/*.cpp)
+include_directories(${native})
 list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
 nanobind_add_module(_gametree_native NOMINSIZE NOSTRIP ${sources})
 target_compile_options(_gametree_native PRIVATE ${warnings})
@@ -52,7 +53,7 @@ target_link_libraries(_gametree_native PRIVATE Threads::Threads)
 
 # The kernels are compiled once for each vector path, and nothing else gets these flags.
 function(add_vector_path name)
-  add_library(kernels_${name} OBJECT ${native}/kernels.cpp)
+  add_library(kernels_${name} OBJECT ${native}/kernels/kernels.cpp)
   target_compile_definitions(kernels_${name} PRIVATE
     KERNELS_SYMBOL=kernels_${name} KERNELS_NAME="${name}")
   # Fused multiply-adds would round ranks differently, and so reorder questions, on some paths.

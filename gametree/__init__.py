@@ -11,6 +11,8 @@ The names below are the whole public API. Submodules are internal.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from gametree.version import VERSION
+
 if TYPE_CHECKING:
     from gametree.breakers.catalog import breaker
     from gametree.formats.files import load, save
@@ -20,10 +22,11 @@ if TYPE_CHECKING:
     from gametree.solving.solve import solve
     from gametree.strategy.certificate import Certificate
     from gametree.strategy.constructions import construction, construction_step
-    from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
+    from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+    from gametree.strategy.node import Node
     from gametree.strategy.verify import Verdict, verify
 
-__version__ = "1.0.0"
+__version__ = VERSION
 
 __all__ = [
     "Certificate",
@@ -57,7 +60,8 @@ _HOMES = {
     "solving.solve": ("solve",),
     "strategy.certificate": ("Certificate",),
     "strategy.constructions": ("construction", "construction_step"),
-    "strategy.kinds": ("MemoryOne", "Node", "Static", "Strategy", "Tree"),
+    "strategy.kinds": ("MemoryOne", "Static", "Strategy", "Tree"),
+    "strategy.node": ("Node",),
     "strategy.verify": ("Verdict", "verify"),
 }
 

@@ -14,9 +14,9 @@ from collections.abc import Callable
 from functools import partial
 
 from gametree.game.rules import Game
-from gametree.search import core
+from gametree.native import core
 from gametree.search.average import close_average
-from gametree.search.bounds import Bounds
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.search.worst import close_worst
 
@@ -41,7 +41,7 @@ def seconds(problem: Problem, off: list[str], path: str) -> float:
 
     search = core.Core(problem.game, memory=1 << 30, watch=watch, off=off)
     try:
-        (close_average if problem.average else close_worst)(search, Bounds(problem, watch))
+        (close_average if problem.average else close_worst)(search, ProblemBounds(problem, watch))
     except TimeoutError:
         return MOST_SECONDS
     return time.perf_counter() - started

@@ -13,31 +13,31 @@ import sys
 import time
 
 from gametree.game.rules import Game
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core
+from gametree.native.core import Core
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.solving.cluster import close_with, splitter_for
+from gametree.solving.cluster import close_with, dispatcher_for
 from gametree.solving.cluster.connection import Connection, connected
-from gametree.solving.cluster.splitting import Splitter
+from gametree.solving.cluster.dispatch import Dispatcher
 from gametree.solving.options import Options
 from gametree.solving.run import run
 
 
 def split_for(
     cores: int | None, problem: Problem, value: int | None
-) -> tuple[Splitter, float, float, float]:
+) -> tuple[Dispatcher, float, float, float]:
     """A finished run, its seconds, those of the client alone, and those to hand out one task."""
-    options, bounds = Options(scheduler="local"), Bounds(problem, lambda: None)
+    options, bounds = Options(scheduler="local"), ProblemBounds(problem, lambda: None)
     with connected(options, lambda: None) as connection:
         one_task = asyncio.run(_seconds_a_task(connection))
         started = time.perf_counter()
-        splitter = splitter_for(connection, Core(problem.game), bounds, options.memory_limit)
-        splitter.slots = cores or splitter.slots
-        close_with(splitter, bounds, lambda: None)
+        dispatcher = dispatcher_for(connection, Core(problem.game), bounds, options.memory_limit)
+        dispatcher.slots = cores or dispatcher.slots
+        close_with(dispatcher, bounds, lambda: None)
         seconds = time.perf_counter() - started
     if bounds.lower != value:
         raise SystemExit(f"the cluster found {bounds.lower}, and one thread {value}")
-    return splitter, seconds, seconds - splitter.seconds, one_task
+    return dispatcher, seconds, seconds - dispatcher.seconds, one_task
 
 
 async def _seconds_a_task(connection: Connection) -> float:
@@ -52,14 +52,14 @@ def main(variant: str, p: str, c: str, objective: str = "worst") -> None:
     print(f"{problem.symbol} = {alone.value}: {alone.seconds:.1f} s on one thread", flush=True)
     print("| cores | tasks | W | S | D | C | seconds | speed-up |")
     for cores in (None, 100, 1000):
-        splitter, seconds, client, one_task = split_for(cores, problem, alone.value)
-        tasks, work = len(splitter.task_seconds), sum(splitter.task_seconds)
+        dispatcher, seconds, client, one_task = split_for(cores, problem, alone.value)
+        tasks, work = len(dispatcher.task_seconds), sum(dispatcher.task_seconds)
         if cores:
-            seconds = client + max(work / cores + splitter.span, tasks * one_task)
-        figures = work, splitter.span, tasks * one_task, client, seconds, alone.seconds / seconds
+            seconds = client + max(work / cores + dispatcher.span, tasks * one_task)
+        figures = work, dispatcher.span, tasks * one_task, client, seconds, alone.seconds / seconds
         row = " | ".join(f"{figure:.1f}" for figure in figures)
         print(
-            f"| {splitter.slots}, {'projected' if cores else 'measured'} | {tasks} | {row} |",
+            f"| {dispatcher.slots}, {'projected' if cores else 'measured'} | {tasks} | {row} |",
             flush=True,
         )
 

@@ -6,7 +6,7 @@ venv=$root/.venv
 
 install_into_venv() {
     local extras=${1:-} stamp=$venv/.gametree-${1:-run} state
-    state="$root $(cat "$root"/{pyproject.toml,CMakeLists.txt} "$root"/gametree/search/native/* | cksum)"
+    state="$root $(cat "$root"/{pyproject.toml,CMakeLists.txt} "$root"/gametree/native/*/*.?pp | cksum)"
     if [[ -x $venv/bin/python && -f $stamp && $(<"$stamp") == "$state" ]]; then
         return
     fi

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from gametree import Game, load, solve, verify
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core, Outcome
+from gametree.native.core import Core, Outcome
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving.cache import Cache
 
@@ -46,7 +46,7 @@ def test_cached_results(folder, cli):
 def test_a_checkpoint_still_spares_its_work(folder):
     problem = Problem(Game("classic", 4, 7))
     fresh, resumed = Core(problem.game), Core(problem.game)
-    resumed.learn(Cache(folder, Bounds(problem, lambda: None)).load_checkpoint().notes)
+    resumed.learn(Cache(folder, ProblemBounds(problem, lambda: None)).load_checkpoint().entries)
     assert fresh.decide(problem.secrets, 5) is resumed.decide(problem.secrets, 5) is Outcome.LOST
     assert resumed.spent < fresh.spent / 10
 

@@ -8,7 +8,7 @@ from random import Random
 from gametree.breakers import consistent
 from gametree.breakers.protocol import Asking, Pegs, Play, expect, random_code, relay
 from gametree.game.rules import Game
-from gametree.search.clues import Clues, Scan
+from gametree.native.history import EXHAUSTED, STUCK, history_of
 
 RANDOM_BELOW = 5_000_000
 # The report gives no figure for this switch. This one is read off its table of running times.
@@ -17,11 +17,14 @@ MOST_TRIES_FOR_NO_BLACK = 100_000
 
 
 def swaszek(game: Game, rng: Random) -> Play:
-    return _scan(game, Clues(game), rng)
+    return _scan(game, rng)
 
 
-def _scan(game: Game, known: Clues, rng: Random) -> Asking[list[int]]:
+def _scan(game: Game, rng: Random, wrong: list[int] | None = None) -> Asking[list[int]]:
     """Asks the next code in order that fits. When that takes too long, asks the code reached."""
+    known = history_of(game)
+    if wrong:  # It has no black peg, and any number of white ones.
+        known.add(wrong, 0, -1)
     question, reached, patience = random_code(game, rng), [0] * game.p, 10_000
     while True:
         black, white = yield question
@@ -29,9 +32,9 @@ def _scan(game: Game, known: Clues, rng: Random) -> Asking[list[int]]:
             return question
         known.add(question, black, white)
         stop, reached, peg = known.seek(reached, patience)
-        expect(stop is not Scan.EXHAUSTED)
+        expect(stop != EXHAUSTED)
         question = list(reached)
-        if stop is Scan.STUCK:
+        if stop == STUCK:
             patience -= 150 * (patience > 1500)
             for _ in range(peg, game.p):
                 question[rng.randrange(peg, game.p)] = rng.randrange(game.c)
@@ -57,9 +60,7 @@ def split(game: Game, rng: Random) -> Play:
             expect(0 <= black - len(before) <= rules.p)
             return black - len(before), white
 
-        known = Clues(rules)
-        known.add(wrong[len(before) : len(before) + rules.p], 0, None)
-        return relay(_scan(rules, known, rng), ask)
+        return relay(_scan(rules, rng, wrong[len(before) : len(before) + rules.p]), ask)
 
     first = (yield from segment(Game("black", half, game.c), [], wrong[half:])) if half else []
     return first + (yield from segment(Game(game.variant, game.p - half, game.c), first, []))

@@ -5,11 +5,11 @@ from random import Random
 
 from gametree.breakers.protocol import Method, Play
 from gametree.game.codes import listable
-from gametree.game.rules import Game
-from gametree.search import clues, core
+from gametree.game.rules import Feedback, Game, rules_of, yes_no
+from gametree.native import core, history
 
 # The most bits of a secret, p log2 c, at which a game of sampling takes only a few seconds.
-_SAMPLING_BITS = {"classic": 150, "ab": 150, "black": 125, "ab-black": 140, "yes-no": 64}
+_SAMPLING_BITS = {Feedback.BLACK_WHITE: 150, Feedback.BLACK: 125, Feedback.YES_NO: 64}
 
 
 def play(game: Game, rng: Random) -> Play:
@@ -27,11 +27,13 @@ def uses_entropy(game: Game) -> bool:
 
 
 def samples(game: Game) -> bool:
-    if not clues.supported(game):
+    if not history.supported(game):
         return False
     p, c = game.p, game.c
-    most_colors = 50 * p if game.whites else 2 * p if game.variant == "yes-no" else 50
-    return p <= 48 and c <= most_colors and p * math.log2(c) <= _SAMPLING_BITS[game.variant]
+    most_colors = 50 * p if game.whites else 2 * p if yes_no(game) else 50
+    feedback = rules_of(game).feedback
+    bits = _SAMPLING_BITS[feedback] + 15 * (feedback is Feedback.BLACK and not game.repeats)
+    return p <= 48 and c <= most_colors and p * math.log2(c) <= bits
 
 
 def _for_large_boards(game: Game) -> Method:

@@ -11,11 +11,23 @@ from gametree.breakers.protocol import expect
 from gametree.game.answers import AnswerReader
 from gametree.game.codes import listable
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import VARIANTS, Code, Game, answer_pegs, whole_number
-from gametree.search import clues, core
+from gametree.game.rules import (
+    RULES,
+    VARIANTS,
+    Code,
+    Feedback,
+    Game,
+    answer_pegs,
+    whole_number,
+    yes_no,
+)
+from gametree.native import core, history
 
 Breaker = Generator[Code, str, None]
-_REPEATS = ("classic", "black")
+_REPEATS = tuple(variant for variant, rules in RULES.items() if rules.repeats)
+_WHITES = tuple(v for v in _REPEATS if RULES[v].feedback is Feedback.BLACK_WHITE)
+_YES_NO = tuple(v for v in VARIANTS if RULES[v].feedback is Feedback.YES_NO)
+_PERMUTATIONS = tuple(v for v in VARIANTS if v not in _REPEATS + _YES_NO)
 
 
 def _load(name: str) -> Any:
@@ -34,16 +46,16 @@ class _Entry:
 
 
 def _scannable(game: Game) -> bool:
-    if (
-        game.variant == "yes-no"
-    ):  # Once a peg is right, every answer is yes, and they ask on blindly.
+    if yes_no(game):  # Once a peg is right, every answer is yes, and they ask on blindly.
         return listable(game) and game.size <= 50_000
-    return listable(game) or (clues.supported(game) and game.size <= _load("consistent.MAX_CODES"))
+    return listable(game) or (
+        history.supported(game) and game.size <= _load("consistent.MAX_CODES")
+    )
 
 
 def _splittable(game: Game) -> bool:
     tries = _load("arya.tries_for_no_black")(game)
-    return clues.supported(game) and tries <= _load("arya.MOST_TRIES_FOR_NO_BLACK")
+    return history.supported(game) and tries <= _load("arya.MOST_TRIES_FOR_NO_BLACK")
 
 
 def _small_sides(most: int) -> tuple[Callable[[Game], bool], str]:
@@ -51,7 +63,7 @@ def _small_sides(most: int) -> tuple[Callable[[Game], bool], str]:
 
 
 _FEW_CODES = (_scannable, "at most 255 colors and 16,777,216 codes, or 50,000 in yes-no")
-_SCAN = (clues.supported, "at most 64 pegs and 255 colors")
+_SCAN = (history.supported, "at most 64 pegs and 255 colors")
 _LISTED = (listable, "at most 1,048,576 codes, 15 pegs and 255 colors")
 BREAKERS = {
     "auto": _Entry("auto.play"),
@@ -66,14 +78,14 @@ BREAKERS = {
         "arya.split", _REPEATS, _splittable, f"{_SCAN[1]}, and a fair chance of no black peg"
     ),
     "arya": _Entry("arya.arya", _REPEATS, *_SCAN),
-    "permutation": _Entry("rotations.play", ("ab", "ab-black")),
-    "yes-no": _Entry("rotations.play", ("yes-no",)),
+    "permutation": _Entry("rotations.play", _PERMUTATIONS),
+    "yes-no": _Entry("rotations.play", _YES_NO),
     "halving": _Entry("halving.play", _REPEATS),
     "coin-weighing": _Entry("coin_weighing.seeded", _REPEATS, *_small_sides(4096)),
     "coin-weighing-deterministic": _Entry(
         "coin_weighing.deterministic", _REPEATS, *_small_sides(4096)
     ),
-    "many-colors": _Entry("many_colors.play", ("classic",)),
+    "many-colors": _Entry("many_colors.play", _WHITES),
     "static-random": _Entry("static_random.play", _REPEATS, *_small_sides(512)),
 }
 

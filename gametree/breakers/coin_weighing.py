@@ -11,7 +11,7 @@ from random import Random
 import numpy as np
 
 from gametree.breakers.halving import count_colors
-from gametree.breakers.protocol import Asking, Play, expect, relay
+from gametree.breakers.protocol import Asking, Play, expect
 from gametree.breakers.scale import on_pegs
 from gametree.breakers.weighing import Mask, weigh, weigh_light
 from gametree.game.arrays import Ints
@@ -67,11 +67,7 @@ class _Board:
         black, _ = yield colors
         if 2 * black > count:
             return np.zeros(len(blocks), dtype=bool)
-
-        def ask(on_scale: Mask) -> Asking[int]:
-            return (yield np.where(on_scale[blocks], colors, self.dummies))[0]
-
-        weights = yield from relay(weigh_light(count, black), ask)
+        weights = yield from on_pegs(weigh_light(count, black), colors, self.dummies, blocks)
         empty: Mask = weights[blocks] == 0
         return empty
 

@@ -12,7 +12,7 @@ from random import Random
 from gametree.breakers.protocol import Play, expect
 from gametree.game.codes import codes_of
 from gametree.game.rules import Game, Row, answer_text
-from gametree.search import core
+from gametree.native import core
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, grow
 
@@ -77,7 +77,7 @@ def choose_in_python(game: Game, rule: str, secrets: list[int], consistent: bool
 
 
 def whole_tree(game: Game, rule: str, consistent: bool) -> FlatTree:
-    secrets = list(range(game.size))
+    secrets = codes_of(game).secrets
     if game.size == 1 or not core.available():
         return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, consistent))
     with _LOCK:
@@ -88,10 +88,7 @@ def whole_tree(game: Game, rule: str, consistent: bool) -> FlatTree:
 def _position(game: Game, rule: str, rows: tuple[Row, ...]) -> tuple[int, dict[str, list[int]]]:
     """The rule's question and its parts. Most games open alike, so these are kept."""
     codes = codes_of(game)
-    if rows:
-        secrets = _position(game, rule, rows[:-1])[1].get(rows[-1][1], [])
-    else:
-        secrets = list(range(game.size))
+    secrets = _position(game, rule, rows[:-1])[1].get(rows[-1][1], []) if rows else codes.secrets
     expect(secrets)
     question = choose(game, rule, secrets)
     return question, codes.split(codes.pegs[question], secrets)

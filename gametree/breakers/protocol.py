@@ -17,9 +17,11 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 U = TypeVar("U")
+Inner = TypeVar("Inner")
+Outer = TypeVar("Outer")
+Reply = TypeVar("Reply")
 
 Pegs = tuple[int, int]
-Question = TypeVar("Question")
 Asking = Generator["Iterable[int] | Ints", Pegs, T]
 Play = Asking["Iterable[int] | Ints"]
 Method = Callable[[Game, Random], Play]
@@ -36,7 +38,9 @@ def expect(condition: object) -> None:
         raise Contradiction
 
 
-def relay(inner: Generator[Question, T, U], ask: Callable[[Question], Asking[T]]) -> Asking[U]:
+def relay(
+    inner: Generator[Inner, T, U], ask: Callable[[Inner], Generator[Outer, Reply, T]]
+) -> Generator[Outer, Reply, U]:
     """Runs a generator that speaks another language: `ask` gets each request's reply."""
     try:
         request = next(inner)

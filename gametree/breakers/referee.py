@@ -12,8 +12,9 @@ from gametree.breakers.catalog import Breaker, breaker, require_fit
 from gametree.breakers.protocol import random_code
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, code_fault, score
-from gametree.strategy.kinds import Node, Tree
+from gametree.game.rules import Code, Game, Row, question_fault, score
+from gametree.strategy.kinds import Tree
+from gametree.strategy.node import Node
 from gametree.strategy.verify import measure
 
 MAX_TREE_CODES = 50_000
@@ -28,7 +29,7 @@ def rows_of(player: Breaker, game: Game, secret: Code) -> Iterator[Row]:
     try:
         question = next(player)
         while True:
-            if fault := code_fault(game, question):
+            if fault := question_fault(game, question):
                 raise Foul(f"the question {brief(question)} is illegal: {fault}")
             answer = score(game, question, secret)
             yield question, answer
@@ -89,7 +90,7 @@ def simulate(
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]
     if games is None:
-        matches = ((secret, seed) for secret in codes_of(game).pegs)
+        matches = ((secret, seed) for secret in codes_of(game).each_secret())
     else:
         matches = ((tuple(random_code(game, rng)), rng.getrandbits(64)) for _ in range(games))
     lengths, slowest = Counter[int](), 0.0
@@ -114,7 +115,7 @@ def tree_of(name: str, game: Game, seed: int, consistent: bool = False) -> Tree:
             f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"
         )
     top = Node(())
-    for secret in codes_of(game).pegs:
+    for secret in codes_of(game).each_secret():
         node, last = top, ""
         for question, answer in rows_of(breaker(name, game, seed), game, secret):
             node, last = node.answers.setdefault(last, Node(question)), answer

@@ -13,13 +13,13 @@ import numpy as np
 
 from gametree.breakers.protocol import Asking, Play, expect
 from gametree.game.arrays import Ints
-from gametree.game.rules import Game
+from gametree.game.rules import Game, yes_no
 
 OPEN = -1
 
 
 def play(game: Game, rng: Random) -> Play:
-    return (_YesNo if game.variant == "yes-no" else _Black)(game).solve()
+    return (_YesNo if yes_no(game) else _Black)(game).solve()
 
 
 class _Black:

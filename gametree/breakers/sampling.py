@@ -8,7 +8,7 @@ from random import Random
 
 from gametree.breakers.protocol import Method, Play, expect
 from gametree.game.rules import Game
-from gametree.search.clues import MAX_CLUES, Clues, Scan
+from gametree.native.history import EXHAUSTED, FOUND, MAX_ROWS, history_of
 
 _SAMPLE = 100
 _STEPS = 4_000_000
@@ -17,16 +17,16 @@ _SKIPS = 200_000
 
 def play(game: Game, rng: Random, fallback: Method) -> Play:
     """`fallback` takes over if nothing fits for long, and so ends any game of wrong answers."""
-    known, misses = Clues(game), 0
+    known, misses = history_of(game), 0
     answers: dict[Sequence[int], tuple[int, int]] = {}
-    for _ in range(MAX_CLUES):
+    for _ in range(MAX_ROWS):
         fitting, question = known.walk(_SAMPLE, _STEPS, rng.getrandbits(64))
         if fitting:
             question = known.telling_question(fitting, rng.getrandbits(64))
         else:
             stop, code, _ = known.seek([0] * game.p, _SKIPS)
-            expect(stop is not Scan.EXHAUSTED)
-            question = code if stop is Scan.FOUND else question
+            expect(stop != EXHAUSTED)
+            question = code if stop == FOUND else question
             if (misses := misses + 1) > 2 * game.p:
                 break
         pegs = yield question

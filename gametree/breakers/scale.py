@@ -7,10 +7,15 @@ from gametree.breakers.weighing import Mask, Weighing
 from gametree.game.arrays import Ints
 
 
-def on_pegs(weighing: Weighing, colors: Ints, dummies: Ints) -> Asking[Ints]:
-    """Runs a weighing over pegs. A peg off the scale gets its dummy: a color known to be wrong."""
+def on_pegs(
+    weighing: Weighing, colors: Ints, dummies: Ints, coins: Ints | None = None
+) -> Asking[Ints]:
+    """Runs a weighing over pegs. A peg off the scale gets its dummy: a color known to be wrong.
+
+    `coins` has each peg's coin, unless each is one.
+    """
 
     def ask(chosen: Mask) -> Asking[int]:
-        return (yield np.where(chosen, colors, dummies))[0]
+        return (yield np.where(chosen if coins is None else chosen[coins], colors, dummies))[0]
 
     return relay(weighing, ask)

@@ -15,7 +15,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from gametree.breakers.protocol import expect
+from gametree.breakers.protocol import expect, relay
 from gametree.game.arrays import Ints
 
 NOBODY = -1
@@ -109,12 +109,8 @@ def weigh_together(owners: Ints, most: Ints, least: Ints | None = None) -> Weigh
     The masks are over the items. A coin weighs at least `least`, where that is given.
     """
     least = np.zeros_like(most) if least is None else least
-    inner = weigh(most - least)
-    try:
-        chosen = next(inner)
-        while True:
-            total = yield np.append(chosen, False)[owners]
-            chosen = inner.send(total - int(least[chosen].sum()))
-    except StopIteration as stop:
-        weights: Ints = stop.value + least
-        return weights
+
+    def ask(chosen: Mask) -> Generator[Mask, int, int]:
+        return (yield np.append(chosen, False)[owners]) - int(least[chosen].sum())
+
+    return (yield from relay(weigh(most - least), ask)) + least

@@ -10,11 +10,11 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-import gametree
 from gametree.cli import memory
 from gametree.cli.output import Exit, notice
 from gametree.game.errors import GametreeWarning, InputError
-from gametree.search import core
+from gametree.native import core
+from gametree.version import VERSION
 
 COMMANDS = {
     "compute": "how many questions a game needs",
@@ -100,7 +100,7 @@ def _run(argv: list[str]) -> int:
     args.flags = {word.partition("=")[0] for word in argv if word.startswith("--")}
     if args.version:
         engine = f"native, vector path {core.vector_path()}" if core.available() else "python"
-        print(f"gametree {gametree.__version__} (engine {engine})")
+        print(f"gametree {VERSION} (engine {engine})")
     elif args.command is None:
         parser.print_help()
     else:

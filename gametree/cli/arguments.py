@@ -126,9 +126,9 @@ def position_of(
     """The reader of the game's answers, and the rows of --history and then of --after."""
     histories, game = [], None
     for path in args.history:
-        from gametree.formats.history import History
+        from gametree.formats.history import HistoryFile
 
-        histories.append(history := History(path))
+        histories.append(history := HistoryFile(path))
         if history.game:
             try:
                 game = game or agreed_game(args, history.game)

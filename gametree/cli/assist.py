@@ -59,8 +59,8 @@ def run(args: argparse.Namespace) -> Exit:
     if args.breaker not in (None, "auto"):
         raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")
 
-    from gametree.breakers.advice import Adviser
     from gametree.cli.assistant import Assistant
+    from gametree.playing.advice import Adviser
 
     reader, rows = arguments.position_of(args, usual=True)
     adviser = Adviser(reader.game, args.strategy == "consistent", seed)

@@ -7,8 +7,6 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from gametree.breakers.advice import Advice, Adviser
-from gametree.breakers.conflicts import Conflict, conflict_in, misscored
 from gametree.breakers.protocol import Contradiction
 from gametree.cli.output import Exit, counted
 from gametree.cli.terminal import Terminal
@@ -20,6 +18,8 @@ from gametree.game.errors import InputError
 from gametree.game.rows import is_code, typed_row
 from gametree.game.rules import Code, Row, answer_text
 from gametree.game.text import parse_code
+from gametree.playing.advice import Advice, Adviser
+from gametree.playing.conflicts import Conflict, conflict_in, misscored
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 HELP = """\
@@ -48,7 +48,7 @@ class Assistant:
         self.saved: set[str] = set()
 
     def run(self) -> Exit:
-        example = "no" if self.game.variant == "yes-no" else answer_text(self.game, 1, 0)
+        example = answer_text(self.game, 1, 0)
         self.help = HELP.format(answer=example)
         self.say(
             f"{self.game}. Type each answer, such as {example}, or your own question, undo or help."

@@ -4,7 +4,7 @@ import errno
 import os
 import sys
 
-from gametree.search import machine
+from gametree.native import machine
 
 _FOR_NUMPY = 100 << 20
 

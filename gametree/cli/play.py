@@ -10,7 +10,6 @@ from random import Random
 
 from rich.text import Text
 
-from gametree.breakers.advice import Adviser
 from gametree.breakers.protocol import random_code
 from gametree.cli import arguments
 from gametree.cli.output import Exit, counted
@@ -19,6 +18,7 @@ from gametree.game.codes import codes_of, require_listable
 from gametree.game.errors import InputError
 from gametree.game.rules import Row, score
 from gametree.game.text import parse_code
+from gametree.playing.advice import Adviser
 
 _QUIT = ("quit", "exit", "q", "give up")
 

@@ -7,7 +7,7 @@ from gametree.formats.documents import Document, code_field, field, header, numb
 from gametree.game.answers import parse_answer
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
-from gametree.strategy.certificate import Certificate, Position, Relabeling, Reply
+from gametree.strategy.certificate import Certificate, LostPosition, Relabeling, Reply
 
 FORMAT = "gametree-certificate"
 VERSION = 1
@@ -55,8 +55,8 @@ def read(document: Document) -> Certificate:
     )
 
 
-def _position(game: Game, entry: Document) -> Position:
-    return Position(
+def _position(game: Game, entry: Document) -> LostPosition:
+    return LostPosition(
         code_field(entry, "secrets"),
         field(entry, "depth", int),
         [_relabeling(symmetry) for symmetry in field(entry, "symmetries", list)],

@@ -42,7 +42,7 @@ def history_text(game: Game, rows: Sequence[Row]) -> str:
     return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
 
 
-class History:
+class HistoryFile:
     """A history file. `game` is the one that it states, if it does."""
 
     def __init__(self, path: Path) -> None:

@@ -6,7 +6,7 @@ from gametree.formats import documents
 from gametree.formats.columns import HOW_TO_NAME, Columns
 from gametree.game.errors import InputError, brief
 from gametree.game.rows import TypedRow, typed_row
-from gametree.game.rules import Game, legal_code
+from gametree.game.rules import Game, legal_question
 from gametree.game.text import code_text, parse_code
 
 
@@ -65,5 +65,5 @@ def _cell(game: Game, value: object, is_code: bool) -> str:
     if not isinstance(value, list):
         return "" if value is None else str(value)
     if is_code and set(map(type, value)) == {int} and not all(map(str.isdigit, game.symbols)):
-        return code_text(game, legal_code(game, value))
+        return code_text(game, legal_question(game, value))
     return ", ".join(map(str, value))

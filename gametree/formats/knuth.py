@@ -13,7 +13,7 @@ from dataclasses import replace
 from string import ascii_uppercase
 
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, answer_text
+from gametree.game.rules import Game, answer_text, yes_no
 from gametree.game.text import code_text
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.replay import Turn, valid_turns
@@ -23,7 +23,7 @@ _WIDTH = 100
 
 
 def answer_groups(game: Game) -> list[list[str]]:
-    if game.variant == "yes-no":
+    if yes_no(game):
         return [["no", "yes", "win"]]
     if not game.whites:
         return [[answer_text(game, black, 0) for black in range(game.p + 1)]]

@@ -8,7 +8,8 @@ from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Game, Row, answer_text
 from gametree.game.text import code_text, parse_code, play_text
-from gametree.strategy.kinds import Node, Tree
+from gametree.strategy.kinds import Tree
+from gametree.strategy.node import Node
 
 START = re.compile(r"^[ \t]*[0-9]+[ \t]*(?:\([\w ]+\*?[:)]|$)", re.MULTILINE)
 """The line that opens a strategy. A title may stand above it."""
@@ -172,7 +173,7 @@ def read(text: str, game: Game) -> Tree:
     if not game.symbols and set(root.code.split() if game.c > 10 else root.code) & {"0"}:
         printed = game  # It counts from 0.
     builder = _Builder(printed, parser, named)
-    node = builder.node(root, list(range(game.size)), ())
+    node = builder.node(root, builder.codes.secrets, ())
     if builder.faults:
         raise WrongEntries([fault for _, fault in sorted(builder.faults)])
     return Tree(printed, node)

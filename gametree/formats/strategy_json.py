@@ -16,7 +16,8 @@ from gametree.formats.documents import (
 from gametree.game.answers import parse_answer
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Game
-from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+from gametree.strategy.node import Node
 
 FORMAT = "gametree-strategy"
 VERSION = 1

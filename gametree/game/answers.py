@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game, answer_fault, answer_text
+from gametree.game.rules import Game, answer_fault, answer_text, yes_no
 from gametree.game.symbols import folded
 
 IN_PLACE, MISPLACED, EITHER = "k", "w", "b"
@@ -98,7 +98,7 @@ def _answer(game: Game, text: str, bare_b: str | None) -> str:
     word = folded(text).strip("\"'()[]! ")
     if word.rstrip(".") in ("win", "won"):
         return game.win
-    if game.variant == "yes-no":
+    if yes_no(game):
         if word.rstrip(".") not in ("yes", "y", "no", "n"):
             raise AnswerSyntax(f"{brief(text)} is no answer of yes-no: write yes, no or win")
         if word[0] == "y" and game.p == 1:

@@ -4,20 +4,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game
+from gametree.game.rules import Game, yes_no
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
 
 
-def all_codes(game: Game) -> Bytes:
-    """The codes in order, one a row."""
+def all_questions(game: Game) -> Bytes:
+    """The questions in order, one a row."""
     return np.array(codes_of(game).pegs, dtype=np.uint8)
 
 
 def answer_number(game: Game, black: int, white: int) -> int:
     """The number that `answers` gives these pegs. The winning answer has the highest."""
-    if game.variant == "yes-no":
+    if yes_no(game):
         return (black > 0) + (black == game.p)
     return black * (game.p + 1) + white if game.whites else black
 
@@ -27,7 +27,7 @@ def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
     black = np.zeros((len(questions), len(secrets)), dtype=np.uint8)
     for peg in range(game.p):
         black += questions[:, peg, None] == secrets[:, peg]
-    if game.variant == "yes-no":
+    if yes_no(game):
         return np.where(black == game.p, 2, black > 0).astype(np.uint8)
     if not game.whites:
         return black

@@ -5,11 +5,11 @@ masks, and an answer is two counts of common bits.
 """
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 
 from gametree.game.errors import InputError
-from gametree.game.rules import Code, Game, Row, answer_text
+from gametree.game.rules import Code, Game, Row, answer_text, question_count
 from gametree.game.text import code_text
 
 MAX_CODES = 1 << 20
@@ -21,7 +21,11 @@ def listable(game: Game) -> bool:
     """Whether the game is within the size limit of exact searches and of verification."""
     if game.c == 1:
         return True
-    return game.p <= MAX_LISTED_PEGS and game.c <= MAX_LISTED_COLORS and game.size <= MAX_CODES
+    return (
+        game.p <= MAX_LISTED_PEGS
+        and game.c <= MAX_LISTED_COLORS
+        and question_count(game) <= MAX_CODES
+    )
 
 
 def require_listable(game: Game) -> None:
@@ -33,7 +37,7 @@ def require_listable(game: Game) -> None:
 
 
 class Codes:
-    """The codes in lexicographic order. A code's place in `pegs` is its number."""
+    """The questions in lexicographic order. A code's place in `pegs` is its number."""
 
     def __init__(self, game: Game) -> None:
         require_listable(game)
@@ -44,6 +48,8 @@ class Codes:
             if game.repeats
             else itertools.permutations(range(c), p)
         )
+        self.secrets = list(range(len(self.pegs)))
+        """The numbers of those that may be the secret."""
         # A place has a bit for each color at each peg; a tally counts each color in unary.
         places, tallies = [0], [0]
         ones = [1 << color * p for color in range(c)]
@@ -58,6 +64,9 @@ class Codes:
         self._texts = _Texts(game)
         self.number = lru_cache(maxsize=1 << 14)(self._number)
         """The number of a legal code."""
+
+    def each_secret(self) -> Iterator[Code]:
+        return map(self.pegs.__getitem__, self.secrets)
 
     def answer(self, question: int, secret: int) -> str:
         """The answer between two numbered codes."""
@@ -91,14 +100,14 @@ class Codes:
 
     def fitting(self, rows: Iterable[Row], among: list[int] | None = None) -> list[int]:
         """The secrets that fit all rows, which may be none."""
-        secrets = list(range(len(self.pegs))) if among is None else among
+        secrets = self.secrets if among is None else among
         for question, answer in dict.fromkeys(rows):
             secrets = self.split(question, secrets).get(answer, [])
         return secrets
 
     def after(self, rows: Sequence[Row]) -> list[int]:
         """The secrets left in a game that is still on. Names the row that leaves none."""
-        secrets = list(range(len(self.pegs)))
+        secrets = self.secrets
         for index, (question, answer) in enumerate(dict.fromkeys(rows)):
             row = f"{code_text(self.game, question)}={answer}"
             if answer == self.game.win:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, parse_answer
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, legal_code
+from gametree.game.rules import Code, Game, Row, legal_question
 from gametree.game.symbols import folded, uncolored
 from gametree.game.text import parse_code, unwrapped
 
@@ -131,4 +131,4 @@ def legal_rows(game: Game, rows: Iterable[tuple[Sequence[int], str]]) -> tuple[R
         pairs = [(question, answer) for question, answer in rows]
     except (TypeError, ValueError):
         raise InputError(f"expected pairs of question and answer, not {brief(rows)}") from None
-    return read_rows(AnswerReader(game), [(legal_code(game, q), answer) for q, answer in pairs])
+    return read_rows(AnswerReader(game), [(legal_question(game, q), answer) for q, answer in pairs])

@@ -1,5 +1,10 @@
-"""The five variants: their codes and answers."""
+"""A game is four facts: its secrets, its questions, its answers and its relabelings.
 
+They are stated here, and for the core in native/rules/. Other code asks `Rules` for a property, and
+never for a variant's name.
+"""
+
+import enum
 import math
 import operator
 from collections import Counter
@@ -13,10 +18,38 @@ Code = tuple[int, ...]
 Row = tuple[Code, str]
 """A question and its answer."""
 
-SYMBOLS = {"classic": "f", "black": "b", "ab": "ab", "ab-black": "abb", "yes-no": "yn"}
-VARIANTS = tuple(SYMBOLS)
 MAX_PEGS = 10_000
 MAX_COLORS = 1_000_000
+
+
+class Feedback(enum.Enum):
+    """What an answer tells."""
+
+    BLACK_WHITE = "black-white"
+    BLACK = "black"
+    YES_NO = "yes-no"
+
+
+@dataclass(frozen=True)
+class Rules:
+    symbol: str
+    repeats: bool
+    feedback: Feedback
+
+    @property
+    def own_palettes(self) -> bool:
+        """Whether each peg's colors may be renamed on their own, and not only alike at all pegs."""
+        return self.repeats and self.feedback is Feedback.BLACK
+
+
+RULES = {
+    "classic": Rules("f", True, Feedback.BLACK_WHITE),
+    "black": Rules("b", True, Feedback.BLACK),
+    "ab": Rules("ab", False, Feedback.BLACK_WHITE),
+    "ab-black": Rules("abb", False, Feedback.BLACK),
+    "yes-no": Rules("yn", False, Feedback.YES_NO),
+}
+VARIANTS = tuple(RULES)
 
 
 @dataclass(frozen=True)
@@ -62,16 +95,16 @@ class Game:
     @property
     def repeats(self) -> bool:
         """Whether a code may hold a color more than once."""
-        return self.variant in ("classic", "black")
+        return rules_of(self).repeats
 
     @property
     def whites(self) -> bool:
         """Whether answers have white pegs."""
-        return self.variant in ("classic", "ab")
+        return rules_of(self).feedback is Feedback.BLACK_WHITE
 
     @property
     def size(self) -> int:
-        """The number of codes."""
+        """The number of secrets."""
         return int(self.c**self.p) if self.repeats else math.perm(self.c, self.p)
 
     @property
@@ -81,7 +114,21 @@ class Game:
 
     def score(self, question: Sequence[int], secret: Sequence[int]) -> str:
         """The answer to a question. Raises InputError if either is no code of this game."""
-        return score(self, legal_code(self, question), legal_code(self, secret))
+        return score(self, legal_question(self, question), legal_question(self, secret))
+
+
+def rules_of(game: Game) -> Rules:
+    return RULES[game.variant]
+
+
+def yes_no(game: Game) -> bool:
+    """Whether an answer only tells if any peg is in place."""
+    return rules_of(game).feedback is Feedback.YES_NO
+
+
+def question_count(game: Game) -> int:
+    """The questions are the secrets."""
+    return game.size
 
 
 def score(game: Game, question: Code, secret: Code) -> str:
@@ -101,8 +148,8 @@ def whole_number(value: object, what: str, least: int) -> int:
     return number
 
 
-def code_fault(game: Game, code: Code) -> str | None:
-    """Why this is no code of the game, if it is none."""
+def question_fault(game: Game, code: Code) -> str | None:
+    """Why this code may not be asked, if it may not."""
     if len(code) != game.p:
         return f"it has {len(code)} peg{'s' * (len(code) != 1)}, not {game.p}"
     if min(code) < 0 or max(code) >= game.c:
@@ -113,20 +160,20 @@ def code_fault(game: Game, code: Code) -> str | None:
     return None
 
 
-def legal_code(game: Game, pegs: Sequence[int]) -> Code:
-    """The pegs as a code of the game."""
+def legal_question(game: Game, pegs: Sequence[int]) -> Code:
+    """The pegs as a code that may be asked."""
     try:
         code = tuple(map(operator.index, pegs))
     except TypeError:
         raise InputError(f"a code is a sequence of color numbers, not {brief(pegs)}") from None
-    if fault := code_fault(game, code):
+    if fault := question_fault(game, code):
         raise InputError(f"{brief(code)} is no code of {game}: {fault}")
     return code
 
 
 def answer_text(game: Game, black: int, white: int) -> str:
     """What the codemaker says of so many black and white pegs."""
-    if game.variant == "yes-no":
+    if yes_no(game):
         return "win" if black == game.p else "yes" if black else "no"
     return f"{black}B{white}W" if game.whites else f"{black}B"
 

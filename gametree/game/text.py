@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, code_fault
+from gametree.game.rules import Code, Game, Row, question_fault
 from gametree.game.symbols import folded
 
 _PAIRS = ("()", "[]", '""', "''", "“”", "``")
@@ -90,7 +90,7 @@ def _run_together(
 
 
 def _legal(game: Game, code: Code, text: str) -> Code:
-    if fault := code_fault(game, code):
+    if fault := question_fault(game, code):
         raise InputError(f"{brief(text)} is no code: {fault}")
     return code
 

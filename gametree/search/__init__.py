@@ -1,1 +1,1 @@
-"""Exact searches. `minimax` is the definition, and `native/` the fast core of the same search."""
+"""Exact searches: their definitions in numpy, and the schedules that drive the native core."""

@@ -5,13 +5,13 @@ Between its turns, a narrow search lowers the upper bound, and a complete one wi
 raises the lower bound, so that a run that is stopped has something to show.
 """
 
-from gametree.search.bounds import Bounds
-from gametree.search.core import INFINITE, Core, Outcome
+from gametree.native.core import INFINITE, Core, Outcome
+from gametree.search.bounds import ProblemBounds
 
 FIRST_BUDGET = 1 << 36
 
 
-def close_average(core: Core, bounds: Bounds) -> None:
+def close_average(core: Core, bounds: ProblemBounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
     bounds.at_least(core.floor(secrets, depth))
     if bounds.target is None and not bounds.closed and not first_strategy(core, bounds):
@@ -50,7 +50,7 @@ def close_average(core: Core, bounds: Bounds) -> None:
         budget *= 2
 
 
-def first_strategy(core: Core, bounds: Bounds) -> bool:
+def first_strategy(core: Core, bounds: ProblemBounds) -> bool:
     """Offers some strategy within the limit on questions, if there is one."""
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
     tree = core.quick_strategy(secrets)

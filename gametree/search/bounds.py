@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from gametree.game.codes import codes_of
-from gametree.search.core import INFINITE
+from gametree.native.core import INFINITE
 from gametree.search.problem import Problem
-from gametree.strategy.convert import as_memory_one
+from gametree.strategy.convert import as_rules
 from gametree.strategy.failure import Failure
 from gametree.strategy.flat import FlatTree
-from gametree.strategy.kinds import Static, Strategy, Tree
+from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.verify import measure
 
 # A strategy with fewer questions in all can be replayed in the second that a stop may take.
@@ -18,7 +18,7 @@ Plan = FlatTree | list[int]
 """A strategy as a search hands it over: a tree, or the numbers of fixed questions."""
 
 
-class Bounds:
+class ProblemBounds:
     """Searches report here. `upper` is always that of `strategy`, replayed on every secret.
 
     A short search finds several strategies, and replaying takes as long as finding. So a new one
@@ -86,4 +86,6 @@ class Bounds:
         if not isinstance(plan, FlatTree):
             return Static(problem.game, tuple(codes.pegs[q] for q in plan), after=problem.after)
         tree = Tree(problem.game, plan.root(codes, watch), after=problem.after)
-        return as_memory_one(tree, watch) if problem.strategy == "memory-one" else tree
+        if problem.strategy == "memory-one":
+            return MemoryOne(problem.game, *as_rules(tree, watch), after=problem.after)
+        return tree

@@ -6,17 +6,18 @@ Beyond f, the lower bound rises only when the search for a map has tried everyth
 
 from dataclasses import replace
 
-from gametree.search.bounds import Bounds, Plan
-from gametree.search.core import Core, Outcome
+from gametree.game.rules import question_count
+from gametree.native.core import Core, Outcome
+from gametree.search.bounds import Plan, ProblemBounds
 from gametree.search.worst import close_worst, offer_quick, refute_by_counting
 
 FIRST_BUDGET = 1 << 28
 
 
-class _Unrestricted(Bounds):
+class _Unrestricted(ProblemBounds):
     """The search for f. Its lower bounds carry over, and each strategy suggests a depth to try."""
 
-    def __init__(self, core: Core, restricted: Bounds) -> None:
+    def __init__(self, core: Core, restricted: ProblemBounds) -> None:
         super().__init__(replace(restricted.problem, strategy="any"), lambda: None)
         self.lower, self.target = restricted.lower, restricted.target
         self._core, self._restricted = core, restricted
@@ -30,7 +31,7 @@ class _Unrestricted(Bounds):
         _attempt(self._core, self._restricted, value, 0)
 
 
-def close_memory_one(core: Core, bounds: Bounds) -> None:
+def close_memory_one(core: Core, bounds: ProblemBounds) -> None:
     refute_by_counting(core, bounds)
     if bounds.target is None:
         offer_quick(core, bounds)
@@ -43,10 +44,10 @@ def close_memory_one(core: Core, bounds: Bounds) -> None:
         bounds.restarts = seed
 
 
-def _attempt(core: Core, bounds: Bounds, depth: int, seed: int) -> bool:
+def _attempt(core: Core, bounds: ProblemBounds, depth: int, seed: int) -> bool:
     """One restart. By Luby's sequence, many short ones find maps and ever longer ones refute."""
     secrets, length = bounds.problem.secrets, _luby(seed + 1)
-    budget = length * max(FIRST_BUDGET, 32 * len(secrets) * core.game.size)
+    budget = length * max(FIRST_BUDGET, 32 * len(secrets) * question_count(core.game))
     # Only an attempt of full width can refute, and that is in reach only for small games.
     width = None if len(secrets) < 200 or length > 16 else 8 * length**2
     outcome, tree = core.memory_one(secrets, depth, seed, width, budget)

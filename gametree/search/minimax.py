@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from gametree.game.arrays import Ints, all_codes, answer_number, answers, part_sizes
+from gametree.game.arrays import Ints, all_questions, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
 from gametree.game.errors import room_for_calls
-from gametree.search.bounds import Bounds
+from gametree.game.rules import rules_of
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, grow
 
@@ -20,7 +21,7 @@ _BATCH = 1 << 21  # answers scored at a time
 class Minimax:
     def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
         self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
-        self.codes = all_codes(self.game)
+        self.codes = all_questions(self.game)
         self.win = answer_number(self.game, self.game.p, 0)
         self.memo: dict[tuple[bytes, int], int] = {}
         self.memory, self.stored = memory, 0
@@ -78,13 +79,10 @@ class Minimax:
         return self.memo[key]
 
     def relabeled(self, secrets: Ints) -> bytes:
-        """The set with its colors renamed by how often they occur, which keeps every answer.
-
-        With black pegs alone and repeats allowed, each peg's colors are renamed on their own.
-        """
+        """The set with its colors renamed by how often they occur, which keeps every answer."""
         pegs = self.codes[secrets]
         counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
-        if self.game.variant == "black":
+        if rules_of(self.game).own_palettes:
             names = counts.argsort(axis=1, kind="stable").argsort(axis=1)
             pegs = np.take_along_axis(names.T, pegs, axis=0).astype(np.uint8)
         else:
@@ -96,13 +94,13 @@ class Minimax:
             codes_of(self.game), secrets, lambda left, _: int(self.ranked(np.array(left), 64)[0][0])
         )
 
-    def close(self, bounds: Bounds) -> None:
+    def close(self, bounds: ProblemBounds) -> None:
         # Each question rules out a secret, and in any game a few for each color and peg are enough.
         questions = min(len(bounds.problem.secrets), 2 * self.game.p * self.game.c)
         with room_for_calls(1000 + 6 * questions):
             self.find_value(bounds)
 
-    def find_value(self, bounds: Bounds) -> None:
+    def find_value(self, bounds: ProblemBounds) -> None:
         """A greedy strategy, then one depth after another from below."""
         codes, secrets = codes_of(self.game), bounds.problem.secrets
         greedy = self.greedy(secrets)

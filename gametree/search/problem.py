@@ -5,8 +5,8 @@ from functools import cached_property
 
 from gametree.game.codes import MAX_CODES, codes_of, require_listable
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import SYMBOLS, Game, Row, whole_number
-from gametree.search.core import INFINITE
+from gametree.game.rules import Game, Row, rules_of, whole_number
+from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")
 
@@ -39,7 +39,7 @@ class Problem:
     @property
     def symbol(self) -> str:
         game = self.game
-        name = SYMBOLS[game.variant] + STRATEGIES[self.strategy] + "_total" * self.average
+        name = rules_of(game).symbol + STRATEGIES[self.strategy] + "_total" * self.average
         return f"{name}({game.p},{game.c})"
 
     @property
@@ -59,6 +59,4 @@ class Problem:
     @cached_property
     def secrets(self) -> list[int]:
         """The numbers of the secrets that are left. Raises InputError if there are none."""
-        if not self.after:
-            return list(range(self.game.size))
         return codes_of(self.game).after(self.after)

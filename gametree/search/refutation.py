@@ -7,8 +7,9 @@ import numpy as np
 from gametree.game.arrays import Ints
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.search.core import Core, Outcome
-from gametree.strategy.certificate import MAX_WORK, Position, Relabeling, Reply, work_of
+from gametree.game.rules import question_count
+from gametree.native.core import Core, Outcome
+from gametree.strategy.certificate import MAX_WORK, LostPosition, Relabeling, Reply, work_of
 from gametree.strategy.checker import Board
 
 MAX_NUMBERS = 8_000_000
@@ -25,9 +26,9 @@ class TooLarge(InputError):
 
 def refutation(
     core: Core, consistent: bool, secrets: list[int], depth: int, watch: Callable[[], None]
-) -> list[Position]:
+) -> list[LostPosition]:
     """For secrets that cannot be won within `depth` questions."""
-    if core.game.size * len(secrets) > MAX_WORK:
+    if question_count(core.game) * len(secrets) > MAX_WORK:
         raise TooLarge
     writer = _Writer(core, consistent, watch)
     writer.add(np.array(secrets), depth)
@@ -38,7 +39,7 @@ class _Writer:
     def __init__(self, core: Core, consistent: bool, watch: Callable[[], None]) -> None:
         self.core, self.game, self.watch = core, core.game, watch
         self.board, self.codes = Board(core.game, consistent), codes_of(core.game)
-        self.positions: list[Position] = []
+        self.positions: list[LostPosition] = []
         self.places: dict[tuple[bytes, int], int] = {}
         self.work = self.numbers = 0
 
@@ -66,7 +67,7 @@ class _Writer:
             pending = pending[~together]
             self.charge(0, int(together.sum()) * game.p * (3 + game.c))
 
-        self.positions.append(Position(listed, depth, symmetries, replies))
+        self.positions.append(LostPosition(listed, depth, symmetries, replies))
         self.charge(
             work_of(game, self.positions[-1]), len(listed) + len(symmetries) * game.p * (1 + game.c)
         )

@@ -7,8 +7,8 @@ seconds, so one thread always takes the same path.
 
 from collections.abc import Callable
 
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core, Outcome
+from gametree.native.core import Core, Outcome
+from gametree.search.bounds import ProblemBounds
 
 FIRST_BUDGET = 1 << 32
 FIRST_WIDTH = 3
@@ -18,7 +18,7 @@ Attempt = Callable[[int, int | None, int], Outcome]
 
 
 def close_by_turns(
-    core: Core, bounds: Bounds, search: Attempt, greedy: Callable[[], object]
+    core: Core, bounds: ProblemBounds, search: Attempt, greedy: Callable[[], object]
 ) -> None:
     """`greedy` offers a first strategy."""
     widths: dict[int, int] = {}

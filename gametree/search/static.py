@@ -1,11 +1,11 @@
 """The fewest fixed questions that identify every secret, on the native core."""
 
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core, Outcome
+from gametree.native.core import Core, Outcome
+from gametree.search.bounds import ProblemBounds
 from gametree.search.schedule import close_by_turns
 
 
-def close_static(core: Core, bounds: Bounds) -> None:
+def close_static(core: Core, bounds: ProblemBounds) -> None:
     def attempt(length: int, width: int | None, budget: int | None) -> Outcome:
         outcome, questions = core.static_list(bounds.problem.secrets, length, width, budget)
         if outcome is Outcome.WON:

@@ -2,29 +2,31 @@
 
 from functools import partial
 
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core, Outcome
+from gametree.native.core import Core, Outcome
+from gametree.search.bounds import ProblemBounds
 from gametree.search.schedule import close_by_turns
 
 
-def close_worst(core: Core, bounds: Bounds) -> None:
+def close_worst(core: Core, bounds: ProblemBounds) -> None:
     close_by_turns(
         core, bounds, partial(try_depth, core, bounds), partial(offer_quick, core, bounds)
     )
 
 
-def refute_by_counting(core: Core, bounds: Bounds) -> None:
+def refute_by_counting(core: Core, bounds: ProblemBounds) -> None:
     while core.decide(bounds.problem.secrets, bounds.lower, 1, 0) is Outcome.LOST:
         bounds.at_least(bounds.lower + 1)
 
 
-def offer_quick(core: Core, bounds: Bounds) -> None:
+def offer_quick(core: Core, bounds: ProblemBounds) -> None:
     """Offers a greedy P-strategy."""
     tree = core.quick_strategy(bounds.problem.secrets)
     bounds.offer(tree, tree.depth())
 
 
-def try_depth(core: Core, bounds: Bounds, depth: int, width: int | None, budget: int) -> Outcome:
+def try_depth(
+    core: Core, bounds: ProblemBounds, depth: int, width: int | None, budget: int
+) -> Outcome:
     """Searches at one depth, and offers the strategy if it finds one."""
     secrets = bounds.problem.secrets
     outcome = core.decide(secrets, depth, width, budget)

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from gametree.formats.disk import Path
 from gametree.game.errors import InputError, warn
-from gametree.search.bounds import Bounds
-from gametree.search.core import INFINITE
+from gametree.native.core import INFINITE
+from gametree.search.bounds import ProblemBounds
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import PATIENCE, Database, Locked
@@ -35,7 +35,7 @@ def _default_folder() -> str:
     return platformdirs.user_cache_dir("gametree")
 
 
-def restore(record: Record, bounds: Bounds, watch: Callable[[], None]) -> None:
+def restore(record: Record, bounds: ProblemBounds, watch: Callable[[], None]) -> None:
     """Takes over a record's bounds, once its strategy has been replayed."""
     try:
         if record.plan is not None and record.upper is not None:
@@ -48,7 +48,7 @@ def restore(record: Record, bounds: Bounds, watch: Callable[[], None]) -> None:
 class Cache:
     """The stored record of one problem. The file is open only while it is read or written."""
 
-    def __init__(self, folder: Path | None, bounds: Bounds) -> None:
+    def __init__(self, folder: Path | None, bounds: ProblemBounds) -> None:
         self.path = cache_file(folder)
         self._bounds, self._key = bounds, records.key_of(bounds.problem)
         self._checkpoint_key = checkpoints.key_for(self._key)
@@ -118,7 +118,7 @@ class Cache:
             return None
 
     def store_checkpoint(self, checkpoint: Checkpoint) -> None:
-        if self._usable and checkpoint.notes:
+        if self._usable and checkpoint.entries:
             data = checkpoints.encode(self._checkpoint_key, checkpoint)
             with self._guard(), self._open() as database:
                 database[self._checkpoint_key] = data

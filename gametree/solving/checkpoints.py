@@ -13,8 +13,8 @@ KIND = "checkpoint"
 
 @dataclass(frozen=True)
 class Checkpoint:
-    notes: bytes
-    """Entries of the native core's memo; see native/journal.hpp."""
+    entries: bytes
+    """Entries of the native core's memo; see native/memo/journal.hpp."""
     restarts: int
     """Those that the memory-one search has been through."""
 
@@ -24,14 +24,14 @@ def key_for(result_key: str) -> str:
 
 
 def encode(key: str, checkpoint: Checkpoint) -> bytes:
-    notes = base64.b64encode(checkpoint.notes).decode()
-    return seal(key, {"notes": notes, "restarts": checkpoint.restarts})
+    entries = base64.b64encode(checkpoint.entries).decode()
+    return seal(key, {"notes": entries, "restarts": checkpoint.restarts})
 
 
 def decode(key: str, data: bytes) -> Checkpoint:
     content = unseal(key, data)
     try:
-        notes = base64.b64decode(field(content, "notes", str), validate=True)
+        entries = base64.b64decode(field(content, "notes", str), validate=True)
     except ValueError:
-        raise InputError("its notes are not base64") from None
-    return Checkpoint(notes, field(content, "restarts", int))
+        raise InputError("its entries are not base64") from None
+    return Checkpoint(entries, field(content, "restarts", int))

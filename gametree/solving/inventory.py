@@ -4,7 +4,7 @@ import sqlite3
 from dataclasses import dataclass, field
 
 from gametree.game.errors import InputError, brief
-from gametree.search.bounds import Bounds
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
 from gametree.solving.cache import TROUBLE, restore
@@ -47,7 +47,7 @@ def inventory(path: str, replay: bool) -> Inventory:
 def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
     record, problem = records.decode(key, data), records.problem_of(key)
     if replay:
-        restore(record, Bounds(problem, lambda: None), lambda: None)
+        restore(record, ProblemBounds(problem, lambda: None), lambda: None)
     return problem, result_of(problem, record.lower, record.upper, None, "cache")
 
 

@@ -4,7 +4,8 @@ import math
 import time
 
 from gametree.game.errors import warn
-from gametree.search import machine
+from gametree.game.rules import question_count
+from gametree.native import machine
 from gametree.search.problem import Problem
 
 DEFAULT_MEMORY = 2 << 30
@@ -58,7 +59,7 @@ class Limits:
 
         The first thread must fit, and the others get at most half of what it leaves.
         """
-        codes = problem.game.size
+        codes = question_count(problem.game)
         per_thread = _PER_THREAD + codes * _PER_CODE_AND_THREAD
         fixed = _INTERPRETER + codes * _PER_CODE + len(problem.secrets) * _PER_SECRET
         left = self.memory - fixed - per_thread

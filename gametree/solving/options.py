@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gametree.formats.disk import Path
 from gametree.game.errors import InputError, brief, warn
 from gametree.game.rules import whole_number
-from gametree.search import core, machine
+from gametree.native import core, machine
 from gametree.search.problem import Problem
 from gametree.solving.result import Result
 

@@ -4,9 +4,9 @@ import threading
 from dataclasses import replace
 
 from gametree.game.errors import InputError, warn
+from gametree.native.core import Core
 from gametree.search.average import close_average
-from gametree.search.bounds import Bounds
-from gametree.search.core import Core
+from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
 from gametree.search.static import close_static
@@ -15,7 +15,7 @@ from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.limits import LimitReached, Limits
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Result, result_of
-from gametree.strategy.certificate import Certificate, Position
+from gametree.strategy.certificate import Certificate, LostPosition
 from gametree.strategy.flat import FlatTree
 from gametree.strategy.verify import check_certificate
 
@@ -35,7 +35,7 @@ class Run:
         options.check_for(problem)
         self.problem, self.options = problem, options
         self.limits = Limits(options.time_limit, options.memory_limit)
-        self.bounds = Bounds(problem, self.limits.check)
+        self.bounds = ProblemBounds(problem, self.limits.check)
         self.core: Core | None = None
         self.certificate: Certificate | None = None
         self.source = "search"
@@ -103,12 +103,12 @@ class Run:
         elif options.use_native():
             self.search_natively()
         else:
+            from gametree.search.least_total import LeastTotal
             from gametree.search.minimax import Minimax
-            from gametree.search.minimean import Minimean
 
             memory = self.limits.share(problem, 1)[1] // 2
             self.searched = True
-            (Minimean if problem.average else Minimax)(problem, memory, self.watch).close(bounds)
+            (LeastTotal if problem.average else Minimax)(problem, memory, self.watch).close(bounds)
 
     def native_core(self) -> Core:
         if self.core is None:
@@ -125,7 +125,7 @@ class Run:
         problem, options, bounds, core = self.problem, self.options, self.bounds, self.native_core()
         self.searched = True
         if self.cache and not options.reproducible and (earlier := self.cache.load_checkpoint()):
-            core.learn(earlier.notes)
+            core.learn(earlier.entries)
             bounds.restarts, self.resumed = earlier.restarts, True
         fresh = bounds.lower == 1 and bounds.upper is None and not self.resumed
         self.reproducible = fresh and options.thread_count == 1 and not options.scheduler
@@ -144,7 +144,7 @@ class Run:
         problem, bounds = self.problem, self.bounds
         assert bounds.strategy is not None
         depth = bounds.lower - 1
-        positions = [Position(problem.secrets, 0, [], [])]
+        positions = [LostPosition(problem.secrets, 0, [], [])]
         if depth:
             try:
                 positions = refutation(
@@ -182,7 +182,7 @@ class Run:
 
     def checkpoint(self) -> None:
         if self.cache and self.core and not self.bounds.closed:
-            self.cache.store_checkpoint(Checkpoint(self.core.notes(), self.bounds.restarts))
+            self.cache.store_checkpoint(Checkpoint(self.core.entries(), self.bounds.restarts))
         self.next_checkpoint = self.limits.elapsed + _CHECKPOINT_SECONDS
 
     def result(self, stopped: str | None) -> Result:

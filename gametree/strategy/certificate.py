@@ -14,7 +14,7 @@ and holds if every allowed question is met in one of four ways:
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gametree.game.rules import Code, Game
+from gametree.game.rules import Code, Game, question_count
 from gametree.strategy.kinds import Strategy
 
 MAX_WORK = 20_000_000_000
@@ -40,7 +40,7 @@ class Reply:
 
 
 @dataclass(frozen=True)
-class Position:
+class LostPosition:
     secrets: Sequence[int]
     """Code numbers, in ascending order."""
     depth: int
@@ -57,7 +57,7 @@ class Certificate:
     """Whether the value is that for P-strategies."""
     lower: int
     upper: int
-    positions: Sequence[Position] = field(repr=False)
+    positions: Sequence[LostPosition] = field(repr=False)
     """The last is the start of the game."""
 
     @property
@@ -65,8 +65,10 @@ class Certificate:
         return self.strategy.game
 
 
-def work_of(game: Game, position: Position) -> int:
+def work_of(game: Game, position: LostPosition) -> int:
     """What checking a position costs at the most, in answers scored."""
     size = len(position.secrets)
     for_symmetries = 50 * game.p * len(position.symmetries)
-    return game.size * (size + 50 + for_symmetries) + len(position.replies) * (10_000 + 50 * size)
+    return question_count(game) * (size + 50 + for_symmetries) + len(position.replies) * (
+        10_000 + 50 * size
+    )

@@ -7,15 +7,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gametree.game.arrays import Bytes, Ints, all_codes, answer_number, answers, part_sizes
+from gametree.game.arrays import Bytes, Ints, all_questions, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, answer_pegs, code_fault
+from gametree.game.rules import Game, answer_pegs, question_fault, rules_of
 from gametree.game.text import code_text
 from gametree.strategy.certificate import (
     MAX_WORK,
     Certificate,
-    Position,
+    LostPosition,
     Relabeling,
     Reply,
     work_of,
@@ -30,7 +30,7 @@ class Board:
 
     def __init__(self, game: Game, consistent: bool) -> None:
         self.game, self.consistent = game, consistent
-        self.codes = all_codes(game)
+        self.codes = all_questions(game)
         self._place_values = game.c ** np.arange(game.p - 1, -1, -1, dtype=np.int64)
         self._values = self.codes @ self._place_values
 
@@ -41,7 +41,7 @@ class Board:
             raise Failure("a relabeling does not permute the pegs")
         if any(sorted(palette) != list(range(game.c)) for palette in colors):
             raise Failure("a relabeling does not permute the colors")
-        if game.variant != "black" and any(palette != colors[0] for palette in colors):
+        if not rules_of(game).own_palettes and any(palette != colors[0] for palette in colors):
             raise Failure(f"in {game.variant}, a relabeling must rename colors alike at all pegs")
         renamed = np.array(colors)[np.arange(game.p), self.codes[numbers]]
         values: Ints = renamed @ self._place_values[list(pegs)]
@@ -114,13 +114,13 @@ def check_refutation(certificate: Certificate, watch: Callable[[], None]) -> Non
             raise Failure(f"position {index}: {failure}") from None
 
 
-def _check_position(board: Board, position: Position, proved: list[tuple[Ints, int]]) -> Ints:
+def _check_position(board: Board, position: LostPosition, proved: list[tuple[Ints, int]]) -> Ints:
     listed = list(position.secrets)
     if (
         not listed
         or listed != sorted(set(listed))
         or listed[0] < 0
-        or listed[-1] >= board.game.size
+        or listed[-1] >= len(board.codes)
     ):
         raise Failure("its secrets are not code numbers in ascending order")
     secrets = np.array(listed)
@@ -140,7 +140,7 @@ def _check_reply(
 ) -> int:
     """The number of the question that the reply meets."""
     game = board.game
-    if fault := code_fault(game, reply.question):
+    if fault := question_fault(game, reply.question):
         raise Failure(f"a reply is to an illegal question: {fault}")
     name = f"the reply {reply.answer} to {code_text(game, reply.question)}"
     if reply.answer == game.win:

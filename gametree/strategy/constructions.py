@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from gametree.game.answers import parse_answer
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Code, Game, answer_pegs, code_fault, legal_code
+from gametree.game.rules import Code, Game, answer_pegs, legal_question, question_fault
 from gametree.strategy.kinds import MemoryOne
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"
@@ -153,20 +153,17 @@ def _three_pegs(top: int, question: Code, black: int) -> Code:
     return top - full, 0, top - short
 
 
-_STEPS = {
-    ("classic", 2): classic_two_pegs,
-    ("black", 2): black_two_pegs,
-    ("black", 3): black_three_pegs,
-}
+# By whether answers have white pegs, and the number of pegs.
+_STEPS = {(True, 2): classic_two_pegs, (False, 2): black_two_pegs, (False, 3): black_three_pegs}
 
 
 def _step_of(game: Game) -> Callable[[int, Code, str], Code]:
-    if (game.variant, game.p) not in _STEPS:
+    if not game.repeats or (game.whites, game.p) not in _STEPS:
         raise InputError(
             f"there is no construction for {game}: only for classic with 2 pegs, "
             "and for black with 2 or 3"
         )
-    return _STEPS[game.variant, game.p]
+    return _STEPS[game.whites, game.p]
 
 
 def construction_step(game: Game, question: Sequence[int], answer: str) -> Code:
@@ -177,12 +174,12 @@ def construction_step(game: Game, question: Sequence[int], answer: str) -> Code:
     >>> construction_step(Game("black", 2, 100_000), (7, 8), "0B")
     (8, 7)
     """
-    question, answer = legal_code(game, question), parse_answer(game, answer)
+    question, answer = legal_question(game, question), parse_answer(game, answer)
     try:
         following = _step_of(game)(game.c, question, answer)
     except KeyError:
         following = ()
-    if answer == game.win or code_fault(game, following):
+    if answer == game.win or question_fault(game, following):
         raise InputError(f"the construction asks nothing after {answer} to {question}")
     return following
 
@@ -195,11 +192,11 @@ def construction(game: Game) -> MemoryOne:
     """
     step, codes = _step_of(game), codes_of(game)
     first = (0,) * game.p
-    if game.variant == "classic" and game.c > 1:
+    if game.whites and game.c > 1:
         # With 2 or 3 colors, the endgame goes on as if its first question had got no peg.
         first = (0, 1) if game.c > 3 else step(game.c, (-2, -1), NONE)
     rules = {}
-    pending = [(first, list(range(game.size)))]
+    pending = [(first, codes.secrets)]
     while pending:
         question, secrets = pending.pop()
         for answer, part in codes.split(question, secrets).items():

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 
-from gametree.game.errors import InputError
-from gametree.game.rules import Row
+from gametree.game.errors import InputError, brief
+from gametree.game.rules import Code, Row
 from gametree.game.text import code_text, play_text
-from gametree.strategy.kinds import MemoryOne, Node, Strategy, Tree
-from gametree.strategy.replay import Turn, valid_turns
+from gametree.strategy.failure import Failure
+from gametree.strategy.node import Node
+from gametree.strategy.replay import Playable, Turn, valid_turns
+
+MapRules = tuple[tuple[Code, str, Code], ...]
 
 
 class Pairs:
@@ -24,7 +27,8 @@ class Pairs:
         return turn
 
 
-def as_memory_one(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> MemoryOne:
+def as_rules(strategy: Playable, watch: Callable[[], None] = lambda: None) -> tuple[Code, MapRules]:
+    """The first question and the rules of a map."""
     game, turns = strategy.game, valid_turns(strategy, watch)
     pairs = Pairs()
     for turn in turns:
@@ -36,12 +40,25 @@ def as_memory_one(strategy: Strategy, watch: Callable[[], None] = lambda: None) 
         )
         raise InputError(f"the strategy is not memory-one: {', but '.join(ways)}")
     rules = tuple((*pair, following[pair].question) for pair in sorted(following))
-    return MemoryOne(game, turns[0].question, rules, after=strategy.after)
+    return turns[0].question, rules
 
 
-def as_tree(strategy: Strategy) -> Tree:
+def as_nodes(strategy: Playable) -> Node:
     turns = valid_turns(strategy)
     nodes = {id(turn): Node(turn.question) for turn in turns}
     for turn in turns[1:]:
         nodes[id(turn.before)].answers[turn.answer] = nodes[id(turn)]
-    return Tree(strategy.game, nodes[id(turns[0])], after=strategy.after)
+    return nodes[id(turns[0])]
+
+
+def linked(first: Code, rules: MapRules) -> Node:
+    """A map as one node for each question."""
+    nodes = {first: Node(first)}
+    for question, answer, following in rules:
+        source, target = (nodes.setdefault(code, Node(code)) for code in (question, following))
+        if (other := source.answers.setdefault(answer, target)) is not target:
+            raise Failure(
+                f"two different rules for the answer {answer} to {brief(list(question))}: "
+                f"{brief(list(other.question))} and {brief(list(following))}"
+            )
+    return nodes[first]

@@ -1,7 +1,7 @@
 """How a strategy fails."""
 
 from gametree.game.errors import brief
-from gametree.game.rules import Code, Game, Row, code_fault
+from gametree.game.rules import Code, Game, Row, question_fault
 
 
 class Failure(Exception):
@@ -13,5 +13,5 @@ class Failure(Exception):
 
 
 def require_legal(game: Game, question: Code) -> None:
-    if fault := code_fault(game, question):
+    if fault := question_fault(game, question):
         raise Failure(f"the question {brief(list(question))} is illegal: {fault}")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gametree.game.codes import Codes
-from gametree.strategy.kinds import Node
+from gametree.strategy.node import Node
 
 
 class FlatTree(NamedTuple):

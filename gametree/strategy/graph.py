@@ -3,11 +3,10 @@
 import networkx as nx
 
 from gametree.game.rules import whole_number
-from gametree.strategy.kinds import MemoryOne, Strategy
-from gametree.strategy.replay import Turn, valid_turns
+from gametree.strategy.replay import Playable, Turn, valid_turns
 
 
-def turns_by_depth(strategy: Strategy) -> list[Turn]:
+def turns_by_depth(strategy: Playable) -> list[Turn]:
     """The turns of a valid strategy, level by level, and in the order of their answers."""
     turns = valid_turns(strategy)
     following: dict[int, list[Turn]] = {}
@@ -19,7 +18,7 @@ def turns_by_depth(strategy: Strategy) -> list[Turn]:
     return ordered
 
 
-def as_graph(strategy: Strategy, depth: int | None) -> nx.DiGraph:
+def as_graph(strategy: Playable, depth: int | None) -> nx.DiGraph:
     if depth is not None:
         whole_number(depth, "the depth", 1)
     game = strategy.game
@@ -28,7 +27,7 @@ def as_graph(strategy: Strategy, depth: int | None) -> nx.DiGraph:
     answers: dict[tuple[int, int], set[str]] = {}
 
     def node_of(turn: Turn) -> int:
-        name = turn.question if isinstance(strategy, MemoryOne) else id(turn)
+        name = turn.question if strategy._is_map else id(turn)
         return numbers.setdefault(name, len(numbers))
 
     for turn in turns_by_depth(strategy):

@@ -1,15 +1,29 @@
 """Playing a strategy against every secret. Secrets that have got the same answers go together."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import ClassVar
 
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Row, code_fault
+from gametree.game.rules import Code, Game, Row, question_fault
 from gametree.game.text import code_text
 from gametree.strategy.failure import Failure
-from gametree.strategy.kinds import MemoryOne, Node, Static, Strategy, Tree
-from gametree.strategy.static import unfolded
+from gametree.strategy.node import Node
+
+
+@dataclass(frozen=True)
+class Playable:
+    """What this package needs of a strategy. The kinds of strategies build on it, in kinds.py."""
+
+    kind: ClassVar[str]
+    _is_map: ClassVar[bool] = False
+    """Whether each question has one node, so that play has no other memory."""
+    game: Game
+    after: tuple[Row, ...] = field(default=(), kw_only=True)
+
+    def _first_node(self) -> Node:
+        raise NotImplementedError
 
 
 @dataclass(slots=True)
@@ -33,10 +47,10 @@ class Turn:
         return tuple(reversed(rows))
 
 
-def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iterator[Turn]:
+def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iterator[Turn]:
     """Every turn of every game, each before those that follow it. Raises Failure."""
     game, codes, win = strategy.game, codes_of(strategy.game), strategy.game.win
-    first = _first_node(strategy)
+    first = strategy._first_node()
     pending = [(first, Turn(first.question, codes.after(strategy.after), 1, None, ""))]
     legal: set[Code] = set()
     idle: set[int] = set()  # the nodes of the latest run of questions that split nothing
@@ -48,7 +62,7 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
             turn.wins = True
             yield turn
             continue
-        if question not in legal and (fault := code_fault(game, question)):
+        if question not in legal and (fault := question_fault(game, question)):
             reason = f"the question {brief(list(question))} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         legal.add(question)
@@ -63,11 +77,7 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
         yield turn
         for answer, part in parts.items():
             if (follower := node.answers.get(answer)) is None:
-                gap = (
-                    "a rule is missing"
-                    if isinstance(strategy, MemoryOne)
-                    else "a branch is missing"
-                )
+                gap = f"a {'rule' if strategy._is_map else 'branch'} is missing"
                 reason = f"{gap} for the answer {answer} to {code_text(game, question)}"
                 raise Failure(reason, codes.pegs[part[0]], (*turn.play(), (question, answer)))
             pending.append((follower, Turn(follower.question, part, turn.depth + 1, turn, answer)))
@@ -76,7 +86,7 @@ def replay(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Iter
             work = 0
 
 
-def _loop(strategy: Strategy, turn: Turn, secret: Code) -> Failure:
+def _loop(strategy: Playable, turn: Turn, secret: Code) -> Failure:
     """The play up to the first question that comes back."""
     play, asked = turn.play(), set()
     for question in (*(question for question, _ in play), turn.question):
@@ -87,27 +97,9 @@ def _loop(strategy: Strategy, turn: Turn, secret: Code) -> Failure:
     return Failure(reason, secret, play[: len(asked)])
 
 
-def valid_turns(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> list[Turn]:
+def valid_turns(strategy: Playable, watch: Callable[[], None] = lambda: None) -> list[Turn]:
     """All turns, for work that needs a valid strategy."""
     try:
         return list(replay(strategy, watch))
     except Failure as failure:
         raise InputError(f"the strategy is not valid: {failure}") from None
-
-
-def _first_node(strategy: Strategy) -> Node:
-    """A map gets one node for each question, so that play has no other memory."""
-    if isinstance(strategy, Tree):
-        return strategy.root
-    if isinstance(strategy, Static):
-        return unfolded(strategy)
-    assert isinstance(strategy, MemoryOne)
-    nodes = {strategy.first: Node(strategy.first)}
-    for question, answer, following in strategy.rules:
-        source, target = (nodes.setdefault(code, Node(code)) for code in (question, following))
-        if (other := source.answers.setdefault(answer, target)) is not target:
-            raise Failure(
-                f"two different rules for the answer {answer} to {brief(list(question))}: "
-                f"{brief(list(other.question))} and {brief(list(following))}"
-            )
-    return nodes[strategy.first]

@@ -10,7 +10,8 @@ from gametree.game.rules import Code, Row
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
-from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree, nodes_of
+from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+from gametree.strategy.node import nodes_of
 from gametree.strategy.replay import Turn, replay
 from gametree.strategy.static import game_lengths
 
@@ -101,7 +102,7 @@ def _invalid(kind: str, failure: Failure) -> Verdict:
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
     if isinstance(strategy, Static):
-        verdict = _of_lengths(strategy, game_lengths(strategy, watch))
+        verdict = _of_lengths(strategy, game_lengths(strategy, strategy.questions, watch))
         return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
 

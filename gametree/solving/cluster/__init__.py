@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
+from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.average import first_strategy
-from gametree.search.bounds import Bounds
-from gametree.search.core import INFINITE, Core, Outcome
+from gametree.search.bounds import ProblemBounds
 from gametree.search.worst import offer_quick, refute_by_counting, try_depth
 from gametree.solving.cluster.connection import Connection, connected
-from gametree.solving.cluster.splitting import Splitter
+from gametree.solving.cluster.dispatch import Dispatcher
 from gametree.solving.cluster.work import Job
 from gametree.solving.limits import DEFAULT_MEMORY
 from gametree.solving.options import Options
@@ -16,27 +16,27 @@ _NARROW_BUDGET = 1 << 33  # about half a second on the client
 
 
 def close_on_cluster(
-    core: Core, bounds: Bounds, options: Options, watch: Callable[[], None]
+    core: Core, bounds: ProblemBounds, options: Options, watch: Callable[[], None]
 ) -> None:
     with connected(options, watch) as connection:
-        splitter = splitter_for(connection, core, bounds, options.memory_limit)
+        dispatcher = dispatcher_for(connection, core, bounds, options.memory_limit)
         try:
-            close_with(splitter, bounds, watch)
+            close_with(dispatcher, bounds, watch)
         finally:
-            connection.end(splitter.job.name)
+            connection.end(dispatcher.job.name)
 
 
-def splitter_for(
-    connection: Connection, core: Core, bounds: Bounds, memory: int | None
-) -> Splitter:
+def dispatcher_for(
+    connection: Connection, core: Core, bounds: ProblemBounds, memory: int | None
+) -> Dispatcher:
     problem, memory = bounds.problem, memory or DEFAULT_MEMORY
     job = Job.new(problem, memory // connection.most_threads_on_a_host() * 3 // 4)
-    return Splitter(connection, core, job)
+    return Dispatcher(connection, core, job)
 
 
-def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) -> None:
+def close_with(dispatcher: Dispatcher, bounds: ProblemBounds, watch: Callable[[], None]) -> None:
     """A short narrow search on the client finds a good strategy, and the cluster does the rest."""
-    core, problem, secrets = splitter.core, bounds.problem, bounds.problem.secrets
+    core, problem, secrets = dispatcher.core, bounds.problem, bounds.problem.secrets
     if not problem.average:
         _narrow_searches(core, bounds)
     elif bounds.target is None and not first_strategy(core, bounds):
@@ -47,19 +47,19 @@ def close_with(splitter: Splitter, bounds: Bounds, watch: Callable[[], None]) ->
         if core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET):
             narrow = core.average_strategy(secrets, depth, 2)
             bounds.offer(narrow, narrow.total())
-        total, tree = splitter.solve(secrets, depth, bounds.target or INFINITE, watch)
+        total, tree = dispatcher.solve(secrets, depth, bounds.target or INFINITE, watch)
         if tree:
             bounds.offer(tree, total)
         bounds.at_least(total)
     while not bounds.closed:
-        _, tree = splitter.solve(secrets, bounds.lower, 1, watch)
+        _, tree = dispatcher.solve(secrets, bounds.lower, 1, watch)
         if tree:
             bounds.offer(tree, tree.depth())
         else:
             bounds.at_least(bounds.lower + 1)
 
 
-def _narrow_searches(core: Core, bounds: Bounds) -> None:
+def _narrow_searches(core: Core, bounds: ProblemBounds) -> None:
     """Lowers the upper bound on the worst case for as long as that is easy."""
     refute_by_counting(core, bounds)
     offer_quick(core, bounds)

@@ -12,10 +12,10 @@ from collections import deque
 from dataclasses import dataclass, field
 from functools import partial
 
-import gametree
+from gametree import version
 from gametree.game.rules import Game
-from gametree.search import core, machine
-from gametree.search.core import Core, Outcome
+from gametree.native import core, machine
+from gametree.native.core import Core, Outcome
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, joined
 
@@ -30,7 +30,7 @@ _ended: deque[str] = deque(maxlen=100)
 
 
 def identity() -> str:
-    return gametree.__version__ + ("" if core.available() else " without its native core")
+    return version.VERSION + ("" if core.available() else " without its native core")
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Report:
     finished: int = 0
     """How many of the questions were gone through."""
     answer: Answer = (core.INFINITE, None)
-    notes: bytes = field(default=b"", repr=False)
+    entries: bytes = field(default=b"", repr=False)
     seconds: float = 0.0
 
 
@@ -77,15 +77,15 @@ def _watch(name: str) -> None:
         raise _OutOfBudget
 
 
-def _core_for(job: Job, notes: bytes) -> Core:
+def _core_for(job: Job, entries: bytes) -> Core:
     thread = threading.get_ident()
     name, search = _kept.pop(thread, ("", None))
     if name != job.name or search is None:
         del search  # Free the last job's memory first.
         memory = min(job.memory, machine.free_memory() // 2)
         search = Core(job.game, job.consistent, memory=memory, watch=partial(_watch, job.name))
-        search.learn(notes)
-        search.notes(clear=True)
+        search.learn(entries)
+        search.entries(clear=True)
     _kept[thread] = job.name, search
     if job.name in _ended:
         _kept.pop(thread, None)
@@ -94,7 +94,7 @@ def _core_for(job: Job, notes: bytes) -> Core:
 
 def work(
     job: Job,
-    notes: bytes,
+    entries: bytes,
     secrets: list[int],
     depth: int | None,
     below: int,
@@ -104,7 +104,7 @@ def work(
     if job.client != identity():
         raise RuntimeError(f"it has gametree {identity()}, and the client has {job.client}")
     started = time.perf_counter()
-    search = _core_for(job, notes)
+    search = _core_for(job, entries)
     task, report = _Task(job, search), Report(answer=(below, None))
     last_start = task.end
     try:
@@ -122,7 +122,7 @@ def work(
                 break
     except _OutOfBudget:
         pass
-    report.notes, report.seconds = search.notes(clear=True), time.perf_counter() - started
+    report.entries, report.seconds = search.entries(clear=True), time.perf_counter() - started
     return report
 
 

@@ -1,0 +1,1 @@
+"""The C++ core, in folders by job, and its typed way in from Python."""

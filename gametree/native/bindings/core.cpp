@@ -1,0 +1,117 @@
+// The module itself: making a core, its checkpoints, and measuring it.
+#include "bindings/core.hpp"
+
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <bit>
+#include <cstring>
+
+#include "kernels/vector_paths.hpp"
+#include "splitting/partitioner.hpp"
+
+namespace gametree {
+namespace {
+
+void make_rules(Rules* self, std::string_view name, bool repeats, int p, int c) {
+  const Feedback feedback = name == "black-white" ? Feedback::kBlackWhite
+                            : name == "black"     ? Feedback::kBlack
+                                                  : Feedback::kYesNo;
+  new (self) Rules{feedback, repeats, p, c};
+}
+
+const Kernels* kernels_named(std::string_view name) {
+  for (const Kernels* kernels : vector_paths())
+    if (name == kernels->name) return kernels;
+  throw std::invalid_argument("this processor has no such vector path");
+}
+
+Switches all_but(const std::vector<std::string>& off) {
+  Switches use;
+  for (const std::string& name : off) {
+    const size_t number = std::ranges::find(kTechniques, name) - kTechniques;
+    if (number == use.off.size()) throw std::invalid_argument("no technique is named " + name);
+    use.off[number] = true;
+  }
+  return use;
+}
+
+// A big-endian machine neither writes nor reads entries.
+constexpr bool kEntriesPortable = std::endian::native == std::endian::little;
+
+nb::bytes entries(Core& core, bool clear) {
+  const std::vector<JournalEntry> entries = core.context.memo.journal.entries(clear);
+  return nb::bytes(entries.data(), kEntriesPortable * entries.size() * sizeof(JournalEntry));
+}
+
+void learn(Core& core, const nb::bytes& entries) {
+  for (size_t at = 0; kEntriesPortable && at + sizeof(JournalEntry) <= entries.size();
+       at += sizeof(JournalEntry)) {
+    JournalEntry logged;
+    std::memcpy(&logged, entries.c_str() + at, sizeof logged);
+    if (logged.question < core.context.game.question_count()) core.context.memo.learn(logged);
+  }
+}
+
+// For measuring the kernels: counts for all questions, and keeps none of them.
+void count_often(Core& core, const Numbers& secrets, bool sizes, int times) {
+  core.run(secrets, {}, [&](Thread& thread) {
+    Partitioner& partitioner = core.context.partitioner(thread);
+    partitioner.aim_at_all(secrets);
+    const std::vector<uint32_t> none(core.context.game.answers());
+    for (int i = 0; i < times; i++)
+      if (sizes) partitioner.count_sizes(thread, {.largest_by_answer = none.data()});
+      else partitioner.count_parts(thread);
+    return true;
+  });
+}
+
+// Takes one cycle a step on any processor: each step waits for the one before.
+uint64_t spin(uint64_t steps) {
+  uint64_t sum = 1;
+  for (uint64_t i = 0; i < steps; i += 4)
+    for (int k = 0; k < 4; k++) {
+      sum += sum;
+      asm volatile("" : "+r"(sum));
+    }
+  return sum;
+}
+
+}  // namespace
+
+Core::Core(Rules rules, bool consistent, size_t memory, int threads, std::string_view path,
+           const std::vector<std::string>& off, nb::callable watch)
+    : context(Game(rules),
+              {consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
+              [watch] {
+                const nb::gil_scoped_acquire lock;
+                if (PyErr_CheckSignals() != 0) throw nb::python_error();
+                watch();
+              }) {}
+
+}  // namespace gametree
+
+NB_MODULE(_gametree_native, module) {
+  using namespace gametree;
+  nb::set_leak_warnings(false);
+
+  module.def("vector_paths", [] {
+    std::vector<std::string> names;
+    for (const Kernels* kernels : vector_paths()) names.push_back(kernels->name);
+    return names;
+  });
+  module.def("techniques", [] { return std::vector(kTechniques, std::end(kTechniques)); });
+  module.def("spin", spin);
+  nb::class_<Rules>(module, "Rules").def("__init__", make_rules);
+  bind_history(module);
+  nb::class_<Core> core(module, "Core");
+  core.def(nb::init<Rules, bool, size_t, int, std::string_view, const std::vector<std::string>&,
+                    nb::callable>())
+      .def("spent", [](Core& core) { return core.context.pool.spent(); })
+      .def("entries", entries)
+      .def("learn", learn)
+      .def("count_often", count_often);
+  bind_searches(core);
+  bind_symmetry(core);
+}

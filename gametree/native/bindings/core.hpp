@@ -1,0 +1,47 @@
+// The Python module _gametree_native. Only core.py and history.py use it, through stubs/.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "splitting/context.hpp"
+
+namespace gametree {
+
+namespace nb = nanobind;
+
+using Numbers = std::vector<Question>;
+using Width = std::optional<uint32_t>;
+using Depth = std::optional<int>;
+using Budget = std::optional<uint64_t>;
+
+// Searches run without the interpreter's lock, and take it back to let Python watch them.
+class Core {
+ public:
+  Core(Rules rules, bool consistent, size_t memory, int threads, std::string_view path,
+       const std::vector<std::string>& off, nb::callable watch);
+
+  // The task's result, or nothing if the budget ran out.
+  template <class Task>
+  auto run(const Numbers& secrets, Budget budget, Task task) {
+    if (secrets.empty() || secrets.back() >= context.game.question_count() ||
+        std::adjacent_find(secrets.begin(), secrets.end(), std::greater_equal()) != secrets.end())
+      throw std::invalid_argument("secrets must be code numbers in ascending order");
+    std::optional<std::invoke_result_t<Task, Thread&>> result;
+    const nb::gil_scoped_release unlock;
+    context.pool.run(budget.value_or(UINT64_MAX), [&](Thread& thread) { result = task(thread); });
+    return result;
+  }
+
+  Context context;
+};
+
+void bind_searches(nb::class_<Core>& core);
+void bind_symmetry(nb::class_<Core>& core);
+void bind_history(nb::module_& module);
+
+}  // namespace gametree

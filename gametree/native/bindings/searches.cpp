@@ -1,0 +1,136 @@
+// The searches, as Python sees them.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <stdexcept>
+
+#include "bindings/core.hpp"
+#include "searches/average.hpp"
+#include "searches/memory_one.hpp"
+#include "searches/one_step.hpp"
+#include "searches/quick.hpp"
+#include "searches/static_list.hpp"
+#include "searches/worst.hpp"
+
+namespace gametree {
+namespace {
+
+auto as_lists(FlatTree tree) {
+  return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
+}
+
+auto decide(Core& core, const Numbers& secrets, int depth, Width width, Budget budget) {
+  return core.run(secrets, budget, [&](Thread& thread) {
+    const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    return int(search.decide(thread, secrets, depth).outcome);
+  });
+}
+
+auto questions(Core& core, const Numbers& secrets, int depth) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    return WorstSearch(core.context, WorstSearch::kFullWidth).questions(thread, secrets, depth);
+  });
+}
+
+auto split(Core& core, const Numbers& secrets, Question question) {
+  if (question >= core.context.game.question_count())
+    throw std::invalid_argument("no such question");
+  return core.run(secrets, {}, [&](Thread& thread) {
+    Partition parts;
+    core.context.partitioner(thread).split(thread, secrets, question, parts);
+    std::vector<Numbers> lists;
+    for (const Part& part : parts) lists.emplace_back(part.secrets.begin(), part.secrets.end());
+    return lists;
+  });
+}
+
+auto worst_strategy(Core& core, const Numbers& secrets, int depth) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    return as_lists(worst_tree(core.context, thread, secrets, depth));
+  });
+}
+
+auto quick_strategy(Core& core, const Numbers& secrets) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    return as_lists(quick_tree(core.context, thread, secrets));
+  });
+}
+
+auto total(Core& core, const Numbers& secrets, Depth depth, uint32_t below, Width width,
+           Budget budget) {
+  return core.run(secrets, budget, [&](Thread& thread) {
+    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    const Bounds bounds =
+        search.total(thread, secrets, depth.value_or(AverageSearch::kAnyDepth), below);
+    return std::tuple(bounds.lower, bounds.upper);
+  });
+}
+
+auto average_strategy(Core& core, const Numbers& secrets, Depth depth, Width width) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    return as_lists(search.tree(thread, secrets, depth.value_or(AverageSearch::kAnyDepth)));
+  });
+}
+
+auto memory_one(Core& core, const Numbers& secrets, int depth, uint64_t seed, Width width,
+                Budget budget) {
+  return core.run(secrets, budget, [&](Thread& thread) {
+    MemoryOneSearch search(core.context, thread, seed, width.value_or(WorstSearch::kFullWidth));
+    const Outcome outcome = search.run(secrets, depth);
+    return std::tuple(int(outcome), as_lists(search.tree()));
+  });
+}
+
+auto static_list(Core& core, const Numbers& secrets, int length, Width width, Budget budget) {
+  return core.run(secrets, budget, [&](Thread& thread) {
+    StaticSearch search(core.context, thread, secrets, width.value_or(WorstSearch::kFullWidth));
+    const Outcome outcome = search.run(length);
+    return std::tuple(int(outcome), search.questions());
+  });
+}
+
+// With `whole`, the rule's strategy; without, only its first node.
+auto one_step(Core& core, const Numbers& secrets, std::vector<int64_t> weights, bool whole) {
+  if (!weights.empty() && weights.size() <= secrets.size())
+    throw std::invalid_argument("too few weights");
+  const OneStepRule rule(core.context, std::move(weights));
+  return core.run(secrets, {}, [&](Thread& thread) {
+    FlatTree tree;
+    const auto choose = [&](Secrets set, int) { return rule.choose(thread, set); };
+    if (whole) grow_tree(core.context, thread, secrets, choose, tree);
+    else tree = {{choose(secrets, 0)}, {secrets[0]}, {-1}};
+    return as_lists(std::move(tree));
+  });
+}
+
+auto by_evenness(Core& core, const Numbers& secrets) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    Partitioner& partitioner = core.context.partitioner(thread);
+    partitioner.aim_at(secrets, secrets);
+    std::vector<Candidate> order = partitioner.count_sizes(thread, {});
+    std::sort(order.begin(), order.end(), more_even);
+    Numbers codes;
+    for (const Candidate& candidate : order) codes.push_back(candidate.question);
+    return codes;
+  });
+}
+
+}  // namespace
+
+void bind_searches(nb::class_<Core>& core) {
+  core.def("questions", questions)
+      .def("decide", decide)
+      .def("memory_one", memory_one)
+      .def("static_list", static_list)
+      .def("total", total)
+      .def("average_strategy", average_strategy)
+      .def("by_evenness", by_evenness)
+      .def("split", split)
+      .def("one_step", one_step)
+      .def("worst_strategy", worst_strategy)
+      .def("quick_strategy", quick_strategy);
+}
+
+}  // namespace gametree

@@ -1,0 +1,59 @@
+// Relabelings written out, for certificates and for splitting work.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/core.hpp"
+#include "splitting/partitioner.hpp"
+
+namespace gametree {
+namespace {
+
+// Where each peg goes, and for each peg where its colors go.
+using Lists = std::tuple<std::vector<int>, std::vector<std::vector<int>>>;
+
+Lists as_lists(const Game& game, const Relabeling& relabeling) {
+  std::vector<std::vector<int>> colors;
+  for (int i = 0; i < game.p; i++) {
+    const auto first = relabeling.color.begin() + game.palette_start(i);
+    colors.emplace_back(first, first + game.c);
+  }
+  return {{relabeling.peg.begin(), relabeling.peg.begin() + game.p}, colors};
+}
+
+auto canonical(Core& core, const Numbers& secrets) {
+  const Game& game = core.context.game;
+  return core.run(secrets, {}, [&](Thread& thread) {
+    const Relabeling there =
+        canonical_form(game, secrets, core.context.partitioner(thread).scratch).relabeling;
+    Numbers form;
+    for (Secret secret : secrets) form.push_back(there.apply(game, secret));
+    std::sort(form.begin(), form.end());
+    return std::tuple(form, as_lists(game, there.inverse(game)));
+  });
+}
+
+auto symmetries(Core& core, const Numbers& secrets) {
+  const Game& game = core.context.game;
+  return core.run(secrets, {}, [&](Thread& thread) {
+    const Automorphisms group(game, secrets, core.context.partitioner(thread).scratch);
+    std::vector<Lists> found;
+    for (const Relabeling& generator : group.generators())
+      found.push_back(as_lists(game, generator));
+    for (int cell = 0; cell < game.palettes() * game.c; cell++) {
+      const int twin = cell - cell % game.c + group.twins().leader(cell);
+      Relabeling swap = Relabeling::identity(game);
+      std::swap(swap.color[cell], swap.color[twin]);
+      if (twin != cell) found.push_back(as_lists(game, swap));
+    }
+    return found;
+  });
+}
+
+}  // namespace
+
+void bind_symmetry(nb::class_<Core>& core) {
+  core.def("canonical", canonical).def("symmetries", symmetries);
+}
+
+}  // namespace gametree

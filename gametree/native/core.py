@@ -1,0 +1,171 @@
+"""The way into the native core."""
+
+import enum
+import os
+from collections.abc import Callable, Sequence
+
+from gametree.game.errors import InputError
+from gametree.game.rules import Game, rules_of
+from gametree.native import machine
+from gametree.strategy.certificate import Relabeling
+from gametree.strategy.flat import FlatTree
+
+try:
+    import _gametree_native
+
+    native = _gametree_native
+except ImportError:
+    native = None  # type: ignore[assignment]
+
+
+INFINITE = 1 << 30
+"""The value where no strategy keeps to the limit on questions."""
+
+
+class Outcome(enum.IntEnum):
+    LOST = 0
+    OPEN = 1
+    """A search of limited width found no strategy."""
+    WON = 2
+    UNFINISHED = 3
+    """The budget ran out. What was finished stays in the memo."""
+
+
+def available() -> bool:
+    return native is not None
+
+
+def vector_path() -> str:
+    """The fastest path that this processor has, or the one that GAMETREE_VECTOR names."""
+    paths = native.vector_paths()
+    path = os.environ.get("GAMETREE_VECTOR") or paths[0]
+    if path not in paths:
+        raise InputError(f"GAMETREE_VECTOR is {path!r}, and this machine has {', '.join(paths)}")
+    return path
+
+
+def native_rules(game: Game) -> "native.Rules":
+    return native.Rules(rules_of(game).feedback.value, game.repeats, game.p, game.c)
+
+
+class Core:
+    """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
+
+    A `width` limits the questions tried in each position, and a `budget` the work, in scorings.
+    `watch` is called about every 20 ms and may raise to end a search. `off` names techniques.
+    """
+
+    def __init__(
+        self,
+        game: Game,
+        consistent: bool = False,
+        *,
+        memory: int = 1 << 28,
+        threads: int = 1,
+        watch: Callable[[], None] = lambda: None,
+        off: Sequence[str] = (),
+    ) -> None:
+        self.game = game
+        memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
+        rules, path = native_rules(game), vector_path()
+        self._core = native.Core(rules, consistent, memory, threads, path, off, watch)
+
+    @property
+    def spent(self) -> int:
+        """All work so far."""
+        return self._core.spent()
+
+    def decide(
+        self, secrets: list[int], depth: int, width: int | None = None, budget: int | None = None
+    ) -> Outcome:
+        """Whether the secrets can be won within `depth` questions."""
+        outcome = self._core.decide(secrets, depth, width, budget)
+        return Outcome.UNFINISHED if outcome is None else Outcome(outcome)
+
+    def worst_strategy(self, secrets: list[int], depth: int) -> FlatTree:
+        """A strategy for secrets that are known to be won within `depth` questions."""
+        return FlatTree(*self._core.worst_strategy(secrets, depth))
+
+    def quick_strategy(self, secrets: list[int]) -> FlatTree:
+        """Some P-strategy, found greedily."""
+        return FlatTree(*self._core.quick_strategy(secrets))
+
+    def total(
+        self,
+        secrets: list[int],
+        depth: int | None,
+        below: int,
+        width: int | None = None,
+        budget: int | None = None,
+    ) -> tuple[int, int] | None:
+        """Bounds on the least total, which meet if it is less than `below`; None if unfinished.
+
+        The lower bound proves something only at full width.
+        """
+        return self._core.total(secrets, depth, below, width, budget)
+
+    def floor(self, secrets: list[int], depth: int | None) -> int:
+        """A lower bound on the total, from the memo or one count, without a search."""
+        found = self.total(secrets, depth, 0)
+        assert found
+        return found[0]
+
+    def average_strategy(
+        self, secrets: list[int], depth: int | None, width: int | None
+    ) -> FlatTree:
+        """The strategy behind a total that was found."""
+        return FlatTree(*self._core.average_strategy(secrets, depth, width))
+
+    def memory_one(
+        self, secrets: list[int], depth: int, seed: int, width: int | None, budget: int | None
+    ) -> tuple[Outcome, FlatTree]:
+        """Looks for a memory-one strategy. The tree means something only if it is won."""
+        found = self._core.memory_one(secrets, depth, seed, width, budget)
+        outcome, lists = found or (Outcome.UNFINISHED, ([], [], []))
+        return Outcome(outcome), FlatTree(*lists)
+
+    def static_list(
+        self, secrets: list[int], length: int, width: int | None, budget: int | None
+    ) -> tuple[Outcome, list[int]]:
+        """Looks for so many fixed questions that tell all secrets apart; -1 for any number."""
+        found = self._core.static_list(secrets, length, width, budget)
+        return (Outcome(found[0]), found[1]) if found else (Outcome.UNFINISHED, [])
+
+    def one_step(self, secrets: list[int], weights: list[int], whole: bool) -> FlatTree:
+        """The strategy, or its first node, that minimizes the sum of weights[size] over the parts.
+
+        With no weights, it minimizes the largest size.
+        """
+        return FlatTree(*self._core.one_step(secrets, weights, whole))
+
+    def by_evenness(self, secrets: list[int]) -> list[int]:
+        """The secrets, with those first that split the set most evenly."""
+        return self._core.by_evenness(secrets)
+
+    def questions(self, secrets: list[int], depth: int) -> list[int]:
+        """One first question of each class that counting does not refute, most promising first."""
+        return self._core.questions(secrets, depth)
+
+    def split(self, secrets: list[int], question: int) -> list[list[int]]:
+        """The parts, largest first, and without the winning one."""
+        return self._core.split(secrets, question)
+
+    def canonical(self, secrets: list[int]) -> tuple[list[int], Relabeling]:
+        """An image of the set that its other images mostly share, and the way back from it."""
+        form, back = self._core.canonical(secrets)
+        return form, Relabeling(*back)
+
+    def symmetries(self, secrets: list[int]) -> list[Relabeling]:
+        return [Relabeling(*lists) for lists in self._core.symmetries(secrets)]
+
+    def entries(self, clear: bool = False) -> bytes:
+        """The memo's latest dear entries, for `learn`. May be called from `watch`."""
+        return self._core.entries(clear)
+
+    def learn(self, entries: bytes) -> None:
+        """Takes over entries for the same game and strategy class."""
+        self._core.learn(entries)
+
+    def count_often(self, secrets: list[int], sizes: bool, times: int) -> None:
+        """Runs one of the two counting kernels, so that it can be timed."""
+        self._core.count_often(secrets, sizes, times)

@@ -1,0 +1,76 @@
+// What is known of the positions met so far, shared by all threads, in a bounded amount of memory.
+// A hit is verified by all 128 bits of the key. When a bucket is full, the entry that took the
+// least work gives way.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "memo/journal.hpp"
+#include "memo/pages.hpp"
+#include "rules/game.hpp"
+#include "rules/key.hpp"
+
+namespace gametree {
+
+constexpr uint32_t kInfinite = 1u << 30;
+
+// lower <= value <= upper, and `question` reaches `upper`.
+struct Bounds {
+  uint32_t lower = 0, upper = kInfinite;
+  Question question = 0;
+
+  void merge(const Bounds& more) {
+    lower = std::max(lower, more.lower);
+    if (more.upper < upper) upper = more.upper, question = more.question;
+  }
+};
+
+// The things that are remembered of one set. Checkpoints hold these numbers in their keys.
+enum class Topic { kWorst = 0, kWorstOpen = 1, kStatic = 2, kAverage = 3 };
+
+constexpr uint64_t topic(Topic kind, uint64_t detail = 0) { return detail << 8 | uint64_t(kind); }
+
+class Memo {
+ public:
+  explicit Memo(size_t bytes);
+
+  Bounds find(Key key) const;
+  // Adds to what is known of a position of `size` secrets. `work` is what that took, in scorings.
+  void learn(Key key, Bounds bounds, uint64_t work, size_t size);
+  // The same for what another search has learned.
+  void learn(const JournalEntry& logged);
+
+  Journal journal;
+
+ private:
+  struct Entry {
+    Key key;
+    Bounds bounds;
+    uint8_t effort;  // the bit length of the work; 0 for a free entry
+  };
+  static constexpr size_t kWays = 4, kShards = 256, kFirstBuckets = 16;
+  using Bucket = std::array<Entry, kWays>;
+
+  // A shard uses the first `buckets` of its room, and doubles them as it fills, so that a short
+  // search touches little memory.
+  struct alignas(64) Shard {
+    mutable std::atomic<bool> locked{false};
+    size_t buckets = kFirstBuckets, entries = 0;
+    void lock() const;
+    void unlock() const { locked.store(false, std::memory_order_release); }
+  };
+
+  static size_t shard_of(Key key) { return key.high % kShards; }
+  Bucket& bucket(size_t shard, size_t index) const {
+    return reinterpret_cast<Bucket*>(pages_.data())[index * kShards + shard];
+  }
+  void grow(size_t shard);
+
+  size_t most_buckets_;
+  Pages pages_;
+  std::array<Shard, kShards> shards_;
+};
+
+}  // namespace gametree

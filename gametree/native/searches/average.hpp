@@ -1,0 +1,49 @@
+// The average case: the least total of questions over all secrets, by branch and bound.
+//
+// total(S) = |S| + the least, over questions, of the sum of total(part). A question's sum starts
+// from what counting says of each part, and is raised part by part, by ever dearer means, only for
+// as long as it stays under the best total so far.
+#pragma once
+
+#include "searches/capacity.hpp"
+#include "searches/flat_tree.hpp"
+#include "splitting/position.hpp"
+
+namespace gametree {
+
+class AverageSearch {
+ public:
+  static constexpr int kAnyDepth = 1 << 20;
+
+  // Tries at most `width` questions in each large position. A narrow search finds good strategies,
+  // but its lower bounds prove nothing, and are remembered apart.
+  AverageSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
+
+  // The total with at most `depth` questions for any secret, exactly if it is less than `below`.
+  // Otherwise lower >= below. The total is kInfinite if the depth is too small.
+  Bounds total(Thread& thread, Secrets secrets, int depth, uint32_t below) const;
+
+  // The strategy behind a total that is not infinite.
+  FlatTree tree(Thread& thread, Secrets secrets, int depth) const;
+
+ private:
+  struct Node;
+  class Best;
+
+  void first_count(Thread& thread, Node& node) const;
+  void solve(Thread& thread, Node& node, uint32_t below) const;
+  Bounds search(Thread& thread, const Node& node, uint32_t below) const;
+  std::vector<Candidate> candidates(Thread& thread, const Node& node, Capacity capacity,
+                                    uint32_t below) const;
+  uint32_t total_with(Thread& thread, const Node& node, const Partition& parts, Capacity capacity,
+                      const Best& best) const;
+  std::optional<Bounds> by_possible_secret(Thread& thread, const Node& node) const;
+  uint32_t least_total(size_t secrets, int depth, Capacity capacity) const;
+  uint32_t width_for(const Node& node) const;
+  uint64_t topic_for(const Node& node, uint32_t width) const;
+
+  Context& context_;
+  const uint32_t width_;
+};
+
+}  // namespace gametree

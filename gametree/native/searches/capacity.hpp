@@ -1,0 +1,35 @@
+// How many secrets a number of questions can win, by counting.
+//
+// If no allowed question makes more than `parts` parts of a set, or more than `branches` besides
+// the winning one, then the same holds for each subset: a subset has no more parts and, in every
+// strategy class, no more questions to ask. One question wins 1 secret, two win at most `parts`,
+// and each further one at most 1 + branches times as many.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/kernels.hpp"
+#include "rules/game.hpp"
+
+namespace gametree {
+
+struct Capacity {
+  int branches, parts;
+
+  static Capacity of(const Game& game) {
+    const int parts = game.answers() - game.whites();  // p - 1 black and one white cannot be
+    return {std::max(1, parts - 1), parts};
+  }
+  Capacity within(MostParts most) const {
+    return {std::clamp(most.branches, 1, branches), std::min(parts, most.parts)};
+  }
+
+  size_t operator[](int questions) const {
+    if (questions < 2) return std::max(questions, 0);
+    size_t secrets = parts;
+    for (int k = 2; k < questions && secrets <= kMaxCodes; k++) secrets = 1 + branches * secrets;
+    return secrets;
+  }
+};
+
+}  // namespace gametree

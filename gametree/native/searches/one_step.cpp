@@ -1,0 +1,41 @@
+#include "searches/one_step.hpp"
+
+#include <algorithm>
+
+#include "searches/capacity.hpp"
+
+namespace gametree {
+
+Question OneStepRule::choose(Thread& thread, Secrets secrets) const {
+  const Game& game = context_.game;
+  Partitioner& partitioner = context_.partitioner(thread);
+  Filter filter{.tighten = weights_.empty(),
+                .weights = weights_.empty() ? nullptr : weights_.data()};
+  const auto better = [&](const Candidate& a, const Candidate& b) {
+    return std::tuple(score(a), !a.possible, a.question) <
+           std::tuple(score(b), !b.possible, b.question);
+  };
+
+  // In a small set, look at the possible secrets first: another question must be strictly better.
+  std::optional<Candidate> best;
+  if (context_.settings.consistent || secrets.size() * 64 <= game.question_count()) {
+    partitioner.aim_at(secrets, secrets);
+    const std::vector<Candidate> possible = partitioner.count_sizes(thread, filter);
+    best = *std::min_element(possible.begin(), possible.end(), better);
+    if (context_.settings.consistent || best->largest == 1) return best->question;
+    if (filter.tighten) filter.largest = best->largest - 1;
+    if (filter.tighten && size_t{filter.largest} * Capacity::of(game).parts < secrets.size())
+      return best->question;
+  }
+
+  const Twins twins(game, secrets, Census(game, secrets), partitioner.scratch);
+  partitioner.aim_at_classes(secrets, twins, false);
+  for (Candidate candidate : partitioner.count_sizes(thread, filter)) {
+    if (best && score(candidate) > score(*best)) continue;
+    candidate.question = game.code(twins.lowest(game.pegs(candidate.question)));
+    if (!best || better(candidate, *best)) best = candidate;
+  }
+  return best->question;
+}
+
+}  // namespace gametree

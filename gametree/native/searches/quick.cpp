@@ -1,0 +1,29 @@
+#include "searches/quick.hpp"
+
+#include <algorithm>
+
+namespace gametree {
+
+std::optional<Question> quick_question(Context& context, Thread& thread, Secrets secrets,
+                                       uint32_t largest) {
+  std::array<Question, kTile> sample;
+  const size_t size = std::min(kTile, secrets.size());
+  for (size_t i = 0; i < size; i++) {
+    const size_t first = i * secrets.size() / size, end = (i + 1) * secrets.size() / size;
+    sample[i] = secrets[end - first == 1 ? first : first + mix(i) % (end - first)];
+  }
+  Partitioner& partitioner = context.partitioner(thread);
+  partitioner.aim_at(secrets, Secrets(sample.data(), size));
+  const std::vector<Candidate> candidates = partitioner.count_sizes(thread, {.largest = largest});
+  if (candidates.empty()) return std::nullopt;
+  return std::min_element(candidates.begin(), candidates.end(), more_even)->question;
+}
+
+FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets) {
+  FlatTree tree;
+  const auto choose = [&](Secrets set, int) { return *quick_question(context, thread, set); };
+  grow_tree(context, thread, secrets, choose, tree);
+  return tree;
+}
+
+}  // namespace gametree

@@ -1,0 +1,21 @@
+// Questions chosen at little cost, with no promise of being best.
+#pragma once
+
+#include "searches/flat_tree.hpp"
+
+namespace gametree {
+
+// The order in which searches try questions: the most even split first, then a possible secret.
+inline constexpr auto more_even = [](const Candidate& a, const Candidate& b) {
+  const int64_t left = a.rank - 2 * a.possible, right = b.rank - 2 * b.possible;
+  return left != right ? left < right : a.question < b.question;
+};
+
+// Of a sample of the secrets, the one that splits the set most evenly with no part over `largest`.
+std::optional<Question> quick_question(Context& context, Thread& thread, Secrets secrets,
+                                       uint32_t largest = UINT32_MAX);
+
+// The strategy that always asks that question: a first upper bound.
+FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets);
+
+}  // namespace gametree

@@ -1,0 +1,48 @@
+// The worst case: can every secret of a set be won within so many questions?
+#pragma once
+
+#include "searches/capacity.hpp"
+#include "searches/flat_tree.hpp"
+#include "splitting/position.hpp"
+
+namespace gametree {
+
+// kWon and kLost are proved. kOpen comes only from a search that left questions untried.
+enum class Outcome { kLost, kOpen, kWon };
+
+struct Decision {
+  Outcome outcome;
+  Question question = 0;  // where won, one that wins
+};
+
+class WorstSearch {
+ public:
+  static constexpr uint32_t kFullWidth = UINT32_MAX;
+
+  // Tries at most `width` questions in each position.
+  WorstSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
+
+  Decision decide(Thread& thread, Secrets secrets, int depth) const {
+    return decide(thread, secrets, depth, Capacity::of(context_.game));
+  }
+
+  // One question from each class that counting does not refute, most promising first.
+  std::vector<Question> questions(Thread& thread, Secrets secrets, int depth) const;
+
+ private:
+  Decision decide(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  Decision decide_in_two(Thread& thread, Secrets secrets) const;
+  Decision search(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  std::vector<Candidate> candidates(Thread& thread, Secrets secrets, int depth,
+                                    Capacity& capacity) const;
+  Outcome decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity) const;
+  uint32_t room(size_t secrets, int depth, Capacity capacity) const;
+
+  Context& context_;
+  const uint32_t width_;
+};
+
+// A strategy of at most `depth` questions. One must exist.
+FlatTree worst_tree(Context& context, Thread& thread, Secrets secrets, int depth);
+
+}  // namespace gametree

@@ -1,0 +1,44 @@
+#include "splitting/context.hpp"
+
+#include <numeric>
+
+#include "splitting/partitioner.hpp"
+
+namespace gametree {
+namespace {
+
+// Past this, rows come from main memory more slowly than the kernels compute them.
+constexpr size_t kLargestTable = size_t{300} << 20;
+
+QuestionList list_all(const Game& game) {
+  std::vector<Question> codes(game.question_count());
+  std::iota(codes.begin(), codes.end(), 0);
+  return {game, codes};
+}
+
+bool table_fits(const Game& game, const Settings& settings) {
+  return settings.use("table") &&
+         ScoreTable::bytes(game) <= std::min(kLargestTable, settings.memory / 2);
+}
+
+}  // namespace
+
+Context::Context(Game rules, Settings chosen, std::function<void()> watch)
+    : game(std::move(rules)),
+      settings(chosen),
+      all(list_all(game)),
+      table(table_fits(game, settings) ? std::make_unique<ScoreTable>(game, *settings.kernels, all)
+                                       : nullptr),
+      memo(settings.memory - (table ? ScoreTable::bytes(game) : 0)),
+      pool(settings.threads, std::move(watch)),
+      partitioners_(settings.threads) {}
+
+Context::~Context() = default;
+
+Partitioner& Context::partitioner(const Thread& thread) {
+  std::unique_ptr<Partitioner>& partitioner = partitioners_[thread.number];
+  if (!partitioner) partitioner = std::make_unique<Partitioner>(*this);
+  return *partitioner;
+}
+
+}  // namespace gametree

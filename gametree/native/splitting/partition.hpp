@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "rules/game.hpp"
+#include "rules/key.hpp"
+
+namespace gametree {
+
+struct Part {
+  Secrets secrets;
+  int answer;
+};
+
+// The secrets that give each answer to a question, largest part first. The winning one is left out.
+class Partition {
+ public:
+  // `answers` has the answer of each secret.
+  void assign(const Game& game, Secrets secrets, const uint8_t* answers);
+
+  size_t size() const { return parts_.size(); }
+  const Part& operator[](size_t i) const { return parts_[i]; }
+  auto begin() const { return parts_.begin(); }
+  auto end() const { return parts_.end(); }
+
+  // The same for questions that make the same parts, whatever their answers are.
+  Key key(const Game& game) const;
+
+ private:
+  std::vector<Secret> secrets_;
+  std::vector<Part> parts_;
+};
+
+}  // namespace gametree

@@ -1,0 +1,210 @@
+#include "splitting/partitioner.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace gametree {
+namespace {
+
+// Work is counted in scorings from the table; other steps are priced in the same unit.
+constexpr uint64_t kDirectCost = 2, kCallCost = 4000, kScalarCost = 100;
+
+// From this many secrets, finding the orbits costs less than counting for all of their members.
+constexpr size_t kOrbitsFirst = 1500;
+
+constexpr size_t kSmallTable = 1500;  // codes
+// Looking for twins costs about as much as this many scorings can save.
+constexpr size_t kTwinsFrom = 60000;
+
+}  // namespace
+
+Partitioner::Partitioner(Context& context)
+    : scratch(context.game.question_count()),
+      context_(context),
+      game_(context.game),
+      kernels_(*context.settings.kernels),
+      direct_(game_),
+      reduced_(game_),
+      merits_(context.all.stride()) {}
+
+void Partitioner::aim_at(Secrets secrets, Questions questions) {
+  own_.assign(game_, questions);
+  aim_at_list(questions.empty() ? Secrets() : secrets, own_, nullptr);
+}
+
+void Partitioner::aim_at_list(Secrets secrets, const QuestionList& list,
+                              const Relabeling* to_list) {
+  scores_ = direct_.of(secrets, list, to_list);
+  list_ = &list;
+  from_list_.reset();
+  if (to_list) from_list_ = to_list->inverse(game_);
+}
+
+// Filling a row costs several times as much as computing its answers on the fly, mostly in fresh
+// memory. So the table is taken into use only once the search has spent as much without it.
+bool Partitioner::has_table() const {
+  return context_.table &&
+         (game_.question_count() <= kSmallTable || rows_computed_ > 6 * game_.question_count());
+}
+
+void Partitioner::aim_at_all(Secrets secrets) {
+  rows_computed_ += secrets.size();
+  if (!has_table()) return aim_at_list(secrets, context_.all, nullptr);
+  if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
+  context_.table->rows(secrets, rows_.data());
+  scores_.secrets = secrets.size();
+  scores_.answers = game_.answers();
+  scores_.rows = rows_.data();
+  list_ = &context_.all;
+  from_list_.reset();
+}
+
+void Partitioner::aim_at_classes(Secrets secrets, const Twins& twins, bool drop_settled) {
+  if (!twins.any() && !game_.own_palettes()) return aim_at_all(secrets);
+  Relabeling to_list;
+  const QuestionList& list = reduced_.find(twins, drop_settled, to_list);
+  const size_t table_gain = !has_table() ? 1 : game_.whites() ? 3 : 2;
+  if (list.size() * table_gain < game_.question_count()) aim_at_list(secrets, list, &to_list);
+  else aim_at_all(secrets);
+}
+
+void Partitioner::aim_at_allowed(Thread& thread, Secrets secrets) {
+  const Switches& use = context_.use;
+  const size_t codes = game_.question_count();
+  if (context_.settings.consistent) {
+    aim_at(secrets, secrets);
+  } else if (!use("twins") || (has_table() && codes * secrets.size() < kTwinsFrom)) {
+    aim_at_all(secrets);
+  } else {
+    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), scratch),
+                   use("settled-pegs"));
+  }
+  if (use("orbits") && secrets.size() >= kOrbitsFirst) aim_at_orbits(thread, secrets);
+}
+
+bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) {
+  const bool pays = game_.whites() && !context_.settings.consistent && game_.p > 2 &&
+                    game_.question_count() > kSmallTable &&
+                    secrets.size() > size_t{largest} * (game_.p + 1);
+  if (context_.use("mixtures") && pays) {
+    if (!mixtures_) mixtures_.emplace(game_);
+    const QuestionList& list = mixtures_->list();
+    std::array<uint32_t, kMaxPegs + 1> room;
+    for (int hits = 0; hits <= game_.p; hits++) room[hits] = (hits + 1) * largest;
+    Filter filter{.largest_by_answer = room.data()};
+    scores_ = direct_.hits_of(secrets, list);
+    if (kept_.size() < list.size()) kept_.resize(list.size());
+    std::vector<Question> questions;
+    for (size_t begin = 0, end; begin < list.size(); begin = end) {
+      end = std::min(list.size(), begin + stretch());
+      const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
+      for (size_t i = 0; i < count; i++) {
+        const Questions orders = mixtures_->orders(kept_[i].question);
+        questions.insert(questions.end(), orders.begin(), orders.end());
+      }
+      thread.spend(cost(end - begin));
+    }
+    if (questions.size() * (secrets.size() < kOrbitsFirst ? 4 : 64) < game_.question_count())
+      return aim_at(secrets, questions), true;
+  }
+  aim_at_allowed(thread, secrets);
+  return false;
+}
+
+void Partitioner::aim_at_orbits(Thread& thread, Secrets secrets) {
+  const Automorphisms group(game_, secrets, scratch);
+  thread.spend(kScalarCost * game_.p * (10 * secrets.size() + list_->size()));
+  if (group.trivial()) return;
+  std::vector<Question> questions;
+  scratch.clear();
+  for (size_t place = 0; place < list_->size(); place++)
+    if (const Question code = question(place); group.mark_orbit(code, scratch))
+      questions.push_back(code);
+  if (!scores_.rows || 2 * questions.size() < list_->size()) aim_at(secrets, questions);
+}
+
+Question Partitioner::question(size_t place) const {
+  return from_list_ ? from_list_->apply(game_, (*list_)[place]) : (*list_)[place];
+}
+
+// How many questions a kernel gets at a time: a few milliseconds' worth.
+size_t Partitioner::stretch() const {
+  return kTile * std::clamp<size_t>((size_t{1} << 19) / scores_.secrets, 1, 256);
+}
+
+uint64_t Partitioner::cost(size_t questions) const {
+  return kCallCost + (questions + kTile) * (scores_.secrets + 4) * (scores_.rows ? 1 : kDirectCost);
+}
+
+MostParts Partitioner::count_parts(Thread& thread, int enough) {
+  MostParts most;
+  reached.reset();
+  for (size_t begin = 0, end; begin < list_->size() && !reached; begin = end) {
+    end = std::min(list_->size(), begin + stretch());
+    const size_t found = kernels_.count_parts(scores_, begin, end, enough, merits_.data(), most);
+    if (found < end) reached = question(found);
+    thread.spend(cost(found - begin) / 2);
+  }
+  return most;
+}
+
+std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter filter) {
+  std::vector<Candidate> candidates;
+  for (size_t begin = 0, end; begin < list_->size(); begin = end) {
+    end = std::min(list_->size(), begin + stretch());
+    if (kept_.size() < end - begin) kept_.resize(end - begin);
+    const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
+    for (size_t i = 0; i < count; i++) kept_[i].question = question(kept_[i].question);
+    candidates.insert(candidates.end(), kept_.begin(), kept_.begin() + count);
+    thread.spend(cost(end - begin) + kScalarCost * count);
+  }
+  return candidates;
+}
+
+std::pair<int, Question> Partitioner::most_parts_by_possible(Thread& thread, Secrets secrets) {
+  const size_t size = secrets.size();
+  std::pair<int, Question> best{0, 0};
+  if (!has_table() || game_.answers() > 64) {
+    aim_at(secrets, secrets);
+    const int merit = count_parts(thread).merit;
+    return {merit - 1, secrets[std::find(merits_.begin(), merits_.end(), merit) - merits_.begin()]};
+  }
+  aim_at_all(secrets);
+  for (size_t i = 0; i < size && best.first < int(size); i++) {
+    uint64_t seen = 0;
+    for (Secret secret : secrets) seen |= uint64_t{1} << rows_[i][secret];
+    if (std::popcount(seen) > best.first) best = {std::popcount(seen), secrets[i]};
+  }
+  thread.spend(kCallCost + 20 * size * size);
+  return best;
+}
+
+void Partitioner::keep_one_per_orbit(Thread& thread, Secrets secrets,
+                                     std::vector<Candidate>& candidates) {
+  if (!context_.use("orbits") || candidates.size() < 2) return;
+  const Automorphisms group(game_, secrets, scratch);
+  thread.spend(kScalarCost * game_.p * (10 * secrets.size() + candidates.size()));
+  if (group.trivial()) return;
+  scratch.clear();
+  size_t kept = 0;
+  for (const Candidate& candidate : candidates)
+    if (group.mark_orbit(candidate.question, scratch)) candidates[kept++] = candidate;
+  candidates.resize(kept);
+}
+
+void Partitioner::split(Thread& thread, Secrets secrets, Question question, Partition& parts,
+                        const QuestionList* across) {
+  const size_t count = secrets.size();
+  if (answers_.size() < count + kTile) answers_.resize(count + kTile);
+  uint8_t* const answers = answers_.data();
+  // Answers are symmetric, so the question may stand in for a secret.
+  if (across)
+    kernels_.score(direct_.of(Secrets(&question, 1), *across), 0, across->stride(), &answers);
+  else if (const uint8_t* row = context_.table ? context_.table->row_if_filled(question) : nullptr)
+    for (size_t i = 0; i < count; i++) answers[i] = row[secrets[i]];
+  else game_.answer_each(question, secrets, answers);
+  parts.assign(game_, secrets, answers);
+  thread.spend(kCallCost + kScalarCost * count);
+}
+
+}  // namespace gametree

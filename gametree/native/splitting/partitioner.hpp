@@ -1,0 +1,76 @@
+// One thread's way to ask how questions split a set: it picks the questions worth counting and the
+// cheapest source of their answers, and runs the kernels.
+#pragma once
+
+#include <optional>
+
+#include "splitting/context.hpp"
+#include "splitting/mixtures.hpp"
+#include "splitting/partition.hpp"
+#include "symmetry/symmetry.hpp"
+
+namespace gametree {
+
+class Partitioner {
+ public:
+  explicit Partitioner(Context& context);
+
+  // Each of these sets the secrets and questions for the counts that follow, up to the next split.
+  void aim_at(Secrets secrets, Questions questions);
+  void aim_at_all(Secrets secrets);
+  // At least one question from each class that twins make alike; see ReducedLists::find.
+  void aim_at_classes(Secrets secrets, const Twins& twins, bool drop_settled);
+  // At least one question from each class of equally good ones that the strategy class allows.
+  void aim_at_allowed(Thread& thread, Secrets secrets);
+  // The same, but it may leave out questions that make a part over `largest`. Returns whether it
+  // did; then the counts say nothing of other questions. There may be none left.
+  bool aim_within(Thread& thread, Secrets secrets, uint32_t largest);
+
+  // The most that any question achieves, or at least `enough` parts. In that case `reached` is a
+  // question that makes them.
+  MostParts count_parts(Thread& thread, int enough = kMaxAnswers + 1);
+  std::optional<Question> reached;
+  // From a full count_parts, by place in the list.
+  const uint8_t* merits() const { return merits_.data(); }
+
+  std::vector<Candidate> count_sizes(Thread& thread, Filter filter);
+
+  // The most parts that one of the secrets makes of them all, and the first that does.
+  std::pair<int, Question> most_parts_by_possible(Thread& thread, Secrets secrets);
+
+  // Drops each candidate that an automorphism of the set maps to an earlier one.
+  void keep_one_per_orbit(Thread& thread, Secrets secrets, std::vector<Candidate>& candidates);
+
+  // `across`, if given, lists the same secrets, and lets the kernels score them.
+  void split(Thread& thread, Secrets secrets, Question question, Partition& parts,
+             const QuestionList* across = nullptr);
+
+  ScratchSet scratch;
+
+ private:
+  void aim_at_list(Secrets secrets, const QuestionList& list, const Relabeling* to_list);
+  void aim_at_orbits(Thread& thread, Secrets secrets);
+  bool has_table() const;
+  Question question(size_t place) const;
+  size_t stretch() const;
+  uint64_t cost(size_t questions) const;
+
+  Context& context_;
+  const Game& game_;
+  const Kernels& kernels_;
+  DirectScores direct_;
+  ReducedLists reduced_;
+  QuestionList own_;
+  std::optional<Mixtures> mixtures_;
+  size_t rows_computed_ = 0;
+
+  Scores scores_{};
+  const QuestionList* list_ = nullptr;
+  std::optional<Relabeling> from_list_;
+
+  std::vector<const uint8_t*> rows_;
+  std::vector<uint8_t> merits_, answers_;
+  std::vector<Candidate> kept_;
+};
+
+}  // namespace gametree

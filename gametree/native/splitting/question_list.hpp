@@ -1,0 +1,57 @@
+// Lists of questions, laid out for the kernels.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "kernels/kernels.hpp"
+#include "rules/game.hpp"
+#include "rules/relabeling.hpp"
+#include "symmetry/twins.hpp"
+
+namespace gametree {
+
+class QuestionList {
+ public:
+  QuestionList() = default;
+  QuestionList(const Game& game, Questions questions) { assign(game, questions); }
+  void assign(const Game& game, Questions questions);
+
+  size_t size() const { return codes_.size(); }
+  Question operator[](size_t place) const { return codes_[place]; }
+  // A row of colors for each peg. The first question fills each row up to the stride.
+  const uint8_t* pegs() const { return pegs_.data(); }
+  size_t stride() const { return stride_; }
+
+ private:
+  std::vector<Question> codes_;
+  std::vector<uint8_t> pegs_;
+  size_t stride_ = 0;
+};
+
+// One question from each class that twins and dead colors make alike (see twins.hpp). The lists
+// are for a set whose colors are sorted by class, so that few lists serve all sets.
+class ReducedLists {
+ public:
+  explicit ReducedLists(const Game& game) : game_(game) {}
+
+  // The list for a set with these twins, and the relabeling that takes the set to the list's
+  // colors. The list is valid until the next call.
+  //
+  // With `drop_settled`, a peg that has its own palette and the same color in all secrets is asked
+  // only in that color: another lowers every answer by one, and so splits the set the same way
+  // with no chance to win.
+  const QuestionList& find(const Twins& twins, bool drop_settled, Relabeling& to_list);
+
+ private:
+  using Shape = std::string;
+  Shape sort_shared_palette(const Twins& twins, Relabeling& to_list) const;
+  Shape sort_own_palettes(const Twins& twins, bool drop_settled, Relabeling& to_list) const;
+  void list(const Shape& shape, Pegs& prefix, int length, std::vector<Question>& codes) const;
+
+  const Game& game_;
+  std::map<Shape, QuestionList> lists_;
+  size_t listed_ = 0;
+};
+
+}  // namespace gametree

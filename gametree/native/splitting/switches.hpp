@@ -1,0 +1,42 @@
+// Every technique that prunes or shortcuts can be switched off, and the tests get the same values
+// without each. The named file says why it is sound.
+#pragma once
+
+#include <bitset>
+#include <string_view>
+
+namespace gametree {
+
+constexpr std::string_view kTechniques[] = {
+    "memo",                // memo.hpp
+    "canonical",           // symmetry.hpp
+    "twins",               // twins.hpp
+    "settled-pegs",        // question_list.hpp
+    "orbits",              // symmetry.hpp
+    "same-split",          // distinct_partitions.hpp
+    "capacity",            // capacity.hpp
+    "most-parts",          // capacity.hpp
+    "last-two",            // worst.cpp
+    "mixtures",            // mixtures.hpp
+    "table",               // scoring.hpp
+    "unrestricted-first",  // memory_one.hpp
+    "backjump",            // memory_one.hpp
+    "one-pair",            // static_list.hpp
+    "first-count",         // average.cpp
+    "small-sets",          // average.cpp
+};
+
+// Its name is looked up, and so checked, as the core is compiled.
+struct Technique {
+  consteval Technique(const char* name) {
+    while (kTechniques[number] != name) number++;
+  }
+  size_t number = 0;
+};
+
+struct Switches {
+  bool operator()(Technique technique) const { return !off[technique.number]; }
+  std::bitset<std::size(kTechniques)> off;
+};
+
+}  // namespace gametree

@@ -1,0 +1,47 @@
+// Relabeling a set toward a canonical form, and finding the relabelings that keep it.
+//
+// The method is McKay's individualization and refinement, without the backtracking. Pegs and colors
+// get labels that any relabeling carries along. While some are tied, one is singled out and the
+// labels are refined again. Sorting by label then gives the relabeling. Two images of one set may
+// still end differently, which costs a memo hit and nothing else: the key is always that of a true
+// image of the set, and every automorphism is checked on every secret.
+#pragma once
+
+#include <vector>
+
+#include "rules/key.hpp"
+#include "rules/relabeling.hpp"
+#include "symmetry/twins.hpp"
+
+namespace gametree {
+
+struct CanonicalForm {
+  Key key;
+  Relabeling relabeling;  // from the set to the form
+};
+
+CanonicalForm canonical_form(const Game& game, Secrets secrets, ScratchSet& scratch);
+
+// The relabelings that map a set to itself.
+class Automorphisms {
+ public:
+  Automorphisms(const Game& game, Secrets secrets, ScratchSet& scratch);
+
+  // With the swaps of twins, these generate the group or a subgroup of it.
+  const std::vector<Relabeling>& generators() const { return generators_; }
+  const Twins& twins() const { return twins_; }
+  bool trivial() const { return generators_.empty() && !twins_.any(); }
+
+  // Marks the lowest forms of all images of a question. Returns whether they were unmarked: if
+  // not, a question met earlier splits the set into images of the same parts.
+  bool mark_orbit(Question question, ScratchSet& scratch) const;
+
+ private:
+  const Game& game_;
+  Census census_;
+  Twins twins_;
+  std::vector<Relabeling> generators_;
+  mutable std::vector<Question> pending_;
+};
+
+}  // namespace gametree

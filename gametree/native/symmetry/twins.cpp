@@ -1,0 +1,82 @@
+#include "symmetry/twins.hpp"
+
+#include <algorithm>
+
+namespace gametree {
+
+Census::Census(const Game& game, Secrets secrets) {
+  const int p = game.p, c = game.c;
+  std::fill_n(count.begin(), p * c, 0);
+  for (Secret secret : secrets) {
+    const Pegs& pegs = game.pegs(secret);
+    for (int i = 0; i < p; i++) count[i * c + pegs[i]]++;
+  }
+}
+
+Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch)
+    : game_(game) {
+  const int c = game.c, pegs = game.own_palettes() ? 1 : game.p;  // pegs in a palette
+  bool marked = false;
+  for (int palette = 0; palette < game.palettes(); palette++) {
+    const int start = palette * c;
+    const auto count = [&](int peg, int color) { return census.count[start + peg * c + color]; };
+    for (int b = 0; b < c; b++) {
+      dead_[start + b] = true;
+      for (int i = 0; i < pegs; i++) dead_[start + b] &= count(i, b) == 0;
+      leader_[start + b] = uint8_t(b);
+      for (int a = 0; a < b; a++) {
+        bool alike = leader_[start + a] == a;
+        for (int i = 0; i < pegs && alike; i++) alike = count(i, a) == count(i, b);
+        if (!alike) continue;
+        if (!dead_[start + b]) {
+          if (!marked) scratch.assign(secrets), marked = true;
+          if (!swap_keeps(secrets, scratch, palette, a, b)) continue;
+        }
+        leader_[start + b] = uint8_t(a);
+        int last = b - 1;
+        while (leader_[start + last] != a) last--;
+        next_[start + last] = uint8_t(b);
+        any_ = true;
+        break;
+      }
+    }
+  }
+}
+
+bool Twins::swap_keeps(Secrets secrets, const ScratchSet& members, int palette, int a,
+                       int b) const {
+  const int first = palette, end = game_.own_palettes() ? palette + 1 : game_.p;
+  std::array<int, 256> change;
+  std::fill_n(change.begin(), game_.c, 0);
+  change[a] = b - a, change[b] = a - b;
+  for (Secret secret : secrets) {
+    const Pegs& pegs = game_.pegs(secret);
+    Secret image = secret;
+    for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
+    if (!game_.repeats) {
+      Pegs swapped{};
+      for (int i = first; i < end; i++) swapped[i] = uint8_t(pegs[i] + change[pegs[i]]);
+      image = game_.code(swapped);
+    }
+    if (!members.has(image)) return false;
+  }
+  return true;
+}
+
+Pegs Twins::lowest(const Pegs& question) const {
+  if (!any_) return question;
+  Pegs low{};
+  for (int i = 0; i < game_.p; i++) {
+    const int cell = game_.palette_start(i) + question[i];
+    low[i] = leader_[cell];
+    if (game_.own_palettes() || (game_.repeats && dead_[cell])) continue;
+    // A color keeps the name it got at an earlier peg, or else takes the lowest free twin.
+    const auto earlier = std::find(question.begin(), question.begin() + i, question[i]);
+    if (earlier != question.begin() + i) low[i] = low[earlier - question.begin()];
+    else
+      while (std::count(low.begin(), low.begin() + i, low[i])) low[i] = next_[low[i]];
+  }
+  return low;
+}
+
+}  // namespace gametree

@@ -1,0 +1,127 @@
+#include "threads/thread_pool.hpp"
+
+#include <system_error>
+#include <thread>
+#include <utility>
+
+namespace gametree {
+
+constexpr std::chrono::milliseconds kWatchEvery{20};
+
+bool ThreadPool::run(uint64_t budget, const std::function<void(Thread&)>& task) {
+  limit_ = spent_ + std::min(budget, UINT64_MAX / 2);
+  stopped_ = false;
+  bool over = false, finished = false;
+  std::vector<std::thread> helpers;
+  Thread first(*this, 0);
+  try {
+    try {
+      for (int number = 1; number < threads_; number++)
+        helpers.emplace_back(
+            [&, number] { Thread(*this, number).help(nullptr, [&] { return over; }); });
+    } catch (const std::system_error&) {  // Threads that cannot start are done without.
+    }
+    task(first);
+    finished = true;
+  } catch (const Unwind&) {
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  spent_ += first.spent_ - first.reported_;
+  {
+    const std::lock_guard lock(mutex_);
+    over = true;
+  }
+  changed_.notify_all();
+  for (std::thread& helper : helpers) helper.join();
+  if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
+  return finished;
+}
+
+void ThreadPool::fail(std::exception_ptr error) {
+  const std::lock_guard lock(mutex_);
+  if (!error_) error_ = error;
+  stopped_ = true;
+}
+
+void ThreadPool::watch_if_due() {
+  if (stopped_ || std::chrono::steady_clock::now() < next_watch_) return;
+  try {
+    watch_();
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  next_watch_ = std::chrono::steady_clock::now() + kWatchEvery;
+}
+
+ThreadPool::Loop* ThreadPool::on_offer(const Loop* within) const {
+  for (Loop* loop : loops_) {
+    if (stopped_ || loop->next >= loop->count) continue;
+    bool below = within == nullptr, wanted = true;
+    for (const Loop* above = loop; above; above = above->parent) {
+      below |= above == within;
+      wanted &= !above->ended;
+    }
+    if (below && wanted) return loop;
+  }
+  return nullptr;
+}
+
+void Thread::check() {
+  if ((pool_.spent_ += spent_ - std::exchange(reported_, spent_)) > pool_.limit_)
+    pool_.stopped_ = true;
+  if (number == 0) pool_.watch_if_due();
+  if (pool_.stopped_) throw Unwind{};
+  for (const Loop* loop = loop_; loop; loop = loop->parent)
+    if (loop->ended) throw Unwind{};
+}
+
+void Thread::share(size_t count, std::function<bool(Thread&, size_t)> body) {
+  Loop loop{loop_, count, std::move(body)};
+  {
+    const std::lock_guard lock(pool_.mutex_);
+    pool_.loops_.push_back(&loop);
+  }
+  pool_.changed_.notify_all();
+  work_on(loop);
+  {
+    const std::lock_guard lock(pool_.mutex_);
+    std::erase(pool_.loops_, &loop);
+  }
+  help(&loop, [&] { return loop.helpers == 0; });
+  check();  // An item cut short from above leaves the loop unfinished: then this throws too.
+}
+
+void Thread::work_on(Loop& loop) {
+  Loop* const outer = std::exchange(loop_, &loop);
+  try {
+    for (size_t i; !loop.ended && (i = loop.next++) < loop.count;)
+      if (loop.body(*this, i)) loop.ended = true;
+  } catch (const Unwind&) {
+  } catch (...) {
+    pool_.fail(std::current_exception());
+  }
+  loop_ = outer;
+}
+
+void Thread::help(const Loop* within, const std::function<bool()>& finished) {
+  std::unique_lock lock(pool_.mutex_);
+  while (!finished()) {
+    if (Loop* loop = pool_.on_offer(within)) {
+      loop->helpers++;
+      lock.unlock();
+      work_on(*loop);
+      lock.lock();
+      loop->helpers--;
+      pool_.changed_.notify_all();
+    } else {
+      pool_.changed_.wait_for(lock, kWatchEvery);
+      if (number != 0) continue;
+      lock.unlock();
+      pool_.watch_if_due();
+      lock.lock();
+    }
+  }
+}
+
+}  // namespace gametree

@@ -1,0 +1,1 @@
+"""A game in progress: the secrets left, advice, and conflicts between rows."""

@@ -1,0 +1,57 @@
+"""The definition of the average case, in numpy.
+
+The total for a set is its size, for the question that is asked now, plus the least sum of the
+totals of the parts that a question leaves.
+"""
+
+import numpy as np
+
+from gametree.game.arrays import Ints
+from gametree.game.codes import codes_of
+from gametree.native.core import INFINITE
+from gametree.search.bounds import ProblemBounds
+from gametree.search.minimax import Minimax
+from gametree.strategy.flat import grow
+
+
+class LeastTotal(Minimax):
+    def total(self, secrets: Ints, depth: int) -> int:
+        """The least total with at most `depth` questions for each secret, or INFINITE."""
+        depth = min(depth, len(secrets))
+        if len(secrets) <= 2 or depth <= 1:
+            return 2 * len(secrets) - 1 if len(secrets) <= depth else INFINITE
+        return self.remembered(secrets, depth, lambda: self.best_question(secrets, depth)[0])
+
+    def best_question(self, secrets: Ints, depth: int) -> tuple[int, int]:
+        """The total, and a question that reaches it."""
+        questions, sizes = self.ranked(secrets)
+        # A part of k secrets takes 2k - 1 at the least: one is won at once, and the others next.
+        floors = len(secrets) + np.maximum(2 * sizes[:, :-1] - 1, 0).sum(axis=1)
+        telling = sizes.max(axis=1) < len(secrets)
+        best = INFINITE, 0
+        for question, total in zip(
+            questions[telling].tolist(), floors[telling].tolist(), strict=True
+        ):
+            if total >= best[0]:
+                continue
+            for part in self.parts(secrets, question):
+                if total < best[0]:
+                    total += self.total(part, depth - 1) - (2 * len(part) - 1)
+            if total < best[0]:
+                best = total, question
+        return best
+
+    def find_value(self, bounds: ProblemBounds) -> None:
+        secrets = bounds.problem.secrets
+        depth = bounds.problem.max_questions or len(secrets)
+        if (greedy := self.greedy(secrets)).depth() <= depth:
+            bounds.offer(greedy, greedy.total())
+        bounds.at_least(2 * len(secrets) - 1)
+        bounds.at_least(self.total(np.array(secrets), depth))
+        if not bounds.closed:
+            best = grow(
+                codes_of(self.game),
+                secrets,
+                lambda left, asked: self.best_question(np.array(left), depth - asked)[1],
+            )
+            bounds.offer(best, best.total())

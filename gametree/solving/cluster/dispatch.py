@@ -1,0 +1,170 @@
+"""The first plies of the search, on the client, with the positions below them as tasks.
+
+A position's questions, one for each class under its symmetries, go out in batches. A question that
+outlasts a task's budget is opened: each of its parts is a position of its own. So the tree is split
+as deep as it is hard. When a result makes work moot, that work is cancelled.
+"""
+
+import asyncio
+import contextlib
+import time
+from collections import deque
+from collections.abc import Callable, Coroutine
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gametree.native.core import INFINITE, Core
+from gametree.solving.cluster.connection import Connection
+from gametree.solving.cluster.work import Answer, Job, Report, floors_of, work
+from gametree.strategy.flat import FlatTree, joined
+
+_MOST_IN_A_BATCH = 256
+
+
+@dataclass
+class Timed:
+    cost: int
+    tree: FlatTree | None
+    span: float
+    """The seconds of the longest chain of tasks that had to wait for each other."""
+
+
+class Dispatcher:
+    def __init__(self, connection: Connection, core: Core, job: Job) -> None:
+        self.connection, self.core, self.job = connection, core, job
+        self.entries = connection.shared(core.entries())
+        self.floors: dict[tuple[tuple[int, ...], int | None], int] = {}
+        self.task_seconds: list[float] = []
+        self.slots = connection.threads()
+        self.seconds = self.span = 0.0
+        self.wanted = 0
+        """Tasks that run, or wait for room."""
+
+    def solve(
+        self, secrets: list[int], depth: int | None, below: int, watch: Callable[[], None]
+    ) -> Answer:
+        """The event loop gets a thread of its own, since the caller's may already run one."""
+        loop, started = asyncio.new_event_loop(), time.perf_counter()
+        task = loop.create_task(self.start(secrets, depth, below))
+        with contextlib.closing(loop), ThreadPoolExecutor(1) as pool:
+            running = pool.submit(loop.run_until_complete, task)
+            try:
+                while not wait([running], timeout=0.02).done:
+                    watch()
+            finally:
+                loop.call_soon_threadsafe(task.cancel)
+        found = running.result()
+        self.seconds += time.perf_counter() - started
+        self.span += found.span
+        return found.cost, found.tree
+
+    async def start(self, secrets: list[int], depth: int | None, below: int) -> Timed:
+        self.room = asyncio.Semaphore(self.slots + self.slots // 2)
+        return await self.opened(secrets, depth, below)
+
+    def idle(self) -> bool:
+        return self.wanted + 1 < self.slots
+
+    async def task(
+        self, secrets: list[int], depth: int | None, below: int, questions: list[int] | None
+    ) -> Report:
+        # While workers are idle, a short budget splits the position sooner.
+        job = replace(self.job, budget=self.job.budget // 32) if self.idle() else self.job
+        self.wanted += 1
+        try:
+            async with self.room:
+                arguments = job, self.entries, secrets, depth, below, questions
+                report: Report = await self.connection.run(work, *arguments)
+        finally:
+            self.wanted -= 1
+        self.core.learn(report.entries)
+        self.task_seconds.append(report.seconds)
+        return report
+
+    async def position(self, secrets: list[int], depth: int | None, below: int) -> Timed:
+        key = tuple(self.core.canonical(secrets)[0]), depth
+        if self.floors.get(key, 0) >= below:
+            return Timed(self.floors[key], None, 0)
+        report = await self.task(secrets, depth, below, None)
+        found = (
+            Timed(*report.answer, 0)
+            if report.finished
+            else await self.opened(secrets, depth, below)
+        )
+        self.floors[key] = found.cost
+        return Timed(found.cost, found.tree, found.span + report.seconds)
+
+    async def opened(self, secrets: list[int], depth: int | None, below: int) -> Timed:
+        """The least cost over the position's questions."""
+        waiting = deque(self.core.questions(secrets, min(depth or INFINITE, len(secrets))))
+        size = min(_MOST_IN_A_BATCH, 1 + len(waiting) // (8 * self.slots))
+        best = Timed(below, None, 0)
+
+        def note(cost: int, tree: FlatTree | None, span: float) -> None:
+            best.span = max(best.span, span)
+            if tree and cost < best.cost:
+                best.cost, best.tree = cost, tree
+
+        async def lane() -> bool:
+            while waiting and best.cost > 0:
+                batch = [waiting.popleft() for _ in range(min(size, len(waiting)))]
+                report = await self.task(secrets, depth, best.cost, batch)
+                note(*report.answer, report.seconds)
+                rest = batch[report.finished :]
+                if report.finished or not best.cost:
+                    waiting.extendleft(reversed(rest))
+                    continue
+                waiting.extendleft(reversed(rest[1:]))
+                found = await self.asking(secrets, depth, best.cost, rest[0])
+                note(found.cost, found.tree, found.span + report.seconds)
+            return best.cost == 0
+
+        await _until_true([lane() for _ in range(min(len(waiting), self.slots + 1))])
+        return best
+
+    async def asking(
+        self, secrets: list[int], depth: int | None, below: int, question: int
+    ) -> Timed:
+        """The cost with one question. Each part may make the later ones moot, so they take turns.
+
+        But in the worst case, once the largest part is won, the others are likely to be needed. And
+        an average usually needs most parts, so idle workers take them all at once.
+        """
+        parts, left = self.core.split(secrets, question), depth and depth - 1
+        floors = floors_of(self.job, self.core, parts, left)
+        cost, span = len(secrets) * self.job.average + sum(floors), 0.0
+        found: dict[int, Timed] = {}
+
+        async def solve_part(index: int) -> bool:
+            nonlocal cost
+            found[index] = await self.position(parts[index], left, below - cost + floors[index])
+            cost += found[index].cost - floors[index]
+            return cost >= below
+
+        places = range(len(parts))
+        stages = [places[:1], places[1:]]
+        if self.job.average:
+            stages = [places] if self.idle() else [places[place : place + 1] for place in places]
+        for stage in stages:
+            if cost < below:
+                await _until_true([solve_part(place) for place in stage])
+                span += max((found[place].span for place in stage if place in found), default=0)
+        if cost >= below:
+            return Timed(cost, None, span)
+        return Timed(
+            cost, joined(secrets, question, [t.tree for t in found.values() if t.tree]), span
+        )
+
+
+async def _until_true(coroutines: list[Coroutine[Any, Any, bool]]) -> None:
+    """Runs all until one returns true or fails, and cancels the rest."""
+    tasks = list(map(asyncio.ensure_future, coroutines))
+    try:
+        for next_done in asyncio.as_completed(tasks):
+            if await next_done:
+                return
+    finally:
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)

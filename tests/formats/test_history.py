@@ -1,0 +1,170 @@
+import shlex
+from pathlib import Path
+
+import pytest
+
+from gametree import Game, GametreeWarning, InputError
+from gametree.formats.history import HistoryFile
+from gametree.game.answers import AnswerReader
+
+GAME = Game("classic", 4, 6, symbols="1-6")
+ROWS = (((0, 0, 1, 1), "1B0W"), ((0, 2, 3, 3), "0B1W"))
+pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
+
+
+def rows_in(text, game=GAME, encoding="utf-8"):
+    Path("game.csv").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    return HistoryFile("game.csv").rows(AnswerReader(game))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1122 1B0W\n1344 0B1W",
+        "1122=1B\n\n# a note\n1 3 4 4 -> W\n",
+        "1,1,2,2,1,0\n1,3,4,4,0,1\n,,,,,\n",
+        "My game, 20 December 2026\n\nguess;black;white\n1122;1;0\n1344;0;1;;\n",
+        "Bulls and Cows\n2026-01-02\n1122 1 0\n1344 0 1",
+        "Mastermind, 4 pegs and 6 colors\n=====\n1122 1 0\n1344 0 1",
+        'sep=,\nQuestion,Answer\n"1,1,2,2","1,0"\n1344,0,1\n',
+        "guess\twhite\tblack\n1122\t0\t1\n1344\t1\t0\n",
+        'turn,Bulls,Cows,code,notes\n1,1,0,1122,"hm, well"\n2,0,1,1344\n',
+        "attempt,white,black\n1122,0,1\n1344,1,0\n",
+        "peg 1,peg 2,peg 3,peg 4,A,B\n1,1,2,2,1,0\n1,3,4,4,0,1\n",
+        *(
+            f"guess,{names}\n1122,0,1\n1344,1,0\n"
+            for names in (
+                *("white,red", "whitePegs,blackPegs", "misplaced,exact", "near,correct"),
+                *("balls,strikes", "B,S", "B,A", "W,B", "num_white,num_black", "WhiteCount,Reds"),
+                *("wrong position,correct position", "whitepegs,blackpegs"),
+            )
+        ),
+        "# guess white black\n1122 0 1\n1344 1 0",
+        "guess,black,white\n1122.0,1.0,0.0\n1344,0.0,1.0\n",
+        "guess;black;white\n1122;1,0;0,0\n1344;0,0;1,0\n",
+        "Versuch,Antwort\n1122,1B0W\n1344,0B1W",
+        "Guess 1: 1122 -> 1 Black 0 White\nGuess #2 - 1344 => 0 Black, 1 White.",
+        "guess: 1122, black: 1, white: 0\nguess=1344 white=1 black=0",
+        "  1.  1122  1B0W\n  2)  1 3 4 4  0B1W",
+        "1 1122 1 0\n2,1344,0,1",
+        "- `1122` → ●\n* **1344** ○",
+        "1-1-2-2 1-0\n1344 – 0 – 1",
+        "1122(1,0)\n((1, 3, 4, 4), (0, 1)),",
+        "\x1b[31m1122 1B0W\x1b[0m\n2. \x1b[1m\xa01\xa0\xa03\xa0\xa04\xa0\xa04\xa0\x1b[0m 0B1W",
+        "| # | **guess** | white | black |\n|-|:-:|-|-|\n| 1 | `1122` | 0 | 1 |\n|2|1344|1|0|",
+        "| 1122 | 1 | 0 |\n| 2 | 1344 | 0B1W |",
+        '{"guess":[1,1,2,2],"black":1,"white":0}\n{"white":1,"black":0,"guess":"1344"}',
+        '[\n {"guess": 1122, "feedback": {"white": 0, "black": 1}},\n ["1344", [0, 1]]\n]',
+        '{"name": "x", "moves": [{"code": [1, 1, 2, 2], "answer": "1B"}, "1344=W"]}',
+        '[[1, 1, 2, 2], "1B"]\n[[1, 3, 4, 4], [0, 1]]',
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_forms(text, encoding):
+    assert rows_in(text, encoding=encoding) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("1127 1B0W\n1344 0B1W", 1),
+        ("A title\n112x 1B0W\n1344 0B1W", 2),
+        ("1122\n1344 0B1W", 1),
+        ("1122,1,0\n#N/A,0,1", 2),
+        ("1122 1B0W\n\n1344 2", 3),
+        ("guess,black,white\n1122,,1", 2),
+        ("1122 1B0W\nthe end", 2),
+        ("Guess 1: 1127 -> 1 Black 0 White", 1),
+        ("Guess 1: 1122", 1),
+        ("I tried 1122 and got 1 black, which is odd", 1),
+        ("Anna asked 1122 ●○ then", 1),
+        ("| 11x2 | 1 | 0 |", 1),
+        ('{"guess": [1, 1, 2, 2], "black": 1,\n1344 0B1W', 1),
+        ("1122 1A1B\n1344 1B1W\n1344 2B", 3),
+    ],
+)
+def test_a_bad_row_is_named_and_never_skipped(text, line):
+    with pytest.raises(InputError, match=f"line {line}:"):
+        rows_in(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "guess,foo,bar\n1122,1,0",
+        "Versuch;weiß;schwarz\n1122;1;0",
+        "guess,white,foo\n1122,1,0",
+        "guess,foo,black\n1122,1,0",
+        "guess,red,black\n1122,1,0",
+        "guess,score,foo\n1122,1,0",
+        "guess foo bar\n1122 1 0",
+        "Each guess has its (white, black)\n1122 (1, 0)",
+        "| guess | x | y |\n|-|-|-|\n| 1122 | 1 | 0 |",
+        '{"guess": "1122", "foo": 1, "bar": 0}',
+    ],
+)
+def test_counts_under_unknown_names_are_refused(text):
+    with pytest.raises(InputError, match="name the columns guess, black and white"):
+        rows_in(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("My game\n1122 1B\n# 1344 W", r"line 1 \('My game'\), line 3"),
+        ("", "no row"),
+        ("[]", "no row"),
+        ("guess,black,white\n", "no row"),
+        ("guess,black,white,mood\n1122,1,0,fine", "not used: 'mood'"),
+    ],
+)
+def test_what_is_left_out_is_named(text, notice):
+    with pytest.warns(GametreeWarning, match=notice):
+        rows_in(text)
+
+
+def test_a_bare_b_follows_its_game(cli):
+    game = "assist --variant ab --p 4 --c 10"
+    Path("both.txt").write_text("5678 2B\n1234 1A1B\n")
+    Path("first.txt").write_text("1234 1A1B\n")
+    for done in (
+        cli(game, "--history", "both.txt"),
+        cli(game, "--history", "first.txt", "--after", "5678=2B"),
+        cli(game, "--history", "first.txt", typed="5678\n2B\n"),
+        cli(game, typed="1234=1A1B\n5678=2B\n"),
+    ):
+        assert "168 secrets left" in done.out
+
+
+@pytest.mark.parametrize(
+    ("options", "row", "other"),
+    [
+        ("--p 4 --c 8", "0011=1B", "--c 6"),
+        ("--variant ab --p 3 --symbols 1-7", "123=1B", "--symbols 0-6"),
+        ("--p 2 --symbols ❤️💚💙", "❤️💚=1B", "--variant black"),
+        ("--p 2 --c 3 --strategy consistent", "01=1B", "--symbols 1-3"),
+        ("--p 2 --symbols #*-", "#*=1B", "--p 3"),
+    ],
+)
+def test_a_saved_game_carries_its_board(cli, options, row, other):
+    out = cli(f"assist {options}", typed=f"{row}\nsave my game.txt\n").out
+    command = shlex.split(out.partition("Resume with: gametree ")[2].splitlines()[0])
+    resumed = cli("", *command)
+    assert resumed.err == "" and resumed.out.split("\n\n")[1].removesuffix("\n") in out
+    refused = cli(f"assist {other} --history", "my game.txt")
+    assert refused.status == 2 and "my game.txt: the file" in refused.err
+
+
+def test_what_compute_prints_is_a_history(cli):
+    Path("a.json").write_text(cli("compute --p 3 --symbols 1-4 --after 112=1B --json").out)
+    assert "1.  112  1B0W" in cli("assist --history a.json --symbols 1-4").out
+
+
+def test_a_long_history_with_one_wrong_answer(cli):
+    game, secret = Game("classic", 4, 6), (2, 5, 2, 1)
+    codes = [(n % 6, n // 6 % 6, n // 36 % 6, 0) for n in range(3000)]
+    lines = [f"{code} {game.score(code, secret)}" for code in codes]
+    Path("long.txt").write_text("\n".join([*lines, "1344 0B0W"]))
+    out = cli("assist --history long.txt", typed="undo\n").out
+    assert "row 3001: 0B1W, in place of 0B0W" in out and "left: 2521" in out
+    assert out.count("\n") < 200

@@ -1,0 +1,129 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from positions import brute_force, has_a_strategy, positions, secret_sets, solve_until
+
+from gametree import Game, InputError, solve, verify
+from gametree.native import core
+from gametree.native.core import INFINITE, Core
+from gametree.published.values import averages
+from gametree.search.least_total import LeastTotal
+from gametree.search.problem import Problem
+
+classes = st.sampled_from(["any", "consistent"])
+limits = st.sampled_from([None, 2, 3, 4, 5])
+
+
+def average(game, strategy="any", **more):
+    return solve(game, strategy, objective="average", **({"cache": False} | more))
+
+
+def totals_by_depth(secrets, values):
+    """For brute_force: the least total within 0, 1, 2, ... questions."""
+    return (math.inf, *(len(secrets) + sum(value[d] for value in values) for d in range(12)))
+
+
+@settings(max_examples=60)
+@given(positions(most_codes=64, most_secrets=10), classes, limits)
+def test_python_agrees_with_brute_force(position, strategy, most):
+    game, rows = position
+    expected = brute_force(game, rows, strategy == "consistent", totals_by_depth, elementwise=True)
+    result = average(game, strategy, after=rows, max_questions=most, engine="python")
+    assert (result.value or math.inf) == expected[most or 12]
+    assert (result.status == "infeasible") == (result.value is None)
+
+
+@settings(max_examples=120)
+@given(positions(most_codes=260, most_secrets=18), classes, limits, st.sampled_from([1, 3]))
+def test_native_agrees_with_python(position, strategy, most, threads):
+    game, rows = position
+    native = average(game, strategy, after=rows, max_questions=most, threads=threads)
+    python = average(game, strategy, after=rows, max_questions=most, engine="python")
+    assert (native.status, native.value) == (python.status, python.value)
+
+
+@settings(max_examples=120)
+@given(secret_sets(most_codes=130, most_secrets=16), classes, limits)
+def test_native_agrees_with_python_on_any_set(position, strategy, most):
+    game, secrets = position
+    oracle = LeastTotal(Problem(game, strategy), 1 << 28, lambda: None)
+    total = oracle.total(np.array(secrets), most or len(secrets))
+    search = Core(game, strategy == "consistent")
+    assert search.total(secrets, most, total)[0] == total  # nothing is under it
+    assert search.total(secrets, most, INFINITE) == (total, total)
+
+
+@pytest.mark.parametrize("off", core.native.techniques())
+@pytest.mark.parametrize(
+    ("game", "consistent", "most"),
+    [
+        (Game("classic", 3, 5), False, None),
+        (Game("classic", 3, 4), False, 4),
+        (Game("classic", 4, 4), True, None),
+        (Game("black", 3, 3), False, None),
+        (Game("ab", 3, 6), False, None),
+        (Game("ab-black", 3, 4), False, 5),
+        (Game("yes-no", 2, 4), False, None),
+    ],
+    ids=str,
+)
+def test_each_technique_can_be_left_out(off, game, consistent, most):
+    with_it, without = (
+        Core(game, consistent, off=names).total(list(range(game.size)), most, INFINITE)
+        for names in ([], [off])
+    )
+    assert with_it == without and with_it[0] == with_it[1] < INFINITE
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        pytest.param(entry, marks=[pytest.mark.slow] * entry.costly, id=str(entry.value))
+        for entry in averages()
+        if entry.problem.game.size < 10_000
+    ],
+)
+@pytest.mark.parametrize("threads", [1, 4])
+def test_published_totals(entry, threads):
+    problem = entry.problem
+    result = average(
+        problem.game, problem.strategy, max_questions=problem.max_questions, threads=threads
+    )
+    verdict = verify(result.strategy)
+    assert result.value == entry.value == verdict.total
+    assert verdict.worst <= (problem.max_questions or verdict.worst)
+
+
+def test_bounds_at_a_limit_hold_the_published_total():
+    result = solve_until(has_a_strategy, Game("classic", 5, 8), "consistent", objective="average")
+    assert result.status == "bounds" and result.lower <= 179929 <= result.upper
+
+
+def test_text_has_the_mean(cli):
+    done = cli("compute --p 4 --c 6 --objective average --max-questions 5")
+    assert done.out == "f_total(4,6) within 5 questions = 5626 (mean 4.3410)\n"
+    assert cli("compute --p 4 --c 6 --objective average --json").json["value"] == 5625
+
+
+@pytest.mark.parametrize("objective", ["worst", "average"])
+@pytest.mark.parametrize("command", ["compute", "export"])
+def test_a_limit_that_no_strategy_meets(cli, objective, command):
+    for _ in ("search", "cache"):
+        done = cli(f"{command} --p 4 --c 6 --objective {objective} --max-questions 4")
+        assert done.status == 1 and "no strategy wins within 4 questions" in done.out + done.err
+    assert cli("compute --p 4 --c 6 --max-questions 5").out == "f(4,6) = 5\n"
+
+
+def test_the_cache_keeps_objectives_apart():
+    game = Game("classic", 3, 4)
+    assert solve(game).value == 4
+    first, second = (average(game, cache=True) for _ in range(2))
+    assert (first.source, second.source, second.value) == ("search", "cache", first.value)
+
+
+def test_other_strategy_classes_have_no_average():
+    with pytest.raises(InputError, match="any and consistent"):
+        average(Game("classic", 2, 2), "static")

@@ -1,0 +1,140 @@
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from positions import brute_force, games, positions, secret_sets, worst_case
+
+from gametree import Game, solve, verify
+from gametree.game.codes import codes_of
+from gametree.native import core
+from gametree.native.core import Core, Outcome
+from gametree.published.values import tabulated
+from gametree.search.minimax import Minimax
+from gametree.search.problem import Problem
+
+classes = st.sampled_from(["any", "consistent"])
+
+
+def native_value(game, secrets, consistent, **settings):
+    """By complete searches alone, so that no strategy found on the way hides a wrong refutation."""
+    search = Core(game, consistent, **settings)
+    return next(d for d in range(1, 99) if search.decide(secrets, d) is Outcome.WON)
+
+
+def test_the_native_core_is_built():
+    assert core.available()
+
+
+@given(positions(most_codes=64, most_secrets=12), classes)
+def test_python_agrees_with_brute_force(position, strategy):
+    game, rows = position
+    result = solve(game, strategy, after=rows, engine="python", cache=False)
+    assert result.value == brute_force(game, rows, strategy == "consistent", worst_case)
+
+
+@settings(max_examples=150)
+@given(positions(most_codes=400, most_secrets=28), classes, st.sampled_from([1, 3]))
+def test_native_agrees_with_python(position, strategy, threads):
+    game, rows = position
+    native = solve(game, strategy, after=rows, threads=threads, cache=False)
+    assert native.value == solve(game, strategy, after=rows, engine="python", cache=False).value
+    assert verify(native.strategy).worst == native.value
+
+
+@settings(max_examples=200)
+@given(secret_sets(most_codes=260, most_secrets=22), classes)
+def test_native_agrees_with_python_on_any_set(position, strategy):
+    game, secrets = position
+    value = native_value(game, secrets, strategy == "consistent")
+    oracle = Minimax(Problem(game, strategy), 1 << 28, lambda: None)
+    assert oracle.wins(np.array(secrets), value) and not oracle.wins(np.array(secrets), value - 1)
+
+
+@pytest.mark.parametrize("off", [*core.native.techniques(), "all"])
+@settings(max_examples=40)
+@given(positions(most_codes=400, most_secrets=18), st.booleans())
+def test_each_technique_can_be_left_out(off, position, consistent):
+    game, rows = position
+    secrets = Problem(game, after=rows).secrets
+    names = [name for name in core.native.techniques() if off == name or off == "all" != name]
+    if off == "all":  # with neither memo nor counting, the search would take hours
+        names.remove("memo")
+    expected = native_value(game, secrets, consistent)
+    assert native_value(game, secrets, consistent, off=names) == expected
+
+
+@pytest.mark.parametrize("off", core.native.techniques())
+@pytest.mark.parametrize(
+    "game",
+    [Game("classic", 4, 7), Game("classic", 3, 6), Game("black", 4, 3), Game("ab", 4, 6)],
+    ids=str,
+)
+def test_each_technique_can_be_left_out_on_whole_games(off, game):
+    if off in ("capacity", "last-two") and game.size > 1000:
+        game = Game("classic", 4, 3)
+    secrets = list(range(game.size))
+    assert native_value(game, secrets, False, off=[off]) == native_value(game, secrets, False)
+
+
+@pytest.mark.parametrize(
+    "game", [Game("classic", 4, 7), Game("classic", 5, 5), Game("ab", 4, 9)], ids=str
+)
+def test_mixtures_rule_out_no_question_that_wins(game):
+    """A set that fills a strategy of three questions has little room for any other first one."""
+    rng, codes = random.Random(1), codes_of(game)
+    with_it, without = Core(game), Core(game, off=["mixtures"])
+    for _ in range(10):
+        secrets = []
+        for part in codes.split(rng.choice(codes.pegs), range(game.size)).values():
+            splits = (codes.split(question, part) for question in rng.sample(codes.pegs, 20))
+            secrets += map(rng.choice, max(splits, key=len).values())
+        assert with_it.decide(sorted(secrets), 3) is Outcome.WON
+        more = sorted({*secrets, *rng.sample(range(game.size), 5)})
+        assert with_it.decide(more, 3) is without.decide(more, 3)
+
+
+@pytest.mark.parametrize("entry", list(tabulated()), ids=lambda entry: entry.problem.symbol)
+def test_published_tables(entry):
+    assert solve(entry.problem.game, entry.problem.strategy, cache=False).value == entry.value
+
+
+@pytest.mark.parametrize("game", games(6), ids=str)
+@pytest.mark.parametrize("engine", ["native", "python"])
+def test_the_smallest_games(game, engine):
+    assert solve(game, engine=engine, cache=False).value == brute_force(game, (), False, worst_case)
+
+
+def test_the_edges_of_the_size_limit():
+    assert solve(Game("classic", 1, 255), cache=False).value == 255
+    assert solve(Game("classic", 300, 1), cache=False).value == 1
+
+
+def test_a_larger_game_can_be_easier_for_p_strategies():
+    values = [solve(Game("classic", 8, c), "consistent", cache=False).value for c in (2, 3)]
+    assert values == [7, 6]
+
+
+@pytest.mark.parametrize(
+    "game",
+    [Game("classic", 4, 6), Game("classic", 8, 2), Game("black", 4, 4), Game("ab", 5, 7)],
+    ids=str,
+)
+def test_one_thread_gives_one_strategy_on_every_path(game, monkeypatch):
+    strategies = []
+    for path in core.native.vector_paths():
+        monkeypatch.setenv("GAMETREE_VECTOR", path)
+        strategies.append(solve(game, threads=1, cache=False).strategy)
+    assert all(strategy == strategies[0] for strategy in strategies)
+
+
+@pytest.mark.parametrize("threads", [2, 8])
+def test_values_do_not_depend_on_threads(threads):
+    for game, value in ((Game("black", 4, 4), 6), (Game("classic", 5, 5), 5)):
+        assert native_value(game, list(range(game.size)), False, threads=threads) == value
+
+
+def test_a_full_memo_changes_no_value():
+    game = Game("black", 4, 4)
+    assert native_value(game, list(range(game.size)), True, memory=1) == 10

@@ -1,0 +1,160 @@
+"""A real scheduler and real worker processes, on loopback."""
+
+import contextlib
+import socket
+import subprocess
+import sys
+
+import dask
+import pytest
+from distributed import Client, LocalCluster
+
+from gametree import Game, GametreeWarning, InputError, solve, verify
+from gametree.native.core import Core
+from gametree.search.bounds import ProblemBounds
+from gametree.search.problem import Problem
+from gametree.solving import cluster
+from gametree.solving.cluster import connection, work
+from gametree.solving.options import Options
+
+WORKER = "--nthreads 1 --no-nanny --no-dashboard --host 127.0.0.1 --dashboard-address 127.0.0.1:0"
+
+
+@contextlib.contextmanager
+def scheduler():
+    on_loopback = {"dashboard_address": "127.0.0.1:0", "dashboard": False}
+    with LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_kwargs=on_loopback
+    ) as running:
+        yield running.scheduler_address
+
+
+@contextlib.contextmanager
+def workers(address, count, first="pass"):
+    script = f"{first}; from distributed.cli.dask_worker import main; main()"
+    command = [sys.executable, "-c", script, address, *WORKER.split()]
+    with Client(address, set_as_default=False) as client:
+        before = len(client.nthreads())
+        processes = [subprocess.Popen(command, stderr=subprocess.DEVNULL) for _ in range(count)]
+        try:
+            client.wait_for_workers(before + count, timeout=60)
+            yield processes
+        finally:
+            for process in processes:
+                process.kill()
+                process.wait()
+
+
+@pytest.fixture(scope="module")
+def address():
+    with scheduler() as address, workers(address, 2):
+        yield address
+
+
+@pytest.fixture
+def fine_tasks(monkeypatch):
+    """Budgets so small that small games are split several plies deep."""
+    monkeypatch.setattr(work, "BUDGET", 1 << 22)
+    monkeypatch.setattr(cluster, "_NARROW_BUDGET", 0)
+
+
+@pytest.mark.parametrize(
+    ("game", "more"),
+    [
+        (Game("classic", 4, 6), {}),
+        (Game("classic", 4, 6), {"after": [((0, 0, 1, 1), "1B0W")], "strategy": "consistent"}),
+        (Game("black", 4, 4), {}),
+        (Game("yes-no", 3, 6), {}),
+        (Game("classic", 1, 2), {}),
+        (Game("classic", 3, 5), {"objective": "average"}),
+        (Game("ab", 3, 6), {"objective": "average", "strategy": "consistent"}),
+        (Game("classic", 4, 4), {"objective": "average", "max_questions": 4}),
+        (Game("classic", 4, 4), {"objective": "average", "max_questions": 3}),
+    ],
+    ids=str,
+)
+def test_the_cluster_finds_the_same_value(address, fine_tasks, game, more):
+    there, here = solve(game, scheduler=address, **more), solve(game, cache=False, **more)
+    assert (there.status, there.value) == (here.status, here.value)
+    assert there.status == "infeasible" or verify(there.strategy).valid
+
+
+def test_a_worker_is_killed_midway(fine_tasks):
+    problem = Problem(Game("classic", 4, 7))
+    bounds, tasks_at_the_kill = ProblemBounds(problem, lambda: None), []
+    with scheduler() as address, workers(address, 2) as (victim, _):
+        with connection.connected(Options(scheduler=address), lambda: None) as link:
+            dispatcher = cluster.dispatcher_for(link, Core(problem.game), bounds, 1 << 28)
+
+            def watch():
+                if len(dispatcher.task_seconds) > 20 and not tasks_at_the_kill:
+                    victim.kill()
+                    tasks_at_the_kill.append(len(dispatcher.task_seconds))
+
+            cluster.close_with(dispatcher, bounds, watch)
+    bounds.settle()
+    assert tasks_at_the_kill[0] < len(dispatcher.task_seconds)
+    assert bounds.lower == bounds.upper == solve(problem.game).value
+
+
+def test_a_time_limit_leaves_bounds_and_a_checkpoint(address, cli):
+    done = cli("compute --variant yes-no --p 3 --c 14 --time-limit 4 --json --scheduler", address)
+    assert done.status == 3 and done.json["lower"] < done.json["upper"]
+    assert cli("cache --json").json["checkpoints"] == 1
+
+
+def test_a_scheduler_that_dies_is_an_error():
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{free.getsockname()[1]}"
+    options = f"--host {address} --no-dashboard --dashboard-address 127.0.0.1:0"
+    command = [sys.executable, "-m", "distributed.cli.dask_scheduler", *options.split()]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            with workers(address, 1), pytest.raises(InputError, match="lost the"):
+                solve(
+                    Game("yes-no", 3, 14),
+                    scheduler=address,
+                    progress=lambda r: r.seconds > 2 and process.kill(),
+                )
+        finally:
+            process.kill()
+
+
+def test_a_local_cluster_fills_a_table(cli):
+    line = "table --p 3 --c 3-4 --no-cache --threads 1"
+    assert cli(line, "--scheduler", "local").out == cli(line).out
+
+
+def test_an_unreachable_scheduler(cli, monkeypatch):
+    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        done = cli("compute --p 3 --c 3 --scheduler", f"tcp://127.0.0.1:{closed.getsockname()[1]}")
+    assert done.status == 2 and "cannot reach the scheduler" in done.err
+    assert cli("compute --p 3 --c 3 --scheduler nonsense://127.0.0.1").status == 2
+
+
+def test_a_worker_of_another_version():
+    with (
+        scheduler() as address,
+        workers(address, 1, "import gametree.version as v; v.VERSION = '0.1'"),
+    ):
+        with pytest.raises(InputError, match=r"has gametree 0\.1, and the client"):
+            solve(Game("classic", 3, 3), scheduler=address)
+
+
+def test_workers_free_their_memory_after_a_job(address, fine_tasks):
+    solve(Game("black", 4, 4), scheduler=address)
+    with Client(address, set_as_default=False) as client:
+        kept = client.run(lambda: len(sys.modules["gametree.solving.cluster.work"]._kept))
+    assert set(kept.values()) == {0}
+
+
+def test_a_task_that_kills_its_workers_leaves_bounds():
+    deadly = "import os, gametree.solving.cluster.work as w; w._core_for = lambda *_: os._exit(1)"
+    with dask.config.set({"distributed.scheduler.allowed-failures": 0}), scheduler() as address:
+        with workers(address, 1, deadly), pytest.warns(GametreeWarning, match="lost every worker"):
+            result = solve(Game("classic", 4, 9), scheduler=address)
+    assert (result.status, result.stopped) == ("bounds", "worker failure")
+    assert 1 < result.lower <= 7 <= result.upper
