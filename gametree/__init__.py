@@ -18,8 +18,9 @@ if TYPE_CHECKING:
     from gametree.formats.files import load, save
     from gametree.game.errors import GametreeWarning, InputError
     from gametree.game.rules import Game
+    from gametree.playing.secrets import secrets
     from gametree.solving.result import Interrupted, Result
-    from gametree.solving.solve import solve
+    from gametree.solving.solve import rank, solve
     from gametree.strategy.certificate import Certificate
     from gametree.strategy.constructions import construction, construction_step
     from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
@@ -45,7 +46,9 @@ __all__ = [
     "construction",
     "construction_step",
     "load",
+    "rank",
     "save",
+    "secrets",
     "solve",
     "verify",
 ]
@@ -56,8 +59,9 @@ _HOMES = {
     "formats.files": ("load", "save"),
     "game.errors": ("GametreeWarning", "InputError"),
     "game.rules": ("Game",),
+    "playing.secrets": ("secrets",),
     "solving.result": ("Interrupted", "Result"),
-    "solving.solve": ("solve",),
+    "solving.solve": ("rank", "solve"),
     "strategy.certificate": ("Certificate",),
     "strategy.constructions": ("construction", "construction_step"),
     "strategy.kinds": ("MemoryOne", "Static", "Strategy", "Tree"),

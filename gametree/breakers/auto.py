@@ -5,20 +5,20 @@ from random import Random
 
 from gametree.breakers.protocol import Method, Play
 from gametree.game.codes import listable
-from gametree.game.rules import Feedback, Game, rules_of, yes_no
+from gametree.game.rules import Code, Feedback, Game, rules_of, yes_no
 from gametree.native import core, history
 
 # The most bits of a secret, p log2 c, at which a game of sampling takes only a few seconds.
 _SAMPLING_BITS = {Feedback.BLACK_WHITE: 150, Feedback.BLACK: 125, Feedback.YES_NO: 64}
 
 
-def play(game: Game, rng: Random) -> Play:
+def play(game: Game, rng: Random, first: Code | None = None) -> Play:
     from gametree.breakers import one_step, sampling
 
     if uses_entropy(game):
-        return one_step.play("entropy", game, rng)
+        return one_step.play("entropy", game, rng, first)
     if samples(game):
-        return sampling.play(game, rng, _for_large_boards(game))
+        return sampling.play(game, rng, _for_large_boards(game), first)
     return _for_large_boards(game)(game, rng)
 
 

@@ -18,6 +18,7 @@ from gametree.game.rules import (
     Feedback,
     Game,
     answer_pegs,
+    require_game,
     whole_number,
     yes_no,
 )
@@ -106,7 +107,15 @@ def uses_seed(name: str, game: Game) -> bool:
     return name in _SEEDED
 
 
-def require_fit(name: str, game: Game) -> None:
+def _takes_any_opening(name: str, game: Game) -> bool:
+    from gametree.breakers import auto
+
+    if name == "auto":
+        return auto.uses_entropy(game) or auto.samples(game)
+    return BREAKERS[name].method.startswith(("one_step", "consistent"))
+
+
+def require_fit(name: str, game: Game, first: Code | None = None) -> None:
     if not isinstance(name, str) or name not in BREAKERS:
         cause = f"unknown breaker {brief(name)}"
     elif game.variant not in (entry := BREAKERS[name]).variants:
@@ -114,6 +123,8 @@ def require_fit(name: str, game: Game) -> None:
     elif not entry.fits(game):
         missing = entry.method.startswith("arya") and not core.available()
         cause = f"the breaker {name} needs {'the native core' if missing else entry.limit}"
+    elif first and not _takes_any_opening(name, game):
+        raise InputError(f"on {game}, the breaker {name} needs its own first question")
     else:
         return
     raise InputError(f"{cause}; those that fit {game} are {', '.join(fitting(game))}")
@@ -137,11 +148,15 @@ def breaker(name: str, game: Game, seed: int = 0) -> Breaker:
     (2, 4, 1, 5)
     (0, 3, 5, 1)
     """
-    if not isinstance(game, Game):
-        raise InputError(f"expected a Game, not {brief(game)}")
-    require_fit(name, game)
-    method = partial(_load(BREAKERS[name].method), *BREAKERS[name].arguments)
-    return _in_public_form(game, partial(method, game, Random(whole_number(seed, "the seed", 0))))
+    return breaker_from(name, require_game(game), seed, None)
+
+
+def breaker_from(name: str, game: Game, seed: int, first: Code | None) -> Breaker:
+    """A breaker that opens with the given question."""
+    require_fit(name, game, first)
+    rng = Random(whole_number(seed, "the seed", 0))
+    arguments = (*BREAKERS[name].arguments, game, rng, *([first] if first else []))
+    return _in_public_form(game, partial(_load(BREAKERS[name].method), *arguments))
 
 
 def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:

@@ -11,10 +11,10 @@ from random import Random
 
 from gametree.breakers.protocol import Play, expect
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, Row, answer_text
+from gametree.game.rules import Code, Game, Row, answer_text
 from gametree.native import core
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree, grow
+from gametree.strategy.flat import FlatTree, grow, joined
 
 RULES = ("knuth", "expected-size", "most-parts", "entropy")
 _LOCK = threading.Lock()  # breakers share a core, which runs one search at a time
@@ -76,26 +76,41 @@ def choose_in_python(game: Game, rule: str, secrets: list[int], consistent: bool
     return int(questions[np.lexsort((questions, sizes[:, -1] == 0, scores))[0]])
 
 
-def whole_tree(game: Game, rule: str, consistent: bool) -> FlatTree:
-    secrets = codes_of(game).secrets
-    if game.size == 1 or not core.available():
+def whole_tree(game: Game, rule: str, consistent: bool, first: Code | None) -> FlatTree:
+    codes = codes_of(game)
+    if first is None:
+        return _tree(game, rule, consistent, codes.secrets)
+    parts = (
+        part for answer, part in codes.split(first, codes.secrets).items() if answer != game.win
+    )
+    return joined(
+        codes.secrets, codes.number(first), [_tree(game, rule, consistent, p) for p in parts]
+    )
+
+
+def _tree(game: Game, rule: str, consistent: bool, secrets: list[int]) -> FlatTree:
+    if len(secrets) == 1 or not core.available():
         return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, consistent))
     with _LOCK:
-        return _core(game, consistent).one_step(secrets, weights(rule, game.size), whole=True)
+        return _core(game, consistent).one_step(secrets, weights(rule, len(secrets)), whole=True)
 
 
 @lru_cache(maxsize=256)
-def _position(game: Game, rule: str, rows: tuple[Row, ...]) -> tuple[int, dict[str, list[int]]]:
+def _position(
+    game: Game, rule: str, first: Code | None, rows: tuple[Row, ...]
+) -> tuple[int, dict[str, list[int]]]:
     """The rule's question and its parts. Most games open alike, so these are kept."""
     codes = codes_of(game)
-    secrets = _position(game, rule, rows[:-1])[1].get(rows[-1][1], []) if rows else codes.secrets
+    secrets = (
+        _position(game, rule, first, rows[:-1])[1].get(rows[-1][1], []) if rows else codes.secrets
+    )
     expect(secrets)
-    question = choose(game, rule, secrets)
+    question = codes.number(first) if first and not rows else choose(game, rule, secrets)
     return question, codes.split(codes.pegs[question], secrets)
 
 
-def play(rule: str, game: Game, rng: Random) -> Play:
+def play(rule: str, game: Game, rng: Random, first: Code | None = None) -> Play:
     rows: tuple[Row, ...] = ()
     while True:
-        question = codes_of(game).pegs[_position(game, rule, rows)[0]]
+        question = codes_of(game).pegs[_position(game, rule, first, rows)[0]]
         rows += ((question, answer_text(game, *(yield question))),)

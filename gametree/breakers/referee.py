@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from random import Random
 
 from gametree.breakers import auto, one_step
-from gametree.breakers.catalog import Breaker, breaker, require_fit
+from gametree.breakers.catalog import Breaker, breaker_from, require_fit
 from gametree.breakers.protocol import random_code
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
@@ -50,6 +50,7 @@ class Statistics:
     slowest: float | None
     """The seconds of the slowest game, unless all were played at once."""
     exhaustive: bool
+    first: Code | None
 
     @property
     def games(self) -> int:
@@ -78,14 +79,15 @@ def simulate(
     games: int | None,
     seed: int,
     played: Callable[[int], None] = lambda _: None,
+    first: Code | None = None,
 ) -> Statistics:
     """Plays so many random secrets, or with None all. Every breaker meets the same secrets."""
-    require_fit(name, game)
+    require_fit(name, game, first)
     started = time.perf_counter()
     if games is None and name in one_step.RULES:
-        histogram = measure(tree_of(name, game, seed)).histogram
+        histogram = measure(tree_of(name, game, seed, first=first)).histogram
         played(game.size)
-        return Statistics(name, game, histogram, time.perf_counter() - started, None, True)
+        return Statistics(name, game, histogram, time.perf_counter() - started, None, True, first)
 
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]
@@ -96,20 +98,26 @@ def simulate(
     lengths, slowest = Counter[int](), 0.0
     for secret, own_seed in matches:
         before = time.perf_counter()
-        lengths[sum(1 for _ in rows_of(breaker(name, game, own_seed), game, secret))] += 1
+        lengths[
+            sum(1 for _ in rows_of(breaker_from(name, game, own_seed, first), game, secret))
+        ] += 1
         slowest = max(slowest, time.perf_counter() - before)
         played(1)
     seconds = time.perf_counter() - started
-    return Statistics(name, game, dict(sorted(lengths.items())), seconds, slowest, games is None)
+    return Statistics(
+        name, game, dict(sorted(lengths.items())), seconds, slowest, games is None, first
+    )
 
 
-def tree_of(name: str, game: Game, seed: int, consistent: bool = False) -> Tree:
+def tree_of(
+    name: str, game: Game, seed: int, consistent: bool = False, first: Code | None = None
+) -> Tree:
     """The strategy that a breaker plays with this seed. A one-step rule can be `consistent`."""
-    require_fit(name, game)
+    require_fit(name, game, first)
     if name == "auto" and consistent and auto.uses_entropy(game):
         name = "entropy"
     if name in one_step.RULES:
-        return Tree(game, one_step.whole_tree(game, name, consistent).root(codes_of(game)))
+        return Tree(game, one_step.whole_tree(game, name, consistent, first).root(codes_of(game)))
     if game.size > MAX_TREE_CODES:
         raise InputError(
             f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"
@@ -117,6 +125,6 @@ def tree_of(name: str, game: Game, seed: int, consistent: bool = False) -> Tree:
     top = Node(())
     for secret in codes_of(game).each_secret():
         node, last = top, ""
-        for question, answer in rows_of(breaker(name, game, seed), game, secret):
+        for question, answer in rows_of(breaker_from(name, game, seed, first), game, secret):
             node, last = node.answers.setdefault(last, Node(question)), answer
     return Tree(game, top.answers[""])

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from random import Random
 
 from gametree.breakers.protocol import Method, Play, expect
-from gametree.game.rules import Game
+from gametree.game.rules import Code, Game
 from gametree.native.history import EXHAUSTED, FOUND, MAX_ROWS, history_of
 
 _SAMPLE = 100
@@ -15,11 +15,14 @@ _STEPS = 4_000_000
 _SKIPS = 200_000
 
 
-def play(game: Game, rng: Random, fallback: Method) -> Play:
+def play(game: Game, rng: Random, fallback: Method, first: Code | None) -> Play:
     """`fallback` takes over if nothing fits for long, and so ends any game of wrong answers."""
     known, misses = history_of(game), 0
     answers: dict[Sequence[int], tuple[int, int]] = {}
-    for _ in range(MAX_ROWS):
+    if first:
+        answers[first] = yield first
+        known.add(first, *answers[first])
+    for _ in range(MAX_ROWS - len(answers)):
         fitting, question = known.walk(_SAMPLE, _STEPS, rng.getrandbits(64))
         if fitting:
             question = known.telling_question(fitting, rng.getrandbits(64))

@@ -18,6 +18,8 @@ from gametree.version import VERSION
 
 COMMANDS = {
     "compute": "how many questions a game needs",
+    "rank": "the best next questions, and what each leads to",
+    "secrets": "the secrets that fit some answers",
     "table": "a grid of such values",
     "check": "recompute published values and compare",
     "export": "write a strategy as a file or picture",

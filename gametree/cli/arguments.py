@@ -5,16 +5,17 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from gametree.cli.output import result_text, status_line
 from gametree.game.answers import AnswerReader
 from gametree.game.errors import InputError, brief, warn
 from gametree.game.rows import read_rows, typed_row
-from gametree.game.rules import VARIANTS, Game, Row
+from gametree.game.rules import VARIANTS, Code, Game, Row, parse_code
 from gametree.game.symbols import symbol_names
+from gametree.game.text import play_text
 from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
 from gametree.solving.options import ENGINES, Options
-from gametree.solving.result import Interrupted, Result
+from gametree.solving.result import Result
 from gametree.solving.run import Run
+from gametree.strategy.kinds import Strategy
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
@@ -100,16 +101,28 @@ def game_of(args: argparse.Namespace, usual: bool = False) -> Game:
 
 
 def stored_game(args: argparse.Namespace) -> Callable[[Game | None], Game]:
-    """The game of a file. Knuth's notation takes it from the options; JSON must agree with them."""
+    """Our JSON must agree with the options, and other files take their game from them."""
 
     def choose(stated: Game | None) -> Game:
         if stated is None:
             if args.p is None or (args.c is None and args.symbols is None):
-                raise InputError("Knuth's notation does not name its game: add --p and --c")
+                raise InputError("it does not name its game: add --p and --c")
             return game_of(args)
         return agreed_game(args, stated)
 
     return choose
+
+
+def with_rows(args: argparse.Namespace, strategy: Strategy) -> Strategy:
+    """A file's strategy in the position that the options give, which must agree with its own."""
+    if not args.after and not args.history:
+        return strategy
+    rows = position_of(args, game=strategy.game)[1]
+    if strategy.after and set(strategy.after) != set(rows):
+        raise InputError(
+            f"the strategy is for the position {play_text(strategy.game, strategy.after)}"
+        )
+    return replace(strategy, after=rows)
 
 
 def agreed_game(args: argparse.Namespace, stated: Game) -> Game:
@@ -121,10 +134,10 @@ def agreed_game(args: argparse.Namespace, stated: Game) -> Game:
 
 
 def position_of(
-    args: argparse.Namespace, usual: bool = False
+    args: argparse.Namespace, usual: bool = False, game: Game | None = None
 ) -> tuple[AnswerReader, tuple[Row, ...]]:
     """The reader of the game's answers, and the rows of --history and then of --after."""
-    histories, game = [], None
+    histories = []
     for path in args.history:
         from gametree.formats.history import HistoryFile
 
@@ -161,7 +174,7 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
+def add_problem(parser: argparse.ArgumentParser, position: bool = True, first: bool = True) -> None:
     group = parser.add_argument_group("what to compute")
     group.add_argument(
         "--strategy",
@@ -181,19 +194,45 @@ def add_problem(parser: argparse.ArgumentParser, after: bool = True) -> None:
         metavar="N",
         help="no secret may take more; for static, the most fixed questions",
     )
-    parser.set_defaults(after=[])
-    if after:
-        group.add_argument(
-            "--after",
-            action="append",
-            metavar="CODE=ANSWER",
-            help="a question already answered, such as 0011=1B2W; repeatable",
-        )
+    parser.set_defaults(after=[], history=[], first=None)
+    if position:
+        add_rows(group)
+    if first:
+        add_first(group)
 
 
-def problem_of(args: argparse.Namespace, game: Game) -> Problem:
-    after = read_rows(AnswerReader(game), [typed_row(game, row) for row in args.after])
-    return Problem(game, args.strategy, after, args.objective, args.max_questions)
+def add_rows(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument(
+        "--history",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="rows already played, in a file",
+    )
+    parser.add_argument(
+        "--after",
+        action="append",
+        default=[],
+        metavar="CODE=ANSWER",
+        help="a further row, such as 0011=1B2W; repeatable",
+    )
+
+
+def add_first(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument("--first", metavar="CODE", help="the next question; it is counted")
+
+
+def first_of(args: argparse.Namespace, game: Game) -> Code | None:
+    try:
+        return None if args.first is None else parse_code(game, args.first)
+    except InputError as error:
+        raise InputError(f"--first: {error}") from None
+
+
+def problem_of(args: argparse.Namespace) -> Problem:
+    reader, rows = position_of(args)
+    first = first_of(args, reader.game)
+    return Problem(reader.game, args.strategy, rows, args.objective, args.max_questions, first)
 
 
 def add_search(
@@ -252,24 +291,20 @@ def options_of(args: argparse.Namespace) -> Options:
         threads=args.threads,
         engine=args.engine,
         scheduler=args.scheduler,
+        progress=True,
         cache=False if args.no_cache else args.cache_dir or True,
     )
 
 
 def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
-    """The result, also after Ctrl-C, and what stopped it. A terminal shows the bounds."""
-    with status_line() as show:
+    """The result, also after Ctrl-C, and what stopped it."""
+    run = Run(problem, options)
+    run.go()
+    return run.result(), stop_notice(run)
 
-        def progress(result: Result) -> None:
-            show(f"{result_text(problem, result)}   {result.seconds:.0f} s, Ctrl-C stops")
 
-        search = Run(problem, replace(options, progress=progress))
-        try:
-            result = search.finish()
-        except Interrupted as interrupt:
-            result = interrupt.result
-    advice = "; the same command goes on from here" * search.resumable
-    if result.stopped == "memory limit":
-        advice = f", at {search.limits.memory >> 20:,} MiB; more memory lets it go further"
-    stop = f"stopped by the {result.stopped} after {result.seconds:.1f} s{advice}"
-    return result, stop if result.stopped else ""
+def stop_notice(run: Run) -> str:
+    advice = "; the same command goes on from here" * run.resumable
+    if run.stopped == "memory limit":
+        advice = f", at {run.limits.memory >> 20:,} MiB; more memory lets it go further"
+    return f"stopped by the {run.stopped} after {run.limits.elapsed:.1f} s{advice}"

@@ -3,8 +3,8 @@
 It plays exactly where a second of search allows, and otherwise with the breaker auto. Type help at
 its prompt for undo, corrections and questions of your own.
 
-With --plain it speaks to other programs instead: it prints a question a line, as color numbers with
-spaces between, and reads a line with the answer, or "win".
+With --plain it speaks to other programs instead: it prints a question a line, as color numbers or
+symbols with spaces between, and reads a line with the answer, or "win".
 
 examples:
   gametree assist --p 4 --symbols RGBYOP
@@ -29,16 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="any",
         help="consistent suggests only codes that may be the secret",
     )
-    parser.add_argument(
-        "--history",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="resume from these rows; only read",
-    )
-    parser.add_argument(
-        "--after", action="append", default=[], metavar="CODE=ANSWER", help="a row already played"
-    )
+    arguments.add_rows(parser)
     parser.add_argument("--plain", action="store_true", help="the protocol for other programs")
     parser.add_argument("--breaker", metavar="NAME", help="with --plain: who asks; default: auto")
     arguments.add_seed(parser)

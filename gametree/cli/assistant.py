@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from gametree.breakers.protocol import Contradiction
-from gametree.cli.output import Exit, counted
+from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
 from gametree.formats.disk import write_whole
 from gametree.formats.history import history_text
@@ -16,10 +16,10 @@ from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
 from gametree.game.codes import codes_of, listable
 from gametree.game.errors import InputError
 from gametree.game.rows import is_code, typed_row
-from gametree.game.rules import Code, Row, answer_text
-from gametree.game.text import parse_code
+from gametree.game.rules import Code, Row, answer_text, parse_code
+from gametree.game.text import counted
 from gametree.playing.advice import Advice, Adviser
-from gametree.playing.conflicts import Conflict, conflict_in, misscored
+from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 HELP = """\
@@ -94,9 +94,12 @@ class Assistant:
                 return self.ask(line)
             except InputError as as_code:
                 try:
-                    return self.change((*self.rows, self.row(line)))
+                    row = self.row(line)
                 except InputError as as_row:
                     raise self.likeliest(line, as_answer, as_code, as_row) from None
+            if not (self.own and row[0] == self.question):
+                self.show_cost(row[0])
+            return self.change((*self.rows, row))
         if self.question is None:
             raise InputError("Mend the rows first, with fix or undo")
         if is_code(self.game, line) and self.game.p > 2:
@@ -132,6 +135,34 @@ class Assistant:
             raise InputError("Mend the rows first, with fix or undo")
         self.question, self.own = question, True
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), "  (yours)")
+        self.show_cost(question)
+
+    def show_cost(self, question: Code) -> None:
+        if self.question is None or not listable(self.game):
+            return
+        advice = self.adviser.advise(self.rows)
+        if question == advice.question:
+            return
+        result, suggested = self.adviser.cost(self.rows, question), self.most_left(advice.question)
+        name = self.terminal.pegs(question)
+        said = f" leaves at most {counted(self.most_left(question), 'secret')}"
+        said += f" (the suggestion: {suggested:,})"
+        if result.value:
+            said += (
+                f", and the win then takes at most {counted(result.value, 'question')} from here"
+            )
+            if advice.guarantee and result.value >= advice.guarantee:
+                extra = result.value - advice.guarantee
+                said += (
+                    f": {extra} more than with the suggestion"
+                    if extra
+                    else ": no more than with the suggestion"
+                )
+        self.say(name, said, ".")
+
+    def most_left(self, question: Code) -> int:
+        codes = codes_of(self.game)
+        return max(map(len, codes.split(question, codes.fitting(self.rows)).values()))
 
     def undo(self) -> None:
         if self.own:
@@ -205,7 +236,9 @@ class Assistant:
             )
         else:
             self.say(f"{counted(len(advice.secrets), 'secret')} left.")
-        if advice.guarantee is None:
+        if advice.secrets and len(advice.secrets) == 1:
+            self.say("The solution is ", self.terminal.pegs(advice.question), ". Ask it to win.")
+        elif advice.guarantee is None:
             self.say(
                 "Playing with auto, so no guarantee yet: a second is too short for exact search."
             )
@@ -221,9 +254,7 @@ class Assistant:
     def why_impossible(self, advice: Advice) -> str:
         if advice.secrets is None:
             return "no code that fits all answers was found that tells more"
-        codes = codes_of(self.game)
-        parts = codes.split(advice.question, map(codes.number, advice.secrets))
-        leaves = f"it leaves at most {counted(max(map(len, parts.values())), 'secret')}"
+        leaves = f"it leaves at most {counted(self.most_left(advice.question), 'secret')}"
         if advice.needs_impossible and advice.guarantee:
             leaves += (
                 f", and asking a possible one could take {advice.guarantee + 1} questions or more"
@@ -235,20 +266,11 @@ class Assistant:
         return f"{leaves} (--strategy consistent avoids such questions)"
 
     def show_conflict(self, conflict: Conflict) -> None:
-        *others, last = (str(place + 1) for place in conflict.rows)
-        if others:
-            self.say(f"No secret fits: rows {', '.join(others)} and {last} conflict.")
-        else:
-            self.say(f"No secret fits: the answer in row {last} is impossible for its question.")
+        head, foot = conflict_lines(self.rows, conflict)
+        self.say(head)
         self.show_rows(conflict.rows)
-        if conflict.corrections:
-            self.say("Any one of these corrections would mend it:")
-            for place, answers in conflict.corrections.items():
-                self.say(
-                    f"  row {place + 1}: {' or '.join(answers)}, in place of {self.rows[place][1]}"
-                )
-        else:
-            self.say("No single correction was found: more than one row may be wrong.")
+        for line in foot:
+            self.say(line)
         self.say("Type fix N ANSWER or undo, or secret CODE if you know the real secret.")
 
     def show_misscored(self, secret: Code) -> None:

@@ -7,11 +7,13 @@ import argparse
 import os
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, counted, notice, print_json, result_document, result_text
+from gametree.cli.output import Exit, notice, print_json, result_document
 from gametree.game.errors import InputError
+from gametree.game.text import counted
 from gametree.solving.cache import TROUBLE, cache_file
 from gametree.solving.database import Locked
 from gametree.solving.inventory import Inventory, clear, inventory
+from gametree.solving.result import result_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +34,7 @@ def run(args: argparse.Namespace) -> Exit:
         return _clear(path, args.json)
     found = inventory(path, replay=args.action == "check") if _exists(path) else Inventory()
     if args.json:
-        results = [result_document(*entry) for entry in found.results]
+        results = [result_document(result) for _, result in found.results]
         print_json(
             {
                 "path": path,
@@ -45,8 +47,8 @@ def run(args: argparse.Namespace) -> Exit:
         checkpoints = counted(found.checkpoints, "checkpoint")
         if found.whole:
             print(f"{path}: {counted(len(found.results), 'result')}, {checkpoints}")
-        for problem, result in found.results:
-            print(result_text(problem, result, rows=True))
+        for _, result in found.results:
+            print(result_text(result, rows=True))
         for fault in found.faults:
             notice(f"warning: {fault}")
         if args.action == "check" and not found.faults:

@@ -3,7 +3,7 @@
 examples:
   gametree compute --variant black --p 3 --c 5
   gametree compute --p 4 --c 6 --after 0011=1B2W
-  gametree compute --p 4 --c 6 --objective average
+  gametree compute --p 4 --c 6 --objective average --first 0123
   gametree compute --p 4 --c 6 --certificate proof.json.gz
 """
 
@@ -11,8 +11,9 @@ import argparse
 from dataclasses import replace
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, exit_status, notice, print_json, result_document, result_text
+from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.formats.disk import check_writable
+from gametree.solving.result import result_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,15 +27,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    problem = arguments.problem_of(args, arguments.game_of(args))
+    problem = arguments.problem_of(args)
     if args.certificate is not None:
         check_writable(args.certificate)
     options = replace(arguments.options_of(args), certificate=args.certificate is not None)
     result, stop = arguments.run_with_progress(problem, options)
     if args.json:
-        print_json(result_document(problem, result))
+        print_json(result_document(result))
     else:
-        print(result_text(problem, result))
+        print(result_text(result))
     if args.certificate is not None and result.certificate:
         from gametree.formats.files import save
 

@@ -14,13 +14,14 @@ from dataclasses import replace
 from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments
-from gametree.cli.output import Exit, exit_status, notice, result_text
+from gametree.cli.output import Exit, exit_status, notice
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
 from gametree.formats.knuth_reader import WrongEntries
 from gametree.game.errors import InputError, warn
 from gametree.game.rules import whole_number
 from gametree.search.problem import Problem
+from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import verify
@@ -71,12 +72,15 @@ def run(args: argparse.Namespace) -> Exit:
 def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     if args.source is None and args.breaker is None and not args.construction:
         return _from_search(args)
-    if args.after:
-        raise InputError("--after needs a search: other strategies start at the first question")
+    if (args.after or args.history) and args.source is None:
+        raise InputError("--after and --history need a search or a file: breakers start afresh")
+    if args.first is not None and args.breaker is None:
+        raise InputError("--first needs a search or a breaker: this strategy has its own")
     strategy: Strategy | None
     if args.breaker is not None:
         game = arguments.game_of(args)
-        strategy = tree_of(args.breaker, game, args.seed, args.strategy == "consistent")
+        first = arguments.first_of(args, game)
+        strategy = tree_of(args.breaker, game, args.seed, args.strategy == "consistent", first)
     else:
         strategy = construction(arguments.game_of(args)) if args.construction else _from_file(args)
     if strategy is None:
@@ -106,7 +110,9 @@ def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
 def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
         stored = files.read(args.source, arguments.stored_game(args))
-        strategy = stored if isinstance(stored, Strategy) else stored.strategy
+        strategy = arguments.with_rows(
+            args, stored if isinstance(stored, Strategy) else stored.strategy
+        )
         fault = verify(strategy).reason
     except WrongEntries as wrong:
         fault = str(wrong)
@@ -117,17 +123,17 @@ def _from_file(args: argparse.Namespace) -> Strategy | None:
 
 
 def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
-    problem = arguments.problem_of(args, arguments.game_of(args))
+    problem = arguments.problem_of(args)
     options = replace(arguments.options_of(args), reproducible=args.threads == 1)
     arguments.unused(args, ["--seed"], "a search leaves nothing to chance")
     result, stop = arguments.run_with_progress(problem, options)
     if result.status == "exact":
         return result.strategy, Exit.DONE
     if result.status == "infeasible":
-        notice(result_text(problem, result))
+        notice(result_text(result))
         return None, Exit.FAILED
     # A strategy that may not be optimal never takes the place of a file.
-    notice(f"{result_text(problem, result)}; {stop}")
+    notice(f"{result_text(result)}; {stop}")
     keep = args.output not in (None, "-") and os.path.isfile(os.path.expanduser(args.output))
     if result.strategy is None or keep or result.stopped == "interrupt":
         notice("nothing is written" + f", and {args.output} is left as it was" * keep)

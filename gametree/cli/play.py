@@ -12,15 +12,27 @@ from rich.text import Text
 
 from gametree.breakers.protocol import random_code
 from gametree.cli import arguments
-from gametree.cli.output import Exit, counted
+from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
 from gametree.game.codes import codes_of, require_listable
 from gametree.game.errors import InputError
-from gametree.game.rules import Row, score
-from gametree.game.text import parse_code
+from gametree.game.rules import Feedback, Game, Row, parse_code, rules_of, score
+from gametree.game.text import counted
 from gametree.playing.advice import Adviser
 
 _QUIT = ("quit", "exit", "q", "give up")
+_HELP = """\
+  CODE   ask it
+  hint   show how many secrets are left, and a good question
+  undo   take back the last question
+  quit   give up, and see the secret
+Where a command spells a code, put / before it."""
+_ANSWERS = {
+    Feedback.BLACK_WHITE: "B counts your pegs that have the right color in the right place, and W "
+    "those that have a color of the secret in the wrong place.",
+    Feedback.BLACK: "B counts your pegs that have the right color in the right place.",
+    Feedback.YES_NO: "It is yes if any of your pegs has the right color in the right place.",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,9 +55,10 @@ def run(args: argparse.Namespace) -> Exit:
     repeats = "may repeat" if game.repeats else "do not repeat"
     colors = terminal.pegs(tuple(range(game.c))) if game.c <= 40 else counted(game.c, "color")
     terminal.say(f"The secret has {counted(game.p, 'peg')} from ", colors, f", which {repeats}.")
-    terminal.say("Type a code, or quit to give up.")
+    terminal.say("Type a code, or hint, undo, help or quit.")
 
     rows: tuple[Row, ...] = ()
+    explained = False
     while not rows or rows[-1][1] != game.win:
         line = terminal.read(f"question {len(rows) + 1}> ")
         if line is None:
@@ -53,9 +66,20 @@ def run(args: argparse.Namespace) -> Exit:
         try:
             question = parse_code(game, line)
         except InputError as error:
-            if line.lower() in _QUIT:
+            command = line.lower().removeprefix("/")
+            if command in _QUIT:
                 break
-            if line:
+            if command in ("help", "?"):
+                terminal.verbatim(_HELP)
+                terminal.say(_explanation(game))
+            elif command == "hint":
+                _hint(terminal, adviser, rows)
+            elif command == "undo":
+                terminal.say(
+                    f"Question {len(rows)} is taken back." if rows else "There is nothing to undo."
+                )
+                rows = rows[:-1]
+            elif line:
                 terminal.complain(str(error))
             continue
         answer = (
@@ -63,6 +87,9 @@ def run(args: argparse.Namespace) -> Exit:
         )
         rows += ((question, answer),)
         terminal.say("  ", terminal.pegs(question), f"  {answer}")
+        if not explained and answer != game.win:
+            terminal.say(_explanation(game))
+            explained = True
 
     if rows and rows[-1][1] == game.win:
         terminal.say(f"You won in {counted(len(rows), 'question')}.")
@@ -80,6 +107,19 @@ def run(args: argparse.Namespace) -> Exit:
             ]
         )
     return Exit.DONE
+
+
+def _explanation(game: Game) -> str:
+    return _ANSWERS[rules_of(game).feedback]
+
+
+def _hint(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> None:
+    advice = adviser.advise(rows)
+    left = f"{counted(len(advice.secrets), 'secret')} left. " if advice.secrets else ""
+    within = (
+        f", which wins within {counted(advice.guarantee, 'question')}" if advice.guarantee else ""
+    )
+    terminal.say(f"{left}Try ", terminal.pegs(advice.question), f"{within}.")
 
 
 def _review(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> list[str | Text]:

@@ -15,12 +15,13 @@ from collections.abc import Callable, Iterator
 from gametree.breakers.catalog import BREAKERS, require_fit, uses_seed
 from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
-from gametree.cli.output import Exit, counted, notice, print_json
+from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import Document, game_document
 from gametree.formats.grid import aligned
 from gametree.game.codes import require_listable
 from gametree.game.errors import InputError
 from gametree.game.rules import whole_number
+from gametree.game.text import code_text, counted
 from gametree.published.breakers import published_figures
 
 _BAR = 40
@@ -38,6 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     amount.add_argument("--games", type=int, default=100, metavar="N", help="default: 100")
     amount.add_argument("--all", action="store_true", help="play every secret once")
     arguments.add_seed(parser)
+    arguments.add_first(parser)
     parser.add_argument("--diagonal", action="store_true", help="only the boards with p = c")
     parser.add_argument("--plot", metavar="FILE", help="draw a heat map or curve: .png, .svg, .pdf")
     arguments.add_json(parser)
@@ -53,7 +55,7 @@ def run(args: argparse.Namespace) -> Exit:
     seed = whole_number(args.seed, "the seed", 0)
     for game in games:
         for name in names:
-            require_fit(name, game)
+            require_fit(name, game, arguments.first_of(args, game))
         if args.all:
             require_listable(game)
     if args.all and not any(uses_seed(name, game) for name in names for game in games):
@@ -66,7 +68,8 @@ def run(args: argparse.Namespace) -> Exit:
         with _progress_bar(len(names) * sum(count or game.size for game in games)) as played:
             for game in games:
                 for name in names:
-                    results.append(simulate(name, game, count, seed, played))
+                    first = arguments.first_of(args, game)
+                    results.append(simulate(name, game, count, seed, played, first))
     except Foul as foul:
         notice(f"{name} on {game}: {foul}")
         return Exit.FAILED
@@ -112,7 +115,8 @@ def _document(result: Statistics) -> Document:
         "slowest_seconds": result.slowest and round(result.slowest, 4),
         "breaker": result.breaker,
         "game": game_document(result.game),
-        "published": published_figures(result.breaker, result.game),
+        "published": _figures(result),
+        "first": result.first,
     }
 
 
@@ -121,15 +125,25 @@ def _mean(result: Statistics) -> str:
     return f"{result.mean:.3f}" + (f" ± {error:.3f}" if error and not result.exhaustive else "")
 
 
+def _figures(result: Statistics) -> dict[str, float]:
+    return {} if result.first else published_figures(result.breaker, result.game)
+
+
+def _name(result: Statistics) -> str:
+    return result.breaker + (
+        f" from {code_text(result.game, result.first)}" if result.first else ""
+    )
+
+
 def _published(result: Statistics) -> list[str]:
-    figures = published_figures(result.breaker, result.game)
+    figures = _figures(result)
     return [f"{what} = {round(figure, 2):g}" for what, figure in figures.items()]
 
 
 def _report(result: Statistics) -> str:
     histogram, game = result.histogram, result.game
     lines = [
-        f"{result.breaker} on {game}, {counted(result.games, 'game')} in {result.seconds:.2f} s",
+        f"{_name(result)} on {game}, {counted(result.games, 'game')} in {result.seconds:.2f} s",
         f"mean {_mean(result)} ({result.mean / game.p:.2f} a peg), "
         f"worst {max(histogram)}, total {result.total}",
         *(f"published: {figure}" for figure in _published(result)),
@@ -159,7 +173,7 @@ def _table(results: list[Statistics]) -> str:
             f"{r.mean / r.game.p:.2f}",
             max(r.histogram),
         )
-        rows.append([r.breaker, *map(str, figures), f"{r.seconds / r.games:.4f}"])
+        rows.append([_name(r), *map(str, figures), f"{r.seconds / r.games:.4f}"])
     notes = ["; ".join(_published(result)) for result in results]
     notes.insert(0, "published" if any(notes) else "")
     return "\n".join(

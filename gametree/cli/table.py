@@ -10,9 +10,11 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, counted, exit_status, notice, print_json, result_document
+from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
+from gametree.game.text import counted
+from gametree.search.problem import Problem
 from gametree.solving.options import Options
 
 UNREACHED = "?"
@@ -20,7 +22,7 @@ UNREACHED = "?"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_game(parser, ranges=True)
-    arguments.add_problem(parser, after=False)
+    arguments.add_problem(parser, position=False, first=False)
     arguments.add_search(parser, each=("cell", 10))
     parser.add_argument(
         "--format", choices=[*WRITERS, "json"], default="text", help="default: text"
@@ -31,7 +33,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     games, options = arguments.games_of(args), arguments.options_of(args)
     small = [game for game in games if listable(game)]
-    problems = [arguments.problem_of(args, game) for game in small or games]
+    problems = [
+        Problem(game, args.strategy, (), args.objective, args.max_questions)
+        for game in small or games
+    ]
     if len(small) < len(games):
         notice(f"cells shown as {UNREACHED}, since past the size limit: {len(games) - len(small)}")
     if args.json and args.format != "json":
@@ -49,7 +54,7 @@ def run(args: argparse.Namespace) -> Exit:
                 cells[problem.game.p, problem.game.c] = (
                     "none" if result.status == "infeasible" else bounds
                 )
-                documents.append(result_document(problem, result))
+                documents.append(result_document(result))
                 status = max(status, exit_status(result))
                 if status is Exit.INTERRUPTED:
                     raise KeyboardInterrupt

@@ -1,6 +1,7 @@
 """Plays a strategy against every secret, or checks a certificate. Exit status 1 means invalid.
 
-The file is JSON, or Knuth's notation, for which the options name the game.
+The file is our JSON, which names its game, or else the options do: for Knuth's notation, one game a
+line, or a plain list of questions.
 
 examples:
   gametree verify tree.json
@@ -10,14 +11,14 @@ examples:
 import argparse
 
 from gametree.cli import arguments
-from gametree.cli.output import Exit, counted, print_json, result_text
+from gametree.cli.output import Exit, print_json
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
 from gametree.game.rules import Game
-from gametree.game.text import code_text, play_text
+from gametree.game.text import code_text, counted, play_text
 from gametree.search.problem import Problem
-from gametree.solving.result import result_of
+from gametree.solving.result import result_of, result_text
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.verify import Verdict, verify
 
@@ -25,6 +26,7 @@ from gametree.strategy.verify import Verdict, verify
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     arguments.add_game(parser)
+    arguments.add_rows(parser)
     arguments.add_json(parser)
 
 
@@ -39,7 +41,9 @@ def run(args: argparse.Namespace) -> Exit:
             print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
         return Exit.FAILED
     if isinstance(strategy, Certificate):
+        arguments.unused(args, ["--after", "--history"], "a certificate states its position")
         return _certificate(strategy, args.json)
+    strategy = arguments.with_rows(args, strategy)
     game, verdict = strategy.game, verify(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}
@@ -65,7 +69,7 @@ def _certificate(certificate: Certificate, as_json: bool) -> Exit:
         print_json(_document(verdict) | claim | {"after": rows_document(after)})
     elif verdict.valid:
         proved = result_of(problem, certificate.lower, certificate.upper, None, "")
-        print(f"valid certificate: {result_text(problem, proved, rows=True)}")
+        print(f"valid certificate: {result_text(proved, rows=True)}")
     else:
         print(f"invalid: {verdict.reason}")
     return Exit.DONE if verdict.valid else Exit.FAILED

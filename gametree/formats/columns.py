@@ -9,9 +9,8 @@ from itertools import zip_longest
 from gametree.game.answers import IN_PLACE, MISPLACED, parse_answer, plain_words
 from gametree.game.errors import InputError, brief
 from gametree.game.rows import TypedRow, typed_row
-from gametree.game.rules import Game
+from gametree.game.rules import Game, parse_code
 from gametree.game.symbols import folded
-from gametree.game.text import parse_code
 
 HOW_TO_NAME = "name the columns guess, black and white, in any order"
 _QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination)"

@@ -1,20 +1,21 @@
 """Graphviz's DOT. A question that can win is round, and one that cannot is square."""
 
-import networkx as nx
 import pydot
 
-from gametree.game.rules import Game
-from gametree.game.text import code_text
-
-ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
+from gametree.strategy.picture import ROUND_FILL, SQUARE_FILL, Picture
 
 
-def write(game: Game, graph: nx.DiGraph) -> str:
+def write(shown: Picture) -> str:
+    graph = shown.graph
     picture = pydot.Dot("strategy", graph_type="digraph", rankdir="LR", nodesep=0.12, ranksep=0.4)
+    caption = _quoted(*shown.caption, "", gap="\\l")
+    picture.set_graph_defaults(
+        label=caption, labelloc="t", labeljust="l", fontname="Helvetica", fontsize=12
+    )
     picture.set_node_defaults(fontname="Helvetica", fontsize=11, style="filled", margin=0.02)
     picture.set_edge_defaults(fontname="Helvetica", fontsize=10, arrowsize=0.6)
     for number, node in graph.nodes(data=True):
-        question = code_text(game, node["question"])
+        question = node["question"]
         round_shape, square_shape = ("circle", "square") if len(question) <= 7 else ("oval", "box")
         picture.add_node(
             pydot.Node(
@@ -29,9 +30,9 @@ def write(game: Game, graph: nx.DiGraph) -> str:
     return picture.to_string()
 
 
-def _quoted(*lines: str) -> str:
+def _quoted(*lines: str, gap: str = "\\n") -> str:
     """A string that Graphviz shows as it is. It would read \\N and &amp; as escapes."""
     escaped = (
         line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines
     )
-    return '"' + "\\n".join(escaped) + '"'
+    return '"' + gap.join(escaped) + '"'

@@ -8,26 +8,37 @@ from dataclasses import replace
 
 from gametree.formats import certificate_json, documents, strategy_json
 from gametree.formats.disk import Path, read_text, write_whole
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game
+from gametree.game.errors import InputError, brief, warn
+from gametree.game.rules import Game, legal_question
 from gametree.strategy.certificate import Certificate
-from gametree.strategy.kinds import Strategy
+from gametree.strategy.kinds import Static, Strategy
 
 PICTURES = ("dot", "graphml", "svg")
-FORMATS = ("json", *PICTURES, "html", "knuth")
-_ENDINGS = {f".{name}": name for name in FORMATS} | {".gv": "dot", ".htm": "html", ".txt": "knuth"}
+FORMATS = ("json", *PICTURES, "html", "knuth", "paths")
+_ENDINGS = {f".{name}": name for name in FORMATS} | {
+    ".gv": "dot",
+    ".htm": "html",
+    ".txt": "knuth",
+    ".csv": "paths",
+}
 _JSON_START = re.compile(r'\A\s*(\{|\[[\s\[{\]])|^[ \t]*\{\s*("|\Z)', re.MULTILINE)
+_OTHER_LAYOUTS = {
+    "DOT": r"(?m)^\s*(strict\s+)?(di)?graph\b[^\n]*\s*\{",
+    "XML or HTML": r"\A\s*<[?!a-zA-Z]",
+    "a saved game, for --history": r'"format": "gametree-history"',
+}
+_WHAT_IS_READ = "give JSON, Knuth's notation, one game a line, or a list of questions"
 
 
 def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
     """Reads a strategy or a certificate. Whether it is valid is for `verify` to say.
 
-    Knuth's notation needs `game`, and raises InputError for an entry that is wrong.
+    All but our JSON needs `game`. Knuth's notation raises InputError for an entry that is wrong.
     """
 
     def choose(stated: Game | None) -> Game:
         if game is None and stated is None:
-            raise InputError("Knuth's notation does not name its game, so load needs one")
+            raise InputError("it does not name its game, so load needs one")
         if game and stated and game != stated:
             raise InputError(f"the file is for {stated}, not for {game}")
         return game or stated  # type: ignore[return-value]
@@ -37,31 +48,51 @@ def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
 
 def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | Certificate:
     """`choose_game` gets the game that the file states, if any, and returns the one to use."""
-    from gametree.formats import knuth_reader
+    from gametree.formats import knuth_reader, paths
 
     text = read_text(path)
     try:
         if not text.strip():
             raise InputError("the file is empty")
+        for layout, start in _OTHER_LAYOUTS.items():
+            if re.search(start, text[:10_000]):
+                raise InputError(
+                    f"this is {layout}, which is not read as a strategy: {_WHAT_IS_READ}"
+                )
+        if re.match(r'\s*\[\s*(\[\s*[0-9]|")', text):
+            return _json_list(text, choose_game(None))
         if opening := _JSON_START.search(text):
-            # A title may stand above, and a Markdown fence around. Line numbers are kept.
-            above = "\n" * text.count("\n", 0, opening.start())
-            if certificate_json.FORMAT in text:
-                certificate_json.require_size(text)
-            document = documents.parse(above + text[opening.start() :].rstrip().removesuffix("```"))
-            if document.get("format") == certificate_json.FORMAT:
-                certificate = certificate_json.read(document)
-                strategy = replace(certificate.strategy, game=choose_game(certificate.game))
-                return replace(certificate, strategy=strategy)
-            strategy = strategy_json.read(document)
-            return replace(strategy, game=choose_game(strategy.game))
-        if not knuth_reader.START.search(text):
-            raise InputError("this is neither a JSON object nor Knuth's notation")
-        return knuth_reader.read(text, choose_game(None))
+            return _json_object(text, opening.start(), choose_game)
+        game = choose_game(None)
+        if knuth_reader.START.search(text) or (game.size < 3 and text.strip() == str(game.size)):
+            return knuth_reader.read(text, game)
+        return paths.read(text, game)
     except knuth_reader.WrongEntries:
         raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _json_object(
+    text: str, start: int, choose_game: Callable[[Game], Game]
+) -> Strategy | Certificate:
+    # A title may stand above, and a Markdown fence around. Line numbers are kept.
+    above = "\n" * text.count("\n", 0, start)
+    if certificate_json.FORMAT in text:
+        certificate_json.require_size(text)
+    document = documents.parse(above + text[start:].rstrip().removesuffix("```"))
+    if document.get("format") == certificate_json.FORMAT:
+        certificate = certificate_json.read(document)
+        strategy = replace(certificate.strategy, game=choose_game(certificate.game))
+        return replace(certificate, strategy=strategy)
+    strategy = strategy_json.read(document)
+    return replace(strategy, game=choose_game(strategy.game))
+
+
+def _json_list(text: str, game: Game) -> Static:
+    questions = documents.parse_value(text)
+    assert isinstance(questions, list)
+    return Static(game, tuple(legal_question(game, question) for question in questions))
 
 
 def save(
@@ -110,4 +141,11 @@ def render(strategy: Strategy, format: str, depth: int | None) -> str:
     writer = importlib.import_module(f"gametree.formats.{format}")
     if format not in PICTURES:
         return str(writer.write(strategy))
-    return str(writer.write(strategy.game, strategy.to_networkx(depth)))
+    from gametree.strategy.picture import MOST_READABLE_ROWS, picture_of
+
+    picture = picture_of(strategy, depth)
+    if format != "graphml" and picture.rows > MOST_READABLE_ROWS:
+        advice = "cut it with --depth, or walk it in the explorer, --format html"
+        picture.caption.append(f"It is {picture.rows:,} rows tall: {advice}.")
+        warn(f"the picture is {picture.rows:,} rows tall, too large to read: {advice}")
+    return str(writer.write(picture))

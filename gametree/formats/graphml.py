@@ -4,14 +4,10 @@ import io
 
 import networkx as nx
 
-from gametree.game.rules import Game
-from gametree.game.text import code_text
+from gametree.strategy.picture import Picture
 
 
-def write(game: Game, graph: nx.DiGraph) -> str:
-    graph = graph.copy()
-    for _, node in graph.nodes(data=True):
-        node["question"] = code_text(game, node["question"])
+def write(picture: Picture) -> str:
     buffer = io.BytesIO()
-    nx.write_graphml_xml(graph, buffer)
+    nx.write_graphml_xml(picture.graph, buffer)
     return buffer.getvalue().decode()

@@ -6,8 +6,8 @@ from gametree.formats import documents
 from gametree.formats.columns import HOW_TO_NAME, Columns
 from gametree.game.errors import InputError, brief
 from gametree.game.rows import TypedRow, typed_row
-from gametree.game.rules import Game, legal_question
-from gametree.game.text import code_text, parse_code
+from gametree.game.rules import Game, legal_question, parse_code
+from gametree.game.text import code_text
 
 
 def whole(text: str) -> object:

@@ -15,6 +15,7 @@ def write(strategy: Strategy) -> str:
         "title": f"{game.variant} with {game.p} pegs and {game.c} colors",
         "symbols": game.symbols or [str(color) for color in range(game.c)],
         "paints": paints(game),
+        "win": game.win,
         "after": strategy.after,
         "nodes": [
             (numbers.get(id(t.before), -1), t.answer, len(t.secrets), int(t.wins), t.question)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from gametree.formats.knuth import MAX_DEPTH, answer_groups, as_printed
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, answer_text
-from gametree.game.text import code_text, parse_code, play_text
+from gametree.game.rules import Code, Game, Row, answer_text, parse_code
+from gametree.game.text import code_text, play_text
 from gametree.strategy.kinds import Tree
 from gametree.strategy.node import Node
 
-START = re.compile(r"^[ \t]*[0-9]+[ \t]*(?:\([\w ]+\*?[:)]|$)", re.MULTILINE)
+START = re.compile(r"^[ \t]*[0-9]+[ \t]*\([\w ]+\*?[:)]", re.MULTILINE)
 """The line that opens a strategy. A title may stand above it."""
 
 

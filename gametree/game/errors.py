@@ -26,6 +26,12 @@ def warn(message: str) -> None:
     warnings.warn(message, GametreeWarning, stacklevel=3)
 
 
+def seconds_in(limit: object) -> float:
+    if not (isinstance(limit, int | float) and limit >= 0):
+        raise InputError(f"the time limit must be 0 or more seconds, not {brief(limit)}")
+    return limit
+
+
 def brief(value: object) -> str:
     """The value's repr, cut to fit a message."""
     import reprlib

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, parse_answer
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, legal_question
+from gametree.game.rules import AnyCode, Code, Game, Row, legal_question, parse_code
 from gametree.game.symbols import folded, uncolored
-from gametree.game.text import parse_code, unwrapped
+from gametree.game.text import unwrapped
 
 TypedRow = tuple[Code, str]
 """A question, and its answer as it was typed."""
+
+AnyRows = Iterable[tuple[AnyCode, str] | str]
+"""Rows as a program may give them: pairs of question and answer, or text."""
 
 _ARROW = "-{1,2}>|={1,2}>|[→⇒⟶➔➜➡>]"
 # A dash that touches only what follows it is a minus sign, or an empty hole.
@@ -125,10 +128,15 @@ def read_rows(reader: AnswerReader, rows: Sequence[TypedRow]) -> tuple[Row, ...]
     return tuple((code, reader.read(answer)) for code, answer in rows)
 
 
-def legal_rows(game: Game, rows: Iterable[tuple[Sequence[int], str]]) -> tuple[Row, ...]:
-    """Pairs of question and answer from a program, checked and in their standard form."""
+def legal_rows(game: Game, rows: AnyRows) -> tuple[Row, ...]:
+    """Rows from a program, checked and in their standard form."""
     try:
-        pairs = [(question, answer) for question, answer in rows]
+        if isinstance(rows, str):
+            raise TypeError
+        pairs = [typed_row(game, row) if isinstance(row, str) else row for row in rows]
+        typed = [(legal_question(game, question), answer) for question, answer in pairs]
+    except InputError:
+        raise
     except (TypeError, ValueError):
         raise InputError(f"expected pairs of question and answer, not {brief(rows)}") from None
-    return read_rows(AnswerReader(game), [(legal_question(game, q), answer) for q, answer in pairs])
+    return read_rows(AnswerReader(game), typed)

@@ -13,10 +13,12 @@ from dataclasses import dataclass, field
 
 from gametree.game.errors import InputError, brief
 from gametree.game.symbols import symbol_names
+from gametree.game.text import Code as Code
+from gametree.game.text import Row as Row
+from gametree.game.text import code_text, parse_colors
 
-Code = tuple[int, ...]
-Row = tuple[Code, str]
-"""A question and its answer."""
+AnyCode = Sequence[int] | str
+"""A code as a program may give it: color numbers, or text."""
 
 MAX_PEGS = 10_000
 MAX_COLORS = 1_000_000
@@ -56,10 +58,14 @@ VARIANTS = tuple(RULES)
 class Game:
     """A variant played with `p` pegs and `c` colors, which are numbered from 0.
 
-    A code is a tuple of colors. An answer is text: "1B2W", "1B", or "yes", "no" and "win".
+    A code is a tuple of colors, and may be given as text. An answer is text:
+    "1B2W", "1B", or "yes", "no" and "win".
 
     >>> Game("classic", 4, 6).score((2, 2, 1, 4), (2, 3, 4, 5))
     '1B1W'
+    >>> game = Game("classic", 4, 6, symbols="RGBYOP")
+    >>> game.score("RRGB", "RGBY"), game.text((0, 0, 1, 2))
+    ('1B2W', 'RRGB')
     >>> Game("ab", 4, 10).size
     5040
     """
@@ -112,9 +118,19 @@ class Game:
         """The answer that ends the game."""
         return answer_text(self, self.p, 0)
 
-    def score(self, question: Sequence[int], secret: Sequence[int]) -> str:
+    def score(self, question: AnyCode, secret: AnyCode) -> str:
         """The answer to a question. Raises InputError if either is no code of this game."""
         return score(self, legal_question(self, question), legal_question(self, secret))
+
+    def text(self, code: AnyCode) -> str:
+        """The code in this game's symbols."""
+        return code_text(self, legal_question(self, code))
+
+
+def require_game(game: object) -> Game:
+    if not isinstance(game, Game):
+        raise InputError(f"expected a Game, not {brief(game)}")
+    return game
 
 
 def rules_of(game: Game) -> Rules:
@@ -160,12 +176,24 @@ def question_fault(game: Game, code: Code) -> str | None:
     return None
 
 
-def legal_question(game: Game, pegs: Sequence[int]) -> Code:
+def parse_code(game: Game, text: str) -> Code:
+    """The question that the text spells."""
+    code = parse_colors(game, text)
+    if fault := question_fault(game, code):
+        raise InputError(f"{brief(text)} is no code: {fault}")
+    return code
+
+
+def legal_question(game: Game, pegs: AnyCode) -> Code:
     """The pegs as a code that may be asked."""
+    if isinstance(pegs, str):
+        return parse_code(game, pegs)
     try:
         code = tuple(map(operator.index, pegs))
     except TypeError:
-        raise InputError(f"a code is a sequence of color numbers, not {brief(pegs)}") from None
+        raise InputError(
+            f"a code is text or a sequence of color numbers, not {brief(pegs)}"
+        ) from None
     if fault := question_fault(game, code):
         raise InputError(f"{brief(code)} is no code of {game}: {fault}")
     return code

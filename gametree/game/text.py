@@ -2,14 +2,32 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import Protocol
 
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, question_fault
 from gametree.game.symbols import folded
 
+Code = tuple[int, ...]
+Row = tuple[Code, str]
+"""A question and its answer."""
 _PAIRS = ("()", "[]", '""', "''", "“”", "``")
+
+
+class Board(Protocol):
+    """What spelling needs of a game."""
+
+    @property
+    def p(self) -> int: ...
+    @property
+    def c(self) -> int: ...
+    @property
+    def symbols(self) -> Sequence[str]: ...
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def unwrapped(text: str) -> str:
@@ -17,7 +35,7 @@ def unwrapped(text: str) -> str:
     return text[1:-1].strip() if len(text) > 1 and text[0] + text[-1] in _PAIRS else text
 
 
-def code_text(game: Game, code: Code) -> str:
+def code_text(game: Board, code: Code) -> str:
     if not game.symbols:
         return ("" if game.c <= 10 else " ").join(map(str, code))
     names = game.symbols
@@ -25,14 +43,16 @@ def code_text(game: Game, code: Code) -> str:
     return gap.join(names[color] if 0 <= color < game.c else str(color) for color in code)
 
 
-def play_text(game: Game, rows: Iterable[Row]) -> str:
+def play_text(game: Board, rows: Iterable[Row]) -> str:
     return ", ".join(f"{code_text(game, question)}={answer}" for question, answer in rows)
 
 
-def parse_code(game: Game, text: str) -> Code:
-    """
+def parse_colors(game: Board, text: str) -> Code:
+    """The colors that the text spells, whether or not the rules allow them.
+
+    >>> from gametree import Game
     >>> game = Game("classic", 4, 6, symbols="RGBYOP")
-    >>> {parse_code(game, text) for text in ("rrgb", "R R G B", "(r, r, g, b)")}
+    >>> {parse_colors(game, text) for text in ("rrgb", "R R G B", "(r, r, g, b)")}
     {(0, 0, 1, 2)}
     """
     colors = {folded(name): color for color, name in enumerate(game.symbols)}
@@ -46,7 +66,7 @@ def parse_code(game: Game, text: str) -> Code:
     for words in readings:
         code = tuple(color for word in words if (color := color_of(word)) is not None)
         if len(code) == len(words) == game.p:
-            return _legal(game, code, text)
+            return code
     words = readings[-1]
     if len(words) == 1:
         longest = max(map(len, colors or [str(game.c - 1)]))
@@ -54,7 +74,7 @@ def parse_code(game: Game, text: str) -> Code:
         if len(found) > 1:
             raise InputError(f"{brief(text)} is ambiguous: put spaces between the colors")
         if found:
-            return _legal(game, found[0], text)
+            return found[0]
         words = list(words[0]) if longest == 1 else words
     raise InputError(f"{brief(text)} is no code: {_why_not(game, words, color_of)}")
 
@@ -89,20 +109,14 @@ def _run_together(
                     pending.append((end, (*code, color)))
 
 
-def _legal(game: Game, code: Code, text: str) -> Code:
-    if fault := question_fault(game, code):
-        raise InputError(f"{brief(text)} is no code: {fault}")
-    return code
-
-
-def _why_not(game: Game, words: list[str], color_of: Callable[[str], int | None]) -> str:
+def _why_not(game: Board, words: list[str], color_of: Callable[[str], int | None]) -> str:
     unknown = [word for word in words if color_of(word) is None]
     if not unknown:
         short = len(words) < game.p and "".join(words).isdigit() and words[0] != "0"
         hint = "; a spreadsheet may have dropped leading zeros" * (
             short and color_of("0") is not None
         )
-        return f"it has {len(words)} peg{'s' * (len(words) != 1)}, not {game.p}{hint}"
+        return f"it has {counted(len(words), 'peg')}, not {game.p}{hint}"
     if game.symbols:
         names = game.symbols if game.c <= 12 else (*game.symbols[:3], "...", game.symbols[-1])
         return f"{brief(unknown[0])} is not one of {', '.join(names)}"

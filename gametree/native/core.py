@@ -8,7 +8,7 @@ from gametree.game.errors import InputError
 from gametree.game.rules import Game, rules_of
 from gametree.native import machine
 from gametree.strategy.certificate import Relabeling
-from gametree.strategy.flat import FlatTree
+from gametree.strategy.flat import FlatTree, joined
 
 try:
     import _gametree_native
@@ -52,6 +52,7 @@ class Core:
     """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
 
     A `width` limits the questions tried in each position, and a `budget` the work, in scorings.
+    `first` is a question that must come first.
     `watch` is called about every 20 ms and may raise to end a search. `off` names techniques.
     """
 
@@ -76,18 +77,27 @@ class Core:
         return self._core.spent()
 
     def decide(
-        self, secrets: list[int], depth: int, width: int | None = None, budget: int | None = None
+        self,
+        secrets: list[int],
+        depth: int,
+        width: int | None = None,
+        budget: int | None = None,
+        first: int | None = None,
     ) -> Outcome:
         """Whether the secrets can be won within `depth` questions."""
-        outcome = self._core.decide(secrets, depth, width, budget)
+        outcome = self._core.decide(secrets, depth, width, budget, first)
         return Outcome.UNFINISHED if outcome is None else Outcome(outcome)
 
-    def worst_strategy(self, secrets: list[int], depth: int) -> FlatTree:
+    def worst_strategy(self, secrets: list[int], depth: int, first: int | None = None) -> FlatTree:
         """A strategy for secrets that are known to be won within `depth` questions."""
+        if first is not None:
+            return self._asking(secrets, first, lambda part: self.worst_strategy(part, depth - 1))
         return FlatTree(*self._core.worst_strategy(secrets, depth))
 
-    def quick_strategy(self, secrets: list[int]) -> FlatTree:
-        """Some P-strategy, found greedily."""
+    def quick_strategy(self, secrets: list[int], first: int | None = None) -> FlatTree:
+        """Some strategy, found greedily. It chooses only possible secrets."""
+        if first is not None:
+            return self._asking(secrets, first, self.quick_strategy)
         return FlatTree(*self._core.quick_strategy(secrets))
 
     def total(
@@ -97,24 +107,33 @@ class Core:
         below: int,
         width: int | None = None,
         budget: int | None = None,
+        first: int | None = None,
     ) -> tuple[int, int] | None:
         """Bounds on the least total, which meet if it is less than `below`; None if unfinished.
 
         The lower bound proves something only at full width.
         """
-        return self._core.total(secrets, depth, below, width, budget)
+        return self._core.total(secrets, depth, below, width, budget, first)
 
-    def floor(self, secrets: list[int], depth: int | None) -> int:
+    def floor(self, secrets: list[int], depth: int | None, first: int | None = None) -> int:
         """A lower bound on the total, from the memo or one count, without a search."""
-        found = self.total(secrets, depth, 0)
+        found = self.total(secrets, depth, 0, first=first)
         assert found
         return found[0]
 
     def average_strategy(
-        self, secrets: list[int], depth: int | None, width: int | None
+        self, secrets: list[int], depth: int | None, width: int | None, first: int | None = None
     ) -> FlatTree:
         """The strategy behind a total that was found."""
+        if first is not None:
+            left = depth and depth - 1
+            return self._asking(secrets, first, lambda p: self.average_strategy(p, left, width))
         return FlatTree(*self._core.average_strategy(secrets, depth, width))
+
+    def _asking(
+        self, secrets: list[int], first: int, then: Callable[[list[int]], FlatTree]
+    ) -> FlatTree:
+        return joined(secrets, first, [then(part) for part in self.split(secrets, first)])
 
     def memory_one(
         self, secrets: list[int], depth: int, seed: int, width: int | None, budget: int | None
@@ -138,9 +157,13 @@ class Core:
         """
         return FlatTree(*self._core.one_step(secrets, weights, whole))
 
-    def by_evenness(self, secrets: list[int]) -> list[int]:
-        """The secrets, with those first that split the set most evenly."""
-        return self._core.by_evenness(secrets)
+    def by_evenness(self, secrets: list[int], questions: list[int]) -> list[int]:
+        """The questions, with those first that split the set most evenly."""
+        return self._core.by_evenness(secrets, questions)
+
+    def orbits(self, secrets: list[int]) -> list[int]:
+        """For each question, the lowest one that symmetries and dead colors make alike."""
+        return self._core.orbits(secrets)
 
     def questions(self, secrets: list[int], depth: int) -> list[int]:
         """One first question of each class that counting does not refute, most promising first."""

@@ -3,7 +3,7 @@
 import contextlib
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
@@ -62,6 +62,13 @@ class Adviser:
             return self._keeps(codes_of(self.game).after(rows), question, guarantee)
         return None
 
+    def cost(self, rows: tuple[Row, ...], question: Code) -> Result:
+        """What a second of search proves of the game that goes on with this question."""
+        problem = Problem(self.game, after=rows)
+        if self.consistent and codes_of(self.game).number(question) in problem.secrets:
+            problem = replace(problem, strategy="consistent")
+        return run(replace(problem, first=question), Options(time_limit=SECONDS, cache=False))
+
     def hardest_answer(self, rows: tuple[Row, ...], question: Code) -> str:
         """The answer that takes the most further questions, or else leaves the most secrets."""
         parts = codes_of(self.game).split(question, codes_of(self.game).after(rows))
@@ -87,7 +94,9 @@ class Adviser:
         if exact and self._core and 2 < len(left) <= _MOST_COMPARED:
             # Of the questions that keep the guarantee, prefer one that may win, and splits evenly.
             with self._for_seconds(SECONDS / 2):
-                ranked = (codes.pegs[n] for n in self._core.by_evenness(problem.secrets))
+                ranked = (
+                    codes.pegs[n] for n in self._core.by_evenness(problem.secrets, problem.secrets)
+                )
                 keeping = (code for code in ranked if self._keeps(problem.secrets, code, guarantee))
                 question, compared = next(keeping, question), True
         if question == plan.question:

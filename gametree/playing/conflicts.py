@@ -1,13 +1,12 @@
 """Explaining answers that contradict each other."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gametree.game.codes import codes_of, listable
 from gametree.game.rules import Code, Game, Row, score
-from gametree.native import history
-
-_SKIPS = 3_000_000
+from gametree.playing import secrets
 
 
 @dataclass(frozen=True)
@@ -18,21 +17,20 @@ class Conflict:
     """For each row whose change alone would mend it all, the answers that would."""
 
 
-def conflict_in(game: Game, rows: Sequence[Row]) -> Conflict | None:
-    """None if some secret fits the rows, or if the board is too large to tell."""
+def conflict_in(game: Game, rows: Sequence[Row], seconds: float = 0) -> Conflict | None:
+    """None if some secret fits the rows, or if the board is too large to tell at once.
+
+    `seconds` is the time to narrow down rows that are known to conflict, on such a board.
+    """
     places: dict[Row, list[int]] = {}
     for place, row in enumerate(rows):
         places.setdefault(row, []).append(place)
-    if listable(game):
-        found = _from_list(game, list(places))
-    elif history.supported(game):
-        found = _by_search(game, list(places))
-    else:
-        return None
+    distinct = list(places)
+    found = _from_list(game, distinct) if listable(game) else _by_search(game, distinct, seconds)
     corrections = {
-        places[row][0]: sorted({score(game, row[0], secret) for secret in secrets})
-        for row, secrets in found.items()
-        if secrets and len(places[row]) == 1
+        places[row][0]: sorted({score(game, row[0], secret) for secret in fitting})
+        for row, fitting in found.items()
+        if fitting and len(places[row]) == 1
     }
     needed = sorted(places[row][0] for row in found)
     return Conflict(needed, dict(sorted(corrections.items()))) if found else None
@@ -48,9 +46,9 @@ def _from_list(game: Game, rows: list[Row]) -> Needed:
     needed: list[Row] = []
     fit_needed = codes.fitting([])
     while fit_needed:
-        secrets = fit_needed
+        left = fit_needed
         for row in rows:
-            if not (secrets := codes.fitting([row], secrets)):
+            if not (left := codes.fitting([row], left)):
                 break
         else:
             return {}
@@ -63,18 +61,16 @@ def _from_list(game: Game, rows: list[Row]) -> Needed:
     }
 
 
-def _by_search(game: Game, rows: list[Row]) -> Needed:
+def _by_search(game: Game, rows: list[Row], seconds: float) -> Needed:
     def fitting(some: list[Row]) -> list[Code] | None:
         """None if it is not known whether any secret fits."""
-        found = history.history_of(game, some[: history.MAX_ROWS]).walk(100, 300_000, 0)[0]
-        rest = some[history.MAX_ROWS :]
-        secrets = [s for s in map(tuple, found) if all(score(game, q, s) == a for q, a in rest)]
-        if secrets:
-            return secrets
-        stop, code, _ = history.history_of(game, some).seek([0] * game.p, _SKIPS)
-        return {history.FOUND: [tuple(code)], history.EXHAUSTED: []}.get(stop)
+        found = secrets.quick_search(game, some)
+        if not found and not found.complete and time.monotonic() < deadline:
+            found = secrets.search(game, some, 1, min(deadline, time.monotonic() + seconds / 8))
+        return list(found) if found or found.complete else None
 
-    if fitting(rows) != []:
+    deadline = time.monotonic() + seconds
+    if not seconds and fitting(rows) != []:
         return {}
     needed, size = rows, len(rows)
     while size > 1:  # Ever smaller runs of rows are left out, where the rest still conflict.
@@ -89,3 +85,17 @@ def misscored(game: Game, rows: Sequence[Row], secret: Code) -> dict[int, str]:
     """The right answer for each row that has a wrong one."""
     right = (score(game, question, secret) for question, _ in rows)
     return {place: answer for place, answer in enumerate(right) if answer != rows[place][1]}
+
+
+def conflict_lines(rows: Sequence[Row], conflict: Conflict) -> tuple[str, list[str]]:
+    """What to say above the rows that conflict, and below them."""
+    *others, last = (str(place + 1) for place in conflict.rows)
+    head = f"No secret fits: rows {', '.join(others)} and {last} conflict."
+    if not others:
+        head = f"No secret fits: the answer in row {last} is impossible for its question."
+    if not conflict.corrections:
+        return head, ["No single correction was found: more than one row may be wrong."]
+    return head, ["Any one of these corrections would mend it:"] + [
+        f"  row {place + 1}: {' or '.join(answers)}, in place of {rows[place][1]}"
+        for place, answers in conflict.corrections.items()
+    ]

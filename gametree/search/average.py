@@ -7,24 +7,26 @@ raises the lower bound, so that a run that is stopped has something to show.
 
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.bounds import ProblemBounds
+from gametree.search.worst import offer_quick
 
 FIRST_BUDGET = 1 << 36
 
 
 def close_average(core: Core, bounds: ProblemBounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
-    bounds.at_least(core.floor(secrets, depth))
+    first = bounds.problem.opening
+    bounds.at_least(core.floor(secrets, depth, first))
     if bounds.target is None and not bounds.closed and not first_strategy(core, bounds):
         bounds.at_least(INFINITE)
         return
 
     def attempt(below: int, width: int | None, budget: int) -> bool:
-        found = core.total(secrets, depth, below, width, budget)
+        found = core.total(secrets, depth, below, width, budget, first)
         if found is None:
             return False
         lower, upper = found
         if upper < below and upper < (bounds.target or INFINITE):
-            tree = core.average_strategy(secrets, depth, width)
+            tree = core.average_strategy(secrets, depth, width, first)
             bounds.offer(tree, tree.total())
         if width is None:
             bounds.at_least(lower)
@@ -53,11 +55,12 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
 def first_strategy(core: Core, bounds: ProblemBounds) -> bool:
     """Offers some strategy within the limit on questions, if there is one."""
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
-    tree = core.quick_strategy(secrets)
-    if depth is not None and tree.depth() > depth:
-        outcomes = (core.decide(secrets, depth, width) for width in (2, 8, 32, None))
+    first = bounds.problem.opening
+    offer_quick(core, bounds)
+    if bounds.target is None and depth is not None:
+        outcomes = (core.decide(secrets, depth, width, None, first) for width in (2, 8, 32, None))
         if next(outcome for outcome in outcomes if outcome is not Outcome.OPEN) is Outcome.LOST:
             return False
-        tree = core.worst_strategy(secrets, depth)
-    bounds.offer(tree, tree.total())
+        tree = core.worst_strategy(secrets, depth, first)
+        bounds.offer(tree, tree.total())
     return True

@@ -32,7 +32,7 @@ class ProblemBounds:
         self.strategy: Strategy | None = None
         self.plan: Plan | None = None
         self.target: int | None = None
-        """The value of the best strategy found, replayed or not."""
+        """Only less than this is looked for. It is the best found, replayed or not, unless set."""
         self.restarts = 0
         """Those that the memory-one search has been through."""
         self._claim: Plan | None = None
@@ -76,6 +76,12 @@ class ProblemBounds:
             raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
         if self.problem.consistent and not verdict.consistent:
             raise Failure("a strategy asks a code that cannot be the secret")
+        if (
+            self.problem.first
+            and isinstance(plan, FlatTree)
+            and plan.questions[0] != self.problem.opening
+        ):
+            raise Failure("a strategy starts with another question")
         self.strategy, self.plan, self._claim = strategy, plan, None
         self.upper = self.target = value
 

@@ -7,11 +7,9 @@ totals of the parts that a question leaves.
 import numpy as np
 
 from gametree.game.arrays import Ints
-from gametree.game.codes import codes_of
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
 from gametree.search.minimax import Minimax
-from gametree.strategy.flat import grow
 
 
 class LeastTotal(Minimax):
@@ -42,16 +40,14 @@ class LeastTotal(Minimax):
         return best
 
     def find_value(self, bounds: ProblemBounds) -> None:
-        secrets = bounds.problem.secrets
-        depth = bounds.problem.max_questions or len(secrets)
-        if (greedy := self.greedy(secrets)).depth() <= depth:
+        problem, size = bounds.problem, len(bounds.problem.secrets)
+        sets, before = self.starts(problem)
+        depth = problem.max_questions or size + before
+        if (greedy := self.greedy(problem)).depth() <= depth:
             bounds.offer(greedy, greedy.total())
-        bounds.at_least(2 * len(secrets) - 1)
-        bounds.at_least(self.total(np.array(secrets), depth))
+        bounds.at_least(2 * size - 1)
+        total = before * size + sum(self.total(secrets, depth - before) for secrets in sets)
+        bounds.at_least(min(total, INFINITE))
         if not bounds.closed:
-            best = grow(
-                codes_of(self.game),
-                secrets,
-                lambda left, asked: self.best_question(np.array(left), depth - asked)[1],
-            )
+            best = self.tree(problem, lambda left, n: self.best_question(left, depth - n)[1])
             bounds.offer(best, best.total())

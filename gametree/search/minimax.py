@@ -3,6 +3,7 @@
 A set of secrets is won in d questions if some question leaves only parts that are won in d - 1.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -89,10 +90,32 @@ class Minimax:
             pegs = np.lexsort(counts).argsort()[pegs].astype(np.uint8)
         return pegs[np.lexsort(pegs.T)].tobytes()
 
-    def greedy(self, secrets: list[int]) -> FlatTree:
+    def classes(self, secrets: list[int]) -> dict[int, int]:
+        """For one of the questions that make the same parts, how many do. Most even first."""
+        leaders: dict[frozenset[bytes], int] = {}
+        sizes = Counter[int]()
+        for question in self.ranked(np.array(secrets))[0].tolist():
+            self.watch()
+            parts = frozenset(part.tobytes() for part in self.parts(np.array(secrets), question))
+            sizes[leaders.setdefault(parts, question)] += 1
+        return sizes
+
+    def tree(self, problem: Problem, choose: Callable[[Ints, int], int]) -> FlatTree:
+        """The strategy that asks choose(secrets left, questions asked), where it has the choice."""
+        codes = codes_of(self.game)
         return grow(
-            codes_of(self.game), secrets, lambda left, _: int(self.ranked(np.array(left), 64)[0][0])
+            codes, problem.secrets, lambda left, n: choose(np.array(left), n), problem.opening
         )
+
+    def greedy(self, problem: Problem) -> FlatTree:
+        return self.tree(problem, lambda left, _: int(self.ranked(left, 64)[0][0]))
+
+    def starts(self, problem: Problem) -> tuple[list[Ints], int]:
+        """The sets at which the choice begins, and how many questions come before."""
+        secrets = np.array(problem.secrets)
+        if problem.opening is None:
+            return [secrets], 0
+        return list(self.parts(secrets, problem.opening)), 1
 
     def close(self, bounds: ProblemBounds) -> None:
         # Each question rules out a secret, and in any game a few for each color and peg are enough.
@@ -102,17 +125,17 @@ class Minimax:
 
     def find_value(self, bounds: ProblemBounds) -> None:
         """A greedy strategy, then one depth after another from below."""
-        codes, secrets = codes_of(self.game), bounds.problem.secrets
-        greedy = self.greedy(secrets)
+        sets, before = self.starts(bounds.problem)
+        greedy = self.greedy(bounds.problem)
         bounds.offer(greedy, greedy.depth())
-        while not bounds.closed and not self.wins(np.array(secrets), bounds.lower):
+        while not bounds.closed and not all(self.wins(s, bounds.lower - before) for s in sets):
             bounds.at_least(bounds.lower + 1)
 
-        def choose(left: list[int], asked: int) -> int:
-            question = self.winning_question(np.array(left), bounds.lower - asked)
+        def choose(left: Ints, asked: int) -> int:
+            question = self.winning_question(left, bounds.lower - asked)
             assert question is not None
             return question
 
         if not bounds.closed:
-            best = grow(codes, secrets, choose)
+            best = self.tree(bounds.problem, choose)
             bounds.offer(best, best.depth())

@@ -1,11 +1,12 @@
 """What a search is asked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gametree.game.codes import MAX_CODES, codes_of, require_listable
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game, Row, rules_of, whole_number
+from gametree.game.rules import Code, Game, Row, rules_of, score, whole_number
+from gametree.game.text import code_text, play_text
 from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")
@@ -21,6 +22,8 @@ class Problem:
     after: tuple[Row, ...] = ()
     objective: str = "worst"
     max_questions: int | None = None
+    first: Code | None = None
+    """A question that must come next."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.strategy, str) or self.strategy not in STRATEGIES:
@@ -35,6 +38,30 @@ class Problem:
             most = whole_number(self.max_questions, "the limit on questions", 1)
             object.__setattr__(self, "max_questions", min(most, MAX_CODES))
         require_listable(self.game)
+        if self.first is not None:
+            self.require_trees("a first question is fixed")
+            if self.consistent and (
+                rows := [r for r in self.after if score(self.game, r[0], self.first) != r[1]]
+            ):
+                raise InputError(
+                    f"{code_text(self.game, self.first)} cannot be the secret after "
+                    f"{play_text(self.game, rows[:1])}, so consistent does not allow it"
+                )
+
+    def require_trees(self, what: str) -> None:
+        if self.strategy not in ("any", "consistent"):
+            raise InputError(f"{what} only for any and consistent, not for {self.strategy}")
+
+    def opening_with(self, question: int) -> "Problem":
+        """For an allowed question. The secrets are not found again."""
+        problem = replace(self, first=codes_of(self.game).pegs[question])
+        vars(problem)["secrets"] = self.secrets
+        return problem
+
+    @property
+    def opening(self) -> int | None:
+        """The number of the first question."""
+        return None if self.first is None else codes_of(self.game).number(self.first)
 
     @property
     def symbol(self) -> str:

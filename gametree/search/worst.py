@@ -14,23 +14,30 @@ def close_worst(core: Core, bounds: ProblemBounds) -> None:
 
 
 def refute_by_counting(core: Core, bounds: ProblemBounds) -> None:
-    while core.decide(bounds.problem.secrets, bounds.lower, 1, 0) is Outcome.LOST:
+    while (
+        core.decide(bounds.problem.secrets, bounds.lower, 1, 0, bounds.problem.opening)
+        is Outcome.LOST
+    ):
         bounds.at_least(bounds.lower + 1)
 
 
 def offer_quick(core: Core, bounds: ProblemBounds) -> None:
-    """Offers a greedy P-strategy."""
-    tree = core.quick_strategy(bounds.problem.secrets)
-    bounds.offer(tree, tree.depth())
+    """Offers a greedy strategy, which chooses only possible secrets."""
+    problem = bounds.problem
+    tree = core.quick_strategy(problem.secrets, problem.opening)
+    if not problem.average:
+        bounds.offer(tree, tree.depth())
+    elif tree.depth() <= (problem.max_questions or tree.depth()):
+        bounds.offer(tree, tree.total())
 
 
 def try_depth(
     core: Core, bounds: ProblemBounds, depth: int, width: int | None, budget: int
 ) -> Outcome:
     """Searches at one depth, and offers the strategy if it finds one."""
-    secrets = bounds.problem.secrets
-    outcome = core.decide(secrets, depth, width, budget)
+    secrets, first = bounds.problem.secrets, bounds.problem.opening
+    outcome = core.decide(secrets, depth, width, budget, first)
     if outcome is Outcome.WON:
-        tree = core.worst_strategy(secrets, depth)
+        tree = core.worst_strategy(secrets, depth, first)
         bounds.offer(tree, tree.depth())
     return outcome

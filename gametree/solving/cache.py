@@ -48,10 +48,12 @@ def restore(record: Record, bounds: ProblemBounds, watch: Callable[[], None]) ->
 class Cache:
     """The stored record of one problem. The file is open only while it is read or written."""
 
-    def __init__(self, folder: Path | None, bounds: ProblemBounds) -> None:
+    def __init__(
+        self, folder: Path | None, bounds: ProblemBounds, checkpoint: str = checkpoints.KIND
+    ) -> None:
         self.path = cache_file(folder)
         self._bounds, self._key = bounds, records.key_of(bounds.problem)
-        self._checkpoint_key = checkpoints.key_for(self._key)
+        self._checkpoint_key = records.key_of(bounds.problem, checkpoint)
         self._usable = True
         self._refused: bytes | None = None
         self._stored: tuple[int, int | None] = (1, None)
@@ -64,6 +66,12 @@ class Cache:
         """Whether another run would find something to go on from."""
         return self._stored != (1, None) or self._has_checkpoint
 
+    def beside(self, bounds: ProblemBounds) -> "Cache":
+        """The record of another problem in the same file. Trouble is not met twice."""
+        other = Cache(os.path.dirname(self.path), bounds)
+        other._usable, other.patience = self._usable, self.patience
+        return other
+
     def finish(self) -> None:
         if self._was_locked:
             self._warn("going on without it: another process has locked it")
@@ -71,8 +79,9 @@ class Cache:
     def load(self, watch: Callable[[], None], only_reproducible: bool = False) -> None:
         """Brings the bounds to what is stored."""
         data = None
-        with self._guard(), self._open() as database:
-            data = database.get(self._key)
+        if self._usable:
+            with self._guard(), self._open() as database:
+                data = database.get(self._key)
         if data is None:
             return
         try:
@@ -118,7 +127,7 @@ class Cache:
             return None
 
     def store_checkpoint(self, checkpoint: Checkpoint) -> None:
-        if self._usable and checkpoint.entries:
+        if self._usable and (checkpoint.entries or checkpoint.floors):
             data = checkpoints.encode(self._checkpoint_key, checkpoint)
             with self._guard(), self._open() as database:
                 database[self._checkpoint_key] = data

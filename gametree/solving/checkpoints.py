@@ -1,31 +1,30 @@
 """Finished subproblems of a search that is still open, as the cache keeps them."""
 
 import base64
-import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gametree.formats.documents import field
+from gametree.formats.documents import field, numbers
 from gametree.game.errors import InputError
 from gametree.solving.records import seal, unseal
 
-KIND = "checkpoint"
+KIND, RANKING = "checkpoint", "ranking"
 
 
 @dataclass(frozen=True)
 class Checkpoint:
     entries: bytes
     """Entries of the native core's memo; see native/memo/journal.hpp."""
-    restarts: int
+    restarts: int = 0
     """Those that the memory-one search has been through."""
-
-
-def key_for(result_key: str) -> str:
-    return json.dumps([KIND, *json.loads(result_key)[1:]])
+    floors: Sequence[int] = ()
+    """For a ranking: a question, a lower bound for it, the next question, and so on."""
 
 
 def encode(key: str, checkpoint: Checkpoint) -> bytes:
     entries = base64.b64encode(checkpoint.entries).decode()
-    return seal(key, {"notes": entries, "restarts": checkpoint.restarts})
+    floors = {"floors": checkpoint.floors} if checkpoint.floors else {}
+    return seal(key, {"notes": entries, "restarts": checkpoint.restarts} | floors)
 
 
 def decode(key: str, data: bytes) -> Checkpoint:
@@ -33,5 +32,7 @@ def decode(key: str, data: bytes) -> Checkpoint:
     try:
         entries = base64.b64decode(field(content, "notes", str), validate=True)
     except ValueError:
-        raise InputError("its entries are not base64") from None
-    return Checkpoint(entries, field(content, "restarts", int))
+        raise InputError("its notes are not base64") from None
+    return Checkpoint(
+        entries, field(content, "restarts", int), numbers(content.get("floors", []), "floors")
+    )

@@ -1,15 +1,18 @@
 """The cache as a whole."""
 
 import sqlite3
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
+from gametree.game.rules import question_count
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
 from gametree.solving.cache import TROUBLE, restore
 from gametree.solving.database import Database
 from gametree.solving.result import Result, result_of
+from gametree.strategy.flat import FlatTree
 
 
 @dataclass
@@ -32,6 +35,10 @@ def inventory(path: str, replay: bool) -> Inventory:
                     if key.startswith(f'["{checkpoints.KIND}"'):
                         checkpoints.decode(key, database.get(key, b""))
                         found.checkpoints += 1
+                    elif key.startswith(f'["{checkpoints.RANKING}"'):
+                        found.checkpoints += bool(
+                            checkpoints.decode(key, database.get(key, b"")).entries
+                        )
                     else:
                         found.results.append(_entry(key, database.get(key, b""), replay))
                 except InputError as error:
@@ -48,7 +55,11 @@ def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
     record, problem = records.decode(key, data), records.problem_of(key)
     if replay:
         restore(record, ProblemBounds(problem, lambda: None), lambda: None)
-    return problem, result_of(problem, record.lower, record.upper, None, "cache")
+    result = result_of(problem, record.lower, record.upper, None, "cache")
+    plan = record.plan.questions if isinstance(record.plan, FlatTree) else record.plan
+    if result.upper and plan and 0 <= plan[0] < question_count(problem.game):
+        result = replace(result, question=codes_of(problem.game).pegs[plan[0]])
+    return problem, result
 
 
 def clear(path: str) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gametree.formats.disk import Path
-from gametree.game.errors import InputError, brief, warn
+from gametree.game.errors import InputError, brief, seconds_in, warn
 from gametree.game.rules import whole_number
 from gametree.native import core, machine
 from gametree.search.problem import Problem
@@ -22,22 +22,23 @@ class Options:
     threads: int | None = None
     engine: str | None = None
     cache: bool | Path = True
-    progress: Callable[[Result], None] | None = None
+    progress: Callable[[Result], None] | bool | None = None
     certificate: bool = False
     scheduler: str | None = None
     reproducible: bool = False
     """Take from the cache only a strategy that one thread would find again."""
 
     def __post_init__(self) -> None:
-        seconds = self.time_limit
-        if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
-            raise InputError(f"the time limit must be 0 or more seconds, not {brief(seconds)}")
+        if self.time_limit is not None:
+            seconds_in(self.time_limit)
         if self.memory_limit is not None:
             whole_number(self.memory_limit, "the memory limit", 1)
         if not isinstance(self.cache, bool | str | os.PathLike | None):
             raise InputError(f"cache must be True, False or a folder, not {brief(self.cache)}")
         if self.threads is not None and whole_number(self.threads, "threads", 1) > MAX_THREADS:
             raise InputError(f"threads must be at most {MAX_THREADS}, not {self.threads}")
+        if not (callable(self.progress) or isinstance(self.progress, bool | None)):
+            raise InputError(f"progress must be True or a function, not {brief(self.progress)}")
         if self.engine not in (None, *ENGINES):
             raise InputError(f"unknown engine {brief(self.engine)}: choose native or python")
         if self.engine == "native" and not core.available():
@@ -57,6 +58,8 @@ class Options:
         with_trees = problem.strategy in ("any", "consistent")
         if self.certificate and (problem.average or not with_trees):
             raise InputError("a certificate proves only a worst case, for any or consistent")
+        if self.certificate and problem.first:
+            raise InputError("a certificate proves the value of a position, with no first question")
         if self.scheduler and not with_trees:
             raise InputError(f"a cluster runs only any and consistent, not {problem.strategy}")
         for needed, what in (

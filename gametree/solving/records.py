@@ -7,13 +7,13 @@ from typing import Any
 
 from gametree.formats.documents import Document, field, numbers, parse
 from gametree.game.errors import InputError
-from gametree.game.rules import Game
+from gametree.game.rules import Game, legal_question
 from gametree.search.bounds import Plan
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree
 
 FORMAT = "gametree-cache"
-VERSION = 1
+VERSION = 2
 
 
 class NewerRecord(InputError):
@@ -29,28 +29,35 @@ class Record:
     """Whether one thread found the strategy in one go, as it would again."""
 
 
-def key_of(problem: Problem) -> str:
+def key_of(problem: Problem, kind: str = "result") -> str:
     game = problem.game
     after = sorted(set(problem.after))
     most = problem.max_questions if problem.average else None  # It changes no worst case.
-    return json.dumps(
-        ["result", game.variant, game.p, game.c, problem.strategy, after, problem.objective, most]
-    )
+    key = [kind, game.variant, game.p, game.c, problem.strategy, after, problem.objective, most]
+    more = {"first": problem.first} if problem.first else {}
+    return json.dumps(key + [more] * bool(more))
 
 
 def problem_of(key: str) -> Problem:
     try:
-        _, variant, p, c, strategy, rows, objective, most = json.loads(key)
+        _, variant, p, c, strategy, rows, objective, most, *rest = json.loads(key)
         after = tuple((numbers(question, "a question"), str(answer)) for question, answer in rows)
+        more = dict(*rest)
     except (TypeError, ValueError, RecursionError):
         raise InputError("its key names no problem") from None
-    return Problem(Game(variant, p, c), strategy, after, objective, most)
+    game = Game(variant, p, c)
+    first = legal_question(game, more["first"]) if "first" in more else None
+    return Problem(game, strategy, after, objective, most, first)
 
 
 def seal(key: str, content: Document) -> bytes:
-    """The content under a header, with a checksum that also covers the key."""
+    """The content under a header, with a checksum that also covers the key.
+
+    What version 1 can say is still written in it, so that releases can share a cache.
+    """
     body = json.dumps(content, separators=(",", ":"))
-    head = {"format": FORMAT, "version": VERSION, "crc32": zlib.crc32((key + body).encode())}
+    version = 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
+    head = {"format": FORMAT, "version": version, "crc32": zlib.crc32((key + body).encode())}
     return f'{json.dumps(head)[:-1]}, "content": {body}}}'.encode()
 
 
@@ -59,7 +66,7 @@ def unseal(key: str, data: bytes) -> Document:
     document = parse(text)
     if document.get("format") != FORMAT:
         raise InputError("it is no cache record")
-    if (version := field(document, "version", int)) != VERSION:
+    if not 1 <= (version := field(document, "version", int)) <= VERSION:
         raise NewerRecord(f"it has format version {version}, and this gametree reads {VERSION}")
     body = text.partition('"content": ')[2][:-1]
     if zlib.crc32((key + body).encode()) != document.get("crc32"):

@@ -1,50 +1,89 @@
-"""What `solve` returns."""
+"""What `solve` and `rank` return."""
 
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from gametree.game.rules import Game, Row
+from gametree.game.codes import codes_of
+from gametree.game.rules import Code, Game, Row
+from gametree.game.text import code_text, counted, play_text
 from gametree.search.problem import Problem
 from gametree.strategy.certificate import Certificate
-from gametree.strategy.kinds import Strategy
+from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """Proved bounds on a value. `strategy` reaches `upper`; both are None until one is found."""
+    """Proved bounds on a value. `strategy` reaches `upper`; both are None until one is found.
 
-    game: Game
+    `strategy` and `certificate` are no fields, so that a list of results makes a flat DataFrame.
+    """
+
     symbol: str
+    value: int | None = field(init=False)
+    """The value if both bounds meet, else None."""
     status: str
     """One of "exact", "bounds", and "infeasible" if no strategy keeps to `max_questions`."""
     lower: int
     upper: int | None
-    strategy: Strategy | None = field(repr=False)
+    mean: float | None = field(init=False)
+    """For the average, the value for each secret."""
+    question: Code | None = None
+    """A next question that reaches `upper`."""
+    variant: str = field(init=False, repr=False)
+    p: int = field(init=False, repr=False)
+    c: int = field(init=False, repr=False)
+    strategy_class: str = field(default="any", repr=False)
+    objective: str = field(default="worst", repr=False)
+    after: tuple[Row, ...] = ()
+    """The rows that were played before the questions that are counted."""
+    first: Code | None = None
+    max_questions: int | None = None
     secrets: int
     """How many secrets are possible at the start."""
     source: str
     """Either "search" or "cache"."""
     seconds: float = 0.0
-    resumed: bool = False
+    resumed: bool = field(default=False, repr=False)
     """Whether the search went on from a checkpoint."""
-    certificate: Certificate | None = field(default=None, repr=False)
     stopped: str | None = None
     """Why it ended early: "time limit", "memory limit", "interrupt" or "worker failure"."""
-    after: tuple[Row, ...] = ()
-    """The rows that were played before the questions that are counted."""
-    max_questions: int | None = None
+    explored: float | None = field(default=None, repr=False)
+    """For a search that is still open, the share of its proof that is done, where that is known."""
+    game: Game = field(repr=False)
+    if TYPE_CHECKING:
+        strategy: Strategy | None = None
+        certificate: Certificate | None = None
+    else:
+        strategy: InitVar[Strategy | None] = None
+        certificate: InitVar[Certificate | None] = None
 
-    @property
-    def value(self) -> int | None:
-        """The value if both bounds meet, else None."""
-        return self.upper if self.status == "exact" else None
+    def __post_init__(self, *proofs: object) -> None:
+        strategy, certificate = proofs
+        value = self.upper if self.status == "exact" else None
+        mean = value / self.secrets if value and self.objective == "average" else None
+        game = {name: getattr(self.game, name) for name in ("variant", "p", "c")}
+        vars(self).update(game, value=value, mean=mean, strategy=strategy, certificate=certificate)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ranked:
+    """The value that a next question leads to, that question included."""
+
+    question: Code
+    text: str
+    status: str
+    value: int | None
+    lower: int
+    upper: int | None
+    mean: float | None
+    possible: bool
+    """Whether it may be the secret."""
+    alike: int
+    """How many questions the row stands for."""
 
 
 def result_of(
-    problem: Problem,
-    lower: int,
-    upper: int | None,
-    strategy: Strategy | None,
-    source: str,
+    problem: Problem, lower: int, upper: int | None, strategy: Strategy | None, source: str
 ) -> Result:
     status = "exact" if lower == upper else "bounds"
     if problem.rules_out(lower):
@@ -59,17 +98,55 @@ def result_of(
         lower=lower,
         upper=upper,
         strategy=strategy,
+        question=_next_question(problem, strategy),
         secrets=len(problem.secrets),
         source=source,
+        strategy_class=problem.strategy,
+        objective=problem.objective,
         after=problem.after,
+        first=problem.first,
         max_questions=problem.max_questions,
     )
 
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during `solve`. `result` has the bounds proved so far."""
+def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
+    if isinstance(strategy, Static):
+        return (*strategy.questions, codes_of(problem.game).pegs[problem.secrets[0]])[0]
+    if isinstance(strategy, Tree):
+        return strategy.root.question
+    return strategy.first if isinstance(strategy, MemoryOne) else None
 
-    def __init__(self, result: Result) -> None:
+
+def result_text(result: Result, rows: bool = False) -> str:
+    """With `rows`, those of the position are written out."""
+    name, game, average = result.symbol, result.game, result.objective == "average"
+    if result.after:
+        played = play_text(game, result.after) if rows else counted(len(result.after), "question")
+        name += f" after {played}"
+    if result.first:
+        name += f" from {code_text(game, result.first)}"
+    most = result.max_questions and counted(result.max_questions, "question")
+    if result.status == "infeasible" and result.strategy_class == "static":
+        return f"{name}: no list of at most {most} identifies every secret"
+    if result.status == "infeasible":
+        return f"{name}: no strategy wins within {most}"
+    if most and average:
+        name += f" within {most}"
+    lower, upper = result.lower, result.upper
+    if upper is None:
+        text, means = f"{name} >= {lower}", f"at least {lower / result.secrets:.4f}"
+    elif lower == upper:
+        text, means = f"{name} = {upper}", f"{upper / result.secrets:.4f}"
+    else:
+        text = f"{lower} <= {name} <= {upper}"
+        means = f"{lower / result.secrets:.4f} to {upper / result.secrets:.4f}"
+    return f"{text} (mean {means})" if average else text
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `solve` or `rank`. `result` is what that would have returned at a limit."""
+
+    def __init__(self, result: Any) -> None:
         super().__init__()
         self.result = result
 

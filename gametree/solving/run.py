@@ -1,6 +1,8 @@
 """One run of a search: its cache, its limits, its checkpoints and its certificate."""
 
+import contextlib
 import threading
+from collections.abc import Callable
 from dataclasses import replace
 
 from gametree.game.errors import InputError, warn
@@ -11,9 +13,11 @@ from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
 from gametree.search.static import close_static
 from gametree.search.worst import close_worst
+from gametree.solving import checkpoints
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.limits import LimitReached, Limits
 from gametree.solving.options import Options
+from gametree.solving.progress import progress_bar
 from gametree.solving.result import Interrupted, Result, result_of
 from gametree.strategy.certificate import Certificate, LostPosition
 from gametree.strategy.flat import FlatTree
@@ -22,7 +26,7 @@ from gametree.strategy.verify import check_certificate
 _QUIET_SECONDS = 0.5
 _REPORT_SECONDS = 0.2
 _LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
-_FIRST_CHECKPOINT_SECONDS, _CHECKPOINT_SECONDS = 1, 10
+_FIRST_CHECKPOINT_SECONDS = 1
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
 
 
@@ -31,50 +35,71 @@ def run(problem: Problem, options: Options) -> Result:
 
 
 class Run:
+    CHECKPOINT = checkpoints.KIND
+    CHECKPOINT_SECONDS = 10
+
     def __init__(self, problem: Problem, options: Options) -> None:
         options.check_for(problem)
         self.problem, self.options = problem, options
         self.limits = Limits(options.time_limit, options.memory_limit)
         self.bounds = ProblemBounds(problem, self.limits.check)
         self.core: Core | None = None
+        self.search: Callable[[ProblemBounds], None] | None = None
         self.certificate: Certificate | None = None
-        self.source = "search"
+        self.stopped: str | None = None
+        self.resources = contextlib.ExitStack()
+        self.report = options.progress
         self.thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
         self.reproducible = self.resumed = self.searched = False
+        self.source = "search"
         self.next_report, self.next_checkpoint = _QUIET_SECONDS, float(_FIRST_CHECKPOINT_SECONDS)
         self.cache = None
         if options.uses_cache:
             from gametree.solving.cache import Cache
 
-            self.cache = Cache(
-                None if isinstance(options.cache, bool) else options.cache, self.bounds
-            )
+            folder = None if isinstance(options.cache, bool) else options.cache
+            self.cache = Cache(folder, self.bounds, self.CHECKPOINT)
 
     def finish(self) -> Result:
-        stopped = None
+        self.go()
+        if self.stopped == "interrupt":
+            raise Interrupted(self.result())
+        return self.result()
+
+    def go(self) -> None:
+        """Works until it is done or `stopped`, and keeps what was found."""
         try:
-            self.close_bounds()
-            self.wait_for_cache(1)
-            self.keep()
-            self.wait_for_cache(0)
-            if self.options.certificate and not self.bounds.infeasible:
-                self.certify()
+            with self.resources:
+                if self.report is True:
+                    self.report = self.resources.enter_context(progress_bar())
+                self.work()
         except LimitReached as limit:
-            stopped = str(limit)
+            self.stopped = str(limit)
         except MemoryError:
-            stopped = "memory limit"
+            self.stopped = "memory limit"
         except KeyboardInterrupt:
-            stopped = "interrupt"
+            self.stopped = "interrupt"
         finally:
             self.wait_for_cache(0)
             self.keep()
             self.checkpoint()
             if self.cache:
                 self.cache.finish()
-            self.core = None  # It refers back to this run, where the garbage collector cannot see.
-        if stopped == "interrupt":
-            raise Interrupted(self.result(stopped))
-        return self.result(stopped)
+            # These refer back to this run, where the garbage collector cannot see.
+            self.core = self.search = None
+
+    def work(self) -> None:
+        problem, bounds = self.problem, self.bounds
+        if len(problem.secrets) == 1 and problem.first is None:
+            only = FlatTree(problem.secrets, problem.secrets, [-1])
+            bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
+        else:
+            self.close_bounds()
+        self.wait_for_cache(1)
+        self.keep()
+        self.wait_for_cache(0)
+        if self.options.certificate and not bounds.infeasible:
+            self.certify()
 
     @property
     def resumable(self) -> bool:
@@ -89,26 +114,47 @@ class Run:
             self.cache.patience = max(_LEAST_PATIENCE, seconds)
 
     def close_bounds(self) -> None:
-        problem, options, bounds = self.problem, self.options, self.bounds
-        if len(problem.secrets) == 1:
-            only = FlatTree(problem.secrets, problem.secrets, [-1])
-            bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
-            return
+        options, bounds = self.options, self.bounds
         if self.cache:
             self.wait_for_cache(0.25)
             self.cache.load(self.watch_loading, options.reproducible)
             self.wait_for_cache(0)
         if bounds.closed:
             self.source = "cache"
-        elif options.use_native():
-            self.search_natively()
-        else:
+            return
+        if self.cache and not options.reproducible and options.has_native:
+            self.resume(self.cache.load_checkpoint())
+        fresh = bounds.lower == 1 and bounds.upper is None and not self.resumed
+        alone = options.thread_count == 1 and not options.scheduler
+        self.reproducible = fresh and alone and options.has_native
+        self.close(bounds)
+
+    def resume(self, earlier: Checkpoint | None) -> None:
+        if earlier and earlier.entries:
+            self.native_core().learn(earlier.entries)
+            self.bounds.restarts, self.resumed = earlier.restarts, True
+
+    def close(self, bounds: ProblemBounds) -> None:
+        """Searches for this run's problem, or for the same with another first question."""
+        self.search = self.search or self.chosen_search()
+        self.searched = True
+        self.search(bounds)
+
+    def chosen_search(self) -> Callable[[ProblemBounds], None]:
+        problem, options = self.problem, self.options
+        if not options.use_native():
             from gametree.search.least_total import LeastTotal
             from gametree.search.minimax import Minimax
 
             memory = self.limits.share(problem, 1)[1] // 2
-            self.searched = True
-            (LeastTotal if problem.average else Minimax)(problem, memory, self.watch).close(bounds)
+            return (LeastTotal if problem.average else Minimax)(problem, memory, self.watch).close
+        core = self.native_core()
+        if options.scheduler:
+            from gametree.solving.cluster import on_cluster
+
+            return self.resources.enter_context(on_cluster(core, self.bounds, options, self.watch))
+        search = close_average if problem.average else _SEARCHES.get(problem.strategy, close_worst)
+        return lambda bounds: search(core, bounds)
 
     def native_core(self) -> Core:
         if self.core is None:
@@ -120,23 +166,6 @@ class Run:
                 problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
             )
         return self.core
-
-    def search_natively(self) -> None:
-        problem, options, bounds, core = self.problem, self.options, self.bounds, self.native_core()
-        self.searched = True
-        if self.cache and not options.reproducible and (earlier := self.cache.load_checkpoint()):
-            core.learn(earlier.entries)
-            bounds.restarts, self.resumed = earlier.restarts, True
-        fresh = bounds.lower == 1 and bounds.upper is None and not self.resumed
-        self.reproducible = fresh and options.thread_count == 1 and not options.scheduler
-        if options.scheduler:
-            from gametree.solving.cluster import close_on_cluster
-
-            close_on_cluster(core, bounds, options, self.watch)
-        elif problem.average:
-            close_average(core, bounds)
-        else:
-            _SEARCHES.get(problem.strategy, close_worst)(core, bounds)
 
     def certify(self) -> None:
         from gametree.search.refutation import TooLarge, refutation
@@ -170,8 +199,8 @@ class Run:
             self.keep()
             if self.limits.elapsed >= self.next_checkpoint:
                 self.checkpoint()
-            if self.options.progress:
-                self.options.progress(self.result(None))
+            if callable(self.report):
+                self.report(self.result())
             self.next_report = self.limits.elapsed + _REPORT_SECONDS
 
     def keep(self) -> None:
@@ -183,15 +212,15 @@ class Run:
     def checkpoint(self) -> None:
         if self.cache and self.core and not self.bounds.closed:
             self.cache.store_checkpoint(Checkpoint(self.core.entries(), self.bounds.restarts))
-        self.next_checkpoint = self.limits.elapsed + _CHECKPOINT_SECONDS
+        self.next_checkpoint = self.limits.elapsed + self.CHECKPOINT_SECONDS
 
-    def result(self, stopped: str | None) -> Result:
+    def result(self) -> Result:
         bounds = self.bounds
-        found = result_of(self.problem, bounds.lower, bounds.upper, bounds.strategy, self.source)
+        found = result_of(bounds.problem, bounds.lower, bounds.upper, bounds.strategy, self.source)
         return replace(
             found,
             seconds=self.limits.elapsed,
-            stopped=stopped,
+            stopped=self.stopped,
             resumed=self.resumed,
             certificate=self.certificate,
         )

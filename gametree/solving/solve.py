@@ -1,14 +1,15 @@
-"""The public `solve`."""
+"""The public `solve` and `rank`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 
 from gametree.formats.disk import Path
-from gametree.game.errors import InputError, brief
-from gametree.game.rows import legal_rows
-from gametree.game.rules import Game
+from gametree.game.errors import warn
+from gametree.game.listing import Listing
+from gametree.game.rows import AnyRows, legal_rows
+from gametree.game.rules import AnyCode, Game, legal_question, require_game
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
-from gametree.solving.result import Result
+from gametree.solving.result import Interrupted, Ranked, Result
 from gametree.solving.run import run
 
 
@@ -18,13 +19,14 @@ def solve(
     *,
     objective: str = "worst",
     max_questions: int | None = None,
-    after: Iterable[tuple[Sequence[int], str]] = (),
+    after: AnyRows = (),
+    first: AnyCode | None = None,
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int | None = None,
     engine: str | None = None,
     cache: bool | Path = True,
-    progress: Callable[[Result], None] | None = None,
+    progress: Callable[[Result], None] | bool | None = None,
     certificate: bool = False,
     scheduler: str | None = None,
 ) -> Result:
@@ -43,6 +45,8 @@ def solve(
         "static", it limits the fixed questions.
     after
         Pairs of question and answer already played. The value counts the further questions.
+    first
+        The next question, which the value counts. For "any" and "consistent".
     time_limit, memory_limit
         In seconds and bytes. At a limit, the result has the bounds proved so far. The memory limit
         is 2 GiB by default, and never more than the process may use.
@@ -55,7 +59,8 @@ def solve(
     cache
         True for the default folder, False for none, or a folder. A stopped search resumes from it.
     progress
-        Called with the bounds so far, a few times a second, during a long search.
+        True shows a bar during a long search, in a terminal or a notebook. A function is called
+        with the bounds so far, a few times a second.
     certificate
         Also prove the value, as the result's `certificate`, for `save` and `verify`.
     scheduler
@@ -63,11 +68,11 @@ def solve(
 
     Raises InputError for bad input, and Interrupted on Ctrl-C.
 
-    >>> solve(Game("classic", 4, 6), after=[((0, 0, 1, 1), "1B2W")], cache=False).value
+    >>> solve(Game("classic", 4, 6), after=[("0011", "1B2W")], cache=False).value
     4
     """
-    if not isinstance(game, Game):
-        raise InputError(f"expected a Game, not {brief(game)}")
+    rows = legal_rows(require_game(game), after)
+    opening = None if first is None else legal_question(game, first)
     options = Options(
         time_limit=time_limit,
         memory_limit=memory_limit,
@@ -78,4 +83,49 @@ def solve(
         certificate=certificate,
         scheduler=scheduler,
     )
-    return run(Problem(game, strategy, legal_rows(game, after), objective, max_questions), options)
+    return run(Problem(game, strategy, rows, objective, max_questions, opening), options)
+
+
+def rank(
+    game: Game,
+    strategy: str = "any",
+    *,
+    top: int | None = 10,
+    objective: str = "worst",
+    max_questions: int | None = None,
+    after: AnyRows = (),
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    threads: int | None = None,
+    engine: str | None = None,
+    cache: bool | Path = True,
+    progress: Callable[[Result], None] | bool | None = None,
+    scheduler: str | None = None,
+) -> Listing[Ranked]:
+    """The value that each next question leads to, best first: a row for each class of alike ones.
+
+    No other question is better than the last of the `top` rows, and None gives all rows. At a
+    limit, rows may have bounds, and the list's `complete` is false. The rest is as in `solve`.
+
+    >>> [(row.text, row.value) for row in rank(Game("classic", 2, 3), objective="average")]
+    [('01', 21), ('00', 24)]
+    """
+    from gametree.solving.ranking import Ranking
+
+    rows = legal_rows(require_game(game), after)
+    options = Options(
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+        threads=threads,
+        engine=engine,
+        cache=cache,
+        progress=progress,
+        scheduler=scheduler,
+    )
+    ranking = Ranking(Problem(game, strategy, rows, objective, max_questions), options, top)
+    ranking.go()
+    if ranking.stopped == "interrupt":
+        raise Interrupted(ranking.rows())
+    if ranking.stopped:
+        warn(f"the ranking was stopped by the {ranking.stopped}, so it may lack better questions")
+    return ranking.rows()

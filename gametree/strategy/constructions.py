@@ -4,12 +4,12 @@ Each is a function of the number of colors, the last question and its answer, an
 The comments name the paper's phases and cases.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from gametree.game.answers import parse_answer
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Code, Game, answer_pegs, legal_question, question_fault
+from gametree.game.rules import AnyCode, Code, Game, answer_pegs, legal_question, question_fault
 from gametree.strategy.kinds import MemoryOne
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"
@@ -166,7 +166,7 @@ def _step_of(game: Game) -> Callable[[int, Code, str], Code]:
     return _STEPS[game.whites, game.p]
 
 
-def construction_step(game: Game, question: Sequence[int], answer: str) -> Code:
+def construction_step(game: Game, question: AnyCode, answer: str) -> Code:
     """The question that the paper's strategy asks next, for any number of colors.
 
     Only a pair that the strategy can meet has a meaningful result.

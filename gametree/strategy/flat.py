@@ -44,13 +44,21 @@ class FlatTree(NamedTuple):
         return nodes[0]
 
 
-def grow(codes: Codes, secrets: list[int], choose: Callable[[list[int], int], int]) -> FlatTree:
+def grow(
+    codes: Codes,
+    secrets: list[int],
+    choose: Callable[[list[int], int], int],
+    first: int | None = None,
+) -> FlatTree:
     """The tree that asks choose(secrets left, questions asked) in each position."""
     tree = FlatTree([], [], [])
     pending = [(secrets, -1, 0)]
     while pending:
         left, parent, asked = pending.pop()
-        question = choose(left, asked) if len(left) > 1 else left[0]
+        if first is not None and not asked:
+            question = first
+        else:
+            question = choose(left, asked) if len(left) > 1 else left[0]
         parts = codes.split(codes.pegs[question], left)
         witness = parts.pop(codes.game.win, left)[0]
         pending += [(part, len(tree.questions), asked + 1) for part in parts.values()]

@@ -3,6 +3,7 @@
 import networkx as nx
 
 from gametree.game.rules import whole_number
+from gametree.game.text import code_text
 from gametree.strategy.replay import Playable, Turn, valid_turns
 
 
@@ -18,7 +19,7 @@ def turns_by_depth(strategy: Playable) -> list[Turn]:
     return ordered
 
 
-def as_graph(strategy: Playable, depth: int | None) -> nx.DiGraph:
+def as_graph(strategy: Playable, depth: int | None, text: bool = False) -> nx.DiGraph:
     if depth is not None:
         whole_number(depth, "the depth", 1)
     game = strategy.game
@@ -34,7 +35,8 @@ def as_graph(strategy: Playable, depth: int | None) -> nx.DiGraph:
         if depth is not None and turn.depth > depth:
             break
         if (node := node_of(turn)) not in graph:
-            graph.add_node(node, question=turn.question, secrets=0, can_win=False, depth=turn.depth)
+            question = code_text(game, turn.question) if text else turn.question
+            graph.add_node(node, question=question, secrets=0, can_win=False, depth=turn.depth)
         graph.nodes[node]["secrets"] += len(turn.secrets)
         graph.nodes[node]["can_win"] |= turn.wins
         if turn.before:

@@ -1,11 +1,16 @@
 """Strategies as data."""
 
+import copy
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
+from gametree.game.answers import parse_answer
+from gametree.game.errors import InputError
+from gametree.game.rows import legal_rows
 from gametree.game.rules import Code
+from gametree.game.text import parse_colors
 from gametree.strategy import convert, static
-from gametree.strategy.node import Node
+from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Playable
 
 if TYPE_CHECKING:
@@ -16,15 +21,33 @@ if TYPE_CHECKING:
 class Strategy(Playable):
     """A way to win `game` once the questions in `after` have been answered."""
 
-    def to_networkx(self, depth: int | None = None) -> "networkx.DiGraph":
+    def __post_init__(self) -> None:
+        if any(isinstance(row, str) or isinstance(row[0], str) for row in self.after):
+            object.__setattr__(self, "after", legal_rows(self.game, self.after))
+
+    def _code(self, code: Code | str) -> Code:
+        """Codes may be given as text. Whether they are legal is for `verify` to say."""
+        return parse_colors(self.game, code) if isinstance(code, str) else code
+
+    def _repr_svg_(self) -> str | None:
+        """Jupyter shows the top of a valid strategy."""
+        from gametree.strategy.picture import top_of
+
+        try:
+            return top_of(self)
+        except InputError:
+            return None
+
+    def to_networkx(self, depth: int | None = None, *, text: bool = False) -> "networkx.DiGraph":
         """The strategy as a graph, cut after `depth` questions. Node 0 is the first question.
 
         Nodes have `question`, `secrets` (how many are left when it is asked), `can_win` and
-        `depth`. Edges have `answer`. A memory-one map has one node for each question.
+        `depth`. Edges have `answer`. A memory-one map has one node for each question. With
+        `text`, questions are text and not tuples, so that networkx's writers take the graph.
         """
         from gametree.strategy.graph import as_graph
 
-        return as_graph(self, depth)
+        return as_graph(self, depth, text)
 
     def to_tree(self) -> "Tree":
         """The same play as a tree. Raises InputError if the strategy is not valid."""
@@ -42,6 +65,14 @@ class Tree(Strategy):
     kind: ClassVar[str] = "tree"
     root: Node
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if any(isinstance(node.question, str) for node in nodes_of(self.root)):
+            object.__setattr__(self, "root", root := copy.deepcopy(self.root))
+            for node in list(nodes_of(root)):
+                node.question = self._code(node.question)
+                node.answers = {parse_answer(self.game, a): n for a, n in node.answers.items()}
+
     def _first_node(self) -> Node:
         return self.root
 
@@ -55,6 +86,15 @@ class MemoryOne(Strategy):
     first: Code
     rules: tuple[tuple[Code, str, Code], ...] = field(repr=False)
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "first", self._code(self.first))
+        if any(isinstance(code, str) for rule in self.rules for code in rule[::2]):
+            rules = [
+                (self._code(q), parse_answer(self.game, a), self._code(n)) for q, a, n in self.rules
+            ]
+            object.__setattr__(self, "rules", tuple(rules))
+
     def _first_node(self) -> Node:
         return convert.linked(self.first, self.rules)
 
@@ -65,6 +105,10 @@ class Static(Strategy):
 
     kind: ClassVar[str] = "static"
     questions: tuple[Code, ...]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "questions", tuple(map(self._code, self.questions)))
 
     def _first_node(self) -> Node:
         return static.unfolded(self, self.questions)

@@ -87,7 +87,7 @@ def test_an_unfinished_cell_shows_bounds(cli):
 def test_export_and_verify(cli):
     assert cli("export --p 4 --c 6 -o tree.json").status == 0
     assert cli("verify tree.json --json").json["worst"] == 5
-    assert cli("export --from tree.json --format dot --depth 1").out.count("label=") == 1
+    assert cli("export --from tree.json --format dot --depth 1").out.count("shape=") == 1
 
 
 def test_an_unfinished_export_leaves_the_file(cli):

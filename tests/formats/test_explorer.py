@@ -55,6 +55,9 @@ def test_clicking_to_a_secret_and_back(visit):
     while (question := tuple(map(int, shown(page)))) != secret:
         page.click(f"#answers button:has-text('{game.score(question, secret)}')")
     assert page.locator("#played li").count() == 4
+    page.click("#answers button:has-text('4B0W')")
+    assert page.inner_text("#remark") == "Won in 5 questions."
+    page.click("#back")
     page.click("#back")
     assert "2521" in page.locator("#secrets .code").all_text_contents()
     page.click("#restart")

@@ -132,3 +132,20 @@ def test_a_failed_save_leaves_the_file(tree, monkeypatch):
     with pytest.raises(InputError, match="No space"):
         save(tree, "tree.json")
     assert [path.read_text() for path in Path().iterdir()] == ["precious"]
+
+
+def test_networkx_writes_the_graph_with_text(tree):
+    nx.write_graphml(tree.to_networkx(text=True), "own.graphml")
+    assert nx.read_graphml("own.graphml").nodes["0"]["question"] == tree.game.text(
+        tree.root.question
+    )
+
+
+def test_a_tall_picture_has_its_root_in_view_and_says_what_to_do(cli):
+    assert "--depth" in cli("export --p 4 --c 6 -o tall.svg").err
+    picture = ElementTree.parse("tall.svg").getroot()
+    text = " ".join(picture.itertext())
+    assert "A strategy for classic 4x6" in text and "A round question" in text and "html" in text
+    root = next(group for group in picture if "1296 left" in group.itertext())
+    assert float(root.get("transform").split()[1].rstrip(")")) < 200
+    assert cli("export --p 4 --c 6 --depth 2 -o top.svg").err == ""

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from gametree import Game, InputError
 from gametree.game.answers import AnswerReader, parse_answer
 from gametree.game.rows import legal_rows, parse_row
-from gametree.game.text import code_text, parse_code
+from gametree.game.rules import parse_code
+from gametree.game.text import code_text
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 

@@ -136,3 +136,20 @@ def test_a_color_terminal_never_breaks_a_code(cli, monkeypatch):
 )
 def test_colors_named_like_key_pegs_make_a_question(cli, symbols, code):
     assert "(yours)" in cli("assist --symbols", symbols, typed=code).out
+
+
+def test_an_own_question_is_told_what_it_costs(cli, patient):
+    out = cli(ASSIST, typed="1111\n1122\n").out
+    assert "1111 leaves at most 625 secrets" in out and ": 1 more than with the suggestion" in out
+    assert "at most 5 questions from here: no more than" in out
+
+
+def test_the_last_secret_is_the_solution(cli):
+    assert "The solution is 10" in cli("assist --p 2 --c 3 --after 01=2W").out
+
+
+def test_play_has_help_hint_and_undo(cli, patient):
+    out = cli("play --seed 3", typed="undo\n0000\n1111\nundo\nundo\n/hint\nquit\n").out
+    assert out.count("B counts your pegs") == 1 and "nothing to undo" in out
+    assert "question 1> /hint\n1,296 secrets left. Try " in out
+    assert "take back the last question" in cli("play", typed="help").out

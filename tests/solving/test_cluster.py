@@ -9,7 +9,7 @@ import dask
 import pytest
 from distributed import Client, LocalCluster
 
-from gametree import Game, GametreeWarning, InputError, solve, verify
+from gametree import Game, GametreeWarning, InputError, rank, solve, verify
 from gametree.native.core import Core
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -64,6 +64,8 @@ def fine_tasks(monkeypatch):
         (Game("classic", 4, 6), {}),
         (Game("classic", 4, 6), {"after": [((0, 0, 1, 1), "1B0W")], "strategy": "consistent"}),
         (Game("black", 4, 4), {}),
+        (Game("classic", 4, 5), {"first": "0000"}),
+        (Game("classic", 3, 5), {"objective": "average", "first": "000"}),
         (Game("yes-no", 3, 6), {}),
         (Game("classic", 1, 2), {}),
         (Game("classic", 3, 5), {"objective": "average"}),
@@ -158,3 +160,9 @@ def test_a_task_that_kills_its_workers_leaves_bounds():
             result = solve(Game("classic", 4, 9), scheduler=address)
     assert (result.status, result.stopped) == ("bounds", "worker failure")
     assert 1 < result.lower <= 7 <= result.upper
+
+
+@pytest.mark.parametrize("objective", ["worst", "average"])
+def test_a_ranking(address, fine_tasks, objective):
+    game, options = Game("classic", 3, 5), {"objective": objective, "top": 2, "cache": False}
+    assert rank(game, scheduler=address, **options) == rank(game, **options)

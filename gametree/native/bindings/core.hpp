@@ -17,6 +17,7 @@ namespace nb = nanobind;
 using Numbers = std::vector<Question>;
 using Width = std::optional<uint32_t>;
 using Depth = std::optional<int>;
+using First = std::optional<Question>;
 using Budget = std::optional<uint64_t>;
 
 // Searches run without the interpreter's lock, and take it back to let Python watch them.
@@ -24,6 +25,10 @@ class Core {
  public:
   Core(Rules rules, bool consistent, size_t memory, int threads, std::string_view path,
        const std::vector<std::string>& off, nb::callable watch);
+
+  void check(First question) const {
+    if (question >= context.game.question_count()) throw std::invalid_argument("no such question");
+  }
 
   // The task's result, or nothing if the budget ran out.
   template <class Task>

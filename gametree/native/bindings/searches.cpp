@@ -20,10 +20,13 @@ auto as_lists(FlatTree tree) {
   return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
 }
 
-auto decide(Core& core, const Numbers& secrets, int depth, Width width, Budget budget) {
+auto decide(Core& core, const Numbers& secrets, int depth, Width width, Budget budget,
+            First first) {
+  core.check(first);
   return core.run(secrets, budget, [&](Thread& thread) {
     const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    return int(search.decide(thread, secrets, depth).outcome);
+    return int(first ? search.decide_asking(thread, secrets, depth, *first)
+                     : search.decide(thread, secrets, depth).outcome);
   });
 }
 
@@ -34,8 +37,7 @@ auto questions(Core& core, const Numbers& secrets, int depth) {
 }
 
 auto split(Core& core, const Numbers& secrets, Question question) {
-  if (question >= core.context.game.question_count())
-    throw std::invalid_argument("no such question");
+  core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
     Partition parts;
     core.context.partitioner(thread).split(thread, secrets, question, parts);
@@ -58,11 +60,13 @@ auto quick_strategy(Core& core, const Numbers& secrets) {
 }
 
 auto total(Core& core, const Numbers& secrets, Depth depth, uint32_t below, Width width,
-           Budget budget) {
+           Budget budget, First first) {
+  core.check(first);
   return core.run(secrets, budget, [&](Thread& thread) {
     const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    const Bounds bounds =
-        search.total(thread, secrets, depth.value_or(AverageSearch::kAnyDepth), below);
+    const int most = depth.value_or(AverageSearch::kAnyDepth);
+    const Bounds bounds = first ? search.total_asking(thread, secrets, most, below, *first)
+                                : search.total(thread, secrets, most, below);
     return std::tuple(bounds.lower, bounds.upper);
   });
 }
@@ -105,15 +109,16 @@ auto one_step(Core& core, const Numbers& secrets, std::vector<int64_t> weights, 
   });
 }
 
-auto by_evenness(Core& core, const Numbers& secrets) {
+auto by_evenness(Core& core, const Numbers& secrets, const Numbers& questions) {
+  for (Question question : questions) core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
     Partitioner& partitioner = core.context.partitioner(thread);
-    partitioner.aim_at(secrets, secrets);
+    partitioner.aim_at(secrets, questions);
     std::vector<Candidate> order = partitioner.count_sizes(thread, {});
     std::sort(order.begin(), order.end(), more_even);
-    Numbers codes;
-    for (const Candidate& candidate : order) codes.push_back(candidate.question);
-    return codes;
+    Numbers sorted;
+    for (const Candidate& candidate : order) sorted.push_back(candidate.question);
+    return sorted;
   });
 }
 

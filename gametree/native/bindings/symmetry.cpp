@@ -50,10 +50,17 @@ auto symmetries(Core& core, const Numbers& secrets) {
   });
 }
 
+auto orbits(Core& core, const Numbers& secrets) {
+  return core.run(secrets, {}, [&](Thread& thread) {
+    ScratchSet& scratch = core.context.partitioner(thread).scratch;
+    return Automorphisms(core.context.game, secrets, scratch).orbits(scratch);
+  });
+}
+
 }  // namespace
 
 void bind_symmetry(nb::class_<Core>& core) {
-  core.def("canonical", canonical).def("symmetries", symmetries);
+  core.def("canonical", canonical).def("symmetries", symmetries).def("orbits", orbits);
 }
 
 }  // namespace gametree

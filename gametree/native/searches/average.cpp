@@ -84,6 +84,16 @@ Bounds AverageSearch::total(Thread& thread, Secrets secrets, int depth, uint32_t
   return node.bounds;
 }
 
+Bounds AverageSearch::total_asking(Thread& thread, Secrets secrets, int depth, uint32_t below,
+                                   Question question) const {
+  Node node(secrets, depth, Capacity::of(context_.game), 0);
+  node.depth = depth;  // This question need not rule out a secret.
+  Partition parts;
+  context_.partitioner(thread).split(thread, secrets, question, parts);
+  const uint32_t total = total_with(thread, node, parts, node.capacity, Best(below, {}));
+  return {total, total < below ? total : kInfinite, question};
+}
+
 // Raises the node's bounds by the memo, or else by one count of parts.
 void AverageSearch::first_count(Thread& thread, Node& node) const {
   const Position& position = node.position.emplace(context_, thread, node.secrets);

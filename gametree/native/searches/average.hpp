@@ -23,6 +23,10 @@ class AverageSearch {
   // Otherwise lower >= below. The total is kInfinite if the depth is too small.
   Bounds total(Thread& thread, Secrets secrets, int depth, uint32_t below) const;
 
+  // The same, where this question comes first.
+  Bounds total_asking(Thread& thread, Secrets secrets, int depth, uint32_t below,
+                      Question question) const;
+
   // The strategy behind a total that is not infinite.
   FlatTree tree(Thread& thread, Secrets secrets, int depth) const;
 

@@ -46,6 +46,14 @@ Decision WorstSearch::decide(Thread& thread, Secrets secrets, int depth, Capacit
   return decision;
 }
 
+Outcome WorstSearch::decide_asking(Thread& thread, Secrets secrets, int depth,
+                                   Question question) const {
+  if (depth < 1) return Outcome::kLost;
+  Partition parts;
+  context_.partitioner(thread).split(thread, secrets, question, parts);
+  return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game));
+}
+
 // Two questions win a set exactly if the first gives each secret an answer of its own.
 Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
   Partitioner& partitioner = context_.partitioner(thread);

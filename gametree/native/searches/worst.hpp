@@ -26,6 +26,9 @@ class WorstSearch {
     return decide(thread, secrets, depth, Capacity::of(context_.game));
   }
 
+  // The same, where this question comes first.
+  Outcome decide_asking(Thread& thread, Secrets secrets, int depth, Question question) const;
+
   // One question from each class that counting does not refute, most promising first.
   std::vector<Question> questions(Thread& thread, Secrets secrets, int depth) const;
 

@@ -216,15 +216,26 @@ Automorphisms::Automorphisms(const Game& game, Secrets secrets, ScratchSet& scra
 bool Automorphisms::mark_orbit(Question question, ScratchSet& scratch) const {
   if (twins_.any()) question = game_.code(twins_.lowest(game_.pegs(question)));
   if (!scratch.add(question)) return false;
-  for (pending_.assign(1, question); !pending_.empty();) {
-    const Pegs& pegs = game_.pegs(pending_.back());
-    pending_.pop_back();
+  orbit_.assign(1, question);
+  for (size_t next = 0; next < orbit_.size(); next++) {
+    const Pegs& pegs = game_.pegs(orbit_[next]);
     for (const Relabeling& generator : generators_) {
       const Question image = game_.code(twins_.lowest(generator.apply(game_, pegs)));
-      if (scratch.add(image)) pending_.push_back(image);
+      if (scratch.add(image)) orbit_.push_back(image);
     }
   }
   return true;
+}
+
+std::vector<Question> Automorphisms::orbits(ScratchSet& scratch) const {
+  std::vector<Question> lowest(game_.question_count());
+  scratch.clear();
+  for (Question question = 0; question < lowest.size(); question++) {
+    if (mark_orbit(question, scratch))
+      for (Question member : orbit_) lowest[member] = question;
+    lowest[question] = lowest[game_.code(twins_.lowest(game_.pegs(question)))];
+  }
+  return lowest;
 }
 
 }  // namespace gametree

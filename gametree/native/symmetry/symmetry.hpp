@@ -36,12 +36,15 @@ class Automorphisms {
   // not, a question met earlier splits the set into images of the same parts.
   bool mark_orbit(Question question, ScratchSet& scratch) const;
 
+  // For each question, the lowest one of its orbit.
+  std::vector<Question> orbits(ScratchSet& scratch) const;
+
  private:
   const Game& game_;
   Census census_;
   Twins twins_;
   std::vector<Relabeling> generators_;
-  mutable std::vector<Question> pending_;
+  mutable std::vector<Question> orbit_;  // what mark_orbit marked last
 };
 
 }  // namespace gametree

@@ -1,6 +1,7 @@
 """Running a search on a Dask cluster. Only the client holds the bounds and writes the cache."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.average import first_strategy
@@ -15,13 +16,15 @@ from gametree.solving.options import Options
 _NARROW_BUDGET = 1 << 33  # about half a second on the client
 
 
-def close_on_cluster(
+@contextlib.contextmanager
+def on_cluster(
     core: Core, bounds: ProblemBounds, options: Options, watch: Callable[[], None]
-) -> None:
+) -> Iterator[Callable[[ProblemBounds], None]]:
+    """A function that closes bounds, for problems of the same game, class and objective."""
     with connected(options, watch) as connection:
         dispatcher = dispatcher_for(connection, core, bounds, options.memory_limit)
         try:
-            close_with(dispatcher, bounds, watch)
+            yield lambda bounds: close_with(dispatcher, bounds, watch)
         finally:
             connection.end(dispatcher.job.name)
 
@@ -37,22 +40,25 @@ def dispatcher_for(
 def close_with(dispatcher: Dispatcher, bounds: ProblemBounds, watch: Callable[[], None]) -> None:
     """A short narrow search on the client finds a good strategy, and the cluster does the rest."""
     core, problem, secrets = dispatcher.core, bounds.problem, bounds.problem.secrets
+    first = problem.opening
     if not problem.average:
         _narrow_searches(core, bounds)
     elif bounds.target is None and not first_strategy(core, bounds):
         bounds.at_least(INFINITE)
     else:
         depth = problem.max_questions
-        bounds.at_least(core.floor(secrets, depth))
-        if core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET):
-            narrow = core.average_strategy(secrets, depth, 2)
+        bounds.at_least(core.floor(secrets, depth, first))
+        if bounds.closed:
+            return
+        if core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET, first):
+            narrow = core.average_strategy(secrets, depth, 2, first)
             bounds.offer(narrow, narrow.total())
-        total, tree = dispatcher.solve(secrets, depth, bounds.target or INFINITE, watch)
+        total, tree = dispatcher.solve(secrets, depth, bounds.target or INFINITE, watch, first)
         if tree:
             bounds.offer(tree, total)
         bounds.at_least(total)
     while not bounds.closed:
-        _, tree = dispatcher.solve(secrets, bounds.lower, 1, watch)
+        _, tree = dispatcher.solve(secrets, bounds.lower, 1, watch, first)
         if tree:
             bounds.offer(tree, tree.depth())
         else:

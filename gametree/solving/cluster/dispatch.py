@@ -42,11 +42,16 @@ class Dispatcher:
         """Tasks that run, or wait for room."""
 
     def solve(
-        self, secrets: list[int], depth: int | None, below: int, watch: Callable[[], None]
+        self,
+        secrets: list[int],
+        depth: int | None,
+        below: int,
+        watch: Callable[[], None],
+        first: int | None = None,
     ) -> Answer:
         """The event loop gets a thread of its own, since the caller's may already run one."""
         loop, started = asyncio.new_event_loop(), time.perf_counter()
-        task = loop.create_task(self.start(secrets, depth, below))
+        task = loop.create_task(self.start(secrets, depth, below, first))
         with contextlib.closing(loop), ThreadPoolExecutor(1) as pool:
             running = pool.submit(loop.run_until_complete, task)
             try:
@@ -59,8 +64,12 @@ class Dispatcher:
         self.span += found.span
         return found.cost, found.tree
 
-    async def start(self, secrets: list[int], depth: int | None, below: int) -> Timed:
+    async def start(
+        self, secrets: list[int], depth: int | None, below: int, first: int | None
+    ) -> Timed:
         self.room = asyncio.Semaphore(self.slots + self.slots // 2)
+        if first is not None:
+            return await self.asking(secrets, depth, below, first)
         return await self.opened(secrets, depth, below)
 
     def idle(self) -> bool:
@@ -83,6 +92,8 @@ class Dispatcher:
         return report
 
     async def position(self, secrets: list[int], depth: int | None, below: int) -> Timed:
+        if depth == 0:
+            return Timed(max(below, 1), None, 0)
         key = tuple(self.core.canonical(secrets)[0]), depth
         if self.floors.get(key, 0) >= below:
             return Timed(self.floors[key], None, 0)

@@ -1,0 +1,80 @@
+"""Lists the value that each next question leads to, that question included, best first.
+
+A row stands for all questions that are alike in the position. One that is cut off shows its bounds.
+
+examples:
+  gametree rank --p 4 --c 6 --objective average
+  gametree rank --p 4 --c 6 --after 0011=1B0W --top 3
+"""
+
+import argparse
+from dataclasses import asdict
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, notice, print_json
+from gametree.formats.documents import game_document, rows_document
+from gametree.formats.grid import aligned, bounds_text
+from gametree.game.text import counted
+from gametree.search.problem import Problem
+from gametree.solving.ranking import Ranking
+from gametree.solving.result import Ranked
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_game(parser)
+    arguments.add_problem(parser, first=False)
+    amount = parser.add_mutually_exclusive_group()
+    amount.add_argument(
+        "--top",
+        type=int,
+        default=10,
+        metavar="N",
+        help="so many rows, proved the best (default: 10)",
+    )
+    amount.add_argument("--all", action="store_true", help="a row for every class of questions")
+    arguments.add_search(parser)
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    problem = arguments.problem_of(args)
+    ranking = Ranking(problem, arguments.options_of(args), None if args.all else args.top)
+    ranking.go()
+    rows = ranking.rows()
+    if args.json:
+        print_json(
+            {
+                "questions": list(map(asdict, rows)),
+                "complete": rows.complete,
+                "stopped": ranking.stopped,
+                "game": game_document(problem.game),
+                "strategy": problem.strategy,
+                "objective": problem.objective,
+                "symbol": problem.symbol,
+                "after": rows_document(problem.after),
+                "max_questions": problem.max_questions,
+                "secrets": len(problem.secrets),
+            }
+        )
+    elif rows:
+        print(_table(problem, rows))
+    if ranking.stopped:
+        left = f"{len(ranking.alike) - ranking.done:,} of {len(ranking.alike):,} classes are open; "
+        notice(left * bool(ranking.alike) + arguments.stop_notice(ranking))
+        return Exit.INTERRUPTED if ranking.stopped == "interrupt" else Exit.STOPPED
+    return Exit.FAILED if rows[0].status == "infeasible" else Exit.DONE
+
+
+def _table(problem: Problem, rows: list[Ranked]) -> str:
+    title = problem.symbol
+    if problem.after:
+        title += f" after {counted(len(problem.after), 'question')}"
+    if problem.max_questions:
+        title += f" within {counted(problem.max_questions, 'question')}"
+    lines = [["question", "value", *["mean"] * problem.average, "can win", "alike"]]
+    for row in rows:
+        value = "none" if row.status == "infeasible" else bounds_text(row.lower, row.upper)
+        mean = [f"{row.mean:.4f}" if row.mean else ""] * problem.average
+        lines.append([row.text, value, *mean, "yes" if row.possible else "no", f"{row.alike:,}"])
+    head = f"{title}, {counted(len(problem.secrets), 'secret')}"
+    return "\n".join([head, *("  ".join(line) for line in aligned(lines))])

@@ -1,0 +1,66 @@
+"""Lists the secrets that fit some answers, one a line, in order. Exit status 1 if there is none.
+
+It works past the size limit too, and says if the list may not be complete.
+
+examples:
+  gametree secrets --variant ab --p 3 --c 10 --after 682=1B --after 614=1W --after 206=2W
+  gametree secrets --variant black --p 16 --c 10 --history puzzle.txt
+"""
+
+import argparse
+import sys
+
+from gametree.cli import arguments
+from gametree.cli.output import Exit, notice, print_json
+from gametree.formats.documents import Document
+from gametree.game.codes import listable
+from gametree.game.rules import Game, Row
+from gametree.game.text import code_text, play_text
+from gametree.playing import constraints
+from gametree.playing.conflicts import conflict_in, conflict_lines
+from gametree.playing.secrets import INSTALL, MOST, SECONDS, secrets
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_game(parser)
+    arguments.add_rows(parser)
+    parser.add_argument(
+        "--most", type=int, metavar="N", help=f"list no more (default past the size limit: {MOST})"
+    )
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help=f"past the size limit (default: {SECONDS})"
+    )
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    reader, rows = arguments.position_of(args)
+    game = reader.game
+    found = secrets(game, rows, most=args.most, time_limit=args.time_limit)
+    if listable(game):
+        arguments.unused(args, ["--time-limit"], "every secret is looked at")
+    document: Document = {"count": len(found), "complete": found.complete, "secrets": found}
+    if found.complete and not found:
+        document["conflict"] = _explain(game, rows, args.time_limit or SECONDS)
+    elif not found.complete and len(found) == (args.most or MOST):
+        notice(f"the list is not complete: it stops at {len(found):,}, and --most allows more")
+    elif not found.complete:
+        more = "more time" if constraints.available() else f"OR-Tools ({INSTALL})"
+        notice(f"the list may not be complete: a proof needs {more}")
+    elif not listable(game):
+        notice("the list is complete")
+    if args.json:
+        print_json(document)
+    else:
+        sys.stdout.writelines(f"{code_text(game, secret)}\n" for secret in found)
+    return Exit.DONE if found else Exit.FAILED if found.complete else Exit.STOPPED
+
+
+def _explain(game: Game, rows: tuple[Row, ...], seconds: float) -> list[int]:
+    """Names the rows that conflict, and returns their numbers."""
+    conflict = conflict_in(game, rows, seconds)
+    assert conflict
+    head, foot = conflict_lines(rows, conflict)
+    listed = [f"  {place + 1}. {play_text(game, [rows[place]])}" for place in conflict.rows]
+    notice("\n".join([head, *listed, *foot]))
+    return [place + 1 for place in conflict.rows]

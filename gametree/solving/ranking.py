@@ -1,0 +1,162 @@
+"""Ranking the next questions of a position: one search for each, on one memo.
+
+Once there are enough rows, a further question is searched only for a value under the last row's.
+"""
+
+import bisect
+import math
+from collections import Counter
+from dataclasses import replace
+
+from gametree.game.listing import Listing
+from gametree.game.rules import whole_number
+from gametree.game.text import code_text
+from gametree.native import core
+from gametree.search.bounds import ProblemBounds
+from gametree.search.problem import Problem
+from gametree.search.worst import offer_quick, refute_by_counting
+from gametree.solving import checkpoints
+from gametree.solving.checkpoints import Checkpoint
+from gametree.solving.options import Options
+from gametree.solving.result import Ranked, Result, result_of
+from gametree.solving.run import Run
+
+_MOST_SKETCHED = 12
+
+
+class Ranking(Run):
+    """`bounds` are those of the question in hand."""
+
+    CHECKPOINT = checkpoints.RANKING
+
+    def __init__(self, problem: Problem, options: Options, top: int | None) -> None:
+        problem.require_trees("questions are ranked")
+        self.top = None if top is None else whole_number(top, "the number of rows", 1)
+        super().__init__(problem, options)
+        self.possible = set(problem.secrets)
+        self.alike: dict[int, int] = {}
+        """For one question of each class, most promising first, the size of the class."""
+        self.best: list[Ranked] = []
+        self.open: dict[int, ProblemBounds] = {}
+        self.floors: dict[int, int] = {}
+        self.done = 0
+        self.row_cache = self.cache
+        self.complete = False
+
+    def rows(self) -> Listing[Ranked]:
+        """The best rows so far. After a stop, those that were cut off are among them."""
+        rows = self.best + [self.row(bounds) for bounds in self.open.values()]
+        return Listing(sorted(rows, key=_worth)[: self.top], self.complete)
+
+    def work(self) -> None:
+        self.alike = self.classes()
+        self.wait_for_cache(0.25)
+        earlier = self.cache.load_checkpoint() if self.cache else None
+        self.wait_for_cache(0)
+        if earlier:
+            self.floors = dict(zip(earlier.floors[::2], earlier.floors[1::2], strict=False))
+        if self.options.has_native:
+            self.resume(earlier)
+        self.open = {question: self.start(question) for question in list(self.alike)[: self.top]}
+        for bounds in list(self.open.values())[:_MOST_SKETCHED]:
+            self.sketch(bounds)
+        for question in self.alike:
+            self.place(question)
+            self.done += 1
+        self.complete = True
+
+    def classes(self) -> dict[int, int]:
+        secrets = self.problem.secrets
+        if core.available():
+            lowest = self.native_core().orbits(secrets)
+            sizes = Counter(map(lowest.__getitem__, secrets) if self.problem.consistent else lowest)
+            return {q: sizes[q] for q in self.native_core().by_evenness(secrets, list(sizes))}
+        from gametree.search.minimax import Minimax
+
+        return Minimax(self.problem, 0, self.watch).classes(secrets)
+
+    def start(self, question: int) -> ProblemBounds:
+        bounds = ProblemBounds(self.problem.opening_with(question), self.limits.check)
+        bounds.at_least(self.floors.get(question, 1))
+        return bounds
+
+    def take_up(self, bounds: ProblemBounds, stored: bool) -> None:
+        self.bounds = bounds
+        self.row_cache = self.cache and self.cache.beside(bounds)
+        if self.row_cache and stored and bounds.upper is None:
+            self.row_cache.load(self.watch_loading)
+
+    def sketch(self, bounds: ProblemBounds) -> None:
+        """Quick bounds, so that a row that is not reached in time has something to show."""
+        problem = bounds.problem
+        self.take_up(bounds, stored=True)
+        if bounds.closed or not self.options.has_native:
+            return
+        if problem.average:
+            bounds.at_least(self.native_core().floor(problem.secrets, None, problem.opening))
+        else:
+            refute_by_counting(self.native_core(), bounds)
+        offer_quick(self.native_core(), bounds)
+        bounds.settle()
+
+    def place(self, question: int) -> None:
+        """Finds the question's value, or that it is no better than the last row."""
+        last = _worth(self.best[-1]) if len(self.best) == self.top else math.inf
+        if self.floors.get(question, 0) >= last:
+            return
+        self.watch()
+        bounds = self.open.get(question) or self.start(question)
+        self.open[question] = bounds
+        self.take_up(bounds, stored=last == math.inf or question in self.floors)
+        if last < (bounds.target or math.inf):
+            bounds.target = int(last)
+        if not bounds.closed:
+            self.close(bounds)
+        self.keep()
+        del self.open[question]
+        if _worth(row := self.row(bounds)) < last or len(self.best) != self.top:
+            bisect.insort(self.best, row, key=_worth)
+            self.best = self.best[: self.top]
+
+    def row(self, bounds: ProblemBounds) -> Ranked:
+        bounds.settle()
+        problem = bounds.problem
+        assert problem.first and problem.opening is not None
+        result = result_of(problem, bounds.lower, bounds.upper, None, "")
+        return Ranked(
+            question=problem.first,
+            text=code_text(problem.game, problem.first),
+            **{
+                name: getattr(result, name)
+                for name in ("status", "value", "lower", "upper", "mean")
+            },
+            possible=problem.opening in self.possible,
+            alike=self.alike[problem.opening],
+        )
+
+    def keep(self) -> None:
+        """Only a question with a strategy gets a record of its own."""
+        bounds = self.bounds
+        bounds.settle()
+        if (question := bounds.problem.opening) is not None:
+            self.floors[question] = bounds.lower
+            if self.row_cache and bounds.upper is not None:
+                self.row_cache.store(False)
+
+    def checkpoint(self) -> None:
+        if self.cache and self.searched:
+            entries = self.core.entries() if self.core and not self.complete else b""
+            floors = [number for pair in self.floors.items() for number in pair]
+            self.cache.store_checkpoint(Checkpoint(entries, floors=floors))
+        self.next_checkpoint = self.limits.elapsed + self.CHECKPOINT_SECONDS
+
+    @property
+    def resumable(self) -> bool:
+        return self.cache is not None and self.cache.has_progress
+
+    def result(self) -> Result:
+        return replace(super().result(), explored=self.done / max(1, len(self.alike)))
+
+
+def _worth(row: Ranked) -> float:
+    return row.upper or math.inf

@@ -1,0 +1,111 @@
+"""A strategy as a picture with a caption, and a plain layout of it in SVG: one row a leaf."""
+
+from collections import Counter
+from dataclasses import dataclass
+from html import escape
+
+import networkx as nx
+
+from gametree.game.text import play_text
+from gametree.strategy.graph import as_graph
+from gametree.strategy.replay import Playable, valid_turns
+
+ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
+LEGEND = "A round question can win, and a square one cannot. Arrows are answers."
+MOST_READABLE_ROWS = 100
+_MOST_ROWS_AT_A_GLANCE = 16
+_ROW, _HALF_HEIGHT, _LINE = 46, 19, 18
+
+
+@dataclass(frozen=True)
+class Picture:
+    graph: nx.DiGraph
+    """With its questions as text."""
+    caption: list[str]
+
+    @property
+    def rows(self) -> int:
+        return sum(not degree for _, degree in nx.bfs_tree(self.graph, 0).out_degree)
+
+
+def picture_of(strategy: Playable, depth: int | None) -> Picture:
+    game, wins = strategy.game, [turn.depth for turn in valid_turns(strategy) if turn.wins]
+    after = f" after {play_text(game, strategy.after)}" if strategy.after else ""
+    figures = f"Secrets: {len(wins):,}. Questions: at most {max(wins)}"
+    figures += f", and {sum(wins) / len(wins):.3f} on average."
+    if depth is not None and depth < max(wins):
+        figures += f" Shown up to question {depth}."
+    caption = [f"A strategy for {game}{after}", figures, LEGEND]
+    return Picture(as_graph(strategy, depth, text=True), caption)
+
+
+def top_of(strategy: Playable) -> str:
+    """As many questions as can be taken in at a glance, and at least the first answers."""
+    turns = valid_turns(strategy)
+    inner = {id(turn.before) for turn in turns}
+    level, ended = (
+        Counter(t.depth for t in turns),
+        Counter(t.depth for t in turns if id(t) not in inner),
+    )
+    depth, leaves = 2, ended[1] + ended[2]
+    while depth < 5 and leaves + level[depth + 1] <= _MOST_ROWS_AT_A_GLANCE:
+        depth, leaves = depth + 1, leaves + ended[depth + 1]
+    picture = picture_of(strategy, depth)
+    parts = sorted(picture.graph[0], key=lambda node: -picture.graph.nodes[node]["secrets"])
+    if hidden := parts[_MOST_ROWS_AT_A_GLANCE:]:
+        picture.graph.remove_nodes_from(hidden)
+        picture.caption.append(f"The {len(hidden):,} rarest answers are left out.")
+    return draw(picture)
+
+
+def draw(picture: Picture) -> str:
+    """In a tall picture, a question stands beside its first answer, so that the root is in view."""
+    graph, rows = picture.graph, picture.rows
+    half = 4 * max(7, *(len(text) for _, text in graph.nodes(data="question"))) + 4
+    spanning, top = nx.bfs_tree(graph, 0), _LINE * (len(picture.caption) + 1)
+    x = {
+        n: (2 * half + 110) * d + half + 8 for n, d in nx.shortest_path_length(spanning, 0).items()
+    }
+    y: dict[int, float] = {}
+    leaves = 0
+    for number in nx.dfs_postorder_nodes(spanning, 0):
+        below = [y[child] for child in spanning[number]] or [top + (leaves + 0.5) * _ROW]
+        y[number] = min(below) if rows > _MOST_ROWS_AT_A_GLANCE else (min(below) + max(below)) / 2
+        leaves += not spanning[number]
+
+    width = max(max(x.values()) + half + 8, 7 * max(map(len, picture.caption)) + 16)
+    height = top + rows * _ROW
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        'font-family="Helvetica,sans-serif" font-size="12" text-anchor="middle">',
+        f"<title>{escape(picture.caption[0])}</title>",
+        f'<rect width="{width}" height="{height}" fill="white"/>',
+    ]
+    for place, line in enumerate(picture.caption, start=1):
+        bold = ' font-weight="bold"' * (place == 1)
+        lines.append(
+            f'<text x="8" y="{place * _LINE}" text-anchor="start"{bold}>{escape(line)}</text>'
+        )
+    for source, target, answer in graph.edges(data="answer"):
+        start, end = x[source] + half, x[target] - half
+        # A map may lead to a question a second time, and that arrow leaves the trunk.
+        way = (
+            f"h20V{y[target]}H"
+            if spanning.has_edge(source, target)
+            else f"L{end - 50} {y[target]}H"
+        )
+        lines += [
+            f'<path d="M{start} {y[source]}{way}{end}m-6-3l6 3l-6 3" fill="none" stroke="#555"/>',
+            f'<text x="{end - 40}" y="{y[target] - 5}" font-size="10">{escape(answer)}</text>',
+        ]
+    for number, node in graph.nodes(data=True):
+        several = node["secrets"] > 1
+        radius, fill = (half, ROUND_FILL) if node["can_win"] else (0, SQUARE_FILL)
+        lines += [
+            f'<g transform="translate({x[number]} {y[number]})">',
+            f'<rect x="{-half}" y="{-_HALF_HEIGHT}" width="{2 * half}" height="{2 * _HALF_HEIGHT}" '
+            f'rx="{radius}" fill="{fill}" stroke="black"/>',
+            f'<text y="{-2 if several else 4}">{escape(node["question"])}</text>',
+            f'<text y="11" font-size="10">{node["secrets"]} left</text></g>' if several else "</g>",
+        ]
+    return "\n".join([*lines, "</svg>\n"])

@@ -1,0 +1,59 @@
+from pathlib import Path
+
+import pytest
+
+from gametree import Game, load, save, solve, verify
+
+
+@pytest.mark.parametrize(
+    "game",
+    [
+        Game("classic", 4, 6),
+        Game("yes-no", 3, 4),
+        Game("classic", 1, 3),
+        Game("classic", 2, 12),
+        Game("ab", 2, 3, symbols="red,light blue,green"),
+    ],
+    ids=str,
+)
+def test_round_trip(game):
+    strategy = solve(game).strategy
+    save(strategy, "paths.csv")
+    assert Path("paths.csv").read_text().count("\n") == game.size
+    assert load("paths.csv", game) == strategy
+
+
+def test_a_position_comes_from_the_options(cli):
+    position = "--p 3 --c 4 --after 001=1B"
+    assert "same --after" in cli(f"export {position} -o paths.csv").err
+    assert cli(f"verify paths.csv {position}").status == 0
+    assert cli("verify paths.csv --p 3 --c 4").status == 1
+
+
+@pytest.mark.parametrize(
+    "text", ["00\n01\n", "00,01", "questions\n0 0\n0,1\n\n", "[[0, 0], [0, 1]]", '["00", "01"]']
+)
+@pytest.mark.filterwarnings("ignore:skipped line 1")
+def test_a_plain_list_is_a_static_strategy(text):
+    Path("list.txt").write_text(text)
+    assert verify(load("list.txt", Game("black", 2, 2))).questions == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("00\n00,01\n01,10", "lines 1 and 3 disagree: first, one asks 00 and the other 01"),
+        ("00\n00,01\n00,10", "lines 2 and 3 disagree: after 00=1B0W"),
+        ("00\n00,01,00", "line 2: it goes on after its secret"),
+        ("00\n00,1", "line 2: '1' is no code: it has 1 peg, not 2; a spreadsheet"),
+        ("02\n00,01", "line 1: '02' is no code"),
+        ("00 1B0W", "--history"),
+        ("digraph strategy {\n0 [label=x];\n}", "this is DOT"),
+        ("<?xml version='1.0'?><graphml/>", "this is XML"),
+        ("some words\nand more", "layout is not known"),
+    ],
+)
+def test_bad_files(text, cause, cli):
+    Path("bad.csv").write_text(text)
+    done = cli("verify bad.csv --p 2 --c 2")
+    assert (done.status, done.err.count("\n")) == (2, 1) and cause in done.err
