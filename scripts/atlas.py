@@ -16,7 +16,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
-from gametree.game.rules import VARIANTS, Game
+from gametree.game.rules import VARIANTS, Game, is_standard
 from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import Problem
 from gametree.solving.cache import cache_file
@@ -25,6 +25,7 @@ from gametree.solving.options import Options
 from gametree.solving.run import run
 
 ROOT = Path(__file__).parent.parent
+STANDARD = [variant for variant in VARIANTS if is_standard(Game(variant, 2, 2))]
 PEGS, COLORS, MOST_CODES = range(2, 11), range(2, 15), 120_000
 KINDS = {
     ("any", "worst"): "Worst case",
@@ -59,7 +60,7 @@ def problem_at(like: Problem, p: int, c: int) -> Problem | None:
 
 
 def all_problems() -> list[Problem]:
-    corners = (Problem(Game(v, 2, 2), s, objective=o) for v in VARIANTS for s, o in KINDS)
+    corners = (Problem(Game(v, 2, 2), s, objective=o) for v in STANDARD for s, o in KINDS)
     cells = (problem_at(corner, p, c) for corner in corners for p in PEGS for c in COLORS)
     return [problem for problem in cells if problem]
 
@@ -164,7 +165,7 @@ def write(found: Found, folder: Path) -> None:
         "open": len(problems) - len(exact),
     }
     page = [INTRODUCTION.format(**counts)]
-    for variant in VARIANTS:
+    for variant in STANDARD:
         page.append(f"## {variant}\n")
         for kind, title in KINDS.items():
             own = [

@@ -20,7 +20,7 @@ def all_codes(game):
 
 def games(most_codes, fewest_codes=1):
     boards = itertools.product(VARIANTS, range(1, 9), range(1, 9))
-    legal = (Game(v, p, c) for v, p, c in boards if p <= c or v in ("classic", "black"))
+    legal = (Game(v, p, c) for v, p, c in boards if p <= c or Game(v, 1, 1).repeats)
     return [game for game in legal if fewest_codes <= game.size <= most_codes]
 
 

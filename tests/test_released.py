@@ -62,3 +62,28 @@ def test_a_checkpoint_still_spares_its_work(folder):
 def test_histories(name, options, left, cli):
     done = cli("assist --history", V1.parent / name, *options)
     assert f"\n{left} secrets left" in done.out and done.err == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "figure"),
+    [
+        ("words.json", "tree", 2),
+        ("map.json", "memory-one", 3),
+        ("static.json", "static", 4),
+        ("certificate.json.gz", "certificate", 5),
+    ],
+)
+def test_files_of_own_games(name, kind, figure):
+    verdict = verify(load(V1.parent / "v2" / name))
+    assert (verdict.valid, verdict.kind, verdict.worst or verdict.lower) == (True, kind, figure)
+
+
+def test_cached_results_of_version_2(tmp_path, cli):
+    shutil.copy(V1.parent / "v2" / "gametree.sqlite", tmp_path)
+    found = cli("cache check --json --cache-dir", tmp_path).json
+    assert (len(found["results"]), found["faults"]) == (4, [])
+    words = Game(
+        "wordle", secrets=["abbey", "babes", "kebab", "ebbed", "abbes"], questions=["bayed"]
+    )
+    assert solve(words, cache=tmp_path).source == "cache"
+    assert solve(Game("classic", 2, 3), first="00", cache=tmp_path).source == "cache"

@@ -5,7 +5,7 @@ from random import Random
 
 from gametree.breakers.protocol import Method, Play
 from gametree.game.codes import listable
-from gametree.game.rules import Code, Feedback, Game, rules_of, yes_no
+from gametree.game.rules import Code, Feedback, Game, is_standard, question_count, rules_of, yes_no
 from gametree.native import core, history
 
 # The most bits of a secret, p log2 c, at which a game of sampling takes only a few seconds.
@@ -13,17 +13,22 @@ _SAMPLING_BITS = {Feedback.BLACK_WHITE: 150, Feedback.BLACK: 125, Feedback.YES_N
 
 
 def play(game: Game, rng: Random, first: Code | None = None) -> Play:
-    from gametree.breakers import one_step, sampling
+    from gametree.breakers import consistent, one_step, sampling
 
     if uses_entropy(game):
         return one_step.play("entropy", game, rng, first)
+    if not is_standard(game):
+        return consistent.random(game, rng, first)
     if samples(game):
         return sampling.play(game, rng, _for_large_boards(game), first)
     return _for_large_boards(game)(game, rng)
 
 
 def uses_entropy(game: Game) -> bool:
-    return listable(game) and game.size <= (50_000 if core.available() else 3_000)
+    return (
+        listable(game)
+        and game.size * question_count(game) <= (50_000 if core.available() else 3_000) ** 2
+    )
 
 
 def samples(game: Game) -> bool:

@@ -7,9 +7,9 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from gametree.breakers.protocol import expect
+from gametree.breakers.protocol import Told, expect
 from gametree.game.answers import AnswerReader
-from gametree.game.codes import listable
+from gametree.game.codes import listable, require_playable
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import (
     RULES,
@@ -18,6 +18,8 @@ from gametree.game.rules import (
     Feedback,
     Game,
     answer_pegs,
+    is_own,
+    is_standard,
     require_game,
     whole_number,
     yes_no,
@@ -25,10 +27,14 @@ from gametree.game.rules import (
 from gametree.native import core, history
 
 Breaker = Generator[Code, str, None]
-_REPEATS = tuple(variant for variant, rules in RULES.items() if rules.repeats)
+_REPEATS = tuple(
+    variant
+    for variant, rules in RULES.items()
+    if rules.repeats and rules.feedback is not Feedback.MARKS
+)
 _WHITES = tuple(v for v in _REPEATS if RULES[v].feedback is Feedback.BLACK_WHITE)
 _YES_NO = tuple(v for v in VARIANTS if RULES[v].feedback is Feedback.YES_NO)
-_PERMUTATIONS = tuple(v for v in VARIANTS if v not in _REPEATS + _YES_NO)
+_PERMUTATIONS = tuple(v for v in VARIANTS if not RULES[v].repeats and v not in _YES_NO)
 
 
 def _load(name: str) -> Any:
@@ -44,6 +50,11 @@ class _Entry:
     fits: Callable[[Game], bool] = lambda game: True
     limit: str = ""
     arguments: tuple[str, ...] = ()
+
+    @property
+    def general(self) -> bool:
+        """Whether it goes by the secrets that are left, and builds no questions of its own."""
+        return self.variants == VARIANTS
 
 
 def _scannable(game: Game) -> bool:
@@ -96,7 +107,13 @@ _SEEDED = ("random", "swaszek", "split", "arya", "coin-weighing", "many-colors",
 
 def fitting(game: Game) -> list[str]:
     """The names of the breakers that can play this game."""
-    return [name for name, e in BREAKERS.items() if game.variant in e.variants and e.fits(game)]
+    return [
+        name
+        for name, entry in BREAKERS.items()
+        if game.variant in entry.variants
+        and entry.fits(game)
+        and (entry.general or not is_own(game))
+    ]
 
 
 def uses_seed(name: str, game: Game) -> bool:
@@ -110,16 +127,19 @@ def uses_seed(name: str, game: Game) -> bool:
 def _takes_any_opening(name: str, game: Game) -> bool:
     from gametree.breakers import auto
 
-    if name == "auto":
+    if name == "auto" and is_standard(game):
         return auto.uses_entropy(game) or auto.samples(game)
-    return BREAKERS[name].method.startswith(("one_step", "consistent"))
+    return BREAKERS[name].general
 
 
 def require_fit(name: str, game: Game, first: Code | None = None) -> None:
+    require_playable(game)
     if not isinstance(name, str) or name not in BREAKERS:
         cause = f"unknown breaker {brief(name)}"
     elif game.variant not in (entry := BREAKERS[name]).variants:
         cause = f"the breaker {name} plays only {' and '.join(entry.variants)}"
+    elif is_own(game) and not entry.general:
+        cause = f"the breaker {name} builds its own questions, so it takes no lists or house rules"
     elif not entry.fits(game):
         missing = entry.method.startswith("arya") and not core.available()
         cause = f"the breaker {name} needs {'the native core' if missing else entry.limit}"
@@ -167,7 +187,7 @@ def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
         return reader.read((yield question))
 
     secret: Any = (0,) * game.p
-    if game.c > 1:
+    if game.c > 1 or not is_standard(game):
         play, pegs = start(), None
         while True:
             try:
@@ -177,5 +197,6 @@ def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
                 break
             if (answer := (yield from ask(question))) == game.win:
                 return
-            pegs = answer_pegs(answer)
+            pegs = Told(answer_pegs(answer))
+            pegs.text = answer
     expect((yield from ask(secret)) == game.win)

@@ -2,9 +2,9 @@
 
 from random import Random
 
-from gametree.breakers.protocol import Play, expect, random_code
+from gametree.breakers.protocol import Play, expect, random_code, text_of
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, answer_text
+from gametree.game.rules import Code, Game
 from gametree.native import history
 
 MAX_CODES = 1 << 24
@@ -37,6 +37,6 @@ def _from_list(game: Game, rng: Random | None, opening: Code | None) -> Play:
     secrets = codes.secrets
     while True:
         question, opening = opening or codes.pegs[rng.choice(secrets) if rng else secrets[0]], None
-        answer = answer_text(game, *(yield question))
+        answer = text_of((yield question))
         secrets = codes.split(question, secrets).get(answer, [])
         expect(secrets)

@@ -9,9 +9,9 @@ import threading
 from functools import lru_cache
 from random import Random
 
-from gametree.breakers.protocol import Play, expect
+from gametree.breakers.protocol import Play, expect, text_of
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, Row, answer_text
+from gametree.game.rules import Code, Game, Row
 from gametree.native import core
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, grow, joined
@@ -113,4 +113,4 @@ def play(rule: str, game: Game, rng: Random, first: Code | None = None) -> Play:
     rows: tuple[Row, ...] = ()
     while True:
         question = codes_of(game).pegs[_position(game, rule, first, rows)[0]]
-        rows += ((question, answer_text(game, *(yield question))),)
+        rows += ((question, text_of((yield question))),)

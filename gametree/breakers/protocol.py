@@ -9,8 +9,9 @@ from collections.abc import Callable, Generator, Iterable
 from random import Random
 from typing import TYPE_CHECKING, TypeVar
 
+from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Game
+from gametree.game.rules import Game, is_own
 
 if TYPE_CHECKING:
     from gametree.game.arrays import Ints
@@ -30,6 +31,17 @@ Method = Callable[[Game, Random], Play]
 class Contradiction(InputError):
     def __init__(self) -> None:
         super().__init__("the answers contradict each other: no secret fits them all")
+
+
+class Told(tuple[int, int]):
+    """The pegs of an answer, with its text for methods that look it up among listed secrets."""
+
+    text: str
+
+
+def text_of(pegs: Pegs) -> str:
+    assert isinstance(pegs, Told)
+    return pegs.text
 
 
 def expect(condition: object) -> None:
@@ -52,6 +64,9 @@ def relay(
 
 
 def random_code(game: Game, rng: Random) -> list[int]:
+    if is_own(game):
+        codes = codes_of(game)
+        return list(codes.pegs[rng.choice(codes.secrets)])
     if game.repeats:
         return [rng.randrange(game.c) for _ in range(game.p)]
     return rng.sample(range(game.c), game.p)

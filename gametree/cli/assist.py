@@ -15,14 +15,15 @@ import argparse
 import sys
 
 from gametree.breakers.catalog import Breaker, breaker, uses_seed
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit
 from gametree.game.errors import InputError
 from gametree.game.rules import Game, whole_number
+from gametree.game.text import color_name
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser, usual=True)
+    games.add_game(parser, usual=True)
     parser.add_argument(
         "--strategy",
         choices=("any", "consistent"),
@@ -42,7 +43,7 @@ def run(args: argparse.Namespace) -> Exit:
             raise InputError(
                 "--plain plays a breaker from the start: it takes no rows or --strategy"
             )
-        game, name = arguments.game_of(args, usual=True), args.breaker or "auto"
+        game, name = games.game_of(args, usual=True), args.breaker or "auto"
         player = breaker(name, game, seed)
         if not uses_seed(name, game):
             arguments.unused(args, ["--seed"], "nothing is left to chance")
@@ -53,7 +54,7 @@ def run(args: argparse.Namespace) -> Exit:
     from gametree.cli.assistant import Assistant
     from gametree.playing.advice import Adviser
 
-    reader, rows = arguments.position_of(args, usual=True)
+    reader, rows = games.position_of(args, usual=True)
     adviser = Adviser(reader.game, args.strategy == "consistent", seed)
     return Assistant(adviser, reader, rows).run()
 
@@ -61,7 +62,7 @@ def run(args: argparse.Namespace) -> Exit:
 def _plain(player: Breaker, game: Game) -> Exit:
     question = next(player)
     while True:
-        print(*(map(game.symbols.__getitem__, question) if game.symbols else question), flush=True)
+        print(*(color_name(game, color) for color in question), flush=True)
         answer = next((line for line in sys.stdin if line.strip()), None)
         if answer is None:
             raise InputError("the input ended before the game was won")

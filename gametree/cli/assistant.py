@@ -12,11 +12,11 @@ from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
 from gametree.formats.disk import write_whole
 from gametree.formats.history import history_text
-from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
+from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, example_answer
 from gametree.game.codes import codes_of, listable
 from gametree.game.errors import InputError
 from gametree.game.rows import is_code, typed_row
-from gametree.game.rules import Code, Row, answer_text, parse_code
+from gametree.game.rules import Code, Row, has_marks, parse_code
 from gametree.game.text import counted
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
@@ -48,7 +48,7 @@ class Assistant:
         self.saved: set[str] = set()
 
     def run(self) -> Exit:
-        example = answer_text(self.game, 1, 0)
+        example = example_answer(self.game)
         self.help = HELP.format(answer=example)
         self.say(
             f"{self.game}. Type each answer, such as {example}, or your own question, undo or help."
@@ -115,6 +115,8 @@ class Assistant:
     ) -> InputError:
         if not isinstance(as_answer, AnswerSyntax):
             return as_answer
+        if has_marks(self.game) and " " not in line and "=" not in line:
+            return as_answer if re.fullmatch("[-gyb._]+|[^\\w]+", line.lower()) else as_code
         words = re.split(r"[\s,;]+", line)
         if (
             "=" in line
@@ -127,6 +129,8 @@ class Assistant:
 
     def change(self, rows: tuple[Row, ...]) -> None:
         self.earlier.append(self.rows)
+        if has_marks(self.game) and rows[:-1] == self.rows:
+            self.say("  ", self.terminal.pegs(*rows[-1]), f"  {rows[-1][1]}")
         self.rows, self.own = rows, False
 
     def ask(self, text: str) -> None:
@@ -240,12 +244,13 @@ class Assistant:
             self.say("The solution is ", self.terminal.pegs(advice.question), ". Ask it to win.")
         elif advice.guarantee is None:
             self.say(
-                "Playing with auto, so no guarantee yet: a second is too short for exact search."
+                "Playing with auto, so no guarantee yet, and not proved best: that takes longer."
             )
         else:
             how = "Exact play" if advice.exact else "Following the exact strategy found earlier"
             self.say(
                 f"{how}: the win is guaranteed within {counted(advice.guarantee, 'more question')}."
+                + (" That is proved best." if advice.exact else " That is not proved best.")
             )
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(advice.question))
         if not advice.possible:
@@ -291,7 +296,7 @@ class Assistant:
 
     def show_rows(self, places: Sequence[int] = ()) -> None:
         rows = [(place, *self.rows[place]) for place in places or range(len(self.rows))]
-        self.terminal.table([[f"{n + 1}.", self.terminal.pegs(code), a] for n, code, a in rows])
+        self.terminal.table([[f"{n + 1}.", self.terminal.pegs(code, a), a] for n, code, a in rows])
         if not rows:
             self.say("No rows yet.")
 

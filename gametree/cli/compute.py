@@ -10,14 +10,14 @@ examples:
 import argparse
 from dataclasses import replace
 
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.formats.disk import check_writable
 from gametree.solving.result import result_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser)
+    games.add_game(parser)
     arguments.add_problem(parser)
     arguments.add_search(parser)
     parser.add_argument(

@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit, exit_status, notice
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
@@ -44,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     source.add_argument("--breaker", metavar="NAME", help="a breaker's strategy; see simulate")
     arguments.add_seed(parser)
-    arguments.add_game(parser)
+    games.add_game(parser)
     arguments.add_problem(parser)
     arguments.add_search(parser)
 
@@ -78,11 +78,11 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
         raise InputError("--first needs a search or a breaker: this strategy has its own")
     strategy: Strategy | None
     if args.breaker is not None:
-        game = arguments.game_of(args)
+        game = games.game_of(args)
         first = arguments.first_of(args, game)
         strategy = tree_of(args.breaker, game, args.seed, args.strategy == "consistent", first)
     else:
-        strategy = construction(arguments.game_of(args)) if args.construction else _from_file(args)
+        strategy = construction(games.game_of(args)) if args.construction else _from_file(args)
     if strategy is None:
         return None, Exit.FAILED
     arguments.unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
@@ -109,8 +109,8 @@ def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
 
 def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
-        stored = files.read(args.source, arguments.stored_game(args))
-        strategy = arguments.with_rows(
+        stored = files.read(args.source, games.stored_game(args))
+        strategy = games.with_rows(
             args, stored if isinstance(stored, Strategy) else stored.strategy
         )
         fault = verify(strategy).reason

@@ -5,6 +5,7 @@ import json
 import sys
 
 from gametree.formats.documents import Document, game_document, rows_document
+from gametree.game.text import code_text
 from gametree.solving.result import Result
 
 
@@ -49,5 +50,6 @@ def result_document(result: Result) -> Document:
         "resumed": result.resumed,
         "stopped": result.stopped,
         "question": result.question,
+        "text": result.question and code_text(result.game, result.question),
         "first": result.first,
     }

@@ -11,13 +11,13 @@ from random import Random
 from rich.text import Text
 
 from gametree.breakers.protocol import random_code
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
-from gametree.game.codes import codes_of, require_listable
+from gametree.game.codes import codes_of, require_listable, require_playable
 from gametree.game.errors import InputError
-from gametree.game.rules import Feedback, Game, Row, parse_code, rules_of, score
-from gametree.game.text import counted
+from gametree.game.rules import ALL, Feedback, Game, Row, parse_code, rules_of, score
+from gametree.game.text import code_text, counted
 from gametree.playing.advice import Adviser
 
 _QUIT = ("quit", "exit", "q", "give up")
@@ -31,12 +31,13 @@ _ANSWERS = {
     Feedback.BLACK_WHITE: "B counts your pegs that have the right color in the right place, and W "
     "those that have a color of the secret in the wrong place.",
     Feedback.BLACK: "B counts your pegs that have the right color in the right place.",
+    Feedback.MARKS: "G marks a peg that is in place, Y one that belongs elsewhere, and B neither.",
     Feedback.YES_NO: "It is yes if any of your pegs has the right color in the right place.",
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser, usual=True)
+    games.add_game(parser, usual=True)
     parser.add_argument(
         "--devil",
         action="store_true",
@@ -46,7 +47,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    game = arguments.game_of(args, usual=True)
+    game = games.game_of(args, usual=True)
+    require_playable(game)
     if args.devil:
         require_listable(game)
         arguments.unused(args, ["--seed"], "the devil fixes no secret")
@@ -54,7 +56,20 @@ def run(args: argparse.Namespace) -> Exit:
     terminal, adviser = Terminal(game), Adviser(game)
     repeats = "may repeat" if game.repeats else "do not repeat"
     colors = terminal.pegs(tuple(range(game.c))) if game.c <= 40 else counted(game.c, "color")
-    terminal.say(f"The secret has {counted(game.p, 'peg')} from ", colors, f", which {repeats}.")
+    if game.secrets:
+        terminal.say(
+            f"The secret is one of {counted(game.size, 'word')}, with {counted(game.p, 'peg')}."
+        )
+    else:
+        zero = f" It does not start with {code_text(game, (0,))}." * game.no_leading_zero
+        terminal.say(
+            f"The secret has {counted(game.p, 'peg')} from ", colors, f", which {repeats}.{zero}"
+        )
+    if game.questions == ALL or game.blanks:
+        freedoms = ["have any colors"] * (game.questions == ALL) + [
+            "leave pegs empty, as _"
+        ] * game.blanks
+        terminal.say(f"A question may {' and '.join(freedoms)}.")
     terminal.say("Type a code, or hint, undo, help or quit.")
 
     rows: tuple[Row, ...] = ()
@@ -86,7 +101,7 @@ def run(args: argparse.Namespace) -> Exit:
             adviser.hardest_answer(rows, question) if args.devil else score(game, question, secret)
         )
         rows += ((question, answer),)
-        terminal.say("  ", terminal.pegs(question), f"  {answer}")
+        terminal.say("  ", terminal.pegs(question, answer), f"  {answer}")
         if not explained and answer != game.win:
             terminal.say(_explanation(game))
             explained = True
@@ -135,7 +150,7 @@ def _review(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> list
     return [
         f"{len(rows)}.",
         left,
-        terminal.pegs(question),
+        terminal.pegs(question, answer),
         answer,
         terminal.pegs(advice.question),
         remark,

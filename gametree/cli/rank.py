@@ -10,10 +10,11 @@ examples:
 import argparse
 from dataclasses import asdict
 
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import game_document, rows_document
 from gametree.formats.grid import aligned, bounds_text
+from gametree.game.rules import house_rules
 from gametree.game.text import counted
 from gametree.search.problem import Problem
 from gametree.solving.ranking import Ranking
@@ -21,7 +22,7 @@ from gametree.solving.result import Ranked
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser)
+    games.add_game(parser)
     arguments.add_problem(parser, first=False)
     amount = parser.add_mutually_exclusive_group()
     amount.add_argument(
@@ -66,7 +67,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _table(problem: Problem, rows: list[Ranked]) -> str:
-    title = problem.symbol
+    title = problem.symbol + house_rules(problem.game)
     if problem.after:
         title += f" after {counted(len(problem.after), 'question')}"
     if problem.max_questions:

@@ -10,11 +10,11 @@ examples:
 import argparse
 import sys
 
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import Document
 from gametree.game.codes import listable
-from gametree.game.rules import Game, Row
+from gametree.game.rules import Game, Row, is_standard
 from gametree.game.text import code_text, play_text
 from gametree.playing import constraints
 from gametree.playing.conflicts import conflict_in, conflict_lines
@@ -22,7 +22,7 @@ from gametree.playing.secrets import INSTALL, MOST, SECONDS, secrets
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser)
+    games.add_game(parser)
     arguments.add_rows(parser)
     parser.add_argument(
         "--most", type=int, metavar="N", help=f"list no more (default past the size limit: {MOST})"
@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    reader, rows = arguments.position_of(args)
+    reader, rows = games.position_of(args)
     game = reader.game
     found = secrets(game, rows, most=args.most, time_limit=args.time_limit)
     if listable(game):
@@ -50,7 +50,8 @@ def run(args: argparse.Namespace) -> Exit:
     elif not listable(game):
         notice("the list is complete")
     if args.json:
-        print_json(document)
+        words = {} if is_standard(game) else {"text": [code_text(game, code) for code in found]}
+        print_json(document | words)
     else:
         sys.stdout.writelines(f"{code_text(game, secret)}\n" for secret in found)
     return Exit.DONE if found else Exit.FAILED if found.complete else Exit.STOPPED

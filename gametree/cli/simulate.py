@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from gametree.breakers.catalog import BREAKERS, require_fit, uses_seed
 from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
+from gametree.cli.games import add_game, games_of
 from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import Document, game_document
 from gametree.formats.grid import aligned
@@ -28,7 +29,7 @@ _BAR = 40
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser, ranges=True)
+    add_game(parser, ranges=True)
     parser.add_argument(
         "--breaker",
         action="append",
@@ -48,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     names = list(dict.fromkeys(map(str.strip, ",".join(args.breaker or ["auto"]).split(","))))
-    games = [game for game in arguments.games_of(args) if game.p == game.c or not args.diagonal]
+    games = [game for game in games_of(args) if game.p == game.c or not args.diagonal]
     if not games:
         raise InputError("--diagonal leaves no board: no number of pegs equals a number of colors")
     count = None if args.all else whole_number(args.games, "the number of games", 1)

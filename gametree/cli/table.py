@@ -6,13 +6,16 @@ example:
 
 import argparse
 import itertools
+import re
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from gametree.cli import arguments
+from gametree.cli.games import add_game, games_of, symbols_of
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
+from gametree.game.rules import house_rules
 from gametree.game.text import counted
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
@@ -21,7 +24,7 @@ UNREACHED = "?"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_game(parser, ranges=True)
+    add_game(parser, ranges=True)
     arguments.add_problem(parser, position=False, first=False)
     arguments.add_search(parser, each=("cell", 10))
     parser.add_argument(
@@ -31,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    games, options = arguments.games_of(args), arguments.options_of(args)
+    games, options = games_of(args), arguments.options_of(args)
     small = [game for game in games if listable(game)]
     problems = [
         Problem(game, args.strategy, (), args.objective, args.max_questions)
@@ -67,8 +70,13 @@ def run(args: argparse.Namespace) -> Exit:
     else:
         first = problems[0]
         cap = f"within {counted(first.max_questions, 'question')}" if first.max_questions else ""
-        title = first.symbol.partition("(")[0] + "(p,c)"
-        grid = Grid(title, args.p, args.c, cells, first.game.symbols, cap)
+        rules = (
+            re.sub("[0-9,]+ ", "", house_rules(first.game))
+            if len(games) > 1
+            else house_rules(first.game)
+        )
+        title, cap = first.symbol.partition("(")[0] + "(p,c)", f"{rules} {cap}".strip()
+        grid = Grid(title, args.p, args.c, cells, symbols_of(args), cap)
         print(WRITERS[args.format](grid), end="")
     return status
 

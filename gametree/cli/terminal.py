@@ -9,30 +9,35 @@ import sys
 from rich.console import Console
 from rich.text import Text
 
-from gametree.formats.palette import paints
-from gametree.game.rules import Code, Game
+from gametree.formats.palette import TILES, paints, spells_words
+from gametree.game.rules import Code, Game, has_marks
 from gametree.game.symbols import uncolored
-from gametree.game.text import code_text
+from gametree.game.text import code_text, color_name
 
 
 class Terminal:
     def __init__(self, game: Game) -> None:
         self.game = game
         self._console = Console(highlight=False, markup=False, emoji=False)
-        painted = self._console.color_system and not self._console.no_color and game.c <= 1000
-        self._paints = paints(game) if painted else None
+        self._painted = self._console.color_system and not self._console.no_color
+        self._paints = (
+            paints(game) if self._painted and game.c <= 1000 and not spells_words(game) else None
+        )
         if sys.stdin.isatty():
             with contextlib.suppress(ImportError):
                 importlib.import_module("readline")  # gives input() editing and history
 
-    def pegs(self, code: Code) -> Text:
-        if self._paints is None:
+    def pegs(self, code: Code, answer: str = "") -> Text:
+        """With an answer of marks, the code is a row of tiles."""
+        if answer and has_marks(self.game) and self._painted:
+            styles = [TILES[mark] for mark in answer]
+        elif self._paints:
+            styles = [self._paints[color] for color in code]
+        else:
             return Text(code_text(self.game, code))
         text = Text()
-        for color in code:
-            fill, ink = self._paints[color]
-            name = self.game.symbols[color] if self.game.symbols else color
-            text.append(f"\u00a0{name}\u00a0", f"bold {ink} on {fill}")
+        for color, (fill, ink) in zip(code, styles, strict=True):
+            text.append(f"\u00a0{color_name(self.game, color)}\u00a0", f"bold {ink} on {fill}")
         return text
 
     def say(self, *pieces: str | Text) -> None:

@@ -10,7 +10,7 @@ examples:
 
 import argparse
 
-from gametree.cli import arguments
+from gametree.cli import arguments, games
 from gametree.cli.output import Exit, print_json
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
@@ -25,14 +25,14 @@ from gametree.strategy.verify import Verdict, verify
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
-    arguments.add_game(parser)
+    games.add_game(parser)
     arguments.add_rows(parser)
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     try:
-        strategy = read(args.file, arguments.stored_game(args))
+        strategy = read(args.file, games.stored_game(args))
     except WrongEntries as wrong:
         if args.json:
             verdict = Verdict(valid=False, kind="tree", reason=str(wrong))
@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> Exit:
     if isinstance(strategy, Certificate):
         arguments.unused(args, ["--after", "--history"], "a certificate states its position")
         return _certificate(strategy, args.json)
-    strategy = arguments.with_rows(args, strategy)
+    strategy = games.with_rows(args, strategy)
     game, verdict = strategy.game, verify(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}

@@ -3,14 +3,22 @@
 import json
 
 from gametree.formats import strategy_json
-from gametree.formats.documents import Document, code_field, field, header, numbers, read_header
+from gametree.formats.documents import (
+    Document,
+    code_field,
+    field,
+    header,
+    number_field,
+    numbers,
+    read_header,
+)
 from gametree.game.answers import parse_answer
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
 from gametree.strategy.certificate import Certificate, LostPosition, Relabeling, Reply
 
 FORMAT = "gametree-certificate"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 64 << 20
 
 
@@ -57,7 +65,7 @@ def read(document: Document) -> Certificate:
 
 def _position(game: Game, entry: Document) -> LostPosition:
     return LostPosition(
-        code_field(entry, "secrets"),
+        number_field(entry, "secrets"),
         field(entry, "depth", int),
         [_relabeling(symmetry) for symmetry in field(entry, "symmetries", list)],
         [_reply(game, reply) for reply in field(entry, "replies", list)],
@@ -66,7 +74,7 @@ def _position(game: Game, entry: Document) -> LostPosition:
 
 def _reply(game: Game, entry: Document) -> Reply:
     return Reply(
-        code_field(entry, "question"),
+        code_field(game, entry, "question"),
         parse_answer(game, field(entry, "answer", str)),
         field(entry, "position", int),
         _relabeling(field(entry, "relabeling", dict)),
@@ -76,4 +84,4 @@ def _reply(game: Game, entry: Document) -> Reply:
 
 def _relabeling(entry: Document) -> Relabeling:
     palettes = [numbers(palette, '"colors"') for palette in field(entry, "colors", list)]
-    return Relabeling(code_field(entry, "pegs"), palettes)
+    return Relabeling(number_field(entry, "pegs"), palettes)

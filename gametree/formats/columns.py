@@ -13,9 +13,9 @@ from gametree.game.rules import Game, parse_code
 from gametree.game.symbols import folded
 
 HOW_TO_NAME = "name the columns guess, black and white, in any order"
-_QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination)"
+_QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination|word)"
 _PEG = "(peg|p|pos|position|slot|colou?r) ?[0-9]+"
-_ANSWER = "answer|feedback|response|reply|result|score|clue|hint"
+_ANSWER = "answer|feedback|response|reply|result|score|clue|hint|marks|pattern|colou?rs"
 _COUNT = re.compile(r"([0-9]{1,9})([.,]0+)?")
 
 

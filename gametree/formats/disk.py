@@ -6,7 +6,7 @@ import io
 import os
 import stat
 
-from gametree.game.errors import InputError
+from gametree.game.errors import InputError, brief, warn
 
 Path = str | os.PathLike[str]
 MAX_BYTES, MAX_UNZIPPED = 256 << 20, 64 << 20
@@ -19,8 +19,11 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The text of a file in UTF-8, UTF-16 or UTF-32, with every line end as a line feed."""
+def read_text(path: Path, legacy: bool = False) -> str:
+    """The text of a file in UTF-8, UTF-16 or UTF-32, with every line end as a line feed.
+
+    With `legacy`, other files are read as Windows-1252, with a warning.
+    """
     too_large = InputError(f"{path} is too large: the limit is {MAX_BYTES >> 20} MiB")
     try:
         with open(os.path.expanduser(path), "rb") as file:
@@ -38,7 +41,11 @@ def read_text(path: Path) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise InputError(f"{path}, line {line}: this is not UTF-8 or UTF-16 text") from None
+        text = data.decode("cp1252", "replace")
+        if not legacy or "\ufffd" in text or "\0" in text:
+            raise InputError(f"{path}, line {line}: this is not UTF-8 or UTF-16 text") from None
+        word = brief(text.split("\n")[line - 1].strip())
+        warn(f"{path} is not UTF-8, so it is read as Windows-1252: line {line} is then {word}")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from gametree.formats import certificate_json, documents, strategy_json
 from gametree.formats.disk import Path, read_text, write_whole
 from gametree.game.errors import InputError, brief, warn
-from gametree.game.rules import Game, legal_question
+from gametree.game.rules import Game, legal_question, same_words
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Static, Strategy
 
@@ -38,8 +38,8 @@ def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
 
     def choose(stated: Game | None) -> Game:
         if game is None and stated is None:
-            raise InputError("it does not name its game, so load needs one")
-        if game and stated and game != stated:
+            raise Unnamed("it does not name its game, so load needs one")
+        if game and stated and (game != stated or not same_words(game, stated)):
             raise InputError(f"the file is for {stated}, not for {game}")
         return game or stated  # type: ignore[return-value]
 
@@ -48,7 +48,7 @@ def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
 
 def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | Certificate:
     """`choose_game` gets the game that the file states, if any, and returns the one to use."""
-    from gametree.formats import knuth_reader, paths
+    from gametree.formats import indented, knuth_reader, paths
 
     text = read_text(path)
     try:
@@ -63,6 +63,8 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | C
             return _json_list(text, choose_game(None))
         if opening := _JSON_START.search(text):
             return _json_object(text, opening.start(), choose_game)
+        if indented.START.search(text):
+            return indented.read(text, _named_or(choose_game, lambda: indented.own_game(text)))
         game = choose_game(None)
         if knuth_reader.START.search(text) or (game.size < 3 and text.strip() == str(game.size)):
             return knuth_reader.read(text, game)
@@ -71,6 +73,19 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | C
         raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+class Unnamed(InputError):
+    """Neither the file nor the caller names the game."""
+
+
+def _named_or(choose_game: Callable[[Game | None], Game], own: Callable[[], Game]) -> Game:
+    try:
+        return choose_game(None)
+    except Unnamed:
+        game = choose_game(own())
+    warn(f"no lists are given, so the secrets are the {game.size:,} words that the strategy wins")
+    return game
 
 
 def _json_object(

@@ -8,7 +8,6 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -21,10 +20,10 @@ from gametree.formats.columns import (
     leaves_counts_open,
 )
 from gametree.formats.disk import Path, read_text
-from gametree.game.answers import AnswerReader, plain_words
+from gametree.game.answers import SQUARES, AnswerReader, plain_words
 from gametree.game.errors import InputError, brief, warn
 from gametree.game.rows import LABEL, TypedRow, is_answer, is_code, typed_row
-from gametree.game.rules import Game, Row
+from gametree.game.rules import Game, Row, has_marks, with_symbols
 from gametree.game.symbols import folded, uncolored
 from gametree.game.text import code_text
 
@@ -37,7 +36,11 @@ _DATE = re.compile(r"\b([0-9]{4}-[01][0-9]-[0-3][0-9]|[0-9]{1,2}([./])[0-9]{1,2}
 
 
 def history_text(game: Game, rows: Sequence[Row]) -> str:
-    head = documents.header(FORMAT, VERSION, game, ()) | {"symbols": list(game.symbols)}
+    head = (
+        documents.header(FORMAT, VERSION, game, ())
+        | {"version": VERSION}
+        | {"symbols": list(game.symbols)}
+    )
     lines = (f"{code_text(game, question)} = {answer}\n" for question, answer in rows)
     return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
 
@@ -48,10 +51,14 @@ class HistoryFile:
     def __init__(self, path: Path) -> None:
         self.path, self._text = path, uncolored(read_text(path))
         self.game: Game | None = None
+        self._numbered = False
+        """Whether gametree wrote it as JSON, which holds the numbers of colors."""
         with self._at(""):
             self._json = history_json.whole(self._text)
             if isinstance(self._json, dict) and isinstance(self._json.get("game"), dict):
-                self.game = documents.read_game(self._json)
+                self._numbered = True
+                if not self._json["game"].keys() & {"secret_count", "question_count"}:
+                    self.game = documents.read_game(self._json)
         for head in _HEAD.finditer(self._text):
             with self._at(f"line {self._text.count(chr(10), 0, head.start()) + 1}"):
                 game = _stated_game(documents.parse(head[1]))
@@ -82,7 +89,7 @@ class HistoryFile:
     def _entries(self, game: Game) -> Iterator[tuple[str, TypedRow]]:
         with self._at(""):
             entries = history_json.entries(self._json)
-        numbered = replace(game, symbols=()) if self.game else game
+        numbered = with_symbols(game, ()) if self._numbered else game
         for number, entry in enumerate(entries, start=1):
             with self._at(f"entry {number}"):
                 yield f"entry {number}", history_json.row(numbered, entry)
@@ -114,7 +121,7 @@ class HistoryFile:
 
 def _stated_game(head: dict[str, Any]) -> Game:
     game, _ = documents.read_header(head, FORMAT, VERSION)
-    return replace(game, symbols=documents.field(head, "symbols", list))
+    return with_symbols(game, documents.field(head, "symbols", list))
 
 
 class _Table:
@@ -190,7 +197,12 @@ def _looks_like_row(game: Game, line: str) -> bool:
     words = re.findall(r"[^\s,;=:|()\[\]{}\"'>→]+", line)
     start = re.split(r"[-\s,;=:|]", line[label.end() :].lstrip("([\"'|*` "))[0].rstrip("\"'")
     names = "|".join(map(re.escape, map(folded, game.symbols))) or "[0-9]"
-    if line.startswith(("{", "[[", "[{")) or re.fullmatch(f"({names}){{1,20}}|[0-9]+", start):
+    length = "1,20"
+    if game.secrets or has_marks(game):  # Any title may start with a word that the symbols spell.
+        length = str(game.p) if len(words) < 3 or is_code(game, start) else "99"
+    if line.startswith(("{", "[[", "[{")) or re.fullmatch(f"({names}){{{length}}}|[0-9]+", start):
+        return True
+    if has_marks(game) and (set(line) & set(SQUARES) or any(is_answer(game, w) for w in words[1:])):
         return True
     plain = plain_words(line)
     counts = r"(?<![a-z])[0-9] ?[kbwas](?![a-z])|[kw] ?[:=] ?[0-9]|[●○]"

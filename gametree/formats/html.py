@@ -3,7 +3,9 @@
 import json
 from importlib import resources
 
-from gametree.formats.palette import paints
+from gametree.formats.palette import TILES, paints, spells_words
+from gametree.game.rules import has_marks, house_rules
+from gametree.game.text import color_name
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
@@ -12,9 +14,11 @@ def write(strategy: Strategy) -> str:
     game, turns = strategy.game, turns_by_depth(strategy)
     numbers = {id(turn): number for number, turn in enumerate(turns)}
     data = {
-        "title": f"{game.variant} with {game.p} pegs and {game.c} colors",
-        "symbols": game.symbols or [str(color) for color in range(game.c)],
-        "paints": paints(game),
+        "title": f"{game.variant} with {game.p} pegs and {game.c} colors"
+        + house_rules(game).replace(" with", ",", 1),
+        "symbols": [color_name(game, color) for color in range(game.c + game.blanks)],
+        "paints": None if spells_words(game) else paints(game),
+        "tiles": TILES if has_marks(game) else None,
         "win": game.win,
         "after": strategy.after,
         "nodes": [

@@ -9,11 +9,10 @@ nA                           stands for what follows "A = " further down
 """
 
 import re
-from dataclasses import replace
 from string import ascii_uppercase
 
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, answer_text, yes_no
+from gametree.game.rules import Game, answer_text, has_marks, with_symbols, yes_no
 from gametree.game.text import code_text
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.replay import Turn, valid_turns
@@ -35,8 +34,12 @@ def answer_groups(game: Game) -> list[list[str]]:
 
 def as_printed(game: Game) -> Game:
     """Without symbols, colors count from 1 as in print, but ten are the digits 0 to 9."""
+    if has_marks(game):
+        raise InputError(
+            "Knuth's notation has entries for black and white pegs, and none for marks"
+        )
     if not game.symbols:
-        return game if game.c == 10 else replace(game, symbols=f"1-{game.c}")
+        return game if game.c == 10 else with_symbols(game, f"1-{game.c}")
     if not all(name.isalnum() for name in game.symbols):
         raise InputError("in Knuth's notation, symbols may hold only letters and digits")
     return game

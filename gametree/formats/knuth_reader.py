@@ -165,11 +165,10 @@ class _Builder:
 
 
 def read(text: str, game: Game) -> Tree:
-    start = START.search(text)
+    printed, start = as_printed(game), START.search(text)
     parser = _Parser(text, start.start() if start else 0)
     root = parser.entry(1)
     named = parser.definitions()
-    printed = as_printed(game)
     if not game.symbols and set(root.code.split() if game.c > 10 else root.code) & {"0"}:
         printed = game  # It counts from 0.
     builder = _Builder(printed, parser, named)

@@ -2,7 +2,7 @@
 
 import colorsys
 
-from gametree.game.rules import Game
+from gametree.game.rules import Game, has_marks
 
 _NAMED = {
     "red": "#d62f2f", "green": "#1e7f3c", "blue": "#2563d9", "yellow": "#f5d020",
@@ -12,6 +12,13 @@ _NAMED = {
 }  # fmt: skip
 _LETTERS = dict(zip("rgbyopwkcm", _NAMED.values(), strict=False))
 _IN_ORDER = list(_NAMED.values())[:13]
+TILES = {"G": ("#1e7f3c", "#ffffff"), "Y": ("#f5d020", "#000000"), "B": ("#6b6b6b", "#ffffff")}
+"""The fill and ink of each of Wordle's marks."""
+
+
+def spells_words(game: Game) -> bool:
+    """Whether codes are shown as plain letters: colors would be noise, or be taken for marks."""
+    return has_marks(game) or (game.secrets is not None and game.c > len(_LETTERS))
 
 
 def paints(game: Game) -> list[tuple[str, str]]:
@@ -22,7 +29,7 @@ def paints(game: Game) -> list[tuple[str, str]]:
     fills = [
         known.get(name) or next(spare, None) or _hue(index) for index, name in enumerate(names)
     ]
-    return [(fill, _ink(fill)) for fill in fills]
+    return [(fill, _ink(fill)) for fill in fills + ["#d8d8d8"] * game.blanks]
 
 
 def _hue(index: int) -> str:

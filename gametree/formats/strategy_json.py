@@ -2,15 +2,15 @@
 
 import json
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from gametree.formats.documents import (
     MAX_NESTING,
     Document,
+    code_document,
     code_field,
     field,
     header,
-    numbers,
     read_header,
 )
 from gametree.game.answers import parse_answer
@@ -20,29 +20,31 @@ from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.node import Node
 
 FORMAT = "gametree-strategy"
-VERSION = 1
+VERSION = 2
 MAX_DEPTH = MAX_NESTING // 2 - 10
+_dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def write(strategy: Strategy) -> str:
     """The file's text, with a line for each question."""
     head = header(FORMAT, VERSION, strategy.game, strategy.after) | {"kind": strategy.kind}
+    code = partial(code_document, strategy.game)
     if isinstance(strategy, MemoryOne):
-        rules = ({"question": q, "answer": a, "next": n} for q, a, n in strategy.rules)
-        body = f'"first": {json.dumps(strategy.first)}, "rules": {_list_text(rules)}'
+        rules = ({"question": code(q), "answer": a, "next": code(n)} for q, a, n in strategy.rules)
+        body = f'"first": {_dumps(code(strategy.first))}, "rules": {_list_text(rules)}'
     elif isinstance(strategy, Static):
-        body = f'"questions": {_list_text(strategy.questions)}'
+        body = f'"questions": {_list_text(map(code, strategy.questions))}'
     else:
         assert isinstance(strategy, Tree)
-        body = f'"root": {_tree_text(strategy.root)}'
-    return f"{json.dumps(head)[:-1]},\n{body}}}\n"
+        body = f'"root": {_tree_text(strategy.game, strategy.root)}'
+    return f"{_dumps(head)[:-1]},\n{body}}}\n"
 
 
 def _list_text(items: Iterable[object]) -> str:
-    return "[" + ",".join(f"\n {json.dumps(item)}" for item in items) + "]"
+    return "[" + ",".join(f"\n {_dumps(item)}" for item in items) + "]"
 
 
-def _tree_text(root: Node) -> str:
+def _tree_text(game: Game, root: Node) -> str:
     pieces = []
     pending: list[tuple[str, Node | None, int]] = [("", root, 1)]
     while pending:
@@ -52,10 +54,10 @@ def _tree_text(root: Node) -> str:
             continue
         if depth > MAX_DEPTH:
             raise InputError(f"a tree in JSON is limited to {MAX_DEPTH} questions in a row")
-        pieces.append(f'{{"question": {list(node.question)}, "answers": {{')
+        pieces.append(f'{{"question": {_dumps(code_document(game, node.question))}, "answers": {{')
         pending.append(("}}", None, depth))
         for index, answer in reversed(list(enumerate(sorted(node.answers)))):
-            lead = f"{',' * (index > 0)}\n{' ' * min(depth, 16)}{json.dumps(answer)}: "
+            lead = f"{',' * (index > 0)}\n{' ' * min(depth, 16)}{_dumps(answer)}: "
             pending.append((lead, node.answers[answer], depth + 1))
     return "".join(pieces)
 
@@ -67,16 +69,19 @@ def read(document: Document) -> Strategy:
         return Tree(game, _read_tree(game, field(document, "root", dict)), after=after)
     if kind == MemoryOne.kind:
         rules = tuple(_read_rule(game, rule) for rule in field(document, "rules", list))
-        return MemoryOne(game, code_field(document, "first"), rules, after=after)
+        return MemoryOne(game, code_field(game, document, "first"), rules, after=after)
     if kind == Static.kind:
-        questions = (numbers(code, "a question") for code in field(document, "questions", list))
+        questions = (
+            code_field(game, {"question": code}, "question")
+            for code in field(document, "questions", list)
+        )
         return Static(game, tuple(questions), after=after)
     raise InputError(f'"kind" must be tree, memory-one or static, not {brief(kind)}')
 
 
 def _read_rule(game: Game, rule: Document) -> tuple[Code, str, Code]:
     answer = _open_answer(game, field(rule, "answer", str))
-    return code_field(rule, "question"), answer, code_field(rule, "next")
+    return code_field(game, rule, "question"), answer, code_field(game, rule, "next")
 
 
 @lru_cache(maxsize=1024)
@@ -88,7 +93,7 @@ def _open_answer(game: Game, text: str) -> str:
 
 
 def _read_tree(game: Game, document: Document) -> Node:
-    root = Node(code_field(document, "question"))
+    root = Node(code_field(game, document, "question"))
     pending = [(root, document, 1)]
     while pending:
         node, document, depth = pending.pop()
@@ -99,6 +104,6 @@ def _read_tree(game: Game, document: Document) -> Node:
             answer = _open_answer(game, text)
             if answer in node.answers:
                 raise InputError(f"the answer {answer} to {list(node.question)} stands twice")
-            node.answers[answer] = Node(code_field(below, "question"))
+            node.answers[answer] = Node(code_field(game, below, "question"))
             pending.append((node.answers[answer], below, depth + 1))
     return root

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game, answer_fault, answer_text, yes_no
+from gametree.game.rules import Game, answer_fault, answer_text, has_marks, yes_no
 from gametree.game.symbols import folded
 
 IN_PLACE, MISPLACED, EITHER = "k", "w", "b"
@@ -30,6 +30,17 @@ _FILLERS = (
 _NUMBERS = {"no": 0, "nothing": 0, "zero": 0, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5}
 PEG_SIGNS = "●⚫⬛■🔴○⚪⬜□◯"
 _SIGNS = str.maketrans(PEG_SIGNS, IN_PLACE * 5 + MISPLACED * 5)
+SQUARES = "🟩🟧🟨🟦🟪⬛⬜"
+_MARK_NAMES = {"green": "g", "yellow": "y", "gray": "b", "grey": "b", "black": "b"}
+_MARKS = {
+    ord(sign): mark
+    for mark, signs in {"G": "g2🟩🟧", "Y": "y1🟨🟦🟪", "B": "b0x-–—._·⬛⬜"}.items()
+    for sign in signs
+}
+
+
+def example_answer(game: Game) -> str:
+    return ("GYB" + "B" * game.p)[: game.p] if has_marks(game) else answer_text(game, 1, 0)
 
 
 class AnswerSyntax(InputError):
@@ -98,6 +109,8 @@ def _answer(game: Game, text: str, bare_b: str | None) -> str:
     word = folded(text).strip("\"'()[]! ")
     if word.rstrip(".") in ("win", "won"):
         return game.win
+    if has_marks(game):
+        return _marks(game, text)
     if yes_no(game):
         if word.rstrip(".") not in ("yes", "y", "no", "n"):
             raise AnswerSyntax(f"{brief(text)} is no answer of yes-no: write yes, no or win")
@@ -123,6 +136,28 @@ def _answer(game: Game, text: str, bare_b: str | None) -> str:
     if fault := answer_fault(game, black, white):
         raise InputError(f"the answer {black} black and {white} white is impossible: {fault}")
     return answer_text(game, black, white)
+
+
+def _marks(game: Game, text: str) -> str:
+    """
+    >>> texts = "GYBBY", "gy--y", "gy..y", "21001", "🟩🟨⬛⬜🟨", "[2, 1, 0, 0, 1]"
+    >>> {parse_answer(Game("wordle", 5, 3), text) for text in texts}
+    {'GYBBY'}
+    """
+    word = re.sub(r"""[\s,;"'()\[\]|]""", "", folded(text))
+    for name, mark in _MARK_NAMES.items():
+        word = word.replace(name, mark)
+    answer = word.translate(_MARKS)
+    if not answer or set(answer) - set("GYB"):
+        raise AnswerSyntax(
+            f"{brief(text)} is no answer: write a mark for each peg, "
+            "G for in place, Y for elsewhere and B for neither"
+        )
+    if len(answer) != game.p:
+        raise AnswerSyntax(f"{brief(text)} is no answer: it has {len(answer)} marks, not {game.p}")
+    if answer.count("G") == game.p - 1 and "Y" in answer:
+        raise InputError(f"the answer {answer} is impossible: the Y has no other place to go")
+    return answer
 
 
 def _one_by_one(word: str) -> dict[str, int] | None:

@@ -1,13 +1,18 @@
 """Scoring with numpy, for many codes at once."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, yes_no
+from gametree.game.rules import Game, answer_pegs, has_marks, yes_no
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
+Table = NDArray[np.integer[Any]]
+BATCH = 1 << 21
+"""Answers to score at a time."""
 
 
 def all_questions(game: Game) -> Bytes:
@@ -15,15 +20,20 @@ def all_questions(game: Game) -> Bytes:
     return np.array(codes_of(game).pegs, dtype=np.uint8)
 
 
-def answer_number(game: Game, black: int, white: int) -> int:
-    """The number that `answers` gives these pegs. The winning answer has the highest."""
+def answer_number(game: Game, answer: str) -> int:
+    """The number that `answers` gives this answer. The winning one has the highest."""
+    if has_marks(game):
+        return sum("BYG".index(mark) * 3**peg for peg, mark in enumerate(answer))
     if yes_no(game):
-        return (black > 0) + (black == game.p)
+        return ("no", "yes", "win").index(answer)
+    black, white = answer_pegs(answer)
     return black * (game.p + 1) + white if game.whites else black
 
 
-def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
+def answers(game: Game, questions: Bytes, secrets: Bytes) -> Table:
     """The answer's number for each question (a row) and secret (a column)."""
+    if has_marks(game):
+        return _marks(questions, secrets)
     black = np.zeros((len(questions), len(secrets)), dtype=np.uint8)
     for peg in range(game.p):
         black += questions[:, peg, None] == secrets[:, peg]
@@ -41,9 +51,27 @@ def answers(game: Game, questions: Bytes, secrets: Bytes) -> Bytes:
     return numbers
 
 
-def part_sizes(game: Game, table: Bytes) -> Ints:
-    """For each row of `answers`, how many secrets give each answer. The last column is the win."""
-    width = answer_number(game, game.p, 0) + 1
+def _marks(questions: Bytes, secrets: Bytes) -> Table:
+    asked, own = questions.T[:, :, None], secrets.T.copy()
+    missed = [question != secret for question, secret in zip(asked, own, strict=True)]
+    numbers = np.zeros(missed[0].shape, dtype=np.uint16)
+    for peg, color in enumerate(asked):
+        unmatched = np.zeros(numbers.shape, dtype=np.int8)
+        for other, open_peg in enumerate(missed):
+            unmatched += open_peg & (color == own[other])
+            if other < peg:
+                unmatched -= open_peg & (color == asked[other])
+        numbers += np.where(missed[peg], unmatched > 0, np.uint16(2)) * np.uint16(3**peg)
+    return numbers
+
+
+def part_sizes(game: Game, table: Table) -> Ints:
+    """For each row of `answers`, the sizes of the parts and some zeros. The win is last."""
+    width = answer_number(game, game.win) + 1
+    if has_marks(game) and width > table.shape[1]:  # Number each row's answers without gaps.
+        table = np.sort(table)
+        gapless = np.cumsum(np.diff(table, prepend=table[:, :1]) > 0, axis=1)
+        table, width = np.where(table == width - 1, table.shape[1], gapless), table.shape[1] + 1
     if table.shape[1] > 1000 * width:  # Comparing bytes is many times faster than counting them.
         rows = [[np.count_nonzero(row == number) for number in range(width)] for row in table]
         return np.array(rows, dtype=np.intp).reshape(-1, width)

@@ -5,35 +5,72 @@ masks, and an answer is two counts of common bits.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 
 from gametree.game.errors import InputError
-from gametree.game.rules import Code, Game, Row, answer_text, question_count
+from gametree.game.lists import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS
+from gametree.game.rules import (
+    ALL,
+    Code,
+    Game,
+    Row,
+    answer_text,
+    has_marks,
+    is_own,
+    is_standard,
+    listed_questions,
+    marks,
+    question_count,
+    variant_fault,
+)
 from gametree.game.text import code_text
 
-MAX_CODES = 1 << 20
-MAX_LISTED_PEGS = 15
-MAX_LISTED_COLORS = 255
+MAX_MARKED_PEGS = 10
 
 
 def listable(game: Game) -> bool:
     """Whether the game is within the size limit of exact searches and of verification."""
-    if game.c == 1:
+    if game.c == 1 and is_standard(game):
         return True
-    return (
-        game.p <= MAX_LISTED_PEGS
-        and game.c <= MAX_LISTED_COLORS
-        and question_count(game) <= MAX_CODES
-    )
+    pegs = MAX_MARKED_PEGS if has_marks(game) else MAX_LISTED_PEGS
+    small = game.p <= pegs and game.c + game.blanks <= MAX_LISTED_COLORS
+    return small and question_count(game) <= MAX_CODES
 
 
 def require_listable(game: Game) -> None:
     if not listable(game):
+        pegs = MAX_MARKED_PEGS if has_marks(game) else MAX_LISTED_PEGS
+        hint = "; --secrets takes a list of words" * (has_marks(game) and not game.secrets)
         raise InputError(
             f"{game} is too large to go through every secret: the limit is {MAX_CODES:,} codes, "
-            f"{MAX_LISTED_PEGS} pegs and {MAX_LISTED_COLORS} colors"
+            f"{pegs} pegs and {MAX_LISTED_COLORS} colors{hint}"
         )
+
+
+def require_playable(game: Game) -> None:
+    """Only the literature's games have methods for boards that are too large to list."""
+    if not is_standard(game):
+        require_listable(game)
+
+
+def any_colors(game: Game) -> bool:
+    """Whether any colors, and blanks if there are any, may be asked at any pegs."""
+    return game.questions == ALL or (game.repeats and not game.secrets and not game.no_leading_zero)
+
+
+def _questions(game: Game) -> list[Code]:
+    if any_colors(game):
+        return list(itertools.product(range(game.c + game.blanks), repeat=game.p))
+    if not is_own(game):
+        return list(itertools.permutations(range(game.c), game.p))
+    allowed: list[Code] = [] if game.secrets else [()]
+    for peg in range(game.p):
+        colors = range(int(game.no_leading_zero and not peg), game.c + game.blanks)
+        allowed = [
+            (*a, x) for a in allowed for x in colors if game.repeats or x == game.c or x not in a
+        ]
+    return list(dict.fromkeys(sorted(itertools.chain(allowed, *listed_questions(game)))))
 
 
 class Codes:
@@ -41,35 +78,35 @@ class Codes:
 
     def __init__(self, game: Game) -> None:
         require_listable(game)
-        p, c = game.p, game.c
-        self.game = game
-        self.pegs: list[Code] = list(
-            itertools.product(range(c), repeat=p)
-            if game.repeats
-            else itertools.permutations(range(c), p)
-        )
+        self.game, self.pegs = game, _questions(game)
+        self.number: Callable[[Code], int] = lru_cache(maxsize=1 << 14)(self._number)
+        """The number of a legal code."""
         self.secrets = list(range(len(self.pegs)))
         """The numbers of those that may be the secret."""
-        # A place has a bit for each color at each peg; a tally counts each color in unary.
-        places, tallies = [0], [0]
-        ones = [1 << color * p for color in range(c)]
-        free = cache(lambda tally: [x for x in range(c) if game.repeats or not tally & ones[x]])
-        grown = cache(lambda tally: [tally | tally + ones[x] for x in free(tally)])
-        for peg in range(p):
-            bits = [1 << peg * c + color for color in range(c)]
-            prefixes = zip(places, tallies, strict=True)
-            places = [place | bits[x] for place, tally in prefixes for x in free(tally)]
-            tallies = list(itertools.chain.from_iterable(map(grown, tallies)))
-        self._places, self._tallies = places, tallies
-        self._texts = _Texts(game)
-        self.number = lru_cache(maxsize=1 << 14)(self._number)
-        """The number of a legal code."""
+        if is_own(game):
+            self.number = dict(zip(self.pegs, self.secrets, strict=True)).__getitem__
+            self.secrets = (
+                list(map(self.number, game.secrets))
+                if game.secrets
+                else [
+                    n
+                    for n, code in enumerate(self.pegs)
+                    if game.c not in code and not variant_fault(game, code)
+                ]
+            )
+        self._marks, self._texts = has_marks(game), _Texts(game)
+        if not self._marks:
+            self._places, self._tallies = (_masks_of_each if is_own(game) else _masks_of_all)(
+                game, self.pegs
+            )
 
     def each_secret(self) -> Iterator[Code]:
         return map(self.pegs.__getitem__, self.secrets)
 
     def answer(self, question: int, secret: int) -> str:
         """The answer between two numbered codes."""
+        if self._marks:
+            return marks(self.pegs[question], self.pegs[secret])
         black = (self._places[question] & self._places[secret]).bit_count()
         shared = (self._tallies[question] & self._tallies[secret]).bit_count()
         return self._texts[black, shared]
@@ -86,10 +123,14 @@ class Codes:
 
     def split(self, question: Code, secrets: Iterable[int]) -> dict[str, list[int]]:
         """The secrets that give each answer to a legal question."""
+        parts: dict[str, list[int]] = {}
+        if self._marks:
+            for s in secrets:
+                parts.setdefault(marks(question, self.pegs[s]), []).append(s)
+            return parts
         places, tallies, texts = self._places, self._tallies, self._texts
         number = self.number(question)
         place, tally = places[number], tallies[number] if self.game.whites else 0
-        parts: dict[str, list[int]] = {}
         for s in secrets:
             answer = texts[(place & places[s]).bit_count(), (tally & tallies[s]).bit_count()]
             if answer in parts:
@@ -120,6 +161,34 @@ class Codes:
             if not secrets:
                 raise InputError(f"{row} is impossible: no secret gives that answer")
         return secrets
+
+
+# A place has a bit for each color at each peg; a tally counts each color in unary.
+_Masks = tuple[list[int], list[int]]
+
+
+def _masks_of_all(game: Game, codes: list[Code]) -> _Masks:
+    """For all codes of a variant, which share the work on their prefixes."""
+    p, c = game.p, game.c
+    places, tallies = [0], [0]
+    ones = [1 << color * p for color in range(c)]
+    free = cache(lambda tally: [x for x in range(c) if game.repeats or not tally & ones[x]])
+    grown = cache(lambda tally: [tally | tally + ones[x] for x in free(tally)])
+    for peg in range(p):
+        bits = [1 << peg * c + color for color in range(c)]
+        prefixes = zip(places, tallies, strict=True)
+        places = [place | bits[x] for place, tally in prefixes for x in free(tally)]
+        tallies = list(itertools.chain.from_iterable(map(grown, tallies)))
+    return places, tallies
+
+
+def _masks_of_each(game: Game, codes: list[Code]) -> _Masks:
+    places = tallies = [0] * len(codes)
+    ones = [1 << color * game.p for color in range(game.c + 1)]
+    for peg in range(game.p):
+        places = [x | ones[code[peg]] << peg for x, code in zip(places, codes, strict=True)]
+        tallies = [x | x + ones[code[peg]] for x, code in zip(tallies, codes, strict=True)]
+    return places, tallies
 
 
 class _Texts(dict[tuple[int, int], str]):

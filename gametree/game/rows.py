@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, parse_answer
+from gametree.game.answers import PEG_SIGNS, SQUARES, AnswerReader, AnswerSyntax, parse_answer
 from gametree.game.errors import InputError, brief
 from gametree.game.rules import AnyCode, Code, Game, Row, legal_question, parse_code
 from gametree.game.symbols import folded, uncolored
@@ -18,7 +18,7 @@ AnyRows = Iterable[tuple[AnyCode, str] | str]
 _ARROW = "-{1,2}>|={1,2}>|[→⇒⟶➔➜➡>]"
 # A dash that touches only what follows it is a minus sign, or an empty hole.
 _DASH = r"(?<=\s)[-–—]+(?=\s)|(?<=\w)[-–—]+(?=\w)"
-_GAP = re.compile(rf"(?:{_ARROW}|{_DASH}|[\s,;:=|])+|(?<=\S)(?=[(\[{PEG_SIGNS}])")
+_GAP = re.compile(rf"(?:{_ARROW}|{_DASH}|[\s,;:=|])+|(?<=\S)(?=[(\[{PEG_SIGNS}{SQUARES}])")
 _TURN = "guess|question|try|attempt|turn|round|row|move|code|clue|hint|step"
 LABEL = re.compile(
     r"(?:[-*•>] +)?(?:"

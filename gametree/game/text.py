@@ -3,15 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import Protocol
 
 from gametree.game.errors import InputError, brief
-from gametree.game.symbols import folded
+from gametree.game.symbols import characters, folded
 
 Code = tuple[int, ...]
 Row = tuple[Code, str]
 """A question and its answer."""
+BLANK = "_"
+"""An empty peg. Its number is one more than the last color's."""
 _PAIRS = ("()", "[]", '""', "''", "“”", "``")
 
 
@@ -24,6 +27,8 @@ class Board(Protocol):
     def c(self) -> int: ...
     @property
     def symbols(self) -> Sequence[str]: ...
+    @property
+    def blanks(self) -> bool: ...
 
 
 def counted(number: int, noun: str) -> str:
@@ -36,11 +41,28 @@ def unwrapped(text: str) -> str:
 
 
 def code_text(game: Board, code: Code) -> str:
-    if not game.symbols:
-        return ("" if game.c <= 10 else " ").join(map(str, code))
-    names = game.symbols
-    gap = "" if max(map(len, names)) == 1 else ", " if any(" " in name for name in names) else " "
-    return gap.join(names[color] if 0 <= color < game.c else str(color) for color in code)
+    gap = _gap(tuple(game.symbols)) if game.symbols else "" if game.c <= 10 else " "
+    return gap.join(color_name(game, color) for color in code)
+
+
+def color_name(game: Board, color: int) -> str:
+    if game.blanks and color == game.c:
+        return BLANK
+    return game.symbols[color] if 0 <= color < len(game.symbols) else str(color)
+
+
+@lru_cache(maxsize=4)
+def _gap(names: tuple[str, ...]) -> str:
+    if all(len(characters(name)) == 1 for name in names) and characters("".join(names)) == list(
+        names
+    ):
+        return ""
+    return ", " if any(" " in name for name in names) else " "
+
+
+@lru_cache(maxsize=4)
+def _numbers(names: tuple[str, ...]) -> dict[str, int]:
+    return {folded(name): color for color, name in enumerate(names)}
 
 
 def play_text(game: Board, rows: Iterable[Row]) -> str:
@@ -55,27 +77,31 @@ def parse_colors(game: Board, text: str) -> Code:
     >>> {parse_colors(game, text) for text in ("rrgb", "R R G B", "(r, r, g, b)")}
     {(0, 0, 1, 2)}
     """
-    colors = {folded(name): color for color, name in enumerate(game.symbols)}
+    colors = _numbers(tuple(game.symbols))
 
     def color_of(word: str) -> int | None:
+        if game.blanks and word == BLANK:
+            return game.c
         if colors:
             return colors.get(word)
         return int(word) if re.fullmatch("0|[1-9][0-9]{0,8}", word) and int(word) < game.c else None
 
-    readings = list(_readings(folded(text)))
+    letters = list(map(folded, characters(text.strip())))
+    single = colors and not _gap(tuple(game.symbols))
+    readings = [letters] * bool(single) + list(_readings(folded(text)))
     for words in readings:
         code = tuple(color for word in words if (color := color_of(word)) is not None)
         if len(code) == len(words) == game.p:
             return code
-    words = readings[-1]
-    if len(words) == 1:
-        longest = max(map(len, colors or [str(game.c - 1)]))
-        found = list(islice(_run_together(words[0], game.p, longest, color_of), 2))
+    longest = max(map(len, colors or [str(game.c - 1)]))
+    for word in dict.fromkeys(words[0] for words in readings if len(words) == 1):
+        found = list(islice(_run_together(word, game.p, longest, color_of), 2))
         if len(found) > 1:
             raise InputError(f"{brief(text)} is ambiguous: put spaces between the colors")
         if found:
             return found[0]
-        words = list(words[0]) if longest == 1 else words
+    words = readings[-1]
+    words = list(words[0]) if len(words) == longest == 1 else words
     raise InputError(f"{brief(text)} is no code: {_why_not(game, words, color_of)}")
 
 

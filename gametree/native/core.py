@@ -1,11 +1,14 @@
 """The way into the native core."""
 
 import enum
+import itertools
 import os
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
+from gametree.game.codes import any_colors, codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, rules_of
+from gametree.game.rules import Game, is_own, questions_repeat, rules_of
 from gametree.native import machine
 from gametree.strategy.certificate import Relabeling
 from gametree.strategy.flat import FlatTree, joined
@@ -45,7 +48,18 @@ def vector_path() -> str:
 
 
 def native_rules(game: Game) -> "native.Rules":
-    return native.Rules(rules_of(game).feedback.value, game.repeats, game.p, game.c)
+    """To the core, a blank is one more color, which no secret has."""
+    return native.Rules(
+        rules_of(game).feedback.value, questions_repeat(game), game.p, game.c + game.blanks
+    )
+
+
+@lru_cache(maxsize=2)
+def _listed_questions(game: Game) -> bytes:
+    """Empty where the rules alone tell the questions."""
+    if not is_own(game) or any_colors(game):
+        return b""
+    return bytes(itertools.chain.from_iterable(codes_of(game).pegs))
 
 
 class Core:
@@ -69,7 +83,9 @@ class Core:
         self.game = game
         memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
         rules, path = native_rules(game), vector_path()
-        self._core = native.Core(rules, consistent, memory, threads, path, off, watch)
+        self._core = native.Core(
+            rules, _listed_questions(game), game.size, consistent, memory, threads, path, off, watch
+        )
 
     @property
     def spent(self) -> int:

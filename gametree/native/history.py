@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gametree.game.rules import Game, Row, answer_pegs
+from gametree.game.rules import Game, Row, answer_pegs, is_standard
 from gametree.native import core
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ FOUND, STUCK, EXHAUSTED = range(3)
 
 
 def supported(game: Game) -> bool:
-    return core.available() and game.p <= MAX_PEGS and game.c <= MAX_COLORS
+    return core.available() and is_standard(game) and game.p <= MAX_PEGS and game.c <= MAX_COLORS
 
 
 def history_of(game: Game, rows: Iterable[Row] = ()) -> "History":

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
-from gametree.game.codes import codes_of, listable
+from gametree.game.codes import codes_of, listable, require_playable
 from gametree.game.errors import InputError
 from gametree.game.rules import Code, Game, Row, score
 from gametree.native import core, history
@@ -19,7 +19,8 @@ from gametree.solving.run import run
 from gametree.strategy.kinds import Tree
 from gametree.strategy.node import Node
 
-SECONDS = 1.0
+SECONDS = 0.6
+"""For the search. With the choice among equally good questions, advice takes under a second."""
 _MOST_COMPARED = 2000
 
 
@@ -40,6 +41,7 @@ class Advice:
 
 class Adviser:
     def __init__(self, game: Game, consistent: bool = False, seed: int = 0) -> None:
+        require_playable(game)
         if consistent and not listable(game) and not auto.samples(game):
             raise InputError(f"{game} is too large to find codes that fit: leave out --strategy")
         self.game, self.consistent, self.seed = game, consistent, seed
@@ -93,7 +95,7 @@ class Adviser:
         question, guarantee, compared = plan.question, _depth(plan), False
         if exact and self._core and 2 < len(left) <= _MOST_COMPARED:
             # Of the questions that keep the guarantee, prefer one that may win, and splits evenly.
-            with self._for_seconds(SECONDS / 2):
+            with self._for_seconds(SECONDS / 3):
                 ranked = (
                     codes.pegs[n] for n in self._core.by_evenness(problem.secrets, problem.secrets)
                 )

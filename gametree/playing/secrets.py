@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Sequence
 
-from gametree.game.codes import codes_of, listable
+from gametree.game.codes import codes_of, listable, require_playable
 from gametree.game.errors import InputError, seconds_in
 from gametree.game.listing import Listing
 from gametree.game.rows import AnyRows, legal_rows
@@ -32,6 +32,7 @@ def secrets(
     rows = list(dict.fromkeys(legal_rows(require_game(game), after)))
     most = None if most is None else whole_number(most, "the number of secrets", 1)
     seconds = SECONDS if time_limit is None else seconds_in(time_limit)
+    require_playable(game)
     if listable(game):
         codes = codes_of(game)
         found = Listing(codes.pegs[secret] for secret in codes.fitting(rows))

@@ -8,22 +8,20 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from gametree.game.arrays import Ints, all_questions, answer_number, answers, part_sizes
+from gametree.game.arrays import BATCH, Ints, all_questions, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
 from gametree.game.errors import room_for_calls
-from gametree.game.rules import rules_of
+from gametree.game.rules import is_own, own_palettes
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree, grow
-
-_BATCH = 1 << 21  # answers scored at a time
 
 
 class Minimax:
     def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
         self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
         self.codes = all_questions(self.game)
-        self.win = answer_number(self.game, self.game.p, 0)
+        self.win = answer_number(self.game, self.game.win)
         self.memo: dict[tuple[bytes, int], int] = {}
         self.memory, self.stored = memory, 0
 
@@ -53,7 +51,7 @@ class Minimax:
         questions = secrets if self.consistent else np.arange(len(self.codes))
         if most is not None:
             questions = secrets[:: -(-len(secrets) // most)]
-        step, batches = max(1, _BATCH // max(len(secrets), self.win)), []
+        step, batches = max(1, BATCH // max(len(secrets), 256)), []
         for start in range(0, len(questions), step):
             self.watch()
             asked = self.codes[questions[start : start + step]]
@@ -65,9 +63,9 @@ class Minimax:
     def parts(self, secrets: Ints, question: int) -> Iterator[Ints]:
         """The secrets that give each answer but the winning one, largest part first."""
         row = answers(self.game, self.codes[[question]], self.codes[secrets])[0]
-        sizes = np.bincount(row)
-        order = np.argsort(-sizes, kind="stable")
-        return (secrets[row == answer] for answer in order if sizes[answer] and answer != self.win)
+        given, sizes = np.unique(row, return_counts=True)
+        order = given[np.argsort(-sizes, kind="stable")]
+        return (secrets[row == answer] for answer in order if answer != self.win)
 
     def remembered(self, secrets: Ints, depth: int, search: Callable[[], int]) -> int:
         key = self.relabeled(secrets), depth
@@ -81,9 +79,11 @@ class Minimax:
 
     def relabeled(self, secrets: Ints) -> bytes:
         """The set with its colors renamed by how often they occur, which keeps every answer."""
+        if is_own(self.game):  # That need not keep the questions.
+            return secrets.tobytes()
         pegs = self.codes[secrets]
         counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
-        if rules_of(self.game).own_palettes:
+        if own_palettes(self.game):
             names = counts.argsort(axis=1, kind="stable").argsort(axis=1)
             pegs = np.take_along_axis(names.T, pegs, axis=0).astype(np.uint8)
         else:
@@ -119,7 +119,7 @@ class Minimax:
 
     def close(self, bounds: ProblemBounds) -> None:
         # Each question rules out a secret, and in any game a few for each color and peg are enough.
-        questions = min(len(bounds.problem.secrets), 2 * self.game.p * self.game.c)
+        questions = min(len(bounds.problem.secrets), 4 * self.game.p * self.game.c)
         with room_for_calls(1000 + 6 * questions):
             self.find_value(bounds)
 

@@ -14,10 +14,9 @@ def close_worst(core: Core, bounds: ProblemBounds) -> None:
 
 
 def refute_by_counting(core: Core, bounds: ProblemBounds) -> None:
-    while (
-        core.decide(bounds.problem.secrets, bounds.lower, 1, 0, bounds.problem.opening)
-        is Outcome.LOST
-    ):
+    secrets, first = bounds.problem.secrets, bounds.problem.opening
+    budget = 0 if first is None else 200 * len(secrets)  # enough to split them
+    while core.decide(secrets, bounds.lower, 1, budget, first) is Outcome.LOST:
         bounds.at_least(bounds.lower + 1)
 
 

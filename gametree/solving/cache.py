@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from gametree.formats.disk import Path
 from gametree.game.errors import InputError, warn
+from gametree.game.rules import is_standard
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
 from gametree.solving import checkpoints, records
@@ -110,6 +111,9 @@ class Cache:
                 except InputError:
                     pass
                 database[self._key] = records.encode(self._key, record)
+                game = bounds.problem.game
+                if not is_standard(game) and records.game_key(game) not in database:
+                    database[records.game_key(game)] = records.encode_game(game)
                 if record.lower == record.upper or record.lower >= INFINITE:
                     database.pop(self._checkpoint_key, None)
             self._stored, self._was_locked = (bounds.lower, bounds.upper), False

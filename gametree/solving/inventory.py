@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError, brief
-from gametree.game.rules import question_count
+from gametree.game.rules import Game, question_count
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
@@ -25,7 +25,7 @@ class Inventory:
 
 
 def inventory(path: str, replay: bool) -> Inventory:
-    found = Inventory()
+    found, games = Inventory(), {}
     try:
         with Database(path) as database:
             if replay:
@@ -35,12 +35,14 @@ def inventory(path: str, replay: bool) -> Inventory:
                     if key.startswith(f'["{checkpoints.KIND}"'):
                         checkpoints.decode(key, database.get(key, b""))
                         found.checkpoints += 1
+                    elif key.startswith(f'["{records.GAME}"'):  # These come before the results.
+                        games[key] = records.decode_game(key, database.get(key, b""))
                     elif key.startswith(f'["{checkpoints.RANKING}"'):
                         found.checkpoints += bool(
                             checkpoints.decode(key, database.get(key, b"")).entries
                         )
                     else:
-                        found.results.append(_entry(key, database.get(key, b""), replay))
+                        found.results.append(_entry(key, database.get(key, b""), games, replay))
                 except InputError as error:
                     found.faults.append(f"record {brief(key)}: {error}")
     except TROUBLE as error:
@@ -51,8 +53,8 @@ def inventory(path: str, replay: bool) -> Inventory:
     return found
 
 
-def _entry(key: str, data: bytes, replay: bool) -> tuple[Problem, Result]:
-    record, problem = records.decode(key, data), records.problem_of(key)
+def _entry(key: str, data: bytes, games: dict[str, Game], replay: bool) -> tuple[Problem, Result]:
+    record, problem = records.decode(key, data), records.problem_of(key, games)
     if replay:
         restore(record, ProblemBounds(problem, lambda: None), lambda: None)
     result = result_of(problem, record.lower, record.upper, None, "cache")

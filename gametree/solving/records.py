@@ -2,18 +2,21 @@
 
 import json
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
-from gametree.formats.documents import Document, field, numbers, parse
+from gametree.formats.documents import Document, field, game_document, numbers, parse, read_game
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, legal_question
+from gametree.game.rules import Game, is_standard, legal_question
 from gametree.search.bounds import Plan
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree
 
 FORMAT = "gametree-cache"
 VERSION = 2
+GAME = "game"
 
 
 class NewerRecord(InputError):
@@ -34,18 +37,46 @@ def key_of(problem: Problem, kind: str = "result") -> str:
     after = sorted(set(problem.after))
     most = problem.max_questions if problem.average else None  # It changes no worst case.
     key = [kind, game.variant, game.p, game.c, problem.strategy, after, problem.objective, most]
-    more = {"first": problem.first} if problem.first else {}
+    more: Document = {"first": problem.first} if problem.first else {}
+    if not is_standard(game):
+        more["game"] = _digest(game)
     return json.dumps(key + [more] * bool(more))
 
 
-def problem_of(key: str) -> Problem:
+@lru_cache(maxsize=2)
+def _digest(game: Game) -> str:
+    """The same for lists with the same content."""
+    import hashlib
+
+    lists = (getattr(codes, "packed", codes) for codes in (game.secrets, game.questions))
+    facts = (game.variant, game.p, game.c, game.no_leading_zero, game.blanks, *lists)
+    return hashlib.sha256(repr(facts).encode()).hexdigest()[:32]
+
+
+def game_key(game: Game) -> str:
+    """Of the record that holds an own game, once for all its results."""
+    return json.dumps([GAME, _digest(game)])
+
+
+def encode_game(game: Game) -> bytes:
+    return seal(game_key(game), {"game": game_document(game, whole=True)})
+
+
+def decode_game(key: str, data: bytes) -> Game:
+    return read_game(unseal(key, data))
+
+
+def problem_of(key: str, games: Mapping[str, Game]) -> Problem:
+    """`games` has the own games by their keys."""
     try:
         _, variant, p, c, strategy, rows, objective, most, *rest = json.loads(key)
         after = tuple((numbers(question, "a question"), str(answer)) for question, answer in rows)
         more = dict(*rest)
     except (TypeError, ValueError, RecursionError):
         raise InputError("its key names no problem") from None
-    game = Game(variant, p, c)
+    game = games.get(json.dumps([GAME, more["game"]])) if "game" in more else Game(variant, p, c)
+    if game is None:
+        raise InputError("the record of its game is missing")
     first = legal_question(game, more["first"]) if "first" in more else None
     return Problem(game, strategy, after, objective, most, first)
 

@@ -4,7 +4,7 @@ from dataclasses import InitVar, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, Row
+from gametree.game.rules import Code, Game, Row, house_rules
 from gametree.game.text import code_text, counted, play_text
 from gametree.search.problem import Problem
 from gametree.strategy.certificate import Certificate
@@ -49,7 +49,7 @@ class Result:
     """Why it ended early: "time limit", "memory limit", "interrupt" or "worker failure"."""
     explored: float | None = field(default=None, repr=False)
     """For a search that is still open, the share of its proof that is done, where that is known."""
-    game: Game = field(repr=False)
+    game: Game
     if TYPE_CHECKING:
         strategy: Strategy | None = None
         certificate: Certificate | None = None
@@ -119,7 +119,11 @@ def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
 
 def result_text(result: Result, rows: bool = False) -> str:
     """With `rows`, those of the position are written out."""
-    name, game, average = result.symbol, result.game, result.objective == "average"
+    name, game, average = (
+        result.symbol + house_rules(result.game),
+        result.game,
+        result.objective == "average",
+    )
     if result.after:
         played = play_text(game, result.after) if rows else counted(len(result.after), "question")
         name += f" after {played}"

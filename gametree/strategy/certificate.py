@@ -14,7 +14,7 @@ and holds if every allowed question is met in one of four ways:
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gametree.game.rules import Code, Game, question_count
+from gametree.game.rules import Code, Game, is_own, question_count
 from gametree.strategy.kinds import Strategy
 
 MAX_WORK = 20_000_000_000
@@ -68,7 +68,10 @@ class Certificate:
 def work_of(game: Game, position: LostPosition) -> int:
     """What checking a position costs at the most, in answers scored."""
     size = len(position.secrets)
-    for_symmetries = 50 * game.p * len(position.symmetries)
+    moves = len(position.symmetries)
+    if is_own(game):  # Each relabeling is tried on every question.
+        moves += len({repr(reply.relabeling) for reply in position.replies}) // 4
+    for_symmetries = 50 * game.p * moves
     return question_count(game) * (size + 50 + for_symmetries) + len(position.replies) * (
         10_000 + 50 * size
     )

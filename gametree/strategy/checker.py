@@ -4,13 +4,24 @@ This imports nothing from the search, and takes no claim on trust: it scores eve
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gametree.game.arrays import Bytes, Ints, all_questions, answer_number, answers, part_sizes
+from gametree.game.arrays import (
+    BATCH,
+    Bytes,
+    Ints,
+    Table,
+    all_questions,
+    answer_number,
+    answers,
+    part_sizes,
+)
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import Game, answer_pegs, question_fault, rules_of
+from gametree.game.rules import Game, is_own, own_palettes, question_fault
 from gametree.game.text import code_text
 from gametree.strategy.certificate import (
     MAX_WORK,
@@ -22,8 +33,6 @@ from gametree.strategy.certificate import (
 )
 from gametree.strategy.failure import Failure
 
-_BATCH = 1 << 21  # answers scored at a time
-
 
 class Board:
     """A game's codes as arrays, and what can be said of a position without any reply."""
@@ -31,21 +40,31 @@ class Board:
     def __init__(self, game: Game, consistent: bool) -> None:
         self.game, self.consistent = game, consistent
         self.codes = all_questions(game)
-        self._place_values = game.c ** np.arange(game.p - 1, -1, -1, dtype=np.int64)
-        self._values = self.codes @ self._place_values
+        self._values = _as_bytes(self.codes)
+        self._kept: set[tuple[tuple[int, ...], ...]] = set()
 
     def image(self, relabeling: Relabeling, numbers: Ints | slice) -> Ints:
-        """The numbers of the relabeled codes. Only a relabeling that keeps all answers is taken."""
+        """The numbers of the relabeled codes. A relabeling must keep the questions and answers."""
         game, pegs, colors = self.game, relabeling.pegs, relabeling.colors
-        if sorted(pegs) != list(range(game.p)) or len(colors) != game.p:
-            raise Failure("a relabeling does not permute the pegs")
-        if any(sorted(palette) != list(range(game.c)) for palette in colors):
-            raise Failure("a relabeling does not permute the colors")
-        if not rules_of(game).own_palettes and any(palette != colors[0] for palette in colors):
-            raise Failure(f"in {game.variant}, a relabeling must rename colors alike at all pegs")
-        renamed = np.array(colors)[np.arange(game.p), self.codes[numbers]]
-        values: Ints = renamed @ self._place_values[list(pegs)]
-        return np.searchsorted(self._values, values)
+        if (name := (tuple(pegs), *map(tuple, colors))) not in self._kept:
+            if sorted(pegs) != list(range(game.p)) or len(colors) != game.p:
+                raise Failure("a relabeling does not permute the pegs")
+            if any(sorted(palette) != list(range(game.c + game.blanks)) for palette in colors):
+                raise Failure("a relabeling does not permute the colors")
+            if not own_palettes(game) and any(palette != colors[0] for palette in colors):
+                raise Failure(
+                    f"in {game.variant}, a relabeling must rename colors alike at all pegs"
+                )
+            if is_own(game) and not np.array_equal(
+                np.sort(self._renamed(relabeling, slice(None))), self._values
+            ):
+                raise Failure("a relabeling does not map the questions to themselves")
+            self._kept.add(name)
+        return np.searchsorted(self._values, self._renamed(relabeling, numbers))
+
+    def _renamed(self, relabeling: Relabeling, numbers: Ints | slice) -> NDArray[Any]:
+        renamed = np.array(relabeling.colors, np.uint8)[np.arange(self.game.p), self.codes[numbers]]
+        return _as_bytes(renamed[:, np.argsort(relabeling.pegs)])
 
     def orbits(self, secrets: Ints, symmetries: list[Relabeling]) -> Ints:
         """For each code, the lowest one that the symmetries lead to."""
@@ -66,13 +85,12 @@ class Board:
         if depth < 1:
             return secrets[:0]
         questions = np.unique(orbits[secrets] if self.consistent else orbits)
-        win = answer_number(self.game, self.game.p, 0)
-        step, largest, parts, branches = max(1, _BATCH // max(len(secrets), win)), [], 0, 0
+        step, largest, parts, branches = max(1, BATCH // max(len(secrets), 256)), [], 0, 0
         for start in range(0, len(questions), step):
             sizes = part_sizes(self.game, self.scores(questions[start : start + step], secrets))
-            largest.append(sizes[:, :win].max(axis=1))
+            largest.append(sizes[:, :-1].max(axis=1))
             parts = max(parts, int(np.count_nonzero(sizes, axis=1).max()))
-            branches = max(branches, int(np.count_nonzero(sizes[:, :win], axis=1).max()))
+            branches = max(branches, int(np.count_nonzero(sizes[:, :-1], axis=1).max()))
         # No allowed question makes more parts of a subset. So one question wins 1 secret, two win
         # `parts`, and each further one at most 1 + branches times as many.
         room = 0
@@ -80,8 +98,16 @@ class Board:
             room = parts if asked == 2 else min(len(secrets), 1 + branches * room)
         return questions[np.concatenate(largest) <= min(room, len(secrets) - 1)]
 
-    def scores(self, questions: Ints, secrets: Ints) -> Bytes:
+    def scores(self, questions: Ints, secrets: Ints) -> Table:
         return answers(self.game, self.codes[questions], self.codes[secrets])
+
+
+def _as_bytes(codes: Bytes) -> NDArray[Any]:
+    """Each code as one value that sorts as the code does."""
+    width = 8 if codes.shape[1] <= 8 else 16
+    padded = np.zeros((len(codes), width), dtype=np.uint8)
+    padded[:, : codes.shape[1]] = codes
+    return (padded.view(">u8").astype(np.uint64) if width == 8 else padded.view("S16")).ravel()
 
 
 def check_refutation(certificate: Certificate, watch: Callable[[], None]) -> None:
@@ -155,7 +181,7 @@ def _check_reply(
 
     question = codes_of(game).number(reply.question)
     row = board.scores(np.array([question]), secrets)[0]
-    left = secrets[row == answer_number(game, *answer_pegs(reply.answer))]
+    left = secrets[row == answer_number(game, reply.answer)]
     image = np.sort(board.image(reply.relabeling, others))
     if not (np.isin(image, left).all() if reply.subset else np.array_equal(image, left)):
         raise Failure(f"{name} does not leave the secrets of position {reply.position}")

@@ -9,7 +9,15 @@ from collections.abc import Callable
 from gametree.game.answers import parse_answer
 from gametree.game.codes import codes_of
 from gametree.game.errors import InputError
-from gametree.game.rules import AnyCode, Code, Game, answer_pegs, legal_question, question_fault
+from gametree.game.rules import (
+    AnyCode,
+    Code,
+    Game,
+    answer_pegs,
+    is_standard,
+    legal_question,
+    question_fault,
+)
 from gametree.strategy.kinds import MemoryOne
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"
@@ -158,7 +166,7 @@ _STEPS = {(True, 2): classic_two_pegs, (False, 2): black_two_pegs, (False, 3): b
 
 
 def _step_of(game: Game) -> Callable[[int, Code, str], Code]:
-    if not game.repeats or (game.whites, game.p) not in _STEPS:
+    if not (game.repeats and is_standard(game)) or (game.whites, game.p) not in _STEPS:
         raise InputError(
             f"there is no construction for {game}: only for classic with 2 pegs, "
             "and for black with 2 or 3"

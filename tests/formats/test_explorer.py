@@ -115,3 +115,11 @@ def test_symbols_stay_text_in_tables(cli):
     assert head[1] == f"4 ({', '.join(HOSTILE)})"
     latex = cli(line, names, "--format", "latex").out
     assert r"\textbackslash{}N\&amp;" in latex and r"=1+1\{\$\%\_\}" in latex
+
+
+def test_marks_are_tiles(visit):
+    page = visit(solve(Game("wordle", secrets=["abbey", "kebab", "babes"]), first="kebab").strategy)
+    page.click("#answers button:has-text('BYGYY')")
+    tiles = page.locator("#played .tile")
+    assert "".join(tiles.all_text_contents()) == "kebab"
+    assert len({tile.evaluate("tile => tile.style.background") for tile in tiles.all()}) == 3

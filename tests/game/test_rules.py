@@ -36,8 +36,8 @@ def test_the_three_scorers_agree(game):
             answer = game.score(question, secret)
             pegs = (game.p, 0) if q == s else answer_pegs(answer)
             assert codes.answer(q, s) == answer
-            assert table[q, s] == arrays.answer_number(game, *pegs)
-            assert game.variant == "yes-no" or answer_fault(game, *pegs) is None
+            assert table[q, s] == arrays.answer_number(game, answer)
+            assert game.variant in ("yes-no", "wordle") or answer_fault(game, *pegs) is None
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,8 @@ def fine_tasks(monkeypatch):
         (Game("classic", 4, 6), {}),
         (Game("classic", 4, 6), {"after": [((0, 0, 1, 1), "1B0W")], "strategy": "consistent"}),
         (Game("black", 4, 4), {}),
+        (Game("ab", 3, 6, no_leading_zero=True, blanks=True), {}),
+        (Game("wordle", secrets=map(str, range(100, 1000, 7))), {"objective": "average"}),
         (Game("classic", 4, 5), {"first": "0000"}),
         (Game("classic", 3, 5), {"objective": "average", "first": "000"}),
         (Game("yes-no", 3, 6), {}),

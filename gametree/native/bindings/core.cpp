@@ -17,8 +17,16 @@ namespace {
 void make_rules(Rules* self, std::string_view name, bool repeats, int p, int c) {
   const Feedback feedback = name == "black-white" ? Feedback::kBlackWhite
                             : name == "black"     ? Feedback::kBlack
+                            : name == "marks"     ? Feedback::kMarks
                                                   : Feedback::kYesNo;
   new (self) Rules{feedback, repeats, p, c};
+}
+
+std::vector<Pegs> unpacked(const nb::bytes& colors, int p) {
+  if (p < 1 || p > kMaxPegs) throw std::invalid_argument("too many or too few pegs");
+  std::vector<Pegs> codes(colors.size() / p);
+  for (size_t i = 0; i < codes.size(); i++) std::memcpy(codes[i].data(), colors.c_str() + i * p, p);
+  return codes;
 }
 
 const Kernels* kernels_named(std::string_view name) {
@@ -80,15 +88,17 @@ uint64_t spin(uint64_t steps) {
 
 }  // namespace
 
-Core::Core(Rules rules, bool consistent, size_t memory, int threads, std::string_view path,
-           const std::vector<std::string>& off, nb::callable watch)
-    : context(Game(rules),
-              {consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
-              [watch] {
-                const nb::gil_scoped_acquire lock;
-                if (PyErr_CheckSignals() != 0) throw nb::python_error();
-                watch();
-              }) {}
+Core::Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, size_t memory,
+           int threads, std::string_view path, const std::vector<std::string>& off,
+           nb::callable watch)
+    : context(
+          Game(rules, unpacked(questions, rules.p)),
+          {secrets, consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
+          [watch] {
+            const nb::gil_scoped_acquire lock;
+            if (PyErr_CheckSignals() != 0) throw nb::python_error();
+            watch();
+          }) {}
 
 }  // namespace gametree
 
@@ -106,8 +116,8 @@ NB_MODULE(_gametree_native, module) {
   nb::class_<Rules>(module, "Rules").def("__init__", make_rules);
   bind_history(module);
   nb::class_<Core> core(module, "Core");
-  core.def(nb::init<Rules, bool, size_t, int, std::string_view, const std::vector<std::string>&,
-                    nb::callable>())
+  core.def(nb::init<Rules, const nb::bytes&, size_t, bool, size_t, int, std::string_view,
+                    const std::vector<std::string>&, nb::callable>())
       .def("spent", [](Core& core) { return core.context.pool.spent(); })
       .def("entries", entries)
       .def("learn", learn)

@@ -23,8 +23,9 @@ using Budget = std::optional<uint64_t>;
 // Searches run without the interpreter's lock, and take it back to let Python watch them.
 class Core {
  public:
-  Core(Rules rules, bool consistent, size_t memory, int threads, std::string_view path,
-       const std::vector<std::string>& off, nb::callable watch);
+  // `questions` has the colors of one after another, or is empty for all that the rules allow.
+  Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, size_t memory,
+       int threads, std::string_view path, const std::vector<std::string>& off, nb::callable watch);
 
   void check(First question) const {
     if (question >= context.game.question_count()) throw std::invalid_argument("no such question");

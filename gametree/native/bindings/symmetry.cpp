@@ -3,6 +3,8 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <numeric>
+
 #include "bindings/core.hpp"
 #include "splitting/partitioner.hpp"
 
@@ -21,9 +23,18 @@ Lists as_lists(const Game& game, const Relabeling& relabeling) {
   return {{relabeling.peg.begin(), relabeling.peg.begin() + game.p}, colors};
 }
 
+// A rigid game may be too large for a Relabeling.
+Lists unchanged(const Game& game) {
+  std::vector<int> pegs(game.p), colors(game.c);
+  std::iota(pegs.begin(), pegs.end(), 0);
+  std::iota(colors.begin(), colors.end(), 0);
+  return {pegs, std::vector(game.p, colors)};
+}
+
 auto canonical(Core& core, const Numbers& secrets) {
   const Game& game = core.context.game;
   return core.run(secrets, {}, [&](Thread& thread) {
+    if (game.rigid()) return std::tuple(secrets, unchanged(game));
     const Relabeling there =
         canonical_form(game, secrets, core.context.partitioner(thread).scratch).relabeling;
     Numbers form;
@@ -36,8 +47,9 @@ auto canonical(Core& core, const Numbers& secrets) {
 auto symmetries(Core& core, const Numbers& secrets) {
   const Game& game = core.context.game;
   return core.run(secrets, {}, [&](Thread& thread) {
-    const Automorphisms group(game, secrets, core.context.partitioner(thread).scratch);
     std::vector<Lists> found;
+    if (game.rigid()) return found;
+    const Automorphisms group(game, secrets, core.context.partitioner(thread).scratch);
     for (const Relabeling& generator : group.generators())
       found.push_back(as_lists(game, generator));
     for (int cell = 0; cell < game.palettes() * game.c; cell++) {
@@ -52,6 +64,11 @@ auto symmetries(Core& core, const Numbers& secrets) {
 
 auto orbits(Core& core, const Numbers& secrets) {
   return core.run(secrets, {}, [&](Thread& thread) {
+    if (core.context.game.rigid()) {
+      Numbers each(core.context.game.question_count());
+      std::iota(each.begin(), each.end(), 0);
+      return each;
+    }
     ScratchSet& scratch = core.context.partitioner(thread).scratch;
     return Automorphisms(core.context.game, secrets, scratch).orbits(scratch);
   });

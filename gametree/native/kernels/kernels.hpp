@@ -22,16 +22,27 @@ struct Scores {
   size_t secrets;
   int answers;
   const uint8_t* const* rows;  // a row for each secret, or null
+  size_t second_byte;          // where in a row the second bytes of its answers start, or 0
+  uint8_t* scratch;            // see scratch_bytes
 
   const uint8_t* pegs;  // the questions' colors, a row for each peg
   size_t stride;
   int p;
-  bool whites;
+  bool whites, marks;
   const uint8_t* answer_table;
   const Feature* features;
   size_t feature_count;
-  const uint16_t* terms;  // each secret's features: p for its pegs, then with whites p for colors
+  // Each secret's features: p for its pegs, then with whites p for colors. With marks, its colors.
+  const uint16_t* terms;
 };
+
+// What a kernel may need for its work, aligned to kTile. It starts with a counter for each answer,
+// and those are zero between calls.
+static inline size_t counter_bytes(int answers) { return (size_t(answers) / 16 + 1) * kTile; }
+static inline size_t scratch_bytes(const Scores& scores) {
+  return counter_bytes(scores.answers) +
+         kTile * (scores.marks ? 2 * scores.secrets + 8 : scores.feature_count);
+}
 
 // The most that any question achieves.
 struct MostParts {
@@ -74,8 +85,8 @@ struct Kernels {
 
   // Writes each secret's answers to its row.
   void (*score)(const Scores&, size_t begin, size_t end, uint8_t* const* rows);
-  // Writes each question's merit and raises `most`. Stops at the first question that makes
-  // `enough` parts and returns its place, else `end`.
+  // Writes each question's merit, or 255 if more, and raises `most`. Stops at the first question
+  // that makes `enough` parts and returns its place, else `end`.
   size_t (*count_parts)(const Scores&, size_t begin, size_t end, int enough, uint8_t* merits,
                         MostParts& most);
   // Writes the questions that pass the filter, and returns how many.

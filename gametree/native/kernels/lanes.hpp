@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "kernels/kernels.hpp"
+
 #if defined(__AVX2__)
 #include <immintrin.h>
 #elif defined(__aarch64__)
@@ -31,6 +33,11 @@ constexpr bool kShuffles = false;
 #endif
 
 using Lanes = uint8_t __attribute__((vector_size(kLanes)));
+
+inline size_t least(size_t a, size_t b) { return a < b ? a : b; }
+inline Lanes* lanes_in_scratch(const Scores& scores) {
+  return reinterpret_cast<Lanes*>(scores.scratch + counter_bytes(scores.answers));
+}
 
 inline Lanes splat(uint8_t value) { return Lanes{} + value; }
 inline Lanes larger(Lanes a, Lanes b) { return a > b ? a : b; }
@@ -117,6 +124,28 @@ inline uint8_t largest_lane(Lanes lanes) {
   for (uint8_t byte : bytes) largest = byte > largest ? byte : largest;
   return largest;
 }
+
+inline void raise(MostParts& most, MostParts to) {
+  most.branches = to.branches > most.branches ? to.branches : most.branches;
+  most.parts = to.parts > most.parts ? to.parts : most.parts;
+  most.merit = to.merit > most.merit ? to.merit : most.merit;
+}
+
+// MostParts, for each lane on its own.
+struct MostInLanes {
+  Lanes branches{}, parts{}, merit{};
+
+  // Returns the merits. `wins` is 1 where a question can win.
+  Lanes add(Lanes made, Lanes wins) {
+    branches = larger(branches, made - wins);
+    parts = larger(parts, made);
+    merit = larger(merit, made + wins);
+    return made + wins;
+  }
+  void raise_to(MostParts& most) const {
+    raise(most, {largest_lane(branches), largest_lane(parts), largest_lane(merit)});
+  }
+};
 
 }  // namespace
 }  // namespace gametree

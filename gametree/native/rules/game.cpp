@@ -6,35 +6,110 @@
 
 namespace gametree {
 
-Game::Game(Rules rules) : Rules(rules) {
-  if (p < 1 || p > kMaxPegs || c < 1 || c > kMaxColors || p * c > kMaxCells)
+Game::Game(Rules rules, std::vector<Pegs> listed)
+    : Rules(rules), pegs_(std::move(listed)), color_class_(std::max(0, p * c)) {
+  if (p < 1 || p > (marks() ? kMaxMarkedPegs : kMaxPegs) || c < 1 || c > kMaxColors)
     throw std::invalid_argument("too many or too few pegs or colors");
   double count = 1;
   for (int i = 0; i < p; i++) count *= repeats ? c : c - i;
+  if (!pegs_.empty()) count = double(pegs_.size());
   if (count < 1 || count > kMaxCodes) throw std::invalid_argument("too many or too few codes");
 
-  weights_[p - 1] = 1;
-  for (int i = p - 1; i > 0; i--) weights_[i - 1] = weights_[i] * (repeats ? c : c - i);
-  for (Question code = 0; code < count; code++) keys_.push_back(Key::of(code));
-
-  pegs_.reserve(size_t(count));
-  Pegs prefix{};
-  list_codes(prefix, 0);
+  if (pegs_.empty()) {
+    weights_[p - 1] = 1;
+    for (int i = p - 1; i > 0; i--) weights_[i - 1] = weights_[i] * (repeats ? c : c - i);
+    pegs_.reserve(size_t(count));
+    Pegs prefix{};
+    list_codes(prefix, 0);
+  } else {
+    index_.assign(std::bit_ceil(3 * pegs_.size()), kNoQuestion);
+    for (Question code = 0; code < count; code++) {
+      if (std::ranges::max(pegs_[code]) >= c || (code && pegs_[code - 1] >= pegs_[code]))
+        throw std::invalid_argument("the questions must be codes in ascending order");
+      index_[slot(pegs_[code])] = code;
+    }
+    find_classes();
+  }
   occurrences_.resize(question_count());
-  for (Question code = 0; code < question_count(); code++)
+  for (Question code = 0; code < question_count(); code++) {
+    keys_.push_back(Key::of(code));
     for (int i = 0; i < p; i++)
       for (int j = 0; j < i; j++) occurrences_[code][i] += pegs_[code][i] == pegs_[code][j];
+  }
+  number_answers();
+}
 
-  if (whites()) {
+void Game::number_answers() {
+  if (marks()) {
+    answers_ = 1;
+    for (int i = 0; i < p; i++) answers_ *= 3;
+  } else if (whites()) {
     // Two codes without repeats share at least 2p - c colors.
-    for (int shared = repeats ? 0 : std::max(0, 2 * p - c); shared <= p; shared++) {
+    const int least = repeats || !index_.empty() ? 0 : std::max(0, 2 * p - c);
+    for (int shared = least; shared <= p; shared++) {
       answer_table_[shared] = uint8_t(answers_);
       answers_ += shared + 1;
     }
   } else {
-    for (int black = 0; black <= p; black++) answer_table_[black] = told(black);
+    for (int black = 0; black <= p; black++) answer_table_[black] = uint8_t(told(black));
     answers_ = answer_table_[p] + 1;
   }
+}
+
+// Two pegs, or two colors, are of one class if swapping them in any question gives a question.
+void Game::find_classes() {
+  const auto keeps = [&](auto change) {
+    return p * c <= kMaxCells && std::ranges::all_of(pegs_, [&](Pegs pegs) {
+             change(pegs);
+             return code(pegs) != kNoQuestion;
+           });
+  };
+  const auto classify = [&](uint8_t* classes, int count, auto alike) {
+    for (int b = 0; b < count; b++) {
+      int a = 0;
+      while (a < b && (classes[a] != a || !alike(a, b))) a++;
+      classes[b] = uint8_t(a);
+      one_class_ &= a == 0, rigid_ &= a == b;
+    }
+  };
+  rigid_ = merges_colors_ = true;
+  classify(peg_class_.data(), p,
+           [&](int a, int b) { return keeps([&](Pegs& pegs) { std::swap(pegs[a], pegs[b]); }); });
+  for (int k = 0; k < palettes(); k++)
+    classify(&color_class_[k * c], c, [&](int a, int b) {
+      const auto rename = [&](int new_a) {
+        return [&, new_a](Pegs& pegs) {
+          for (int i = k, end = own_palettes() ? k + 1 : p; i < end; i++)
+            pegs[i] = uint8_t(pegs[i] == a ? new_a : pegs[i] == b ? a : pegs[i]);
+        };
+      };
+      if (!keeps(rename(b))) return false;
+      merges_colors_ = merges_colors_ && keeps(rename(a));
+      return true;
+    });
+}
+
+size_t Game::slot(const Pegs& pegs) const {
+  const auto halves = std::bit_cast<std::array<uint64_t, 2>>(pegs);
+  for (size_t at = mix(halves[0] + 3 * mix(halves[1]));; at++) {
+    const Question found = index_[at &= index_.size() - 1];
+    if (found == kNoQuestion || pegs_[found] == pegs) return at;
+  }
+}
+
+// A color is marked as elsewhere, from the left, for as long as the secret has unmatched pegs of
+// it.
+uint16_t Game::marks_for(const Pegs& question, const Pegs& secret) const {
+  std::array<uint8_t, 256> unmatched;
+  for (int i = 0; i < p; i++) unmatched[question[i]] = unmatched[secret[i]] = 0;
+  for (int i = 0; i < p; i++) unmatched[secret[i]] += question[i] != secret[i];
+  int answer = 0;
+  for (int i = 0, digit = 1; i < p; i++, digit *= 3) {
+    const bool same = question[i] == secret[i], elsewhere = !same & (unmatched[question[i]] > 0);
+    unmatched[question[i]] -= elsewhere;
+    answer += digit * (2 * same + elsewhere);
+  }
+  return uint16_t(answer);
 }
 
 void Game::list_codes(Pegs& prefix, int length) {
@@ -47,7 +122,11 @@ void Game::list_codes(Pegs& prefix, int length) {
 }
 
 // A code's 16 bytes are compared at once. Those past the last peg are equal, and taken off again.
-void Game::answer_each(Question question, Secrets secrets, uint8_t* answers) const {
+void Game::answer_each(Question question, Secrets secrets, uint16_t* answers) const {
+  if (marks()) {
+    for (Secret secret : secrets) *answers++ = marks_for(pegs_[question], pegs_[secret]);
+    return;
+  }
   using Bytes = uint8_t __attribute__((vector_size(16)));
   const Bytes asked = std::bit_cast<Bytes>(pegs_[question]);
   const int pegs = p, with_whites = whites();

@@ -1,4 +1,7 @@
 // The questions of one game, numbered in lexicographic order, and the answers between them.
+//
+// The secrets are whichever of the questions a search is given. So a relabeling needs to keep only
+// the questions: it may permute the pegs of one class, and the colors of one class.
 #pragma once
 
 #include <array>
@@ -13,9 +16,13 @@ namespace gametree {
 
 constexpr int kMaxPegs = 15;
 constexpr int kMaxColors = 255;
-constexpr int kMaxCells = 512;  // pegs times colors, for any game within the other limits
-constexpr int kMaxAnswers = (kMaxPegs + 1) * (kMaxPegs + 2) / 2;
+constexpr int kMaxCells = 512;  // pegs times colors, for a game whose symmetry is used
+constexpr int kMaxAnswers = (kMaxPegs + 1) * (kMaxPegs + 2) / 2;  // but for marks
 constexpr size_t kMaxCodes = size_t{1} << 20;
+
+// Marks are digits in base 3, from the first peg up: 2 in place, 1 elsewhere. Five fill a byte, and
+// an answer of more takes a second one.
+constexpr int kMarksPerByte = 5, kMarksInByte = 243, kMaxMarkedPegs = 10;
 
 using Pegs = std::array<uint8_t, 16>;  // a code's colors
 using Question = uint32_t;
@@ -23,16 +30,23 @@ using Secret = Question;  // Every secret may be asked, and has that question's 
 using Questions = std::span<const Question>;
 using Secrets = std::span<const Secret>;  // those that are still possible, in ascending order
 
+constexpr Question kNoQuestion = UINT32_MAX;
+
 class Game : public Rules {
  public:
-  explicit Game(Rules rules);
+  // `listed` has the questions in order. If it is empty, they are all that the rules allow.
+  Game(Rules rules, std::vector<Pegs> listed);
 
   size_t question_count() const { return pegs_.size(); }
+  // Whether any colors may be asked at any pegs.
+  bool complete() const { return repeats && index_.empty(); }
 
   const Pegs& pegs(Question code) const { return pegs_[code]; }
   // For each peg, how many earlier pegs of the code have its color.
   const Pegs& occurrences(Question code) const { return occurrences_[code]; }
+  // The number of a question. Only a listed game can tell that there is none.
   Question code(const Pegs& pegs) const {
+    if (!index_.empty()) return index_[slot(pegs)];
     Question code = 0;
     for (int i = 0; i < p; i++) code += pegs[i] * weights_[i];
     if (!repeats)  // A color counts only among those that no earlier peg has taken.
@@ -40,7 +54,7 @@ class Game : public Rules {
         for (int j = 0; j < i; j++) code -= (pegs[j] < pegs[i]) * weights_[i];
     return code;
   }
-  // With repeats, what one color more at this peg adds to a code.
+  // In a complete game, what one color more at this peg adds to a code.
   Question weight(int peg) const { return weights_[peg]; }
   // The key of a set as it stands.
   Key key(Secrets codes) const {
@@ -49,25 +63,44 @@ class Game : public Rules {
     return key;
   }
 
+  // A class is named by its lowest member. Colors are given as palette_start(peg) + color.
+  int peg_class(int peg) const { return peg_class_[peg]; }
+  int color_class(int cell) const { return color_class_[cell]; }
+  const uint8_t* peg_classes() const { return peg_class_.data(); }
+  const uint8_t* color_classes(int palette) const { return &color_class_[palette * c]; }
+  bool one_class() const { return one_class_; }
+  // Whether every class has one member.
+  bool rigid() const { return rigid_; }
+  // Whether a question stays one when a color is replaced by any other of its class.
+  bool merges_colors() const { return merges_colors_; }
+
   // Answers are numbered from 0, and the winning one is last. With whites, the number is
-  // answer_table[black + white] + black; without, it is answer_table[black].
+  // answer_table[black + white] + black; with black pegs alone, it is answer_table[black].
   int answers() const { return answers_; }
   int win() const { return answers_ - 1; }
+  int answer_bytes() const { return answers_ > 256 ? 2 : 1; }
   const Pegs& answer_table() const { return answer_table_; }
-  void answer_each(Question question, Secrets secrets, uint8_t* answers) const;
+  void answer_each(Question question, Secrets secrets, uint16_t* answers) const;
   int answer(Question question, Secret secret) const {
-    uint8_t answer;
+    uint16_t answer;
     answer_each(question, Secrets(&secret, 1), &answer);
     return answer;
   }
 
  private:
   void list_codes(Pegs& prefix, int length);
+  void number_answers();
+  void find_classes();
+  size_t slot(const Pegs& pegs) const;
+  uint16_t marks_for(const Pegs& question, const Pegs& secret) const;
 
   std::vector<Pegs> pegs_, occurrences_;
   std::vector<Key> keys_;
+  std::vector<Question> index_;  // of a listed game, by open addressing
   std::array<Question, kMaxPegs> weights_{};
-  Pegs answer_table_{};
+  Pegs peg_class_{}, answer_table_{};
+  std::vector<uint8_t> color_class_;
+  bool one_class_ = true, rigid_ = false, merges_colors_ = repeats;
   int answers_ = 0;
 };
 

@@ -4,8 +4,22 @@
 
 namespace gametree {
 
-// A permutation of the pegs and of each palette's colors. It keeps every answer, so a set and its
-// image need the same number of questions, in every strategy class.
+// Sorts places within their classes: of each class, the place that is `before` all others goes to
+// the lowest member, and so on. Ties keep their order.
+template <class Before>
+void rank_in_classes(const uint8_t* classes, int count, Before before, uint8_t* targets) {
+  for (int a = 0; a < count; a++) {
+    int rank = 0, target = 0;
+    for (int b = 0; b < count; b++)
+      rank += classes[b] == classes[a] && (b < a ? !before(a, b) : before(b, a));
+    for (; classes[target] != classes[a] || rank-- > 0;) target++;
+    targets[a] = uint8_t(target);
+  }
+}
+
+// A permutation of the pegs and of each palette's colors, within their classes. It keeps the
+// questions and the parts that they make, so a set and its image need the same number of questions,
+// in every strategy class.
 struct Relabeling {
   Pegs peg;                              // where each peg goes
   std::array<uint8_t, kMaxCells> color;  // by the palette of the peg before it moves

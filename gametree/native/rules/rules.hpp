@@ -3,21 +3,23 @@
 
 namespace gametree {
 
-enum class Feedback { kBlackWhite, kBlack, kYesNo };
+enum class Feedback { kBlackWhite, kBlack, kYesNo, kMarks };
 
 struct Rules {
   Feedback feedback;
-  bool repeats;
+  bool repeats;  // in a question
   int p, c;
 
   bool whites() const { return feedback == Feedback::kBlackWhite; }
+  bool marks() const { return feedback == Feedback::kMarks; }
   bool counts_blacks() const { return feedback != Feedback::kYesNo; }
   // What an answer tells of so many black pegs, as a number that grows with them.
   int told(int black) const { return counts_blacks() ? black : (black > 0) + (black == p); }
 
-  // With black pegs alone and repeats allowed, each peg's colors permute on their own: each peg
-  // has a palette. In the other variants all pegs share one.
-  bool own_palettes() const { return repeats && feedback == Feedback::kBlack; }
+  // Where answers tell only of pegs in place and repeats are allowed, each peg's colors permute on
+  // their own: each peg has a palette. Elsewhere all pegs share one. Permuting the pegs may move a
+  // mark to another peg of its color, but keeps the parts that a question makes.
+  bool own_palettes() const { return repeats && !whites() && !marks(); }
   int palettes() const { return own_palettes() ? p : 1; }
   int palette_start(int peg) const { return own_palettes() ? peg * c : 0; }
 };

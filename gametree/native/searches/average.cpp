@@ -69,7 +69,9 @@ uint32_t AverageSearch::least_total(size_t secrets, int depth, Capacity capacity
 }
 
 uint32_t AverageSearch::width_for(const Node& node) const {
-  return std::ssize(node.secrets) <= context_.game.answers() ? kFullWidth : width_;
+  return std::ssize(node.secrets) <= (context_.game.marks() ? 16 : context_.game.answers())
+             ? kFullWidth
+             : width_;
 }
 
 uint64_t AverageSearch::topic_for(const Node& node, uint32_t width) const {
@@ -120,7 +122,10 @@ void AverageSearch::first_count(Thread& thread, Node& node) const {
 // none does, one that leaves a single pair is best, at 2n.
 std::optional<Bounds> AverageSearch::by_possible_secret(Thread& thread, const Node& node) const {
   const int size = int(node.secrets.size());
-  if (!context_.use("small-sets") || size > node.capacity.parts + 1 || node.depth < 3) return {};
+  if (!context_.use("small-sets") ||
+      size > std::min(node.capacity.parts + 1, context_.game.marks() ? 32 : kMaxAnswers) ||
+      node.depth < 3)
+    return {};
   const auto [parts, question] =
       context_.partitioner(thread).most_parts_by_possible(thread, node.secrets);
   if (parts < size - 1) return {};

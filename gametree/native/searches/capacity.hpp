@@ -17,7 +17,8 @@ struct Capacity {
   int branches, parts;
 
   static Capacity of(const Game& game) {
-    const int parts = game.answers() - game.whites();  // p - 1 black and one white cannot be
+    // It cannot be that all pegs but one are in place, and that one is elsewhere.
+    const int parts = game.answers() - (game.marks() ? game.p : game.whites());
     return {std::max(1, parts - 1), parts};
   }
   Capacity within(MostParts most) const {

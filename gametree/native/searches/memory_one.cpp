@@ -12,7 +12,7 @@ constexpr size_t kPossibleFirst = 24;
 // Lists of all questions in every frame would outgrow the memory of a large game.
 constexpr size_t kMostListed = size_t{1} << 22;
 
-uint64_t pair_of(Question question, int answer) { return uint64_t{question} << 8 | answer; }
+uint64_t pair_of(Question question, int answer) { return uint64_t{question} << 16 | answer; }
 
 }  // namespace
 

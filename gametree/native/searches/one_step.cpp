@@ -28,11 +28,14 @@ Question OneStepRule::choose(Thread& thread, Secrets secrets) const {
       return best->question;
   }
 
-  const Twins twins(game, secrets, Census(game, secrets), partitioner.scratch);
-  partitioner.aim_at_classes(secrets, twins, false);
+  std::optional<Twins> twins;
+  if (!context_.game.rigid())
+    twins.emplace(game, secrets, Census(game, secrets), partitioner.scratch);
+  if (twins) partitioner.aim_at_classes(secrets, *twins, false);
+  else partitioner.aim_at_all(secrets);
   for (Candidate candidate : partitioner.count_sizes(thread, filter)) {
     if (best && score(candidate) > score(*best)) continue;
-    candidate.question = game.code(twins.lowest(game.pegs(candidate.question)));
+    if (twins) candidate.question = game.code(twins->lowest(game.pegs(candidate.question)));
     if (!best || better(candidate, *best)) best = candidate;
   }
   return best->question;

@@ -58,7 +58,8 @@ Outcome WorstSearch::decide_asking(Thread& thread, Secrets secrets, int depth,
 Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
   Partitioner& partitioner = context_.partitioner(thread);
   const int size = int(secrets.size());
-  if (2 * size <= context_.game.answers() && context_.game.question_count() > 2000) {
+  if (2 * size <= std::min(context_.game.answers(), kMaxAnswers) &&
+      context_.game.question_count() > 2000) {
     const auto [parts, question] = partitioner.most_parts_by_possible(thread, secrets);
     if (parts == size) return {Outcome::kWon, question};
   }

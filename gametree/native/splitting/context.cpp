@@ -7,7 +7,7 @@
 namespace gametree {
 namespace {
 
-// Past this, rows come from main memory more slowly than the kernels compute them.
+// Past this, rows come from main memory more slowly than the kernels compute pegs.
 constexpr size_t kLargestTable = size_t{300} << 20;
 
 QuestionList list_all(const Game& game) {
@@ -17,8 +17,8 @@ QuestionList list_all(const Game& game) {
 }
 
 bool table_fits(const Game& game, const Settings& settings) {
-  return settings.use("table") &&
-         ScoreTable::bytes(game) <= std::min(kLargestTable, settings.memory / 2);
+  const size_t most = std::min(game.marks() ? SIZE_MAX : kLargestTable, settings.memory / 2);
+  return settings.use("table") && ScoreTable::bytes(game, settings.secrets) <= most;
 }
 
 }  // namespace
@@ -27,9 +27,10 @@ Context::Context(Game rules, Settings chosen, std::function<void()> watch)
     : game(std::move(rules)),
       settings(chosen),
       all(list_all(game)),
-      table(table_fits(game, settings) ? std::make_unique<ScoreTable>(game, *settings.kernels, all)
-                                       : nullptr),
-      memo(settings.memory - (table ? ScoreTable::bytes(game) : 0)),
+      table(table_fits(game, settings)
+                ? std::make_unique<ScoreTable>(game, settings.secrets, *settings.kernels, all)
+                : nullptr),
+      memo(settings.memory - (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
       pool(settings.threads, std::move(watch)),
       partitioners_(settings.threads) {}
 

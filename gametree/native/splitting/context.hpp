@@ -14,6 +14,7 @@ namespace gametree {
 class Partitioner;
 
 struct Settings {
+  size_t secrets = 0;       // how many the game has
   bool consistent = false;  // ask only possible secrets
   size_t memory = 0;        // for the memo and the score table
   int threads = 1;

@@ -14,14 +14,14 @@ namespace gametree {
 class DistinctPartitions {
  public:
   DistinctPartitions(Context& context, Secrets secrets) : context_(context), secrets_(secrets) {
-    if (secrets.size() >= kLarge) across_.assign(context.game, secrets);
+    if (secrets.size() >= kLarge && !context.game.marks()) across_.assign(context.game, secrets);
   }
 
   // Returns false if an earlier question made the same parts. Any thread may call it.
   bool split(Thread& thread, Question question, Partition& parts) {
     Partitioner& partitioner = context_.partitioner(thread);
     partitioner.split(thread, secrets_, question, parts, across_.size() ? &across_ : nullptr);
-    if (!context_.use("same-split") || across_.size()) return true;
+    if (!context_.use("same-split") || secrets_.size() >= kLarge) return true;
     const Key key = parts.key(context_.game);
     const std::lock_guard lock(mutex_);
     return tried_.insert(key);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "splitting/question_list.hpp"
 
@@ -15,19 +16,19 @@ namespace gametree {
 class Mixtures {
  public:
   explicit Mixtures(const Game& game) {
-    std::vector<Question> ascending;
+    std::unordered_map<std::string, size_t> places;
+    std::vector<Question> firsts;
     for (Question code = 0; code < game.question_count(); code++) {
-      Pegs pegs = game.pegs(code);
-      if (!std::is_sorted(pegs.begin(), pegs.begin() + game.p)) continue;
-      ascending.push_back(code);
-      std::vector<Question>& orders = orders_.emplace_back();
-      do orders.push_back(game.code(pegs));
-      while (std::next_permutation(pegs.begin(), pegs.begin() + game.p));
+      std::string colors(game.pegs(code).begin(), game.pegs(code).begin() + game.p);
+      std::sort(colors.begin(), colors.end());
+      const auto [place, is_new] = places.try_emplace(colors, firsts.size());
+      if (is_new) firsts.push_back(code), orders_.emplace_back();
+      orders_[place->second].push_back(code);
     }
-    list_.assign(game, ascending);
+    list_.assign(game, firsts);
   }
 
-  // Each mixture, in ascending order of colors.
+  // A question of each mixture.
   const QuestionList& list() const { return list_; }
   // The codes of the mixture at a place in the list.
   Questions orders(size_t place) const { return orders_[place]; }

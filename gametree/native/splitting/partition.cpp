@@ -1,27 +1,28 @@
 #include "splitting/partition.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gametree {
 
-void Partition::assign(const Game& game, Secrets secrets, const uint8_t* answers) {
-  std::array<uint32_t, kMaxAnswers> next;
-  std::fill_n(next.begin(), game.answers(), 0);
-  for (size_t i = 0; i < secrets.size(); i++) next[answers[i]]++;
-
+void Partition::assign(const Game& game, Secrets secrets, const uint16_t* answers, uint32_t* next) {
   secrets_.resize(secrets.size());
-  parts_.clear();
-  parts_.reserve(game.answers());
+  parts_.resize(std::min<size_t>(secrets.size(), game.answers()) + 1);
+  size_t count = 0;
+  for (size_t i = 0; i < secrets.size(); i++) {
+    parts_[count].answer = answers[i];
+    count += next[answers[i]]++ == 0;
+  }
+  parts_.resize(count);
   uint32_t start = 0;
-  for (int answer = 0; answer < game.answers(); answer++) {
-    const uint32_t size = next[answer];
-    if (size && answer != game.win())
-      parts_.push_back({Secrets(secrets_.data() + start, size), answer});
-    next[answer] = start;
-    start += size;
+  for (Part& part : parts_) {
+    part.secrets = Secrets(secrets_.data() + start, next[part.answer]);
+    start += std::exchange(next[part.answer], start);
   }
   for (size_t i = 0; i < secrets.size(); i++) secrets_[next[answers[i]]++] = secrets[i];
+  for (const Part& part : parts_) next[part.answer] = 0;
 
+  std::erase_if(parts_, [&](const Part& part) { return part.answer == game.win(); });
   std::sort(parts_.begin(), parts_.end(), [](const Part& a, const Part& b) {
     return a.secrets.size() != b.secrets.size() ? a.secrets.size() > b.secrets.size()
                                                 : a.answer < b.answer;

@@ -15,8 +15,9 @@ struct Part {
 // The secrets that give each answer to a question, largest part first. The winning one is left out.
 class Partition {
  public:
-  // `answers` has the answer of each secret.
-  void assign(const Game& game, Secrets secrets, const uint8_t* answers);
+  // `answers` has the answer of each secret. `counters` has a zero for each answer, also
+  // afterwards.
+  void assign(const Game& game, Secrets secrets, const uint16_t* answers, uint32_t* counters);
 
   size_t size() const { return parts_.size(); }
   const Part& operator[](size_t i) const { return parts_[i]; }

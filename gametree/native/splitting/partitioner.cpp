@@ -25,7 +25,8 @@ Partitioner::Partitioner(Context& context)
       kernels_(*context.settings.kernels),
       direct_(game_),
       reduced_(game_),
-      merits_(context.all.stride()) {}
+      merits_(context.all.stride()),
+      counters_(game_.answers()) {}
 
 void Partitioner::aim_at(Secrets secrets, Questions questions) {
   own_.assign(game_, questions);
@@ -43,18 +44,16 @@ void Partitioner::aim_at_list(Secrets secrets, const QuestionList& list,
 // Filling a row costs several times as much as computing its answers on the fly, mostly in fresh
 // memory. So the table is taken into use only once the search has spent as much without it.
 bool Partitioner::has_table() const {
-  return context_.table &&
-         (game_.question_count() <= kSmallTable || rows_computed_ > 6 * game_.question_count());
+  const bool cheap = game_.marks() || game_.question_count() <= kSmallTable;
+  return context_.table && (cheap || rows_computed_ > 6 * context_.settings.secrets);
 }
 
 void Partitioner::aim_at_all(Secrets secrets) {
   rows_computed_ += secrets.size();
-  if (!has_table()) return aim_at_list(secrets, context_.all, nullptr);
   if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
-  context_.table->rows(secrets, rows_.data());
-  scores_.secrets = secrets.size();
-  scores_.answers = game_.answers();
-  scores_.rows = rows_.data();
+  if (!has_table() || !context_.table->rows(secrets, rows_.data()))
+    return aim_at_list(secrets, context_.all, nullptr);
+  scores_ = direct_.from_rows(secrets.size(), rows_.data(), context_.table->second_byte());
   list_ = &context_.all;
   from_list_.reset();
 }
@@ -63,7 +62,7 @@ void Partitioner::aim_at_classes(Secrets secrets, const Twins& twins, bool drop_
   if (!twins.any() && !game_.own_palettes()) return aim_at_all(secrets);
   Relabeling to_list;
   const QuestionList& list = reduced_.find(twins, drop_settled, to_list);
-  const size_t table_gain = !has_table() ? 1 : game_.whites() ? 3 : 2;
+  const size_t table_gain = !has_table() ? 1 : game_.whites() || game_.marks() ? 3 : 2;
   if (list.size() * table_gain < game_.question_count()) aim_at_list(secrets, list, &to_list);
   else aim_at_all(secrets);
 }
@@ -73,13 +72,15 @@ void Partitioner::aim_at_allowed(Thread& thread, Secrets secrets) {
   const size_t codes = game_.question_count();
   if (context_.settings.consistent) {
     aim_at(secrets, secrets);
-  } else if (!use("twins") || (has_table() && codes * secrets.size() < kTwinsFrom)) {
+  } else if (!use("twins") || context_.game.rigid() ||
+             (has_table() && codes * secrets.size() < kTwinsFrom)) {
     aim_at_all(secrets);
   } else {
     aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), scratch),
                    use("settled-pegs"));
   }
-  if (use("orbits") && secrets.size() >= kOrbitsFirst) aim_at_orbits(thread, secrets);
+  if (use("orbits") && !context_.game.rigid() && secrets.size() >= kOrbitsFirst)
+    aim_at_orbits(thread, secrets);
 }
 
 bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) {
@@ -164,15 +165,15 @@ std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter filter) {
 std::pair<int, Question> Partitioner::most_parts_by_possible(Thread& thread, Secrets secrets) {
   const size_t size = secrets.size();
   std::pair<int, Question> best{0, 0};
-  if (!has_table() || game_.answers() > 64) {
+  if (has_table() && game_.answers() <= 64) aim_at_all(secrets);
+  if (!has_table() || game_.answers() > 64 || !scores_.rows) {
     aim_at(secrets, secrets);
     const int merit = count_parts(thread).merit;
     return {merit - 1, secrets[std::find(merits_.begin(), merits_.end(), merit) - merits_.begin()]};
   }
-  aim_at_all(secrets);
   for (size_t i = 0; i < size && best.first < int(size); i++) {
     uint64_t seen = 0;
-    for (Secret secret : secrets) seen |= uint64_t{1} << rows_[i][secret];
+    for (size_t j = 0; j < size; j++) seen |= uint64_t{1} << rows_[j][secrets[i]];
     if (std::popcount(seen) > best.first) best = {std::popcount(seen), secrets[i]};
   }
   thread.spend(kCallCost + 20 * size * size);
@@ -181,7 +182,7 @@ std::pair<int, Question> Partitioner::most_parts_by_possible(Thread& thread, Sec
 
 void Partitioner::keep_one_per_orbit(Thread& thread, Secrets secrets,
                                      std::vector<Candidate>& candidates) {
-  if (!context_.use("orbits") || candidates.size() < 2) return;
+  if (!context_.use("orbits") || context_.game.rigid() || candidates.size() < 2) return;
   const Automorphisms group(game_, secrets, scratch);
   thread.spend(kScalarCost * game_.p * (10 * secrets.size() + candidates.size()));
   if (group.trivial()) return;
@@ -196,14 +197,25 @@ void Partitioner::split(Thread& thread, Secrets secrets, Question question, Part
                         const QuestionList* across) {
   const size_t count = secrets.size();
   if (answers_.size() < count + kTile) answers_.resize(count + kTile);
-  uint8_t* const answers = answers_.data();
-  // Answers are symmetric, so the question may stand in for a secret.
-  if (across)
-    kernels_.score(direct_.of(Secrets(&question, 1), *across), 0, across->stride(), &answers);
-  else if (const uint8_t* row = context_.table ? context_.table->row_if_filled(question) : nullptr)
+  uint16_t* const answers = answers_.data();
+  const auto row_of = [&](Secret code) {
+    return context_.table ? context_.table->row_if_filled(code) : nullptr;
+  };
+  // Black and white pegs are symmetric, so the question may stand in for a secret.
+  if (across) {
+    if (bytes_.size() < across->stride()) bytes_.resize(across->stride());
+    uint8_t* const bytes = bytes_.data();
+    kernels_.score(direct_.of(Secrets(&question, 1), *across), 0, across->stride(), &bytes);
+    std::copy_n(bytes, count, answers);
+  } else if (const uint8_t* row = game_.marks() ? nullptr : row_of(question)) {
     for (size_t i = 0; i < count; i++) answers[i] = row[secrets[i]];
-  else game_.answer_each(question, secrets, answers);
-  parts.assign(game_, secrets, answers);
+  } else {
+    size_t i = 0;
+    if (game_.marks() && game_.answer_bytes() == 1)
+      for (; i < count && (row = row_of(secrets[i])); i++) answers[i] = row[question];
+    if (i < count) game_.answer_each(question, secrets.subspan(i), answers + i);
+  }
+  parts.assign(game_, secrets, answers, counters_.data());
   thread.spend(kCallCost + kScalarCost * count);
 }
 

@@ -28,20 +28,21 @@ class Partitioner {
 
   // The most that any question achieves, or at least `enough` parts. In that case `reached` is a
   // question that makes them.
-  MostParts count_parts(Thread& thread, int enough = kMaxAnswers + 1);
+  MostParts count_parts(Thread& thread, int enough = INT32_MAX);
   std::optional<Question> reached;
   // From a full count_parts, by place in the list.
   const uint8_t* merits() const { return merits_.data(); }
 
   std::vector<Candidate> count_sizes(Thread& thread, Filter filter);
 
-  // The most parts that one of the secrets makes of them all, and the first that does.
+  // The most parts that one of the secrets makes of them all, and the first that does. For fewer
+  // than 255 secrets.
   std::pair<int, Question> most_parts_by_possible(Thread& thread, Secrets secrets);
 
   // Drops each candidate that an automorphism of the set maps to an earlier one.
   void keep_one_per_orbit(Thread& thread, Secrets secrets, std::vector<Candidate>& candidates);
 
-  // `across`, if given, lists the same secrets, and lets the kernels score them.
+  // `across`, if given, lists the same secrets, and lets the kernels score their pegs.
   void split(Thread& thread, Secrets secrets, Question question, Partition& parts,
              const QuestionList* across = nullptr);
 
@@ -69,7 +70,9 @@ class Partitioner {
   std::optional<Relabeling> from_list_;
 
   std::vector<const uint8_t*> rows_;
-  std::vector<uint8_t> merits_, answers_;
+  std::vector<uint8_t> merits_, bytes_;
+  std::vector<uint16_t> answers_;
+  std::vector<uint32_t> counters_;
   std::vector<Candidate> kept_;
 };
 

@@ -10,7 +10,8 @@ class Position {
   Position(Context& context, Thread& thread, Secrets secrets)
       : context_(context),
         size_(secrets.size()),
-        relabeled_(context.use("canonical") && secrets.size() >= relabel_from(context.game)) {
+        relabeled_(context.use("canonical") && !context.game.rigid() &&
+                   secrets.size() >= relabel_from(context.game)) {
     if (relabeled_)
       form_ = canonical_form(context.game, secrets, context.partitioner(thread).scratch);
     else form_.key = context.game.key(secrets);
@@ -39,7 +40,7 @@ class Position {
  private:
   // With few answers, even a small set is several questions deep and dear to search again.
   static size_t relabel_from(const Game& game) {
-    return game.answers() < 8 ? 8 : 2 * game.answers();
+    return game.marks() ? 24 : game.answers() < 8 ? 8 : 2 * game.answers();
   }
 
   Context& context_;

@@ -24,71 +24,81 @@ const QuestionList& ReducedLists::find(const Twins& twins, bool drop_settled, Re
 
   if (listed_ > std::min(32 * game_.question_count(), kMaxCodes)) lists_.clear(), listed_ = 0;
   std::vector<Question> codes;
-  Pegs prefix{};
-  list(shape, prefix, 0, codes);
+  list(shape, 0, Question(game_.question_count()), 0, codes);
   listed_ += codes.size() + kTile;
   return lists_.try_emplace(shape, game_, codes).first->second;
 }
 
-// The shape has an entry for each color that is asked: 1 if it is a twin of the one before.
+// A shape says of each color of each palette whether it is asked, and if so, whether only after
+// some twin: kFree, kNever, or 1 more than that twin.
+constexpr char kFree = 0, kNever = char(255);
+
 ReducedLists::Shape ReducedLists::sort_shared_palette(const Twins& twins,
                                                       Relabeling& to_list) const {
   const int c = game_.c;
-  std::array<uint8_t, kMaxColors> order, class_size{};
-  std::iota(order.begin(), order.begin() + c, 0);
+  std::array<uint8_t, kMaxColors> class_size{}, last;
+  std::array<uint32_t, kMaxColors> place;
   for (int x = 0; x < c; x++) class_size[twins.leader(x)]++;
-  const auto place = [&](int x) {
-    return std::tuple(game_.repeats && twins.dead(x), class_size[twins.leader(x)], twins.leader(x),
-                      x);
-  };
-  std::sort(order.begin(), order.begin() + c, [&](int x, int y) { return place(x) < place(y); });
+  const auto merged = [&](int x) { return game_.merges_colors() && twins.dead(x); };
+  for (int x = 0; x < c; x++)
+    place[x] = merged(x) << 16 | class_size[twins.leader(x)] << 8 | twins.leader(x);
 
   to_list = Relabeling::identity(game_);
-  Shape shape;
-  for (int rank = 0; rank < c; rank++) {
-    const int x = order[rank];
-    to_list.color[x] = uint8_t(rank);
-    const bool follows = twins.leader(x) != x;
-    if (!(follows && game_.repeats && twins.dead(x))) shape.push_back(follows);
+  rank_in_classes(
+      game_.color_classes(0), c, [&](int x, int y) { return place[x] < place[y]; },
+      to_list.color.data());
+  Shape shape(c, kFree);
+  for (int x = 0; x < c; x++) {
+    const int leader = twins.leader(x);
+    if (leader != x) shape[to_list.color[x]] = merged(x) ? kNever : char(last[leader] + 1);
+    last[leader] = to_list.color[x];
   }
   return shape;
 }
 
-// The shape says how many colors are asked at each peg.
 ReducedLists::Shape ReducedLists::sort_own_palettes(const Twins& twins, bool drop_settled,
                                                     Relabeling& to_list) const {
   const int p = game_.p, c = game_.c;
+  drop_settled &= game_.complete() && game_.counts_blacks();
+  std::array<bool, kMaxCells> ask;
   Pegs asked{};
   for (int i = 0; i < p; i++) {
-    int live = 0, spare = c;
+    int live = 0;
     for (int x = 0; x < c; x++) live += !twins.dead(i * c + x);
-    for (int x = 0; x < c; x++) {
-      const int cell = i * c + x;
-      const bool ask = twins.leader(cell) == x && !(drop_settled && live == 1 && twins.dead(cell));
-      to_list.color[cell] = uint8_t(ask ? asked[i]++ : --spare);
-    }
+    for (int x = 0, cell = i * c; x < c; x++, cell++)
+      asked[i] += ask[cell] =
+          twins.leader(cell) == x && !(drop_settled && live == 1 && twins.dead(cell));
+    const auto before = [&](int x, int y) { return ask[i * c + x] > ask[i * c + y]; };
+    if (!game_.one_class())
+      rank_in_classes(game_.color_classes(i), c, before, &to_list.color[i * c]);
+    else
+      for (int x = 0, next = 0, spare = c; x < c; x++)
+        to_list.color[i * c + x] = uint8_t(ask[i * c + x] ? next++ : --spare);
   }
-  Shape shape(p, 0);
-  for (int i = 0; i < p; i++) {
-    int rank = 0;
-    for (int j = 0; j < p; j++) rank += std::pair(asked[j], j) < std::pair(asked[i], i);
-    to_list.peg[i] = uint8_t(rank);
-    shape[rank] = char(asked[i]);
-  }
+  rank_in_classes(
+      game_.peg_classes(), p, [&](int i, int j) { return asked[i] < asked[j]; },
+      to_list.peg.data());
+  Shape shape(p * c, kNever);
+  for (int i = 0; i < p; i++)
+    for (int cell = i * c; cell < i * c + c; cell++)
+      if (ask[cell]) shape[to_list.peg[i] * c + to_list.color[cell]] = kFree;
   return shape;
 }
 
-void ReducedLists::list(const Shape& shape, Pegs& prefix, int length,
+// The questions from `begin` to `end` share their first `length` pegs.
+void ReducedLists::list(const Shape& shape, Question begin, Question end, int length,
                         std::vector<Question>& codes) const {
-  if (length == game_.p) return codes.push_back(game_.code(prefix));
-  const auto used = [&](int x) { return std::count(prefix.begin(), prefix.begin() + length, x); };
-  for (int x = 0, colors = game_.own_palettes() ? uint8_t(shape[length]) : int(shape.size());
-       x < colors; x++) {
-    // Twins first appear in their order.
-    if (!game_.own_palettes() && ((shape[x] && !used(x - 1)) || (!game_.repeats && used(x))))
-      continue;
-    prefix[length] = uint8_t(x);
-    list(shape, prefix, length + 1, codes);
+  if (length == game_.p) return codes.push_back(begin);
+  while (begin < end) {
+    const Pegs& pegs = game_.pegs(begin);
+    const auto same = [&](const Pegs& other) { return other[length] == pegs[length]; };
+    const auto next =
+        Question(begin + (std::partition_point(&pegs, &pegs + (end - begin), same) - &pegs));
+    const char rule = shape[game_.palette_start(length) + pegs[length]];
+    if (rule == kFree ||
+        (rule != kNever && std::count(pegs.begin(), pegs.begin() + length, uint8_t(rule) - 1)))
+      list(shape, begin, next, length + 1, codes);
+    begin = next;
   }
 }
 

@@ -18,6 +18,8 @@ class Core:
     def __init__(
         self,
         rules: Rules,
+        questions: bytes,
+        secrets: int,
         consistent: bool,
         memory: int,
         threads: int,

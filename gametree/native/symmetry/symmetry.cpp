@@ -1,6 +1,7 @@
 #include "symmetry/symmetry.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <optional>
 
@@ -20,7 +21,12 @@ class Labels {
  public:
   Labels(const Game& game, Secrets secrets, const Census& census)
       : game_(&game), secrets_(secrets), census_(&census) {
-    for (int cell = 0; cell < game.p * game.c; cell++) cell_[cell] = stir(census.count[cell] + 1);
+    for (int i = 0; i < game.p; i++)
+      for (int x = 0, cell = i * game.c; x < game.c; x++, cell++) {
+        const uint64_t classes =
+            game.peg_class(i) << 8 | game.color_class(game.palette_start(i) + x);
+        cell_[cell] = stir(census.count[cell] + 1 + (classes << 32));
+      }
     spread();
   }
 
@@ -70,9 +76,9 @@ class Labels {
   Relabeling sorted() const {
     const int p = game_->p, c = game_->c;
     Relabeling relabeling;
-    rank(&point_[0], p, &relabeling.peg[0]);
+    rank(&point_[0], game_->peg_classes(), p, &relabeling.peg[0]);
     for (int k = 0; k < game_->palettes(); k++)
-      rank(&point_[p + k * c], c, &relabeling.color[k * c]);
+      rank(&point_[p + k * c], game_->color_classes(k), c, &relabeling.color[k * c]);
     return relabeling;
   }
 
@@ -106,7 +112,10 @@ class Labels {
     return tied;
   }
 
-  static void rank(const uint64_t* labels, int count, uint8_t* ranks) {
+  void rank(const uint64_t* labels, const uint8_t* classes, int count, uint8_t* ranks) const {
+    if (!game_->one_class())
+      return rank_in_classes(
+          classes, count, [&](int a, int b) { return labels[a] > labels[b]; }, ranks);
     for (int a = 0; a < count; a++) {
       int rank = 0;
       for (int b = 0; b < a; b++) rank += labels[b] >= labels[a];
@@ -141,6 +150,11 @@ Relabeling break_ties(const Game& game, Labels labels, const Twins& twins) {
 
 Key key_of_image(const Game& game, Secrets secrets, const Relabeling& relabeling) {
   const int p = game.p, c = game.c;
+  Key key;
+  if (p * std::bit_width(unsigned(c)) > 62) {  // A code would not fit a number in base c.
+    for (Secret secret : secrets) key += Key::of(relabeling.apply(game, secret));
+    return key;
+  }
   std::array<uint64_t, kMaxPegs> weight;
   weight[0] = 1;
   for (int i = 1; i < p; i++) weight[i] = weight[i - 1] * c;
@@ -148,7 +162,6 @@ Key key_of_image(const Game& game, Secrets secrets, const Relabeling& relabeling
   for (int i = 0; i < p; i++)
     for (int x = 0; x < c; x++)
       value[i * c + x] = weight[relabeling.peg[i]] * relabeling.color[game.palette_start(i) + x];
-  Key key;
   for (Secret secret : secrets) {
     const Pegs& pegs = game.pegs(secret);
     uint64_t number = uint64_t{1} << 62;  // apart from the numbers that Game::key uses

@@ -4,7 +4,7 @@
 // get labels that any relabeling carries along. While some are tied, one is singled out and the
 // labels are refined again. Sorting by label then gives the relabeling. Two images of one set may
 // still end differently, which costs a memo hit and nothing else: the key is always that of a true
-// image of the set, and every automorphism is checked on every secret.
+// image of the set, and every automorphism is checked on every secret. A rigid game has neither.
 #pragma once
 
 #include <vector>

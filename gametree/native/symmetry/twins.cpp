@@ -25,7 +25,8 @@ Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet
       for (int i = 0; i < pegs; i++) dead_[start + b] &= count(i, b) == 0;
       leader_[start + b] = uint8_t(b);
       for (int a = 0; a < b; a++) {
-        bool alike = leader_[start + a] == a;
+        bool alike =
+            leader_[start + a] == a && game.color_class(start + a) == game.color_class(start + b);
         for (int i = 0; i < pegs && alike; i++) alike = count(i, a) == count(i, b);
         if (!alike) continue;
         if (!dead_[start + b]) {
@@ -53,8 +54,8 @@ bool Twins::swap_keeps(Secrets secrets, const ScratchSet& members, int palette, 
     const Pegs& pegs = game_.pegs(secret);
     Secret image = secret;
     for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
-    if (!game_.repeats) {
-      Pegs swapped{};
+    if (!game_.complete()) {
+      Pegs swapped = pegs;
       for (int i = first; i < end; i++) swapped[i] = uint8_t(pegs[i] + change[pegs[i]]);
       image = game_.code(swapped);
     }
@@ -69,7 +70,7 @@ Pegs Twins::lowest(const Pegs& question) const {
   for (int i = 0; i < game_.p; i++) {
     const int cell = game_.palette_start(i) + question[i];
     low[i] = leader_[cell];
-    if (game_.own_palettes() || (game_.repeats && dead_[cell])) continue;
+    if (game_.own_palettes() || (game_.merges_colors() && dead_[cell])) continue;
     // A color keeps the name it got at an earlier peg, or else takes the lowest free twin.
     const auto earlier = std::find(question.begin(), question.begin() + i, question[i]);
     if (earlier != question.begin() + i) low[i] = low[earlier - question.begin()];

@@ -1,8 +1,8 @@
 // Colors that play the same part in a set of secrets.
 //
-// Two colors of a palette are twins if swapping them maps the set to itself. Questions that differ
+// Two colors of a class are twins if swapping them maps the set to itself. Questions that differ
 // by such swaps split the set into parts that are images of each other, so one of them is enough.
-// A dead color is in no secret. Where colors may repeat, all dead colors of a palette can be
+// A dead color is in no secret. Where the result may be asked, all dead colors of a class can be
 // replaced by one without changing any answer. Both hold for every strategy class without a limit
 // on memory: a possible secret stays one, and holds no dead color.
 #pragma once

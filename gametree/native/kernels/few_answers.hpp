@@ -1,0 +1,306 @@
+// The kernels for black and white pegs, which make few answers. A table look-up turns an answer
+// into a bit (to count parts) or into a 1 in a half byte (to count their sizes).
+#pragma once
+
+#include "kernels/lanes.hpp"
+#include "rules/game.hpp"
+
+namespace gametree {
+namespace {
+namespace few {
+
+constexpr size_t kChunk = 255;  // secrets whose counts fit a byte
+constexpr size_t kRun = 15;     // and a half byte
+
+// The two sources of answers. aim() picks a vector of questions, fetch() a chunk of secrets, and
+// [] gives the answers of one secret of the chunk.
+class TableSource {
+ public:
+  explicit TableSource(const Scores& scores) : rows_(scores.rows) {}
+  void aim(size_t question) { question_ = question; }
+  void fetch(size_t first, size_t) { chunk_ = rows_ + first; }
+  Lanes operator[](size_t i) const { return load(chunk_[i] + question_); }
+
+ private:
+  const uint8_t *const *rows_, *const *chunk_ = nullptr;
+  size_t question_ = 0;
+};
+
+// An answer is a sum over the secret's features, so each feature is scored once for all secrets.
+class DirectSource {
+ public:
+  explicit DirectSource(const Scores& scores)
+      : scores_(scores), planes_(lanes_in_scratch(scores)) {}
+
+  void aim(size_t question) {
+    Lanes pegs[kMaxPegs];
+    for (int i = 0; i < scores_.p; i++)
+      pegs[i] = load(scores_.pegs + i * scores_.stride + question);
+    for (size_t f = 0; f < scores_.feature_count; f++) {
+      const Feature feature = scores_.features[f];
+      if (feature.at_peg) {
+        planes_[f] = Lanes(pegs[feature.where] == feature.color) & feature.worth;
+      } else {
+        Lanes count{};
+        for (int i = 0; i < scores_.p; i++) count -= Lanes(pegs[i] == feature.color);
+        planes_[f] = Lanes(count > feature.where) & feature.worth;
+      }
+    }
+  }
+
+  void fetch(size_t first, size_t count) {
+    switch (scores_.whites ? 2 * scores_.p : scores_.p) {
+      case 3: return add_up<3>(first, count);
+      case 4: return add_up<4>(first, count);
+      case 5: return add_up<5>(first, count);
+      case 6: return add_up<6>(first, count);
+      case 8: return add_up<8>(first, count);
+      case 10: return add_up<10>(first, count);
+      case 12: return add_up<12>(first, count);
+      default: return add_up<0>(first, count);
+    }
+  }
+
+  Lanes operator[](size_t i) const { return answers_[i]; }
+
+ private:
+  // The sum has the black pegs in its low half byte and all hits in its high one.
+  template <int kTerms>
+  void add_up(size_t first, size_t count) {
+    const bool whites = scores_.whites;
+    const int length = kTerms ? kTerms : whites ? 2 * scores_.p : scores_.p;
+    const Lanes table = table16(scores_.answer_table);
+    const uint16_t* terms = scores_.terms + first * length;
+    for (size_t i = 0; i < count; i++, terms += length) {
+      Lanes sum = planes_[terms[0]];
+      for (int t = 1; t < length; t++) sum += planes_[terms[t]];
+      answers_[i] = whites ? look_up(table, sum >> 4) + (sum & 15) : look_up(table, sum);
+    }
+  }
+
+  const Scores& scores_;
+  Lanes* const planes_;
+  Lanes answers_[kChunk];
+};
+
+void score(const Scores& scores, size_t begin, size_t end, uint8_t* const* rows) {
+  DirectSource source(scores);
+  for (size_t question = begin; question < end; question += kLanes) {
+    source.aim(question);
+    for (size_t first = 0; first < scores.secrets; first += kChunk) {
+      const size_t count = least(kChunk, scores.secrets - first);
+      source.fetch(first, count);
+      for (size_t i = 0; i < count; i++) store(rows[first + i] + question, source[i]);
+    }
+  }
+}
+
+// ---- Counting parts
+
+// Sets, for each of the first 8 * kBytes answers from `first`, a bit in the lanes that get it.
+template <int kBytes, bool kOneBand, class Source>
+inline void mark_answers(const Source& source, size_t count, uint8_t first, Lanes* seen) {
+  static constexpr uint8_t kBit[24] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128};
+  const Lanes low = table16(kBit + 8), high = table16(kBit);
+#pragma GCC unroll 4
+  for (size_t i = 0; i < count; i++) {
+    const Lanes answers = source[i];
+    for (int byte = 0; byte < kBytes; byte++) {
+      const Lanes index = kOneBand ? answers : band(answers, first + byte / 2 * 16);
+      seen[byte] |= look_up(byte % 2 ? high : low, index);
+    }
+  }
+}
+
+// kBytes bytes have a bit for each answer; 0 stands for more than four.
+template <int kBytes, class Source>
+size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
+                   MostParts& most) {
+  Source source(scores);
+  const int bytes = kBytes ? kBytes : (scores.answers + 7) / 8;
+  const Lanes win_bit = splat(uint8_t(1 << (scores.answers - 1) % 8));
+  MostInLanes in_lanes;
+  size_t found = end;
+  for (size_t question = begin; question < end && found == end; question += kLanes) {
+    source.aim(question);
+    Lanes seen[kBytes ? kBytes : kMaxAnswers / 8 + 4] = {};
+    for (size_t first = 0; first < scores.secrets; first += kChunk) {
+      const size_t count = least(kChunk, scores.secrets - first);
+      source.fetch(first, count);
+      if constexpr (kBytes > 0) mark_answers<kBytes, kBytes <= 2>(source, count, 0, seen);
+      else
+        for (int byte = 0; byte < bytes; byte += 4)
+          mark_answers<4, false>(source, count, uint8_t(8 * byte), seen + byte);
+    }
+    Lanes parts{};
+    for (int byte = 0; byte < bytes; byte++) parts += count_bits(seen[byte]);
+    store(merits + question, in_lanes.add(parts, smaller(seen[bytes - 1] & win_bit, splat(1))));
+    if (const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255)))))
+      found = question + __builtin_ctzll(mask);
+  }
+  in_lanes.raise_to(most);
+  return found;
+}
+
+template <class Source>
+size_t count_parts_from(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
+                        MostParts& most) {
+  switch ((scores.answers + 7) / 8) {
+    case 1: return count_parts<1, Source>(scores, begin, end, enough, merits, most);
+    case 2: return count_parts<2, Source>(scores, begin, end, enough, merits, most);
+    case 3: return count_parts<3, Source>(scores, begin, end, enough, merits, most);
+    case 4: return count_parts<4, Source>(scores, begin, end, enough, merits, most);
+    default: return count_parts<0, Source>(scores, begin, end, enough, merits, most);
+  }
+}
+
+// ---- Counting the sizes of parts
+
+// Counts, in a chunk of secrets, each of the 2 * kPairs answers from `first`.
+template <int kPairs, bool kOneBand, class Source>
+inline void count_answers(const Source& source, size_t count, int first, Lanes* sizes) {
+  static constexpr uint8_t kPair[32] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 16};
+  Lanes tables[kPairs], both[kPairs] = {}, odd[kPairs] = {};
+  for (int k = 0; k < kPairs; k++) tables[k] = table16(kPair + 16 - (kOneBand ? first : 0) - 2 * k);
+  for (size_t run = 0; run < count; run += kRun) {
+    Lanes halves[kPairs] = {};
+    for (size_t i = run, stop = least(count, run + kRun); i < stop; i++) {
+      const Lanes index = kOneBand ? source[i] : band(source[i], uint8_t(first));
+      for (int k = 0; k < kPairs; k++) halves[k] += look_up(tables[k], index);
+    }
+    for (int k = 0; k < kPairs; k++) {
+      both[k] += halves[k];
+      odd[k] += halves[k] >> 4;
+    }
+  }
+  for (int k = 0; k < kPairs; k++) {
+    sizes[2 * k] = both[k] - (odd[k] << 4);
+    sizes[2 * k + 1] = odd[k];
+  }
+}
+
+// Counts all answers in a chunk, and returns the lanes among `alive` with no count over `limit`.
+// Once there are none, the counts are left unfinished.
+template <class Source>
+inline uint64_t count_chunk(const Source& source, size_t count, int answers, uint8_t limit,
+                            uint64_t alive, Lanes* sizes) {
+  for (int first = 0; first < answers && alive; first += 8) {
+    const int left = answers - first;
+    if (left <= 4) count_answers<2, false>(source, count, first, sizes + first);
+    else if (left <= 6) count_answers<3, false>(source, count, first, sizes + first);
+    else if (answers <= 16 && kShuffles)
+      count_answers<4, true>(source, count, first, sizes + first);
+    else count_answers<4, false>(source, count, first, sizes + first);
+    Lanes largest{};
+    for (int a = first; a < answers && a < first + 8; a++) largest = larger(largest, sizes[a]);
+    alive &= at_least(splat(limit), largest);
+  }
+  return alive;
+}
+
+// The sizes of all parts for one vector of questions. Size is an integer wide enough for the sums.
+template <class Size>
+struct Sizes {
+  alignas(kLanes) Size of[kMaxAnswers][kLanes];
+  alignas(kLanes) Size largest[kLanes];
+
+  void add(const Lanes* chunk, int answers, bool first) {
+    for (size_t lane = 0; lane < kLanes; lane++) largest[lane] = 0;
+    for (int a = 0; a < answers; a++) {
+      const uint8_t* bytes = reinterpret_cast<const uint8_t*>(chunk + a);
+      if (first)
+        for (size_t lane = 0; lane < kLanes; lane++) of[a][lane] = bytes[lane];
+      else
+        for (size_t lane = 0; lane < kLanes; lane++) of[a][lane] += bytes[lane];
+      for (size_t lane = 0; lane < kLanes; lane++)
+        largest[lane] = of[a][lane] > largest[lane] ? of[a][lane] : largest[lane];
+    }
+  }
+
+  static uint64_t at_most(const Size* values, int64_t limit) {
+    if (limit < 0) return 0;
+    const Size bound = Size(least(size_t(limit), Size(~Size{})));
+    uint8_t within[kLanes];
+    for (size_t lane = 0; lane < kLanes; lane++) within[lane] = values[lane] <= bound;
+    return at_least(load(within), splat(1));
+  }
+
+  // Writes excess - merit + kShift, which is never negative.
+  static constexpr int kShift = 256;
+  void weigh(const Filter& filter, int answers, const uint8_t* merits,
+             Size* __restrict sums) const {
+    for (size_t lane = 0; lane < kLanes; lane++) sums[lane] = Size(kShift - merits[lane]);
+    for (int k = 0; k < filter.level_count; k++) {
+      const Size level = Size(filter.levels[k]);
+      for (int a = 0; a < answers; a++)
+        for (size_t lane = 0; lane < kLanes; lane++)
+          sums[lane] += Size((of[a][lane] > level ? of[a][lane] : level) - level);
+    }
+  }
+
+  void square(int answers, float* __restrict squares) const {
+    for (size_t lane = 0; lane < kLanes; lane++) squares[lane] = 0;
+    for (int a = 0; a < answers; a++)
+      for (size_t lane = 0; lane < kLanes; lane++)
+        squares[lane] += float(int32_t(of[a][lane])) * float(int32_t(of[a][lane]));
+  }
+};
+
+template <class Size, class Source>
+size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filter,
+                   Candidate* kept) {
+  Source source(scores);
+  Sizes<Size> sizes;
+  Lanes chunk[kMaxAnswers + 8];
+  alignas(kLanes) Size sums[kLanes] = {};
+  alignas(kLanes) float squares[kLanes];
+  const int answers = scores.answers;
+  size_t count = 0;
+  for (size_t question = begin; question < end; question += kLanes) {
+    uint64_t alive = ~uint64_t{0} >> (64 - least(kLanes, end - question));
+    if (filter.merits) alive &= at_least(load(filter.merits + question), splat(filter.least_merit));
+    if (!alive) continue;
+
+    source.aim(question);
+    for (size_t first = 0; first < scores.secrets && alive; first += kChunk) {
+      const size_t length = least(kChunk, scores.secrets - first);
+      source.fetch(first, length);
+      alive =
+          count_chunk(source, length, answers, uint8_t(least(filter.largest, 255)), alive, chunk);
+      if (!alive) break;
+      sizes.add(chunk, answers, first == 0);
+      alive &= sizes.at_most(sizes.largest, filter.largest);
+    }
+    for (int a = 0; a < answers && alive && filter.largest_by_answer; a++)
+      alive &= sizes.at_most(sizes.of[a], filter.largest_by_answer[a]);
+    if (alive && filter.merits) {
+      sizes.weigh(filter, answers, filter.merits + question, sums);
+      alive &= sizes.at_most(sums, filter.most_excess_less_merit + sizes.kShift);
+    }
+    if (!alive) continue;
+
+    sizes.square(answers, squares);
+    for (; alive; alive &= alive - 1) {
+      const int lane = __builtin_ctzll(alive);
+      int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
+      if (filter.weights)
+        for (int a = 0; a < answers; a++) rank += filter.weights[sizes.of[a][lane]];
+      kept[count++] = {uint32_t(question + lane), sizes.largest[lane],
+                       int32_t(sums[lane]) - sizes.kShift, sizes.of[answers - 1][lane] != 0, rank};
+      if (filter.tighten) filter.largest = uint32_t(least(filter.largest, sizes.largest[lane]));
+    }
+  }
+  return count;
+}
+
+template <class Source>
+size_t count_sizes_from(const Scores& scores, size_t begin, size_t end, Filter& filter,
+                        Candidate* kept) {
+  if (scores.secrets * (filter.level_count + 1) < 60000)
+    return count_sizes<uint16_t, Source>(scores, begin, end, filter, kept);
+  return count_sizes<uint32_t, Source>(scores, begin, end, filter, kept);
+}
+
+}  // namespace few
+}  // namespace
+}  // namespace gametree

@@ -1,0 +1,260 @@
+// The kernels for a mark at each peg, which makes up to 59,049 answers.
+//
+// A counter for each answer would be too wide for the lanes. So in a small set, each secret's
+// answers are compared with those of the earlier secrets. A large set is counted one question at a
+// time.
+#pragma once
+
+#include "kernels/lanes.hpp"
+#include "rules/game.hpp"
+
+namespace gametree {
+namespace {
+namespace many {
+
+bool wide(const Scores& scores) { return scores.p > kMarksPerByte; }
+
+// Scores one vector of questions against one secret after another.
+class Marker {
+ public:
+  Marker(const Scores& scores, size_t question) : p_(scores.p) {
+    for (int i = 0; i < p_; i++) pegs_[i] = load(scores.pegs + i * scores.stride + question);
+    for (int i = 0; i < p_; i++)
+      for (int j = 0; j < i; j++) same_[i][j] = Lanes(pegs_[i] == pegs_[j]);
+  }
+
+  // Writes the answer's one or two bytes.
+  void operator()(const uint16_t* secret, Lanes* bytes) const {
+    if (p_ == 5) mark<5>(secret, bytes);
+    else mark<0>(secret, bytes);
+  }
+
+ private:
+  template <int kPegs>
+  void mark(const uint16_t* secret, Lanes* bytes) const {
+    const int p = kPegs ? kPegs : p_;
+    Lanes colors[kMaxMarkedPegs], missed[kMaxMarkedPegs];
+    for (int i = 0; i < p; i++) {
+      colors[i] = splat(uint8_t(secret[i]));
+      missed[i] = Lanes(pegs_[i] != colors[i]);
+    }
+    uint8_t digit = 1;
+    for (int i = 0; i < p; i++, digit *= 3) {
+      // A peg is elsewhere if its color has more unmatched pegs than earlier pegs have claimed.
+      Lanes unmatched{}, claimed{};
+      for (int j = 0; j < p; j++)
+        if (j != i) unmatched -= Lanes(pegs_[i] == colors[j]) & missed[j];
+      for (int j = 0; j < i; j++) claimed -= same_[i][j] & missed[j];
+      if (i % kMarksPerByte == 0) digit = 1, bytes[i / kMarksPerByte] = Lanes{};
+      bytes[i / kMarksPerByte] +=
+          (missed[i] & Lanes(unmatched > claimed) & digit) | (~missed[i] & uint8_t(2 * digit));
+    }
+  }
+
+  const int p_;
+  Lanes pegs_[kMaxMarkedPegs], same_[kMaxMarkedPegs][kMaxMarkedPegs];
+};
+
+void score(const Scores& scores, size_t begin, size_t end, uint8_t* const* rows) {
+  for (size_t question = begin; question < end; question += kLanes) {
+    const Marker marker(scores, question);
+    for (size_t i = 0; i < scores.secrets; i++) {
+      Lanes bytes[2];
+      marker(scores.terms + i * scores.p, bytes);
+      store(rows[i] + question, bytes[0]);
+      if (wide(scores)) store(rows[i] + scores.second_byte + question, bytes[1]);
+    }
+  }
+}
+
+// What one question does to the set.
+struct Tally {
+  uint32_t parts = 0, largest = 0, excess = 0;
+  bool wins = false;
+  int64_t rank = 0;
+};
+
+// The answers of all secrets to one vector of questions, side by side.
+template <int kBytes>
+class Tile {
+ public:
+  explicit Tile(const Scores& scores)
+      : scores_(scores), size_(scores.secrets), at_(lanes_in_scratch(scores)) {}
+
+  void fetch(size_t question) {
+    if (!scores_.rows) {
+      const Marker marker(scores_, question);
+      for (size_t i = 0; i < size_; i++) marker(scores_.terms + i * scores_.p, at_ + i * kBytes);
+      return;
+    }
+    for (size_t i = 0; i < size_; i++)
+      for (int byte = 0; byte < kBytes; byte++) {
+        const uint8_t* from = scores_.rows[i] + byte * scores_.second_byte + question;
+        at_[i * kBytes + byte] = load(from);
+        __builtin_prefetch(from + 2 * kTile);
+      }
+  }
+
+  // 1 in the lanes of questions that can win.
+  Lanes wins() const {
+    const int win = scores_.answers - 1;
+    const Lanes bytes[2] = {splat(uint8_t(win % kMarksInByte)), splat(uint8_t(win / kMarksInByte))};
+    Lanes nearest = splat(1);
+    for (size_t i = 0; i < size_; i++)
+      nearest = smaller(nearest, difference(at_ + i * kBytes, bytes));
+    return nearest ^ 1;
+  }
+
+  // For up to 255 secrets: each whose answer no earlier one has makes a part.
+  Lanes parts_by_pairs() const {
+    Lanes parts{};
+    size_t i = 0;
+    for (; i < size_ % 4; i++) parts += is_new(i, 0, splat(1));
+    for (; i < size_; i += 4) {
+      Lanes fresh[4] = {splat(1), splat(1), splat(1), splat(1)};
+      for (size_t j = 0; j < i; j++)
+        for (int k = 0; k < 4; k++) fresh[k] = smaller(fresh[k], difference(i + k, j));
+      for (int k = 0; k < 4; k++) parts += is_new(i + k, i, fresh[k]);
+    }
+    return parts;
+  }
+
+  // For answers of one byte: a bit for each.
+  Lanes parts_by_bits() const {
+    static constexpr uint8_t kBit[16] = {1, 2, 4, 8, 16, 32, 64, 128};
+    const Lanes bits = table16(kBit);
+    Lanes parts{};
+    for (uint8_t first = 0; first < (scores_.answers + 7) / 8; first += 16) {
+      Lanes seen[16] = {};
+      for (size_t i = 0; i < size_; i++) {
+        const Lanes bit = look_up(bits, at_[i] & 7), byte = (at_[i] >> 3) - first;
+#pragma GCC unroll 16
+        for (uint8_t k = 0; k < 16; k++) seen[k] = byte == k ? seen[k] | bit : seen[k];
+      }
+      for (const Lanes& byte : seen) parts += count_bits(byte);
+    }
+    return parts;
+  }
+
+  // For up to 255 secrets. A secret that has its answer in common with k earlier ones is the
+  // (k + 1)-th of its part.
+  void tally_by_pairs(const Filter& filter, Tally* tallies) const {
+    Lanes parts{}, most{}, beyond[kLevels] = {};
+    alignas(kLanes) uint16_t pairs[kLanes] = {};
+    for (size_t i = 0; i < size_; i++) {
+      Lanes others{};
+      for (size_t j = 0; j < i; j++) others += smaller(splat(1), difference(i, j));
+      const Lanes earlier = uint8_t(i) - others;
+      parts -= Lanes(earlier == 0), most = larger(most, earlier);
+      for (int k = 0; k < filter.level_count; k++)
+        beyond[k] -= Lanes(earlier >= uint8_t(least(filter.levels[k], 255)));
+      for (size_t lane = 0; lane < kLanes; lane++) pairs[lane] += earlier[lane];
+    }
+    const Lanes won = wins();
+    for (size_t lane = 0; lane < kLanes; lane++) {
+      tallies[lane] = {parts[lane], most[lane] + 1u, 0, won[lane] != 0,
+                       int64_t(size_) + 2 * pairs[lane]};
+      for (int k = 0; k < filter.level_count; k++) tallies[lane].excess += beyond[k][lane];
+    }
+  }
+
+  Tally tally(size_t lane, const Filter& filter) const {
+    uint32_t* const sizes = reinterpret_cast<uint32_t*>(scores_.scratch);
+    const auto answer = [bytes = reinterpret_cast<const uint8_t*>(at_) + lane](size_t i) {
+      return bytes[i * kBytes * kLanes] +
+             (kBytes > 1 ? kMarksInByte * bytes[(2 * i + 1) * kLanes] : 0);
+    };
+    for (size_t i = 0; i < size_; i++) sizes[answer(i)]++;
+    Tally found{.wins = sizes[scores_.answers - 1] != 0};
+    const auto take = [&](uint32_t& counter) {
+      const uint32_t size = counter;
+      counter = 0;
+      found.parts += size != 0, found.largest = size > found.largest ? size : found.largest;
+      found.rank += filter.weights ? filter.weights[size] : int64_t{size} * size;
+      if (filter.level_count && size > filter.levels[0])
+        for (int k = 0; k < filter.level_count && size > filter.levels[k]; k++)
+          found.excess += size - filter.levels[k];
+    };
+    if (size_ < size_t(scores_.answers))
+      for (size_t i = 0; i < size_; i++) take(sizes[answer(i)]);
+    else
+      for (int a = 0; a < scores_.answers; a++) take(sizes[a]);
+    return found;
+  }
+
+ private:
+  static Lanes difference(const Lanes* a, const Lanes* b) {
+    return kBytes > 1 ? (a[0] ^ b[0]) | (a[1] ^ b[1]) : a[0] ^ b[0];
+  }
+  Lanes difference(size_t i, size_t j) const {
+    return difference(at_ + i * kBytes, at_ + j * kBytes);
+  }
+  Lanes is_new(size_t i, size_t from, Lanes fresh) const {
+    for (size_t j = from; j < i; j++) fresh = smaller(fresh, difference(i, j));
+    return fresh;
+  }
+
+  const Scores& scores_;
+  const size_t size_;
+  Lanes* const at_;
+};
+
+template <int kBytes>
+size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
+                   MostParts& most) {
+  Tile<kBytes> tile(scores);
+  const bool by_pairs = scores.secrets <= (kBytes > 1 ? 200 : 72);
+  MostInLanes in_lanes;
+  size_t found = end;
+  for (size_t question = begin; question < end && found == end; question += kLanes) {
+    tile.fetch(question);
+    if (by_pairs || kBytes == 1) {
+      const Lanes parts = by_pairs ? tile.parts_by_pairs() : tile.parts_by_bits();
+      store(merits + question, in_lanes.add(parts, tile.wins()));
+      if (const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255)))))
+        found = question + __builtin_ctzll(mask);
+      continue;
+    }
+    for (size_t lane = 0; lane < kLanes && found == end; lane++) {
+      const Tally tally = tile.tally(lane, {});
+      const int parts = int(tally.parts);
+      merits[question + lane] = uint8_t(least(parts + tally.wins, 255));
+      raise(most, {parts - tally.wins, parts, parts + tally.wins});
+      if (parts >= enough) found = question + lane;
+    }
+  }
+  in_lanes.raise_to(most);
+  return found;
+}
+
+template <int kBytes>
+size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filter,
+                   Candidate* kept) {
+  Tile<kBytes> tile(scores);
+  Tally tallies[kLanes];
+  size_t count = 0;
+  for (size_t question = begin; question < end; question += kLanes) {
+    uint64_t alive = ~uint64_t{0} >> (64 - least(kLanes, end - question));
+    if (filter.merits) alive &= at_least(load(filter.merits + question), splat(filter.least_merit));
+    if (!alive) continue;
+    tile.fetch(question);
+    const bool by_pairs =
+        !filter.weights && scores.secrets < least(256, 6 * __builtin_popcountll(alive));
+    if (by_pairs) tile.tally_by_pairs(filter, tallies);
+    for (; alive; alive &= alive - 1) {
+      const int lane = __builtin_ctzll(alive);
+      const Tally tally = by_pairs ? tallies[lane] : tile.tally(lane, filter);
+      const int32_t excess_less_merit = int32_t(tally.excess - tally.parts - tally.wins);
+      if (tally.largest > filter.largest || excess_less_merit > filter.most_excess_less_merit)
+        continue;
+      kept[count++] = {uint32_t(question + lane), tally.largest, excess_less_merit, tally.wins,
+                       tally.rank};
+      if (filter.tighten) filter.largest = tally.largest;
+    }
+  }
+  return count;
+}
+
+}  // namespace many
+}  // namespace
+}  // namespace gametree
