@@ -92,6 +92,11 @@ class Core:
         """All work so far."""
         return self._core.spent()
 
+    def gauge(self) -> Callable[[], float]:
+        """Reads how far the next search has come with its first questions, from 0 to 1."""
+        self._core.forget_explored()
+        return self._core.explored
+
     def decide(
         self,
         secrets: list[int],

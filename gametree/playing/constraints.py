@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from gametree.game.listing import Listing
-from gametree.game.rules import Code, Game, Row, answer_pegs, yes_no
+from gametree.game.rules import Code, Game, Row, answer_pegs, is_standard, yes_no
 
 MAX_CELLS = 100_000
 """Pegs times colors."""
@@ -19,6 +19,7 @@ def available() -> bool:
 
 def solutions(game: Game, rows: Sequence[Row], most: int, seconds: float) -> Listing[Code]:
     """Up to so many secrets that fit, in no order."""
+    assert is_standard(game)
     cp_model: Any = importlib.import_module("ortools.sat.python.cp_model")
     model = cp_model.CpModel()
     has = [[model.new_bool_var("") for _ in range(game.c)] for _ in range(game.p)]

@@ -38,8 +38,9 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     while not bounds.closed and bounds.target:
         if attempt(bounds.target, width, budget // 32):
             width *= 2
-        if attempt(bounds.target, None, budget):
-            continue
+        with bounds.proving(core.gauge()):
+            if attempt(bounds.target, None, budget):
+                continue
         end = core.spent + budget // 32
         while (
             core.spent < end and attempt(bounds.target, width, end - core.spent) and width < 1 << 20

@@ -1,6 +1,7 @@
 """What has been proved of a problem so far."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 
 from gametree.game.codes import codes_of
 from gametree.native.core import INFINITE
@@ -36,6 +37,8 @@ class ProblemBounds:
         self.restarts = 0
         """Those that the memory-one search has been through."""
         self._claim: Plan | None = None
+        self._gauge: Callable[[], float] | None = None
+        self._explored: float | None = None
         self._watch = watch
 
     @property
@@ -47,7 +50,25 @@ class ProblemBounds:
         """Whether it is proved that no strategy keeps to the limit on questions."""
         return self.problem.rules_out(self.lower)
 
+    @property
+    def explored(self) -> float | None:
+        """The share of the proof at hand that is done. A search that starts again soon gets back."""
+        if self._gauge:
+            self._explored = max(self._explored or 0, self._gauge())
+        return self._explored
+
+    @contextlib.contextmanager
+    def proving(self, gauge: Callable[[], float]) -> Iterator[None]:
+        """Marks a complete search for the proof at hand."""
+        self._gauge = gauge
+        try:
+            yield
+        finally:
+            self._explored, self._gauge = self.explored, None
+
     def at_least(self, value: int) -> None:
+        if value > self.lower and not self.problem.average:
+            self._explored = None  # Each depth takes a proof of its own.
         self.lower = max(self.lower, value)
 
     def offer(self, plan: Plan, value: int) -> None:

@@ -1,5 +1,6 @@
 """The worst case, on the native core."""
 
+import contextlib
 from functools import partial
 
 from gametree.native.core import Core, Outcome
@@ -35,7 +36,8 @@ def try_depth(
 ) -> Outcome:
     """Searches at one depth, and offers the strategy if it finds one."""
     secrets, first = bounds.problem.secrets, bounds.problem.opening
-    outcome = core.decide(secrets, depth, width, budget, first)
+    with bounds.proving(core.gauge()) if width is None else contextlib.nullcontext():
+        outcome = core.decide(secrets, depth, width, budget, first)
     if outcome is Outcome.WON:
         tree = core.worst_strategy(secrets, depth, first)
         bounds.offer(tree, tree.depth())

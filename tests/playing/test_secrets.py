@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from positions import positions
 
 from gametree import Game, secrets
+from gametree.game.rules import is_standard
 from gametree.game.text import play_text
 from gametree.playing import constraints
 from gametree.playing.secrets import search
@@ -26,7 +27,7 @@ def test_rows_that_conflict_are_named(cli):
 
 
 @settings(max_examples=40)
-@given(positions(most_codes=400, most_secrets=30))
+@given(positions(most_codes=400, most_secrets=30).filter(lambda found: is_standard(found[0])))
 def test_the_solver_and_the_scan_agree_with_the_list(position):
     game, rows = position
     for found in (constraints.solutions(game, rows, 99, 60), search(game, rows, 99, math.inf)):

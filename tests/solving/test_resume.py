@@ -7,7 +7,7 @@ from positions import GAMETREE
 from gametree import Game, solve, verify
 from gametree.native.core import INFINITE, Core
 
-LONG = "compute --variant ab --p 4 --c 10 --objective average --json"
+LONG = "compute --p 4 --c 9 --objective average --json"
 
 
 def test_a_killed_search_goes_on_to_the_same_value(cli):
@@ -17,7 +17,7 @@ def test_a_killed_search_goes_on_to_the_same_value(cli):
         process.kill()
     resumed, unbroken = cli(LONG).json, cli(LONG, "--no-cache").json
     assert resumed["resumed"] and not unbroken["resumed"]
-    assert resumed["value"] == unbroken["value"] == 26274
+    assert resumed["value"] == unbroken["value"] == 34666
     assert cli("cache check --json").json.items() >= {"checkpoints": 0, "faults": []}.items()
 
 

@@ -114,8 +114,7 @@ inline void mark_answers(const Source& source, size_t count, uint8_t first, Lane
 
 // kBytes bytes have a bit for each answer; 0 stands for more than four.
 template <int kBytes, class Source>
-size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
-                   MostParts& most) {
+size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, MostParts& most) {
   Source source(scores);
   const int bytes = kBytes ? kBytes : (scores.answers + 7) / 8;
   const Lanes win_bit = splat(uint8_t(1 << (scores.answers - 1) % 8));
@@ -134,7 +133,7 @@ size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, u
     }
     Lanes parts{};
     for (int byte = 0; byte < bytes; byte++) parts += count_bits(seen[byte]);
-    store(merits + question, in_lanes.add(parts, smaller(seen[bytes - 1] & win_bit, splat(1))));
+    in_lanes.add(parts, smaller(seen[bytes - 1] & win_bit, splat(1)));
     if (const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255)))))
       found = question + __builtin_ctzll(mask);
   }
@@ -143,14 +142,14 @@ size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, u
 }
 
 template <class Source>
-size_t count_parts_from(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
+size_t count_parts_from(const Scores& scores, size_t begin, size_t end, int enough,
                         MostParts& most) {
   switch ((scores.answers + 7) / 8) {
-    case 1: return count_parts<1, Source>(scores, begin, end, enough, merits, most);
-    case 2: return count_parts<2, Source>(scores, begin, end, enough, merits, most);
-    case 3: return count_parts<3, Source>(scores, begin, end, enough, merits, most);
-    case 4: return count_parts<4, Source>(scores, begin, end, enough, merits, most);
-    default: return count_parts<0, Source>(scores, begin, end, enough, merits, most);
+    case 1: return count_parts<1, Source>(scores, begin, end, enough, most);
+    case 2: return count_parts<2, Source>(scores, begin, end, enough, most);
+    case 3: return count_parts<3, Source>(scores, begin, end, enough, most);
+    case 4: return count_parts<4, Source>(scores, begin, end, enough, most);
+    default: return count_parts<0, Source>(scores, begin, end, enough, most);
   }
 }
 
@@ -225,11 +224,12 @@ struct Sizes {
     return at_least(load(within), splat(1));
   }
 
-  // Writes excess - merit + kShift, which is never negative.
+  // Writes the cost + kShift, which is never negative.
   static constexpr int kShift = 256;
-  void weigh(const Filter& filter, int answers, const uint8_t* merits,
-             Size* __restrict sums) const {
-    for (size_t lane = 0; lane < kLanes; lane++) sums[lane] = Size(kShift - merits[lane]);
+  void weigh(const Filter& filter, int answers, Size* __restrict sums) const {
+    for (size_t lane = 0; lane < kLanes; lane++) sums[lane] = Size(kShift - of[answers - 1][lane]);
+    for (int a = 0; a < answers; a++)
+      for (size_t lane = 0; lane < kLanes; lane++) sums[lane] -= of[a][lane] != 0;
     for (int k = 0; k < filter.level_count; k++) {
       const Size level = Size(filter.levels[k]);
       for (int a = 0; a < answers; a++)
@@ -258,8 +258,6 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
   size_t count = 0;
   for (size_t question = begin; question < end; question += kLanes) {
     uint64_t alive = ~uint64_t{0} >> (64 - least(kLanes, end - question));
-    if (filter.merits) alive &= at_least(load(filter.merits + question), splat(filter.least_merit));
-    if (!alive) continue;
 
     source.aim(question);
     for (size_t first = 0; first < scores.secrets && alive; first += kChunk) {
@@ -273,15 +271,16 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
     }
     for (int a = 0; a < answers && alive && filter.largest_by_answer; a++)
       alive &= sizes.at_most(sizes.of[a], filter.largest_by_answer[a]);
-    if (alive && filter.merits) {
-      sizes.weigh(filter, answers, filter.merits + question, sums);
-      alive &= sizes.at_most(sums, filter.most_excess_less_merit + sizes.kShift);
+    if (alive && filter.most_cost < INT32_MAX) {
+      sizes.weigh(filter, answers, sums);
+      alive &= sizes.at_most(sums, int64_t{filter.most_cost} + sizes.kShift);
     }
     if (!alive) continue;
 
     sizes.square(answers, squares);
     for (; alive; alive &= alive - 1) {
       const int lane = __builtin_ctzll(alive);
+      if (!admit(filter, int32_t(sums[lane]) - sizes.kShift)) continue;
       int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
       if (filter.weights)
         for (int a = 0; a < answers; a++) rank += filter.weights[sizes.of[a][lane]];

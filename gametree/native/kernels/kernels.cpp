@@ -3,6 +3,7 @@
 // No standard container or algorithm is used here or in what this includes: see lanes.hpp.
 #include "kernels/kernels.hpp"
 
+#include "kernels/by_mixtures.hpp"
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
 
@@ -13,14 +14,17 @@ extern const Kernels KERNELS_SYMBOL = {
     [](const Scores& scores, size_t begin, size_t end, uint8_t* const* rows) {
       (scores.marks ? many::score : few::score)(scores, begin, end, rows);
     },
-    [](const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
-       MostParts& most) {
+    [](const Scores& scores, size_t begin, size_t end, int enough, MostParts& most) {
       const auto count = scores.marks
                              ? (many::wide(scores) ? many::count_parts<2> : many::count_parts<1>)
                          : scores.rows ? few::count_parts_from<few::TableSource>
                                        : few::count_parts_from<few::DirectSource>;
-      return count(scores, begin, end, enough, merits, most);
+      return count(scores, begin, end, enough, most);
     },
+    [](const Scores& scores, size_t begin, size_t end, Best& best) {
+      (many::wide(scores) ? many::best_merit<2> : many::best_merit<1>)(scores, begin, end, best);
+    },
+    mixed::best_merit,
     [](const Scores& scores, size_t begin, size_t end, Filter& filter, Candidate* kept) {
       const auto count = scores.marks
                              ? (many::wide(scores) ? many::count_sizes<2> : many::count_sizes<1>)
@@ -28,6 +32,7 @@ extern const Kernels KERNELS_SYMBOL = {
                                        : few::count_sizes_from<few::DirectSource>;
       return count(scores, begin, end, filter, kept);
     },
+    mixed::count_sizes,
 };
 
 }  // namespace gametree

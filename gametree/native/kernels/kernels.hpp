@@ -51,7 +51,36 @@ struct MostParts {
   int merit = 0;  // parts, with the winning one counted twice
 };
 
+// Some secrets, and all questions in the order of their mixtures; see mixtures.hpp.
+struct MixtureScores {
+  size_t secrets;
+  const uint8_t* const* hits;  // for each secret, its hits with each mixture
+  const uint32_t* colors;      // for each secret, the color of each peg in all four bytes
+  int p, answers;
+  const uint8_t* answer_table;
+  size_t mixtures;
+  const uint32_t* starts;  // each mixture's first place, and then the end
+  const uint8_t* pegs;     // the questions' colors, a row for each peg
+  size_t stride;
+  const uint32_t* first_mixtures;  // for each tile. A tile spans at most 16 mixtures
+  const uint8_t* offsets;          // for each place, its mixture less its tile's first
+  const uint64_t* filled;          // for each tile, a bit for each place that is not padding
+  uint64_t* visited;               // for each 16 places, the last `visit` that scored them
+  uint64_t visit;
+};
+constexpr size_t kMaxMixtures = 2048;
+constexpr int kMaxMixedAnswers = 66;  // ten pegs
+
+// What is asked of best_merit, and what it finds.
+struct Best {
+  int merit;             // only a question with more counts
+  int enough;            // the first question with so much ends the search
+  bool count_win_twice;  // without this, merit is the number of parts
+  size_t place = SIZE_MAX;
+};
+
 constexpr int kLevels = 5;
+constexpr int kSpread = 64;  // the most that most_cost may be above needed_cost
 
 // Which questions count_sizes keeps, and what it says of them.
 struct Filter {
@@ -60,13 +89,14 @@ struct Filter {
 
   const uint32_t* largest_by_answer = nullptr;
 
-  const uint8_t* merits = nullptr;  // from count_parts
-  uint8_t least_merit = 0;
-
-  // A question's `excess` sums, over all parts and levels, what the part exceeds the level by.
+  // A question's excess sums, over all parts and levels, what the part exceeds the level by. Its
+  // cost is its excess less its merit.
   int level_count = 0;
   uint32_t levels[kLevels] = {};
-  int64_t most_excess_less_merit = INT32_MAX;
+  int32_t most_cost = INT32_MAX;
+  // While more than `spare` questions pass, most_cost is lowered, down to needed_cost.
+  int32_t needed_cost = INT32_MAX;
+  uint32_t spare = 0, passed = 0, by_cost[kSpread] = {};  // by_cost counts from needed_cost + 1
 
   const int64_t* weights = nullptr;  // a part's share of `rank`, by size; null for the square
 };
@@ -74,7 +104,7 @@ struct Filter {
 struct Candidate {
   uint32_t question;  // kernels give the place in the list
   uint32_t largest;
-  int32_t excess_less_merit;
+  int32_t cost;
   bool possible;  // it may be the secret
   int64_t rank;
 };
@@ -85,12 +115,16 @@ struct Kernels {
 
   // Writes each secret's answers to its row.
   void (*score)(const Scores&, size_t begin, size_t end, uint8_t* const* rows);
-  // Writes each question's merit, or 255 if more, and raises `most`. Stops at the first question
+  // Raises `most`. Stops at the first question
   // that makes `enough` parts and returns its place, else `end`.
-  size_t (*count_parts)(const Scores&, size_t begin, size_t end, int enough, uint8_t* merits,
-                        MostParts& most);
+  size_t (*count_parts)(const Scores&, size_t begin, size_t end, int enough, MostParts& most);
+  // Raises `best` to the most that any question achieves. This is for marks, and the next for pegs.
+  void (*best_merit)(const Scores&, size_t begin, size_t end, Best& best);
+  void (*best_merit_by_mixtures)(const MixtureScores&, Best& best);
   // Writes the questions that pass the filter, and returns how many.
   size_t (*count_sizes)(const Scores&, size_t begin, size_t end, Filter&, Candidate* kept);
+  // The same for all questions. It takes over 255 secrets only if filter.largest is less.
+  size_t (*count_sizes_by_mixtures)(const MixtureScores&, Filter&, Candidate* kept);
 };
 
 }  // namespace gametree

@@ -112,6 +112,8 @@ inline uint64_t at_least(Lanes a, Lanes b) {
 
 #endif
 
+inline uint64_t equal(Lanes a, Lanes b) { return at_least(Lanes{}, a ^ b); }
+
 inline Lanes count_bits(Lanes x) {
   static constexpr uint8_t kBits[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
   const Lanes table = table16(kBits);
@@ -131,16 +133,39 @@ inline void raise(MostParts& most, MostParts to) {
   most.merit = to.merit > most.merit ? to.merit : most.merit;
 }
 
+inline Lanes add_up_to_255(Lanes a, Lanes b) { return smaller(a, ~b) + b; }
+inline Lanes beyond(Lanes a, size_t level) {
+  const Lanes bound = splat(uint8_t(least(level, 255)));
+  return larger(a, bound) - bound;
+}
+
+// Whether a question of this cost passes. If so, it is counted.
+inline bool admit(Filter& filter, int32_t cost) {
+  if (cost > filter.most_cost) return false;
+  if (filter.needed_cost >= filter.most_cost) return true;
+  filter.passed++;
+  if (cost > filter.needed_cost) filter.by_cost[cost - filter.needed_cost - 1]++;
+  while (filter.passed > filter.spare && filter.most_cost > filter.needed_cost)
+    filter.passed -= filter.by_cost[--filter.most_cost - filter.needed_cost];
+  return cost <= filter.most_cost;
+}
+
+// Takes the best of the lanes, which are the questions from `place` on.
+inline void improve(Best& best, Lanes merits, size_t place) {
+  if (best.merit >= 255 || !at_least(merits, splat(uint8_t(best.merit + 1)))) return;
+  best.merit = largest_lane(merits);
+  best.place = place + __builtin_ctzll(at_least(merits, splat(uint8_t(best.merit))));
+}
+
 // MostParts, for each lane on its own.
 struct MostInLanes {
   Lanes branches{}, parts{}, merit{};
 
-  // Returns the merits. `wins` is 1 where a question can win.
-  Lanes add(Lanes made, Lanes wins) {
+  // `wins` is 1 where a question can win.
+  void add(Lanes made, Lanes wins) {
     branches = larger(branches, made - wins);
     parts = larger(parts, made);
     merit = larger(merit, made + wins);
-    return made + wins;
   }
   void raise_to(MostParts& most) const {
     raise(most, {largest_lane(branches), largest_lane(parts), largest_lane(merit)});

@@ -105,12 +105,15 @@ class Tile {
     return nearest ^ 1;
   }
 
-  // For up to 255 secrets: each whose answer no earlier one has makes a part.
-  Lanes parts_by_pairs() const {
+  // For up to 255 secrets: each whose answer no earlier one has makes a part. Gives up, with zeros,
+  // once no lane can reach `least_parts`.
+  Lanes parts_by_pairs(int least_parts = 0) const {
     Lanes parts{};
     size_t i = 0;
     for (; i < size_ % 4; i++) parts += is_new(i, 0, splat(1));
     for (; i < size_; i += 4) {
+      const int needed = least_parts - int(size_ - i);
+      if (needed > 0 && !at_least(parts, splat(uint8_t(needed)))) return Lanes{};
       Lanes fresh[4] = {splat(1), splat(1), splat(1), splat(1)};
       for (size_t j = 0; j < i; j++)
         for (int k = 0; k < 4; k++) fresh[k] = smaller(fresh[k], difference(i + k, j));
@@ -119,21 +122,37 @@ class Tile {
     return parts;
   }
 
-  // For answers of one byte: a bit for each.
+  // For answers of one byte: a bit for each. An answer's low 5 bits pick one bit of four bytes, and
+  // its high 3 bits one of eight such groups.
   Lanes parts_by_bits() const {
-    static constexpr uint8_t kBit[16] = {1, 2, 4, 8, 16, 32, 64, 128};
-    const Lanes bits = table16(kBit);
+    static constexpr uint8_t kBit[24] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128};
+    static constexpr uint8_t kGroup[32] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255};
+    static constexpr uint8_t kOdd[16] = {0, 255, 0, 255, 0, 255, 0, 255,
+                                         0, 255, 0, 255, 0, 255, 0, 255};
+    const Lanes low = table16(kBit + 8), high = table16(kBit), odd = table16(kOdd);
     Lanes parts{};
-    for (uint8_t first = 0; first < (scores_.answers + 7) / 8; first += 16) {
-      Lanes seen[16] = {};
+    for (int first = 0; 32 * first < scores_.answers; first += 4) {
+      Lanes seen[4][4] = {}, groups[4];
+      for (int g = 0; g < 4; g++) groups[g] = table16(kGroup + 14 - 2 * (first + g));
       for (size_t i = 0; i < size_; i++) {
-        const Lanes bit = look_up(bits, at_[i] & 7), byte = (at_[i] >> 3) - first;
-#pragma GCC unroll 16
-        for (uint8_t k = 0; k < 16; k++) seen[k] = byte == k ? seen[k] | bit : seen[k];
+        const Lanes below = at_[i] & 15, above = at_[i] >> 4, upper = look_up(odd, above);
+        const Lanes a = look_up(low, below), b = look_up(high, below);
+        const Lanes bits[4] = {a & ~upper, b & ~upper, a & upper, b & upper};
+        for (int g = 0; g < 4; g++) {
+          const Lanes in_group = look_up(groups[g], above);
+          for (int k = 0; k < 4; k++) seen[g][k] |= bits[k] & in_group;
+        }
       }
-      for (const Lanes& byte : seen) parts += count_bits(byte);
+      for (int g = 0; g < 4; g++)
+        for (int k = 0; k < 4; k++) parts += count_bits(seen[g][k]);
     }
     return parts;
+  }
+
+  // Whether parts() applies, which counts in bytes.
+  bool in_lanes() const { return kBytes == 1 || size_ <= 250; }
+  Lanes parts(int least_parts = 0) const {
+    return kBytes > 1 || size_ <= 60 ? parts_by_pairs(least_parts) : parts_by_bits();
   }
 
   // For up to 255 secrets. A secret that has its answer in common with k earlier ones is the
@@ -200,17 +219,15 @@ class Tile {
 };
 
 template <int kBytes>
-size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, uint8_t* merits,
-                   MostParts& most) {
+size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, MostParts& most) {
   Tile<kBytes> tile(scores);
-  const bool by_pairs = scores.secrets <= (kBytes > 1 ? 200 : 72);
   MostInLanes in_lanes;
   size_t found = end;
   for (size_t question = begin; question < end && found == end; question += kLanes) {
     tile.fetch(question);
-    if (by_pairs || kBytes == 1) {
-      const Lanes parts = by_pairs ? tile.parts_by_pairs() : tile.parts_by_bits();
-      store(merits + question, in_lanes.add(parts, tile.wins()));
+    if (tile.in_lanes()) {
+      const Lanes parts = tile.parts();
+      in_lanes.add(parts, tile.wins());
       if (const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255)))))
         found = question + __builtin_ctzll(mask);
       continue;
@@ -218,13 +235,31 @@ size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, u
     for (size_t lane = 0; lane < kLanes && found == end; lane++) {
       const Tally tally = tile.tally(lane, {});
       const int parts = int(tally.parts);
-      merits[question + lane] = uint8_t(least(parts + tally.wins, 255));
       raise(most, {parts - tally.wins, parts, parts + tally.wins});
       if (parts >= enough) found = question + lane;
     }
   }
   in_lanes.raise_to(most);
   return found;
+}
+
+template <int kBytes>
+void best_merit(const Scores& scores, size_t begin, size_t end, Best& best) {
+  Tile<kBytes> tile(scores);
+  for (size_t question = begin; question < end && best.merit < best.enough; question += kLanes) {
+    tile.fetch(question);
+    if (tile.in_lanes()) {
+      const Lanes parts = tile.parts(best.merit + !best.count_win_twice);
+      if (!at_least(parts, splat(uint8_t(least(best.merit, 255))))) continue;
+      improve(best, best.count_win_twice ? parts + tile.wins() : parts, question);
+      continue;
+    }
+    for (size_t lane = 0; lane < kLanes; lane++) {
+      const Tally tally = tile.tally(lane, {});
+      const int merit = int(tally.parts) + (tally.wins && best.count_win_twice);
+      if (merit > best.merit) best.merit = merit, best.place = question + lane;
+    }
+  }
 }
 
 template <int kBytes>
@@ -235,20 +270,19 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
   size_t count = 0;
   for (size_t question = begin; question < end; question += kLanes) {
     uint64_t alive = ~uint64_t{0} >> (64 - least(kLanes, end - question));
-    if (filter.merits) alive &= at_least(load(filter.merits + question), splat(filter.least_merit));
-    if (!alive) continue;
     tile.fetch(question);
+    // Counting parts is cheaper, and a question's cost is at least minus its merit.
+    if (const int parts = -filter.most_cost - 1; parts > 1 && tile.in_lanes())
+      alive &= at_least(tile.parts(parts), splat(uint8_t(least(parts, 255))));
     const bool by_pairs =
         !filter.weights && scores.secrets < least(256, 6 * __builtin_popcountll(alive));
     if (by_pairs) tile.tally_by_pairs(filter, tallies);
     for (; alive; alive &= alive - 1) {
       const int lane = __builtin_ctzll(alive);
       const Tally tally = by_pairs ? tallies[lane] : tile.tally(lane, filter);
-      const int32_t excess_less_merit = int32_t(tally.excess - tally.parts - tally.wins);
-      if (tally.largest > filter.largest || excess_less_merit > filter.most_excess_less_merit)
-        continue;
-      kept[count++] = {uint32_t(question + lane), tally.largest, excess_less_merit, tally.wins,
-                       tally.rank};
+      const int32_t cost = int32_t(tally.excess - tally.parts - tally.wins);
+      if (tally.largest > filter.largest || !admit(filter, cost)) continue;
+      kept[count++] = {uint32_t(question + lane), tally.largest, cost, tally.wins, tally.rank};
       if (filter.tighten) filter.largest = tally.largest;
     }
   }

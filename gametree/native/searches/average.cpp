@@ -1,6 +1,7 @@
 #include "searches/average.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "searches/quick.hpp"
@@ -12,6 +13,13 @@ namespace {
 
 constexpr uint32_t kFullWidth = WorstSearch::kFullWidth;
 constexpr size_t kSharedFrom = 40;  // smaller positions are over before another thread could join
+
+// Up to this size, a look at the possible secrets alone often settles a set, and is quicker than a
+// count by mixtures. From the next, the memo knows enough of a set to be asked before it is
+// searched.
+constexpr int kSmallSet = 6;
+constexpr size_t kRecallFrom = 32;
+constexpr uint32_t kSpareQuestions = 10;  // see candidates
 
 bool exact(const Bounds& bounds) { return bounds.lower >= bounds.upper; }
 
@@ -28,13 +36,16 @@ struct AverageSearch::Node {
   int depth;
   Capacity capacity;
   Bounds bounds;
-  std::optional<Position> position;
+  bool counted = false;  // capacity is this set's own
+  bool first = false;    // the position that was asked for
+  double weight = 0;
+  std::unique_ptr<Position> position;
 };
 
 // The best question of a position so far, and the least that the others are known to take.
-class AverageSearch::Best {
+class AverageSearch::Incumbent {
  public:
-  Best(uint32_t below, Bounds known) : below_(std::min(below, known.upper)), found_(known) {}
+  Incumbent(uint32_t below, Bounds known) : below_(std::min(below, known.upper)), found_(known) {}
 
   uint32_t below() const { return below_.load(std::memory_order_relaxed); }
 
@@ -57,14 +68,19 @@ class AverageSearch::Best {
   uint32_t least_ = kInfinite;
 };
 
+AverageSearch::AverageSearch(Context& context, uint32_t width)
+    : context_(context),
+      width_(width),
+      slope_(1.2 / std::log(std::max(2, Capacity::of(context.game).parts))) {}
+
 // The k-th question is asked for all secrets but those that k - 1 questions can win.
 uint32_t AverageSearch::least_total(size_t secrets, int depth, Capacity capacity) const {
   if (secrets <= 2 || !context_.use("capacity"))
     return depth < std::min<int>(2, secrets) ? kInfinite : uint32_t(2 * secrets - 1);
-  size_t total = 2 * secrets - 1;
+  size_t total = 3 * secrets - std::min<size_t>(capacity.merit, secrets + 1);
   int asked = 2;
-  for (size_t won = capacity.parts; won < secrets; won = 1 + capacity.branches * won, asked++)
-    total += secrets - won;
+  for (size_t won = capacity.parts; won < secrets; asked++)
+    total += secrets - std::min(secrets, won = 1 + capacity.branches * won);
   return asked > depth ? kInfinite : uint32_t(total);
 }
 
@@ -81,8 +97,9 @@ uint64_t AverageSearch::topic_for(const Node& node, uint32_t width) const {
 Bounds AverageSearch::total(Thread& thread, Secrets secrets, int depth, uint32_t below) const {
   const Capacity capacity = Capacity::of(context_.game);
   Node node(secrets, depth, capacity, least_total(secrets.size(), depth, capacity));
-  if (!exact(node.bounds)) first_count(thread, node);
-  solve(thread, node, below);
+  node.first = true;
+  if (!exact(node.bounds)) first_count(thread, node, kInfinite), recall(thread, node);
+  solve(thread, node, below, below);
   return node.bounds;
 }
 
@@ -92,30 +109,45 @@ Bounds AverageSearch::total_asking(Thread& thread, Secrets secrets, int depth, u
   node.depth = depth;  // This question need not rule out a secret.
   Partition parts;
   context_.partitioner(thread).split(thread, secrets, question, parts);
-  const uint32_t total = total_with(thread, node, parts, node.capacity, Best(below, {}));
+  context_.gauge.reset(1);
+  const uint32_t total =
+      total_with(thread, node, parts, node.capacity, Incumbent(below, {}), {&context_.gauge});
   return {total, total < below ? total : kInfinite, question};
 }
 
-// Raises the node's bounds by the memo, or else by one count of parts.
-void AverageSearch::first_count(Thread& thread, Node& node) const {
-  const Position& position = node.position.emplace(context_, thread, node.secrets);
-  const uint64_t proved = topic_for(node, kFullWidth);
-  const Bounds known = position.recall(proved);
+// Asks the memo, once. Returns whether it knew a lower bound.
+bool AverageSearch::recall(Thread& thread, Node& node) const {
+  if (node.position || exact(node.bounds)) return false;
+  node.position = std::make_unique<Position>(context_, thread, node.secrets);
+  const Bounds known = node.position->recall(topic_for(node, kFullWidth));
   node.bounds.merge(known);
-  if (known.lower > 0 || !context_.use("first-count")) return;
+  return known.lower > 0;
+}
 
-  if (const auto settled = by_possible_secret(thread, node)) {
+// Raises the node's bounds by one count of parts, or by the memo where that takes less. The count
+// may stop early if it shows lower >= below.
+void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) const {
+  const int size = int(node.secrets.size());
+  Partitioner& partitioner = context_.partitioner(thread);
+  const bool cheap = partitioner.by_mixtures(size);
+  if (!context_.use("first-count") || (!cheap && recall(thread, node))) return;
+
+  if (const auto settled =
+          cheap && size > kSmallSet ? std::nullopt : by_possible_secret(thread, node)) {
     node.bounds.merge(*settled);
   } else {
-    Partitioner& partitioner = context_.partitioner(thread);
-    partitioner.aim_at_allowed(thread, node.secrets);
-    const MostParts most = partitioner.count_parts(thread);
-    // Counting takes a question that makes the most parts and can also win. If there is none, the
-    // total is at least one more.
-    const uint32_t least = least_total(node.secrets.size(), node.depth, node.capacity.within(most));
-    node.bounds.merge({.lower = std::min(kInfinite, least + (most.merit == most.parts))});
+    const int most = std::min(size + 1, node.capacity.merit);
+    const int refuting = cheap ? int(std::clamp<int64_t>(int64_t{3} * size - below, 0, most)) : 0;
+    const auto [merit, question] =
+        partitioner.best_merit(thread, node.secrets, {refuting, most, true});
+    node.capacity = node.capacity.within({merit, merit, merit});
+    node.counted = merit > refuting;
+    node.bounds.merge({.lower = least_total(size, node.depth, node.capacity)});
+    // With this much merit no part holds more than two secrets, and the bound is reached.
+    if (merit >= size && question != kNoQuestion && node.depth >= 3)
+      node.bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
   }
-  position.learn(thread, proved, node.bounds);
+  if (!cheap) node.position->learn(thread, topic_for(node, kFullWidth), node.bounds);
 }
 
 // No total is under 2n - 1, and only a possible secret that tells all others apart reaches that. If
@@ -133,82 +165,106 @@ std::optional<Bounds> AverageSearch::by_possible_secret(Thread& thread, const No
   return Bounds{total, total, question};
 }
 
-// Makes the node's bounds exact, or lower >= below.
-void AverageSearch::solve(Thread& thread, Node& node, uint32_t below) const {
-  if (exact(node.bounds) || node.bounds.lower >= below) return;
+// Makes the node's bounds exact, or lower >= below. A lower bound up to `useful` would be welcome.
+void AverageSearch::solve(Thread& thread, Node& node, uint32_t below, uint32_t useful) const {
+  const auto settled = [&] { return exact(node.bounds) || node.bounds.lower >= below; };
+  if (!settled()) recall(thread, node);
+  if (settled()) return;
+  const bool narrow = width_for(node) != kFullWidth;
   const uint64_t topic = topic_for(node, width_for(node));
-  if (width_for(node) != kFullWidth) {
-    node.bounds.merge(node.position->recall(topic));
-    if (exact(node.bounds) || node.bounds.lower >= below) return;
-  }
+  if (narrow) node.bounds.merge(node.position->recall(topic));
+  if (settled()) return;
+
   node.position->start(thread);
-  node.bounds.merge(search(thread, node, below));
+  node.bounds.merge(search(thread, node, below, useful));
   node.position->learn(thread, topic, node.bounds);
+  if (narrow && node.bounds.upper < kInfinite)  // A strategy is one however it was found.
+    node.position->learn(thread, topic_for(node, kFullWidth),
+                         {.upper = node.bounds.upper, .question = node.bounds.question});
 }
 
-Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below) const {
+Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
+                             uint32_t useful) const {
   const Secrets secrets = node.secrets;
   if (node.depth != kAnyDepth && context_.use("unrestricted-first") &&
       WorstSearch(context_, width_).decide(thread, secrets, node.depth).outcome == Outcome::kLost)
     return {.lower = kInfinite};
 
   Partitioner& partitioner = context_.partitioner(thread);
-  partitioner.aim_at_allowed(thread, secrets);
-  const MostParts most = partitioner.count_parts(thread);
-  const Capacity capacity = context_.use("most-parts") ? node.capacity.within(most) : node.capacity;
-  Best best(below, node.bounds);
-  std::vector<Candidate> order = candidates(thread, node, capacity, best.below());
-  best.add_bound(best.below());  // for the questions that were left out
+  Capacity capacity = node.capacity;
+  if (!node.counted && context_.use("most-parts")) {
+    const int merit = partitioner.best_merit(thread, secrets, {0, capacity.merit, true}).merit;
+    capacity = capacity.within({merit, merit, merit});
+  }
+  below = std::min(below, node.bounds.upper);
+  std::vector<Candidate> order =
+      candidates(thread, node, capacity, below, std::min(useful, node.bounds.upper));
+  Incumbent best(below, node.bounds);
+  best.add_bound(below);  // for the questions that were left out
+  if (order.empty()) return best.bounds();
 
-  const auto bound = [&](const Candidate& c) {
-    return uint32_t(3 * secrets.size() + c.excess_less_merit);
+  const auto hopeless = [&](const Candidate& candidate) {
+    return uint32_t(3 * secrets.size() + candidate.cost) >= best.below();
   };
   DistinctPartitions partitions(context_, secrets);
-  const auto attempt = [&](Thread& thread, const Candidate& candidate) {
-    if (bound(candidate) >= best.below()) return false;
+  const auto attempt = [&](Thread& thread, const Candidate& candidate, Gauge::Dial dial) {
     Partition parts;
-    if (!partitions.split(thread, candidate.question, parts)) return false;
-    best.add(candidate.question, total_with(thread, node, parts, capacity, best));
+    if (!hopeless(candidate) && partitions.split(thread, candidate.question, parts))
+      best.add(candidate.question, total_with(thread, node, parts, capacity, best, dial));
+    dial.reach(1);
     return best.below() <= node.bounds.lower;
   };
-  if (order.empty() || attempt(thread, *std::min_element(order.begin(), order.end(), more_even)))
-    return best.bounds();
-
-  std::erase_if(order, [&](const Candidate& c) { return bound(c) >= best.below(); });
+  // The most even question often ends the search, or rules out most others, before they are sorted.
+  std::optional<Question> tried;
+  if (!node.first) {
+    const Candidate& first = *std::min_element(order.begin(), order.end(), more_even);
+    if (attempt(thread, first, {})) return best.bounds();
+    tried = first.question;
+    std::erase_if(order, hopeless);
+  }
   std::sort(order.begin(), order.end(), more_even);
-  if (order.size() > 16) context_.partitioner(thread).keep_one_per_orbit(thread, secrets, order);
+  if (order.size() > 16 || node.first) partitioner.keep_one_per_orbit(thread, secrets, order);
   if (order.size() > width_for(node)) order.resize(width_for(node));
-  thread.until(order.size(), secrets.size() >= kSharedFrom,
-               [&](Thread& thread, size_t i) { return attempt(thread, order[i]); });
+  Gauge* const gauge = node.first ? &context_.gauge : nullptr;
+  if (gauge) gauge->reset(order.size());
+  thread.until(order.size(), secrets.size() >= kSharedFrom, [&](Thread& thread, size_t i) {
+    return order[i].question != tried && attempt(thread, order[i], {gauge, i});
+  });
   return best.bounds();
 }
 
-// The questions whose total may be less than `below`, after count_parts. A part of k secrets takes
-// at least 2k - 1, and k - capacity more for each capacity that it exceeds. Summed over the parts,
-// with n for the question itself, that is 3n - merit + excess.
+// The questions whose total may be less than `below`. A part of k secrets takes at least 2k - 1,
+// and k - capacity more for each capacity that it exceeds. Summed over the parts, with n for the
+// question itself, that is 3n - merit + excess. Where hardly any question is that good, `below` is
+// raised, up to `useful`, as far as a few questions more allow: that saves coming back.
 std::vector<Candidate> AverageSearch::candidates(Thread& thread, const Node& node,
-                                                 Capacity capacity, uint32_t below) const {
-  Partitioner& partitioner = context_.partitioner(thread);
+                                                 Capacity capacity, uint32_t& below,
+                                                 uint32_t useful) const {
   const size_t size = node.secrets.size();
-  const int64_t slack = int64_t{below} - 1 - 3 * int64_t(size);
+  const int32_t base = int32_t(3 * size + 1), needed = int32_t(below) - base;
   Filter filter{.largest = uint32_t(size - 1),
-                .merits = partitioner.merits(),
-                .least_merit = uint8_t(std::clamp<int64_t>(-slack, 0, 255)),
-                .most_excess_less_merit = slack};
+                .most_cost = std::clamp(int32_t(useful) - base, needed, needed + kSpread),
+                .needed_cost = needed,
+                .spare = kSpareQuestions};
   if (context_.use("capacity")) {
     if (node.depth != kAnyDepth)
       filter.largest = uint32_t(std::min(size - 1, capacity[node.depth - 1]));
-    for (int k = 2; filter.level_count < kLevels && capacity[k] < size - 1; k++)
-      filter.levels[filter.level_count++] = uint32_t(capacity[k]);
+    for (int k = 2; filter.level_count < kLevels && capacity[k] < size; k++)
+      filter.levels[filter.level_count++] = uint32_t(k == 2 ? capacity.merit - 1 : capacity[k]);
   }
-  return partitioner.count_sizes(thread, filter);
+  std::vector<Candidate> found =
+      context_.partitioner(thread).allowed_within(thread, node.secrets, filter);
+  below = filter.most_cost + base;
+  std::erase_if(found, [&](const Candidate& c) { return c.cost > filter.most_cost; });
+  return found;
 }
 
 // The total with a question that makes these parts: exact if it beats the best, else a lower bound.
 uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Partition& parts,
-                                   Capacity capacity, const Best& best) const {
+                                   Capacity capacity, const Incumbent& best,
+                                   Gauge::Dial dial) const {
   const int depth = node.depth == kAnyDepth ? kAnyDepth : node.depth - 1;
-  std::vector<Node> open;
+  std::vector<Node> open;  // largest first
   open.reserve(parts.size());
   uint64_t total = node.secrets.size();
   for (const Part& part : parts) {
@@ -216,18 +272,56 @@ uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Parti
     total += least;
     if (part.secrets.size() > 2) open.emplace_back(part.secrets, depth, capacity, least);
   }
-  const auto raise = [&](auto&& step) {
-    for (Node& part : open) {
-      const uint32_t below = best.below();
-      if (total >= below) return;
-      total -= part.bounds.lower;
-      step(part, below == kInfinite ? kInfinite : uint32_t(below - total));
-      total += part.bounds.lower;
-    }
+  const auto refuted = [&] { return total >= best.below(); };
+  // Calls step(the lower bound of this part that would refute the question).
+  const auto raise = [&](Node& part, auto&& step) {
+    const uint32_t below = best.below();
+    if (total >= below) return;
+    total -= part.bounds.lower;
+    step(below == kInfinite ? kInfinite : uint32_t(below - total));
+    total += part.bounds.lower;
   };
-  raise([&](Node& part, uint32_t) { first_count(thread, part); });
-  raise([&](Node& part, uint32_t below) { solve(thread, part, below); });
+
+  // A count says most of a part that one question nearly tells apart, so the large ones come last.
+  const size_t large = std::ranges::count_if(
+      open, [&](const Node& part) { return 2 * std::ssize(part.secrets) > 5 * capacity.parts; });
+  for (size_t i = 0; i < open.size() && !refuted(); i++) {
+    Node& part = open[i + large < open.size() ? i + large : open.size() - 1 - i];
+    raise(part, [&](uint32_t enough) { first_count(thread, part, enough); });
+  }
+  for (Node& part : open)
+    if (part.secrets.size() >= kRecallFrom) raise(part, [&](uint32_t) { recall(thread, part); });
+
+  // Raising a bound costs more with each step, so each part is asked for a share of what is
+  // missing. A part that falls short is then exact, and the next pass asks the others for more.
+  const uint64_t counted = total;
+  while (!refuted() && best.below() < kInfinite && context_.use("share-deficit")) {
+    double weights = 0;
+    for (Node& part : open) weights += part.weight = weight(part);
+    if (weights == 0) break;
+    for (Node& part : open) {
+      if (part.weight == 0) continue;
+      raise(part, [&](uint32_t enough) {
+        const double share = (enough - part.bounds.lower) * std::min(1.0, part.weight / weights);
+        solve(thread, part, part.bounds.lower + std::max(1u, uint32_t(std::ceil(share))), enough);
+      });
+      weights = std::max(part.weight * 1e-9, weights - part.weight);
+      if (dial.gauge && !refuted()) dial.reach(double(total - counted) / (best.below() - counted));
+    }
+  }
+  for (Node& part : open)
+    raise(part, [&](uint32_t enough) { solve(thread, part, enough, enough); });
   return uint32_t(std::min<uint64_t>(total, kInfinite));
+}
+
+// A part's share goes by how far its likely total lies above its bound, and small parts, which are
+// cheap to search, take more. The constants were fitted on peg games and word lists. Any positive
+// weight is sound.
+double AverageSearch::weight(const Node& part) const {
+  if (exact(part.bounds)) return 0;
+  const auto size = double(part.secrets.size());
+  const double likely = std::min<double>(part.bounds.upper, size * (1 + slope_ * std::log(size)));
+  return std::max(0.3, likely - part.bounds.lower) / std::sqrt(size);
 }
 
 FlatTree AverageSearch::tree(Thread& thread, Secrets secrets, int depth) const {

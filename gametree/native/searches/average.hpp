@@ -17,7 +17,7 @@ class AverageSearch {
 
   // Tries at most `width` questions in each large position. A narrow search finds good strategies,
   // but its lower bounds prove nothing, and are remembered apart.
-  AverageSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
+  AverageSearch(Context& context, uint32_t width);
 
   // The total with at most `depth` questions for any secret, exactly if it is less than `below`.
   // Otherwise lower >= below. The total is kInfinite if the depth is too small.
@@ -32,15 +32,17 @@ class AverageSearch {
 
  private:
   struct Node;
-  class Best;
+  class Incumbent;
 
-  void first_count(Thread& thread, Node& node) const;
-  void solve(Thread& thread, Node& node, uint32_t below) const;
-  Bounds search(Thread& thread, const Node& node, uint32_t below) const;
+  void first_count(Thread& thread, Node& node, uint32_t below) const;
+  bool recall(Thread& thread, Node& node) const;
+  void solve(Thread& thread, Node& node, uint32_t below, uint32_t useful) const;
+  Bounds search(Thread& thread, const Node& node, uint32_t below, uint32_t useful) const;
   std::vector<Candidate> candidates(Thread& thread, const Node& node, Capacity capacity,
-                                    uint32_t below) const;
+                                    uint32_t& below, uint32_t useful) const;
   uint32_t total_with(Thread& thread, const Node& node, const Partition& parts, Capacity capacity,
-                      const Best& best) const;
+                      const Incumbent& best, Gauge::Dial dial) const;
+  double weight(const Node& part) const;
   std::optional<Bounds> by_possible_secret(Thread& thread, const Node& node) const;
   uint32_t least_total(size_t secrets, int depth, Capacity capacity) const;
   uint32_t width_for(const Node& node) const;
@@ -48,6 +50,7 @@ class AverageSearch {
 
   Context& context_;
   const uint32_t width_;
+  const double slope_;  // k secrets likely take 1 + slope * ln k questions each
 };
 
 }  // namespace gametree

@@ -15,14 +15,16 @@ namespace gametree {
 
 struct Capacity {
   int branches, parts;
+  int merit;  // what the first question wins and what the first two win, together
 
   static Capacity of(const Game& game) {
     // It cannot be that all pegs but one are in place, and that one is elsewhere.
     const int parts = game.answers() - (game.marks() ? game.p : game.whites());
-    return {std::max(1, parts - 1), parts};
+    return {std::max(1, parts - 1), parts, parts + 1};
   }
   Capacity within(MostParts most) const {
-    return {std::clamp(most.branches, 1, branches), std::min(parts, most.parts)};
+    return {std::clamp(most.branches, 1, branches), std::min(parts, most.parts),
+            std::min(merit, most.merit)};
   }
 
   size_t operator[](int questions) const {

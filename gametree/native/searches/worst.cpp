@@ -63,10 +63,8 @@ Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
     const auto [parts, question] = partitioner.most_parts_by_possible(thread, secrets);
     if (parts == size) return {Outcome::kWon, question};
   }
-  partitioner.aim_within(thread, secrets, 1);
-  partitioner.count_parts(thread, size);
-  return partitioner.reached ? Decision{Outcome::kWon, *partitioner.reached}
-                             : Decision{Outcome::kLost};
+  const auto [parts, question] = partitioner.best_merit(thread, secrets, {size - 1, size, false});
+  return {parts == size ? Outcome::kWon : Outcome::kLost, question};
 }
 
 // The set is won if some question leaves only parts that are won in one question fewer.
@@ -127,7 +125,7 @@ uint32_t WorstSearch::room(size_t secrets, int depth, Capacity capacity) const {
 std::vector<Candidate> WorstSearch::candidates(Thread& thread, Secrets secrets, int depth,
                                                Capacity& capacity) const {
   Partitioner& partitioner = context_.partitioner(thread);
-  const Filter filter{.largest = room(secrets.size(), depth, capacity)};
+  Filter filter{.largest = room(secrets.size(), depth, capacity)};
   const bool narrowed = partitioner.aim_within(thread, secrets, filter.largest);
   std::vector<Candidate> found = partitioner.count_sizes(thread, filter);
   if (!context_.use("most-parts") || narrowed || found.size() < 8) return found;

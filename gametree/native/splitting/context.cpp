@@ -30,6 +30,8 @@ Context::Context(Game rules, Settings chosen, std::function<void()> watch)
       table(table_fits(game, settings)
                 ? std::make_unique<ScoreTable>(game, settings.secrets, *settings.kernels, all)
                 : nullptr),
+      mixtures(use("mixtures") && !settings.consistent ? Mixtures::of(game, *settings.kernels)
+                                                       : nullptr),
       memo(settings.memory - (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
       pool(settings.threads, std::move(watch)),
       partitioners_(settings.threads) {}

@@ -5,8 +5,10 @@
 #include <optional>
 
 #include "memo/memo.hpp"
+#include "splitting/mixtures.hpp"
 #include "splitting/scoring.hpp"
 #include "splitting/switches.hpp"
+#include "threads/gauge.hpp"
 #include "threads/thread_pool.hpp"
 
 namespace gametree {
@@ -31,9 +33,11 @@ class Context {
   const Settings settings;
   const Switches& use = settings.use;
   const QuestionList all;
-  const std::unique_ptr<ScoreTable> table;  // null if it is too large to pay
+  const std::unique_ptr<ScoreTable> table;   // null if it is too large to pay
+  const std::unique_ptr<Mixtures> mixtures;  // null where they do not pay
   Memo memo;
   ThreadPool pool;
+  Gauge gauge;
 
   // The thread's own scratch space.
   Partitioner& partitioner(const Thread& thread);

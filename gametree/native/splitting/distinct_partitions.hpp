@@ -29,7 +29,7 @@ class DistinctPartitions {
 
  private:
   // A large set is worth laying across the lanes, and is seldom split alike.
-  static constexpr size_t kLarge = 256;
+  static constexpr size_t kLarge = 40;
 
   Context& context_;
   const Secrets secrets_;

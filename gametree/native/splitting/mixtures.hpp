@@ -4,10 +4,12 @@
 // their order. The secrets with t hits fall into at most t + 1 parts, one for each number of black
 // pegs. So if they are more than t + 1 times what a part may hold, every order of the mixture
 // fails. There are far fewer mixtures than questions: 792 against 32,768 for 5 pegs and 8 colors.
+// Likewise they make no more parts than there are of them, or than t + 1. Summed over t, that
+// bounds the parts of a mixture's questions, and only a few mixtures in a hundred can hold the best
+// one.
 #pragma once
 
-#include <algorithm>
-#include <unordered_map>
+#include <memory>
 
 #include "splitting/question_list.hpp"
 
@@ -15,27 +17,30 @@ namespace gametree {
 
 class Mixtures {
  public:
-  explicit Mixtures(const Game& game) {
-    std::unordered_map<std::string, size_t> places;
-    std::vector<Question> firsts;
-    for (Question code = 0; code < game.question_count(); code++) {
-      std::string colors(game.pegs(code).begin(), game.pegs(code).begin() + game.p);
-      std::sort(colors.begin(), colors.end());
-      const auto [place, is_new] = places.try_emplace(colors, firsts.size());
-      if (is_new) firsts.push_back(code), orders_.emplace_back();
-      orders_[place->second].push_back(code);
-    }
-    list_.assign(game, firsts);
-  }
+  // Null unless the game has white pegs, and far fewer mixtures than questions.
+  static std::unique_ptr<Mixtures> of(const Game& game, const Kernels& kernels);
+  Mixtures(const Game& game, const Kernels& kernels,
+           const std::vector<std::vector<Question>>& mixtures);
 
-  // A question of each mixture.
-  const QuestionList& list() const { return list_; }
-  // The codes of the mixture at a place in the list.
-  Questions orders(size_t place) const { return orders_[place]; }
+  size_t size() const { return starts_.size() - 1; }
+  // All questions, by mixture.
+  const QuestionList& orders() const { return orders_; }
+  Questions orders(size_t mixture) const {
+    return orders_.codes().subspan(starts_[mixture], counts_[mixture]);
+  }
+  // The hits of a secret with each mixture.
+  const uint8_t* hits(Secret secret) const { return &hits_[mixture_of_[secret] * stride_]; }
+  // What the kernel needs to know of the questions.
+  MixtureScores scores() const;
 
  private:
-  QuestionList list_;
-  std::vector<std::vector<Question>> orders_;
+  const Game& game_;
+  QuestionList orders_;
+  std::vector<uint32_t> starts_, counts_, first_mixtures_;
+  std::vector<uint64_t> filled_;
+  std::vector<uint16_t> mixture_of_;
+  std::vector<uint8_t> offsets_, hits_;
+  size_t stride_;
 };
 
 }  // namespace gametree

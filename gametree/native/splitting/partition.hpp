@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "rules/game.hpp"
@@ -28,7 +29,8 @@ class Partition {
   Key key(const Game& game) const;
 
  private:
-  std::vector<Secret> secrets_;
+  std::unique_ptr<Secret[]> secrets_;
+  size_t room_ = 0;
   std::vector<Part> parts_;
 };
 

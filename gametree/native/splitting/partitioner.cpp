@@ -25,8 +25,12 @@ Partitioner::Partitioner(Context& context)
       kernels_(*context.settings.kernels),
       direct_(game_),
       reduced_(game_),
-      merits_(context.all.stride()),
-      counters_(game_.answers()) {}
+      counters_(game_.answers()) {
+  if (!context.mixtures) return;
+  visited_.resize(context.mixtures->orders().stride() / 16);
+  mixture_scores_ = context.mixtures->scores();
+  mixture_scores_.visited = visited_.data();
+}
 
 void Partitioner::aim_at(Secrets secrets, Questions questions) {
   own_.assign(game_, questions);
@@ -84,23 +88,22 @@ void Partitioner::aim_at_allowed(Thread& thread, Secrets secrets) {
 }
 
 bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) {
-  const bool pays = game_.whites() && !context_.settings.consistent && game_.p > 2 &&
-                    game_.question_count() > kSmallTable &&
-                    secrets.size() > size_t{largest} * (game_.p + 1);
-  if (context_.use("mixtures") && pays) {
-    if (!mixtures_) mixtures_.emplace(game_);
-    const QuestionList& list = mixtures_->list();
+  const Mixtures* const mixtures = context_.mixtures.get();
+  if (mixtures && game_.question_count() > kSmallTable &&
+      secrets.size() > size_t{largest} * (game_.p + 1)) {
     std::array<uint32_t, kMaxPegs + 1> room;
     for (int hits = 0; hits <= game_.p; hits++) room[hits] = (hits + 1) * largest;
     Filter filter{.largest_by_answer = room.data()};
-    scores_ = direct_.hits_of(secrets, list);
-    if (kept_.size() < list.size()) kept_.resize(list.size());
+    if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
+    for (size_t i = 0; i < secrets.size(); i++) rows_[i] = mixtures->hits(secrets[i]);
+    scores_ = {.secrets = secrets.size(), .answers = game_.p + 1, .rows = rows_.data()};
+    if (kept_.size() < mixtures->size()) kept_.resize(mixtures->size());
     std::vector<Question> questions;
-    for (size_t begin = 0, end; begin < list.size(); begin = end) {
-      end = std::min(list.size(), begin + stretch());
+    for (size_t begin = 0, end; begin < mixtures->size(); begin = end) {
+      end = std::min(mixtures->size(), begin + stretch());
       const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
       for (size_t i = 0; i < count; i++) {
-        const Questions orders = mixtures_->orders(kept_[i].question);
+        const Questions orders = mixtures->orders(kept_[i].question);
         questions.insert(questions.end(), orders.begin(), orders.end());
       }
       thread.spend(cost(end - begin));
@@ -142,14 +145,75 @@ MostParts Partitioner::count_parts(Thread& thread, int enough) {
   reached.reset();
   for (size_t begin = 0, end; begin < list_->size() && !reached; begin = end) {
     end = std::min(list_->size(), begin + stretch());
-    const size_t found = kernels_.count_parts(scores_, begin, end, enough, merits_.data(), most);
+    const size_t found = kernels_.count_parts(scores_, begin, end, enough, most);
     if (found < end) reached = question(found);
     thread.spend(cost(found - begin) / 2);
   }
   return most;
 }
 
-std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter filter) {
+const MixtureScores& Partitioner::mixture_scores(Secrets secrets) {
+  const int p = game_.p;
+  if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
+  if (colors_.size() < secrets.size() * p + 16) colors_.resize(secrets.size() * p + 16);
+  const Mixtures& mixtures = *context_.mixtures;
+  uint32_t* __restrict const colors = colors_.data();
+  for (size_t i = 0; i < secrets.size(); i++) {
+    rows_[i] = mixtures.hits(secrets[i]);
+    const Pegs pegs = game_.pegs(secrets[i]);
+    for (int k = 0; k < 4; k++) colors[i * p + k] = pegs[k] * 0x01010101u;
+    for (int k = 4; k < p; k++) colors[i * p + k] = pegs[k] * 0x01010101u;
+  }
+  mixture_scores_.secrets = secrets.size(), mixture_scores_.visit++;
+  mixture_scores_.hits = rows_.data(), mixture_scores_.colors = colors;
+  return mixture_scores_;
+}
+
+std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Secrets secrets,
+                                                   Filter& filter) {
+  const bool in_bytes = secrets.size() <= 255 || (filter.largest < 255 && secrets.size() < 2000);
+  if (!context_.mixtures || !in_bytes) {
+    aim_within(thread, secrets, filter.largest);
+    return count_sizes(thread, filter);
+  }
+  const QuestionList& orders = context_.mixtures->orders();
+  if (kept_.size() < orders.size()) kept_.resize(orders.size());
+  const size_t count =
+      kernels_.count_sizes_by_mixtures(mixture_scores(secrets), filter, kept_.data());
+  for (size_t i = 0; i < count; i++) kept_[i].question = orders[kept_[i].question];
+  thread.spend(kCallCost + kScalarCost * count +
+               secrets.size() * (context_.mixtures->size() + orders.size() / 2));
+  return {kept_.begin(), kept_.begin() + count};
+}
+
+Partitioner::Merit Partitioner::best_merit(Thread& thread, Secrets secrets, Best best) {
+  const auto found = [&](auto question_at) {
+    return Merit{best.merit, best.place == SIZE_MAX ? kNoQuestion : question_at(best.place)};
+  };
+  if (by_mixtures(secrets.size())) {
+    const Mixtures& mixtures = *context_.mixtures;
+    kernels_.best_merit_by_mixtures(mixture_scores(secrets), best);
+    thread.spend(kCallCost + (secrets.size() + 8) * (mixtures.size() + game_.question_count() / 8));
+    return found([&](size_t place) { return mixtures.orders()[place]; });
+  }
+
+  aim_at_allowed(thread, secrets);
+  if (!game_.marks()) {
+    const MostParts most = count_parts(thread, best.enough - best.count_win_twice);
+    const int merit = best.count_win_twice ? most.merit : most.parts;
+    if (reached)
+      return {best.enough, merit >= best.enough && !best.count_win_twice ? *reached : kNoQuestion};
+    return {std::max(best.merit, merit), kNoQuestion};
+  }
+  for (size_t begin = 0, end; begin < list_->size() && best.merit < best.enough; begin = end) {
+    end = std::min(list_->size(), begin + stretch());
+    kernels_.best_merit(scores_, begin, end, best);
+    thread.spend(cost(end - begin));
+  }
+  return found([&](size_t place) { return question(place < list_->size() ? place : 0); });
+}
+
+std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) {
   std::vector<Candidate> candidates;
   for (size_t begin = 0, end; begin < list_->size(); begin = end) {
     end = std::min(list_->size(), begin + stretch());
@@ -168,8 +232,9 @@ std::pair<int, Question> Partitioner::most_parts_by_possible(Thread& thread, Sec
   if (has_table() && game_.answers() <= 64) aim_at_all(secrets);
   if (!has_table() || game_.answers() > 64 || !scores_.rows) {
     aim_at(secrets, secrets);
-    const int merit = count_parts(thread).merit;
-    return {merit - 1, secrets[std::find(merits_.begin(), merits_.end(), merit) - merits_.begin()]};
+    best.first = count_parts(thread, int(size)).parts;
+    if (!reached && best.first + 1 == int(size)) count_parts(thread, best.first);
+    return {best.first, reached.value_or(secrets[0])};
   }
   for (size_t i = 0; i < size && best.first < int(size); i++) {
     uint64_t seen = 0;

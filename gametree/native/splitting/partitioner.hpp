@@ -30,13 +30,26 @@ class Partitioner {
   // question that makes them.
   MostParts count_parts(Thread& thread, int enough = INT32_MAX);
   std::optional<Question> reached;
-  // From a full count_parts, by place in the list.
-  const uint8_t* merits() const { return merits_.data(); }
 
-  std::vector<Candidate> count_sizes(Thread& thread, Filter filter);
+  // No allowed question has more than `merit`, unless that is `best.enough` or more. If there is a
+  // `question`, it has that much. This aims on its own.
+  struct Merit {
+    int merit;
+    Question question;
+  };
+  Merit best_merit(Thread& thread, Secrets secrets, Best best);
+  // Whether that takes so little time that a look at the memo would take more.
+  bool by_mixtures(size_t secrets) const { return context_.mixtures && secrets <= 255; }
 
-  // The most parts that one of the secrets makes of them all, and the first that does. For fewer
-  // than 255 secrets.
+  std::vector<Candidate> count_sizes(Thread& thread, Filter& filter);
+  std::vector<Candidate> count_sizes(Thread& thread, Filter&& filter) {
+    return count_sizes(thread, filter);
+  }
+  // Of each class of allowed questions that pass the filter, at least one. This aims on its own.
+  std::vector<Candidate> allowed_within(Thread& thread, Secrets secrets, Filter& filter);
+
+  // The most parts that one of the secrets makes of them all, and one that does if that leaves
+  // at most one pair.
   std::pair<int, Question> most_parts_by_possible(Thread& thread, Secrets secrets);
 
   // Drops each candidate that an automorphism of the set maps to an earlier one.
@@ -51,6 +64,7 @@ class Partitioner {
  private:
   void aim_at_list(Secrets secrets, const QuestionList& list, const Relabeling* to_list);
   void aim_at_orbits(Thread& thread, Secrets secrets);
+  const MixtureScores& mixture_scores(Secrets secrets);
   bool has_table() const;
   Question question(size_t place) const;
   size_t stretch() const;
@@ -62,7 +76,8 @@ class Partitioner {
   DirectScores direct_;
   ReducedLists reduced_;
   QuestionList own_;
-  std::optional<Mixtures> mixtures_;
+  MixtureScores mixture_scores_{};
+  std::vector<uint64_t> visited_;
   size_t rows_computed_ = 0;
 
   Scores scores_{};
@@ -70,9 +85,9 @@ class Partitioner {
   std::optional<Relabeling> from_list_;
 
   std::vector<const uint8_t*> rows_;
-  std::vector<uint8_t> merits_, bytes_;
+  std::vector<uint8_t> bytes_;
   std::vector<uint16_t> answers_;
-  std::vector<uint32_t> counters_;
+  std::vector<uint32_t> counters_, colors_;
   std::vector<Candidate> kept_;
 };
 

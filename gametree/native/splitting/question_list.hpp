@@ -18,6 +18,7 @@ class QuestionList {
   void assign(const Game& game, Questions questions);
 
   size_t size() const { return codes_.size(); }
+  Questions codes() const { return codes_; }
   Question operator[](size_t place) const { return codes_[place]; }
   // A row of colors for each peg. The first question fills each row up to the stride.
   const uint8_t* pegs() const { return pegs_.data(); }

@@ -24,6 +24,7 @@ constexpr std::string_view kTechniques[] = {
     "one-pair",            // static_list.hpp
     "first-count",         // average.cpp
     "small-sets",          // average.cpp
+    "share-deficit",       // average.cpp
 };
 
 // Its name is looked up, and so checked, as the core is compiled.

@@ -1,0 +1,85 @@
+#include "splitting/mixtures.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "splitting/scoring.hpp"
+
+namespace gametree {
+namespace {
+
+// The questions of each mixture, or nothing if there are too many mixtures.
+std::vector<std::vector<Question>> by_mixture(const Game& game) {
+  std::unordered_map<std::string, size_t> places;
+  std::vector<std::vector<Question>> mixtures;
+  for (Question code = 0; code < game.question_count(); code++) {
+    std::string colors(game.pegs(code).begin(), game.pegs(code).begin() + game.p);
+    std::sort(colors.begin(), colors.end());
+    const auto [place, is_new] = places.try_emplace(colors, mixtures.size());
+    if (is_new && mixtures.size() == kMaxMixtures) return {};
+    if (is_new) mixtures.emplace_back();
+    mixtures[place->second].push_back(code);
+  }
+  return mixtures;
+}
+
+}  // namespace
+
+std::unique_ptr<Mixtures> Mixtures::of(const Game& game, const Kernels& kernels) {
+  if (!game.whites() || game.p < 3 || game.answers() > kMaxMixedAnswers || game.p > 10)
+    return nullptr;
+  std::vector<std::vector<Question>> mixtures = by_mixture(game);
+  if (mixtures.empty() || 4 * mixtures.size() > game.question_count()) return nullptr;
+  std::ranges::stable_sort(mixtures, std::greater(), &std::vector<Question>::size);
+  return std::make_unique<Mixtures>(game, kernels, mixtures);
+}
+
+Mixtures::Mixtures(const Game& game, const Kernels& kernels,
+                   const std::vector<std::vector<Question>>& mixtures)
+    : game_(game), mixture_of_(game.question_count()) {
+  std::vector<Question> orders, firsts;
+  const auto fill_tile = [&] {
+    for (; orders.size() % kTile; orders.push_back(orders.back()))
+      offsets_.push_back(offsets_.back());
+  };
+  for (const std::vector<Question>& mixture : mixtures) {
+    const size_t number = firsts.size();
+    if (number && number - first_mixtures_.back() >= 16) fill_tile();
+    starts_.push_back(uint32_t(orders.size()));
+    counts_.push_back(uint32_t(mixture.size()));
+    firsts.push_back(mixture[0]);
+    for (Question question : mixture) {
+      if (orders.size() % kTile == 0)
+        first_mixtures_.push_back(uint32_t(number)), filled_.push_back(0);
+      filled_.back() |= uint64_t{1} << orders.size() % kTile;
+      orders.push_back(question);
+      offsets_.push_back(uint8_t(number - first_mixtures_.back()));
+      mixture_of_[question] = uint16_t(number);
+    }
+  }
+  starts_.push_back(uint32_t(orders.size()));
+  fill_tile();
+  orders_.assign(game, orders);
+
+  const QuestionList list(game, firsts);
+  stride_ = list.stride();
+  hits_.resize(firsts.size() * stride_ + 16);
+  std::vector<uint8_t*> rows;
+  for (size_t row = 0; row < firsts.size(); row++) rows.push_back(&hits_[row * stride_]);
+  kernels.score(DirectScores(game).hits_of(firsts, list), 0, stride_, rows.data());
+}
+
+MixtureScores Mixtures::scores() const {
+  return {.p = game_.p,
+          .answers = game_.answers(),
+          .answer_table = game_.answer_table().data(),
+          .mixtures = size(),
+          .starts = starts_.data(),
+          .pegs = orders_.pegs(),
+          .stride = orders_.stride(),
+          .first_mixtures = first_mixtures_.data(),
+          .offsets = offsets_.data(),
+          .filled = filled_.data()};
+}
+
+}  // namespace gametree
