@@ -52,7 +52,7 @@ class ProblemBounds:
 
     @property
     def explored(self) -> float | None:
-        """The share of the proof at hand that is done. A search that starts again soon gets back."""
+        """The most that any search has done of the proof at hand, as a share."""
         if self._gauge:
             self._explored = max(self._explored or 0, self._gauge())
         return self._explored

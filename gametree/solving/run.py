@@ -222,5 +222,6 @@ class Run:
             seconds=self.limits.elapsed,
             stopped=self.stopped,
             resumed=self.resumed,
+            explored=None if bounds.closed else bounds.explored,
             certificate=self.certificate,
         )

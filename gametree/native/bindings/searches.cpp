@@ -26,7 +26,7 @@ auto decide(Core& core, const Numbers& secrets, int depth, Width width, Budget b
   return core.run(secrets, budget, [&](Thread& thread) {
     const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
     return int(first ? search.decide_asking(thread, secrets, depth, *first)
-                     : search.decide(thread, secrets, depth).outcome);
+                     : search.decide(thread, secrets, depth, !width).outcome);
   });
 }
 

@@ -7,6 +7,20 @@ namespace gametree {
 namespace {
 namespace mixed {
 
+using Words = uint32_t __attribute__((vector_size(kLanes)));
+
+inline void spread_colors(const MixtureScores& scores) {
+  using Bytes = uint8_t __attribute__((vector_size(kLanes / 4)));
+  const size_t p = scores.p;
+  for (size_t i = 0; i < scores.secrets; i++)
+    for (size_t peg = 0; peg < p; peg += kLanes / 4) {
+      Bytes colors;
+      memcpy(&colors, scores.pegs_of + 16 * size_t{scores.codes[i]} + peg, sizeof colors);
+      const Words words = __builtin_convertvector(colors, Words) * 0x01010101u;
+      memcpy(scores.colors + i * p + peg, &words, sizeof words);
+    }
+}
+
 // The answers of one vector of questions. kPegs is their length, or 0 for any.
 template <int kPegs>
 class Source {
@@ -20,7 +34,6 @@ class Source {
   }
 
   Lanes operator[](size_t secret) const {
-    using Words = uint32_t __attribute__((vector_size(kLanes)));
     Lanes answers = look_up(table_, look_up(table16(scores_.hits[secret] + first_), offsets_));
     for (int i = 0; i < p(); i++) {
       const auto color = Lanes(Words{} + scores_.colors[secret * p() + i]);
@@ -61,6 +74,23 @@ struct Hits {
   static constexpr int kPairs = kPegs ? kPegs / 2 + 1 : 6;
 
   Hits(const MixtureScores& scores, size_t mixture) : p(kPegs ? kPegs : scores.p) {
+    if (scores.kind_count) count_kinds(scores, mixture);
+    else count_secrets(scores, mixture);
+  }
+
+  void count_kinds(const MixtureScores& scores, size_t mixture) {
+    Lanes sums[2 * kPairs] = {};
+    for (size_t i = 0; i < scores.kind_count; i++) {
+      const Lanes given = load(scores.kinds[i].hits + mixture);
+      const auto count = Lanes(Words{} + scores.kinds[i].count);
+#pragma GCC unroll 8
+      for (int hits = 0; hits <= (kPegs ? kPegs : p); hits++)
+        sums[hits] = given == uint8_t(hits) ? add_up_to_255(sums[hits], count) : sums[hits];
+    }
+    for (int hits = 0; hits < 2 * kPairs; hits++) sizes[hits] = sums[hits];
+  }
+
+  void count_secrets(const MixtureScores& scores, size_t mixture) {
     struct {
       const uint8_t* const* rows;
       size_t mixture;
@@ -96,27 +126,90 @@ struct Hits {
   Lanes sizes[2 * kPairs];
 };
 
-// Calls visit(place) once for each vector of questions with a mixture whose promise is over bar().
-// The most promising come first, so that the bar rises soon.
+// Calls visit(mixture) for each whose promise is over bar(), which may rise meanwhile. The most
+// promising come first, so that it rises soon.
 template <class Bar, class Visit>
-void visit_promising(const MixtureScores& scores, const Lanes* promises, Bar bar, Visit visit) {
+void visit_mixtures(const MixtureScores& scores, const Lanes* promises, Bar bar, Visit visit) {
   const size_t vectors = (scores.mixtures + kLanes - 1) / kLanes;
   Lanes highest{};
   for (size_t v = 0; v < vectors; v++) highest = larger(highest, promises[v]);
-  for (int level = largest_lane(highest); level > bar(); level--)
+  int level = largest_lane(highest);
+  if (level > bar()) spread_colors(scores);
+  for (; level > bar(); level--)
     for (size_t v = 0; v < vectors; v++)
       for (uint64_t at = equal(promises[v], splat(uint8_t(level))); at; at &= at - 1) {
         const size_t mixture = v * kLanes + __builtin_ctzll(at);
-        if (mixture >= scores.mixtures) break;
-        for (size_t place = scores.starts[mixture] / kLanes * kLanes;
-             place < scores.starts[mixture + 1]; place += kLanes) {
-          if (scores.visited[place / kLanes] == scores.visit) continue;
-          scores.visited[place / kLanes] = scores.visit;
-          visit(place);
-          if (level <= bar()) return;
-        }
+        if (level <= bar()) return;
+        if (mixture < scores.mixtures) visit(mixture);
       }
 }
+
+// The same for visit(place), once for each vector of questions with such a mixture.
+template <class Bar, class Visit>
+void visit_promising(const MixtureScores& scores, const Lanes* promises, Bar bar, Visit visit) {
+  visit_mixtures(scores, promises, bar, [&](size_t mixture) {
+    const int promise = promises[mixture / kLanes][mixture % kLanes];
+    for (size_t place = scores.starts[mixture] / kLanes * kLanes;
+         place < scores.starts[mixture + 1] && promise > bar(); place += kLanes)
+      if (scores.visited[place / kLanes] != scores.visit)
+        scores.visited[place / kLanes] = scores.visit, visit(place);
+  });
+}
+
+// The secrets in the order of their hits with one mixture. That leaves only black pegs to count,
+// which pays where a mixture has several vectors of questions.
+template <int kPegs>
+class ByHits {
+ public:
+  ByHits(const MixtureScores& scores, size_t mixture) : scores_(scores) {
+    for (size_t i = 0; i < scores.secrets; i++) {
+      const int hits = scores.hits[i][mixture];
+      members_[hits][counts_[hits]++] = uint16_t(i * kPegs);
+    }
+  }
+
+  // As few::count_chunk, for the questions from `place` on.
+  uint64_t count(size_t place, uint8_t limit, uint64_t alive, Lanes* sizes) const {
+    Source source{scores_.colors};
+    for (int i = 0; i < kPegs; i++)
+      source.pegs[i] = load(scores_.pegs + i * scores_.stride + place);
+    for (int hits = 0; hits <= kPegs && alive; hits++) {
+      Lanes* const of_hits = sizes + scores_.answer_table[hits];
+      for (int blacks = 0; blacks <= hits; blacks++) of_hits[blacks] = Lanes{};
+      for (size_t first = 0; first < counts_[hits]; first += few::kChunk) {
+        const size_t length = least(few::kChunk, counts_[hits] - first);
+        Lanes more[8];
+        source.members = members_[hits] + first;
+        if (hits < 4) few::count_answers<2, true>(source, length, 0, more);
+        else if (hits < 6) few::count_answers<3, true>(source, length, 0, more);
+        else few::count_answers<4, true>(source, length, 0, more);
+        for (int blacks = 0; blacks <= hits; blacks++) {
+          of_hits[blacks] = add_up_to_255(of_hits[blacks], more[blacks]);
+          alive &= at_least(splat(limit), of_hits[blacks]);
+        }
+      }
+    }
+    return alive;
+  }
+
+ private:
+  struct Source {
+    const uint32_t* colors;
+    const uint16_t* members;
+    Lanes pegs[kPegs];
+
+    Lanes operator[](size_t i) const {
+      const uint32_t* const secret = colors + members[i];
+      Lanes blacks{};
+      for (int k = 0; k < kPegs; k++)
+        blacks = pegs[k] == Lanes(Words{} + secret[k]) ? blacks + 1 : blacks;
+      return blacks;
+    }
+  };
+
+  const MixtureScores& scores_;
+  uint16_t counts_[kPegs + 1] = {}, members_[kPegs + 1][kMaxMixedSecrets];
+};
 
 template <int kPegs>
 void best_merit_for(const MixtureScores& scores, Best& best) {
@@ -153,18 +246,8 @@ size_t count_sizes_for(const MixtureScores& scores, Filter& filter, Candidate* k
   };
   const auto limit = uint8_t(least(filter.largest, 255));
   size_t count = 0;
-  visit_promising(scores, promises, bar, [&](size_t place) {
-    const Source<kPegs> source(scores, place);
-    uint64_t alive = scores.filled[place / kTile] >> place % kTile & ~uint64_t{0} >> (64 - kLanes);
-    Lanes given[few::kChunk], sizes[kMaxMixedAnswers + 8], more[kMaxMixedAnswers + 8];
-    for (size_t first = 0; first < scores.secrets && alive; first += few::kChunk) {
-      const size_t length = least(few::kChunk, scores.secrets - first);
-      for (size_t i = 0; i < length; i++) given[i] = source[first + i];
-      alive = few::count_chunk(given, length, answers, limit, alive, first ? more : sizes);
-      for (int a = 0; a < answers && first && alive; a++)
-        sizes[a] = add_up_to_255(sizes[a], more[a]);
-    }
-    if (!alive) return;
+  Lanes sizes[kMaxMixedAnswers + 8];
+  const auto keep = [&](size_t place, uint64_t alive) {
     Lanes merit = sizes[answers - 1], excess{}, largest{};
     for (int a = 0; a < answers; a++) {
       merit += smaller(sizes[a], splat(1)), largest = larger(largest, sizes[a]);
@@ -177,10 +260,38 @@ size_t count_sizes_for(const MixtureScores& scores, Filter& filter, Candidate* k
       const int lane = __builtin_ctzll(alive), cost = excess[lane] - merit[lane];
       if (!admit(filter, cost)) continue;
       int64_t rank = 0;
+      uint8_t commonest = 0;
+      while (sizes[commonest][lane] != largest[lane]) commonest++;
       for (int a = 0; a < answers; a++) rank += sizes[a][lane] * sizes[a][lane];
-      kept[count++] = {uint32_t(place + lane), largest[lane], cost, sizes[answers - 1][lane] != 0,
-                       rank};
+      kept[count++] = {uint32_t(place + lane),        largest[lane], cost,
+                       sizes[answers - 1][lane] != 0, commonest,     rank};
     }
+  };
+  if constexpr (kPegs >= 5) {
+    if (scores.stride >= kTile * scores.mixtures) {
+      visit_mixtures(scores, promises, bar, [&](size_t mixture) {
+        const ByHits<kPegs> by_hits(scores, mixture);
+        for (size_t done = 0; done < scores.counts[mixture]; done += kLanes) {
+          const size_t place = scores.starts[mixture] + done;
+          const uint64_t all = ~uint64_t{0} >> (64 - least(kLanes, scores.counts[mixture] - done));
+          if (const uint64_t alive = by_hits.count(place, limit, all, sizes)) keep(place, alive);
+        }
+      });
+      return count;
+    }
+  }
+  visit_promising(scores, promises, bar, [&](size_t place) {
+    const Source<kPegs> source(scores, place);
+    uint64_t alive = scores.filled[place / kTile] >> place % kTile & ~uint64_t{0} >> (64 - kLanes);
+    Lanes given[few::kChunk], more[kMaxMixedAnswers + 8];
+    for (size_t first = 0; first < scores.secrets && alive; first += few::kChunk) {
+      const size_t length = least(few::kChunk, scores.secrets - first);
+      for (size_t i = 0; i < length; i++) given[i] = source[first + i];
+      alive = few::count_chunk(given, length, answers, limit, alive, first ? more : sizes);
+      for (int a = 0; a < answers && first && alive; a++)
+        sizes[a] = add_up_to_255(sizes[a], more[a]);
+    }
+    if (alive) keep(place, alive);
   });
   return count;
 }
@@ -200,6 +311,14 @@ auto for_pegs(int p, Function function) {
 
 void best_merit(const MixtureScores& scores, Best& best) {
   for_pegs(scores.p, [&]<int kPegs>() { best_merit_for<kPegs>(scores, best); });
+}
+
+bool some_fits(const MixtureScores& scores, uint32_t largest) {
+  return for_pegs(scores.p, [&]<int kPegs>() {
+    for (size_t first = 0; first < scores.mixtures; first += kLanes)
+      if (equal(Hits<kPegs>(scores, first).least_excess(largest), Lanes{})) return true;
+    return false;
+  });
 }
 
 size_t count_sizes(const MixtureScores& scores, Filter& filter, Candidate* kept) {

@@ -238,6 +238,12 @@ struct Sizes {
     }
   }
 
+  void find_commonest(int answers, Size* __restrict found) const {
+    for (int a = answers - 1; a >= 0; a--)
+      for (size_t lane = 0; lane < kLanes; lane++)
+        found[lane] = of[a][lane] == largest[lane] ? Size(a) : found[lane];
+  }
+
   void square(int answers, float* __restrict squares) const {
     for (size_t lane = 0; lane < kLanes; lane++) squares[lane] = 0;
     for (int a = 0; a < answers; a++)
@@ -252,7 +258,7 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
   Source source(scores);
   Sizes<Size> sizes;
   Lanes chunk[kMaxAnswers + 8];
-  alignas(kLanes) Size sums[kLanes] = {};
+  alignas(kLanes) Size sums[kLanes] = {}, commonest[kLanes] = {};
   alignas(kLanes) float squares[kLanes];
   const int answers = scores.answers;
   size_t count = 0;
@@ -278,14 +284,16 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
     if (!alive) continue;
 
     sizes.square(answers, squares);
+    sizes.find_commonest(answers, commonest);
     for (; alive; alive &= alive - 1) {
       const int lane = __builtin_ctzll(alive);
       if (!admit(filter, int32_t(sums[lane]) - sizes.kShift)) continue;
       int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
       if (filter.weights)
         for (int a = 0; a < answers; a++) rank += filter.weights[sizes.of[a][lane]];
-      kept[count++] = {uint32_t(question + lane), sizes.largest[lane],
-                       int32_t(sums[lane]) - sizes.kShift, sizes.of[answers - 1][lane] != 0, rank};
+      kept[count++] = {uint32_t(question + lane),          sizes.largest[lane],
+                       int32_t(sums[lane]) - sizes.kShift, sizes.of[answers - 1][lane] != 0,
+                       uint8_t(commonest[lane]),           rank};
       if (filter.tighten) filter.largest = uint32_t(least(filter.largest, sizes.largest[lane]));
     }
   }

@@ -6,6 +6,7 @@
 #include "kernels/by_mixtures.hpp"
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
+#include "kernels/one_question.hpp"
 
 namespace gametree {
 
@@ -33,6 +34,9 @@ extern const Kernels KERNELS_SYMBOL = {
       return count(scores, begin, end, filter, kept);
     },
     mixed::count_sizes,
+    mixed::some_fits,
+    one::score,
+    one::select,
 };
 
 }  // namespace gametree

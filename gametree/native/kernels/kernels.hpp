@@ -51,11 +51,29 @@ struct MostParts {
   int merit = 0;  // parts, with the winning one counted twice
 };
 
+// One question, and some secrets in rows; see across.hpp.
+struct AcrossScores {
+  size_t secrets, stride;
+  int p;
+  const uint8_t *pegs, *counts, *answer_table;
+  const uint8_t *question, *earlier;  // each peg's color, and how many earlier pegs have it
+};
+
+// The secrets that share a mixture.
+struct Kind {
+  const uint8_t* hits;
+  uint32_t count;  // up to 255, in all four bytes
+};
+
 // Some secrets, and all questions in the order of their mixtures; see mixtures.hpp.
 struct MixtureScores {
   size_t secrets;
   const uint8_t* const* hits;  // for each secret, its hits with each mixture
-  const uint32_t* colors;      // for each secret, the color of each peg in all four bytes
+  const uint32_t* codes;
+  const uint8_t* pegs_of;  // 16 bytes for each code
+  uint32_t* colors;        // room for the color of each peg of each secret, in all four bytes
+  size_t kind_count;       // 0 if they are not worth listing
+  const Kind* kinds;
   int p, answers;
   const uint8_t* answer_table;
   size_t mixtures;
@@ -65,10 +83,12 @@ struct MixtureScores {
   const uint32_t* first_mixtures;  // for each tile. A tile spans at most 16 mixtures
   const uint8_t* offsets;          // for each place, its mixture less its tile's first
   const uint64_t* filled;          // for each tile, a bit for each place that is not padding
+  const uint32_t* counts;          // the questions of each mixture
   uint64_t* visited;               // for each 16 places, the last `visit` that scored them
   uint64_t visit;
 };
 constexpr size_t kMaxMixtures = 2048;
+constexpr size_t kMaxMixedSecrets = 2040;
 constexpr int kMaxMixedAnswers = 66;  // ten pegs
 
 // What is asked of best_merit, and what it finds.
@@ -105,7 +125,8 @@ struct Candidate {
   uint32_t question;  // kernels give the place in the list
   uint32_t largest;
   int32_t cost;
-  bool possible;  // it may be the secret
+  bool possible;      // it may be the secret
+  uint8_t commonest;  // an answer of the largest part, unless the game has marks
   int64_t rank;
 };
 
@@ -125,6 +146,13 @@ struct Kernels {
   size_t (*count_sizes)(const Scores&, size_t begin, size_t end, Filter&, Candidate* kept);
   // The same for all questions. It takes over 255 secrets only if filter.largest is less.
   size_t (*count_sizes_by_mixtures)(const MixtureScores&, Filter&, Candidate* kept);
+  // Whether the hits allow some question to leave no part over `largest`. It reads only the kinds.
+  bool (*some_mixture_fits)(const MixtureScores&, uint32_t largest);
+
+  // For one question, these write all answers, or the secrets that have one answer. Either may
+  // write kTile more.
+  void (*score_one)(const AcrossScores&, uint16_t* answers);
+  void (*select)(const AcrossScores&, const uint32_t* secrets, uint8_t answer, uint32_t* part);
 };
 
 }  // namespace gametree

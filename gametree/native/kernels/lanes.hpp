@@ -133,7 +133,15 @@ inline void raise(MostParts& most, MostParts to) {
   most.merit = to.merit > most.merit ? to.merit : most.merit;
 }
 
-inline Lanes add_up_to_255(Lanes a, Lanes b) { return smaller(a, ~b) + b; }
+inline Lanes add_up_to_255(Lanes a, Lanes b) {
+#if defined(__AVX512BW__)
+  return Lanes(_mm512_adds_epu8(__m512i(a), __m512i(b)));
+#elif defined(__AVX2__)
+  return Lanes(_mm256_adds_epu8(__m256i(a), __m256i(b)));
+#else
+  return smaller(a, ~b) + b;
+#endif
+}
 inline Lanes beyond(Lanes a, size_t level) {
   const Lanes bound = splat(uint8_t(least(level, 255)));
   return larger(a, bound) - bound;

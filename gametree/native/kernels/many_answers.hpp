@@ -282,7 +282,7 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
       const Tally tally = by_pairs ? tallies[lane] : tile.tally(lane, filter);
       const int32_t cost = int32_t(tally.excess - tally.parts - tally.wins);
       if (tally.largest > filter.largest || !admit(filter, cost)) continue;
-      kept[count++] = {uint32_t(question + lane), tally.largest, cost, tally.wins, tally.rank};
+      kept[count++] = {uint32_t(question + lane), tally.largest, cost, tally.wins, 0, tally.rank};
       if (filter.tighten) filter.largest = tally.largest;
     }
   }

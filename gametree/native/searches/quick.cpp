@@ -4,8 +4,8 @@
 
 namespace gametree {
 
-std::optional<Question> quick_question(Context& context, Thread& thread, Secrets secrets,
-                                       uint32_t largest) {
+std::optional<Candidate> quick_question(Context& context, Thread& thread, Secrets secrets,
+                                        uint32_t largest) {
   std::array<Question, kTile> sample;
   const size_t size = std::min(kTile, secrets.size());
   for (size_t i = 0; i < size; i++) {
@@ -16,12 +16,14 @@ std::optional<Question> quick_question(Context& context, Thread& thread, Secrets
   partitioner.aim_at(secrets, Secrets(sample.data(), size));
   const std::vector<Candidate> candidates = partitioner.count_sizes(thread, {.largest = largest});
   if (candidates.empty()) return std::nullopt;
-  return std::min_element(candidates.begin(), candidates.end(), more_even)->question;
+  return *std::min_element(candidates.begin(), candidates.end(), more_even);
 }
 
 FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets) {
   FlatTree tree;
-  const auto choose = [&](Secrets set, int) { return *quick_question(context, thread, set); };
+  const auto choose = [&](Secrets set, int) {
+    return quick_question(context, thread, set)->question;
+  };
   grow_tree(context, thread, secrets, choose, tree);
   return tree;
 }

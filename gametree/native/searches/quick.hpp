@@ -12,8 +12,8 @@ inline constexpr auto more_even = [](const Candidate& a, const Candidate& b) {
 };
 
 // Of a sample of the secrets, the one that splits the set most evenly with no part over `largest`.
-std::optional<Question> quick_question(Context& context, Thread& thread, Secrets secrets,
-                                       uint32_t largest = UINT32_MAX);
+std::optional<Candidate> quick_question(Context& context, Thread& thread, Secrets secrets,
+                                        uint32_t largest = UINT32_MAX);
 
 // The strategy that always asks that question: a first upper bound.
 FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets);

@@ -14,6 +14,9 @@ namespace {
 constexpr uint64_t kValue = topic(Topic::kWorst);
 constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); }
 
+// Where parts must be this small, so few mixtures are left that twins are not worth finding.
+constexpr uint32_t kSmallParts = 64;
+
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }
 
@@ -24,11 +27,15 @@ bool has_slack(size_t secrets, int depth, Capacity capacity) {
 
 }  // namespace
 
-Decision WorstSearch::decide(Thread& thread, Secrets secrets, int depth, Capacity capacity) const {
+Decision WorstSearch::decide(Thread& thread, Secrets secrets, int depth, Capacity capacity,
+                             Place place) const {
+  const size_t size = secrets.size();
   if (std::ssize(secrets) <= depth) return {Outcome::kWon, secrets[0]};  // ask each in turn
   if (depth <= 1) return {Outcome::kLost};
-  if (context_.use("capacity") && secrets.size() > capacity[depth]) return {Outcome::kLost};
+  if (context_.use("capacity") && size > capacity[depth]) return {Outcome::kLost};
   if (depth == 2 && context_.use("last-two")) return decide_in_two(thread, secrets);
+  if (context_.partitioner(thread).all_exceed(thread, secrets, room(size, depth, capacity)))
+    return {Outcome::kLost};
 
   const Position position(context_, thread, secrets);
   const Bounds known = position.recall(kValue);
@@ -37,7 +44,7 @@ Decision WorstSearch::decide(Thread& thread, Secrets secrets, int depth, Capacit
   if (width_ != kFullWidth && position.recall(open_at(depth)).lower >= width_)
     return {Outcome::kOpen};
 
-  const Decision decision = search(thread, secrets, depth, capacity);
+  const Decision decision = search(thread, secrets, depth, capacity, place);
   if (decision.outcome == Outcome::kWon)
     position.learn(thread, kValue, {.upper = uint32_t(depth), .question = decision.question});
   else if (decision.outcome == Outcome::kLost)
@@ -51,7 +58,8 @@ Outcome WorstSearch::decide_asking(Thread& thread, Secrets secrets, int depth,
   if (depth < 1) return Outcome::kLost;
   Partition parts;
   context_.partitioner(thread).split(thread, secrets, question, parts);
-  return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game));
+  context_.gauge.reset(1);
+  return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game), {&context_.gauge});
 }
 
 // Two questions win a set exactly if the first gives each secret an answer of its own.
@@ -68,42 +76,86 @@ Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
 }
 
 // The set is won if some question leaves only parts that are won in one question fewer.
-Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacity capacity) const {
+Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacity capacity,
+                             Place place) const {
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
   DistinctPartitions partitions(context_, secrets);
-  const auto wins = [&](Thread& thread, Question question) {
-    Partition parts;
-    if (!partitions.split(thread, question, parts)) return false;
-    const Outcome outcome = decide_parts(thread, parts, depth - 1, capacity);
+  const auto won = [&](Outcome outcome) {
     if (outcome == Outcome::kOpen) open = true;
-    if (outcome == Outcome::kWon) winner = question;
     return outcome == Outcome::kWon;
+  };
+  const auto wins = [&](Thread& thread, const Candidate& candidate, Gauge::Dial dial) {
+    // Most questions fail on their largest part, so the others are not even listed at first.
+    std::unique_ptr<Secret[]> room;
+    const Secrets largest = partitions.largest_part(thread, candidate, room);
+    if (!largest.empty() && !won(decide(thread, largest, depth - 1, capacity, {dial}).outcome))
+      return false;
+    Partition parts;
+    if (!partitions.split(thread, candidate.question, parts)) return false;
+    if (!won(decide_parts(thread, parts, depth - 1, capacity, dial))) return false;
+    return winner = candidate.question, true;
   };
 
   // A possible secret that does saves counting for all questions.
   if (!context_.settings.consistent && has_slack(secrets.size(), depth, capacity)) {
     const auto quick =
         quick_question(context_, thread, secrets, room(secrets.size(), depth, capacity));
-    if (quick && wins(thread, *quick)) return {Outcome::kWon, *quick};
+    if (quick && wins(thread, *quick, {})) return {Outcome::kWon, quick->question};
   }
 
   std::vector<Candidate> order = candidates(thread, secrets, depth, capacity);
   if (order.empty()) return {Outcome::kLost};
-  const Question best = std::min_element(order.begin(), order.end(), more_even)->question;
-  if (wins(thread, best)) return {Outcome::kWon, best};
+  if (!place.first) {  // The most even question often wins, and saves sorting the others.
+    const Candidate& best = *std::min_element(order.begin(), order.end(), more_even);
+    if (wins(thread, best, {})) return {Outcome::kWon, best.question};
+    if (order.size() > 1 && slice_is_lost(thread, secrets, depth, capacity))
+      return {Outcome::kLost};
+  }
 
-  if (width_ != kFullWidth && order.size() > size_t{64} * width_) {
-    std::nth_element(order.begin(), order.begin() + 64 * width_, order.end(), more_even);
-    order.resize(64 * width_), open = true;
+  // Near the end, questions are quick to try, and evenness says less of them.
+  const size_t width = size_t{width_} * (depth <= 3 ? 4 : 1);
+  if (order.size() > 64 * width) {
+    std::nth_element(order.begin(), order.begin() + 64 * width, order.end(), more_even);
+    order.resize(64 * width), open = true;
   }
   std::sort(order.begin(), order.end(), more_even);
   context_.partitioner(thread).keep_one_per_orbit(thread, secrets, order);
-  if (order.size() > width_) order.resize(width_), open = true;
-  thread.until(order.size(), worth_sharing(secrets.size(), depth),
-               [&](Thread& thread, size_t i) { return i > 0 && wins(thread, order[i].question); });
+  if (order.size() > width) order.resize(width), open = true;
+
+  std::atomic<size_t> refuted{0};
+  if (place.first) context_.gauge.reset(order.size());
+  thread.until(order.size(), worth_sharing(secrets.size(), depth), [&](Thread& thread, size_t i) {
+    const Gauge::Dial dial{place.first ? &context_.gauge : nullptr, i};
+    if ((i > 0 || place.first) && wins(thread, order[i], dial)) return true;
+    dial.reach(1);
+    if (place.dial.gauge) place.dial.reach(double(++refuted) / double(order.size()));
+    return false;
+  });
   if (winner >= 0) return {Outcome::kWon, Question(winner)};
   return {open ? Outcome::kOpen : Outcome::kLost};
+}
+
+// If any question may be asked, a strategy for a set also wins each subset. So a set is lost if its
+// largest slice is: the secrets that have one color at one peg. That has far fewer questions that
+// differ. With whites, a slice is so much easier than its set that this does not pay.
+bool WorstSearch::slice_is_lost(Thread& thread, Secrets secrets, int depth,
+                                Capacity capacity) const {
+  const Game& game = context_.game;
+  if (!context_.use("slices") || context_.settings.consistent || width_ != kFullWidth ||
+      depth < 4 || game.whites() || game.p * game.c > kMaxCells)
+    return false;
+  const Census census(game, secrets);
+  int commonest = 0;
+  for (uint32_t cell = 0, most = 0; cell < uint32_t(game.p * game.c); cell++)
+    if (census.count[cell] > most && census.count[cell] < secrets.size())
+      most = census.count[commonest = int(cell)];
+  std::vector<Secret> slice;
+  for (Secret secret : secrets)
+    if (game.pegs(secret)[commonest / game.c] == commonest % game.c) slice.push_back(secret);
+  return WorstSearch(context_, 1).decide(thread, slice, depth, capacity, {}).outcome !=
+             Outcome::kWon &&
+         decide(thread, slice, depth, capacity, {}).outcome == Outcome::kLost;
 }
 
 std::vector<Question> WorstSearch::questions(Thread& thread, Secrets secrets, int depth) const {
@@ -126,6 +178,14 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Secrets secrets, 
                                                Capacity& capacity) const {
   Partitioner& partitioner = context_.partitioner(thread);
   Filter filter{.largest = room(secrets.size(), depth, capacity)};
+  if (partitioner.by_mixtures(secrets.size(), filter.largest) && filter.largest < kSmallParts) {
+    if (context_.use("most-parts") && secrets.size() < 20 * filter.largest) {
+      const int parts = partitioner.best_merit(thread, secrets, {0, capacity.parts, false}).merit;
+      capacity = capacity.within({parts, parts, parts + 1});
+      filter.largest = room(secrets.size(), depth, capacity);
+    }
+    return partitioner.allowed_within(thread, secrets, filter);
+  }
   const bool narrowed = partitioner.aim_within(thread, secrets, filter.largest);
   std::vector<Candidate> found = partitioner.count_sizes(thread, filter);
   if (!context_.use("most-parts") || narrowed || found.size() < 8) return found;
@@ -140,11 +200,11 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Secrets secrets, 
 
 // The outcome of the first part that is not won, if there is one.
 Outcome WorstSearch::decide_parts(Thread& thread, const Partition& parts, int depth,
-                                  Capacity capacity) const {
+                                  Capacity capacity, Gauge::Dial dial) const {
   std::atomic<bool> lost{false}, open{false};
   const bool shared = parts.size() > 2 && worth_sharing(parts[2].secrets.size(), depth + 1);
   thread.until(parts.size(), shared, [&](Thread& thread, size_t i) {
-    const Outcome outcome = decide(thread, parts[i].secrets, depth, capacity).outcome;
+    const Outcome outcome = decide(thread, parts[i].secrets, depth, capacity, {dial}).outcome;
     if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = true;
     return outcome != Outcome::kWon;
   });
@@ -154,7 +214,7 @@ Outcome WorstSearch::decide_parts(Thread& thread, const Partition& parts, int de
 FlatTree worst_tree(Context& context, Thread& thread, Secrets secrets, int depth) {
   // The memo has most answers. What it has dropped is found again, by narrow searches first.
   const auto choose = [&](Secrets set, int level) {
-    if (std::ssize(set) <= depth - level) return *quick_question(context, thread, set);
+    if (std::ssize(set) <= depth - level) return quick_question(context, thread, set)->question;
     for (uint32_t width = 4;; width = width < 4096 ? 4 * width : WorstSearch::kFullWidth) {
       const Decision decision = WorstSearch(context, width).decide(thread, set, depth - level);
       if (decision.outcome == Outcome::kWon) return decision.question;

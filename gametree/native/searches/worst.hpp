@@ -22,8 +22,9 @@ class WorstSearch {
   // Tries at most `width` questions in each position.
   WorstSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
 
-  Decision decide(Thread& thread, Secrets secrets, int depth) const {
-    return decide(thread, secrets, depth, Capacity::of(context_.game));
+  // With `gauged`, the context's gauge follows the search.
+  Decision decide(Thread& thread, Secrets secrets, int depth, bool gauged = false) const {
+    return decide(thread, secrets, depth, Capacity::of(context_.game), {.first = gauged});
   }
 
   // The same, where this question comes first.
@@ -33,12 +34,20 @@ class WorstSearch {
   std::vector<Question> questions(Thread& thread, Secrets secrets, int depth) const;
 
  private:
-  Decision decide(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  // The first position sets up the gauge, and its parts each move a dial.
+  struct Place {
+    Gauge::Dial dial;
+    bool first = false;
+  };
+
+  Decision decide(Thread& thread, Secrets secrets, int depth, Capacity capacity, Place place) const;
   Decision decide_in_two(Thread& thread, Secrets secrets) const;
-  Decision search(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  Decision search(Thread& thread, Secrets secrets, int depth, Capacity capacity, Place place) const;
   std::vector<Candidate> candidates(Thread& thread, Secrets secrets, int depth,
                                     Capacity& capacity) const;
-  Outcome decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity) const;
+  Outcome decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity,
+                       Gauge::Dial dial) const;
+  bool slice_is_lost(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
   uint32_t room(size_t secrets, int depth, Capacity capacity) const;
 
   Context& context_;

@@ -8,7 +8,7 @@ namespace gametree {
 namespace {
 
 // Past this, rows come from main memory more slowly than the kernels compute pegs.
-constexpr size_t kLargestTable = size_t{300} << 20;
+constexpr size_t kLargestTable = size_t{128} << 20;
 
 QuestionList list_all(const Game& game) {
   std::vector<Question> codes(game.question_count());

@@ -14,17 +14,28 @@ namespace gametree {
 class DistinctPartitions {
  public:
   DistinctPartitions(Context& context, Secrets secrets) : context_(context), secrets_(secrets) {
-    if (secrets.size() >= kLarge && !context.game.marks()) across_.assign(context.game, secrets);
+    if (secrets.size() >= kLarge && !context.game.marks()) across_.emplace(context.game, secrets);
   }
 
   // Returns false if an earlier question made the same parts. Any thread may call it.
   bool split(Thread& thread, Question question, Partition& parts) {
     Partitioner& partitioner = context_.partitioner(thread);
-    partitioner.split(thread, secrets_, question, parts, across_.size() ? &across_ : nullptr);
+    partitioner.split(thread, secrets_, question, parts, across_ ? &*across_ : nullptr);
     if (!context_.use("same-split") || secrets_.size() >= kLarge) return true;
     const Key key = parts.key(context_.game);
     const std::lock_guard lock(mutex_);
     return tried_.insert(key);
+  }
+
+  // The candidate's largest part, kept in `room`. It is empty unless that is much quicker to have
+  // than the whole split.
+  Secrets largest_part(Thread& thread, const Candidate& candidate,
+                       std::unique_ptr<Secret[]>& room) const {
+    if (!across_) return {};
+    room.reset(new Secret[candidate.largest + kTile]);
+    context_.partitioner(thread).pick_part(thread, *across_, candidate.question,
+                                           candidate.commonest, room.get());
+    return {room.get(), candidate.largest};
   }
 
  private:
@@ -33,7 +44,7 @@ class DistinctPartitions {
 
   Context& context_;
   const Secrets secrets_;
-  QuestionList across_;
+  std::optional<Across> across_;
   std::mutex mutex_;
   KeySet tried_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "splitting/scoring.hpp"
 
@@ -59,6 +60,7 @@ Mixtures::Mixtures(const Game& game, const Kernels& kernels,
   }
   starts_.push_back(uint32_t(orders.size()));
   fill_tile();
+  orders.resize(orders.size() + kTile, orders.back());  // A vector may start at any question.
   orders_.assign(game, orders);
 
   const QuestionList list(game, firsts);
@@ -70,7 +72,8 @@ Mixtures::Mixtures(const Game& game, const Kernels& kernels,
 }
 
 MixtureScores Mixtures::scores() const {
-  return {.p = game_.p,
+  return {.pegs_of = game_.pegs(0).data(),
+          .p = game_.p,
           .answers = game_.answers(),
           .answer_table = game_.answer_table().data(),
           .mixtures = size(),
@@ -79,7 +82,48 @@ MixtureScores Mixtures::scores() const {
           .stride = orders_.stride(),
           .first_mixtures = first_mixtures_.data(),
           .offsets = offsets_.data(),
-          .filled = filled_.data()};
+          .filled = filled_.data(),
+          .counts = counts_.data()};
+}
+
+MixedScores::MixedScores(const Mixtures& mixtures)
+    : mixtures_(mixtures),
+      scores_(mixtures.scores()),
+      kinds_(mixtures.size()),
+      samples_(mixtures.size() + 1),
+      times_(mixtures.size()),
+      by_mixture_(mixtures.size()),
+      visited_(mixtures.orders().stride() / 16) {
+  scores_.kinds = kinds_.data(), scores_.visited = visited_.data();
+}
+
+const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
+  Secret* const samples = samples_.data();
+  uint32_t* const sizes = by_mixture_.data();
+  size_t count = 0;
+  for (Secret secret : secrets)
+    samples[count] = secret, count += sizes[mixtures_.mixture_of(secret)]++ == 0;
+  for (size_t i = 0; i < count; i++) {
+    times_[i] = std::exchange(sizes[mixtures_.mixture_of(samples[i])], 0);
+    kinds_[i] = {mixtures_.hits(samples[i]), std::min(times_[i], 255u) * 0x01010101u};
+  }
+  scores_.kind_count = count;
+  return scores_;
+}
+
+const MixtureScores& MixedScores::of(Secrets secrets) {
+  // A kind takes about twice as long to count as a secret.
+  if (secrets.size() < 48 || 2 * kinds_of(secrets).kind_count > secrets.size())
+    scores_.kind_count = 0;
+  if (hits_.size() < secrets.size()) {
+    hits_.resize(secrets.size());
+    colors_.resize(secrets.size() * scores_.p + sizeof(Pegs));
+  }
+  const uint8_t** const hits = hits_.data();
+  for (size_t i = 0; i < secrets.size(); i++) hits[i] = mixtures_.hits(secrets[i]);
+  scores_.secrets = secrets.size(), scores_.codes = secrets.data();
+  scores_.hits = hits, scores_.colors = colors_.data(), scores_.visit++;
+  return scores_;
 }
 
 }  // namespace gametree

@@ -28,6 +28,7 @@ class Mixtures {
   Questions orders(size_t mixture) const {
     return orders_.codes().subspan(starts_[mixture], counts_[mixture]);
   }
+  size_t mixture_of(Secret secret) const { return mixture_of_[secret]; }
   // The hits of a secret with each mixture.
   const uint8_t* hits(Secret secret) const { return &hits_[mixture_of_[secret] * stride_]; }
   // What the kernel needs to know of the questions.
@@ -41,6 +42,29 @@ class Mixtures {
   std::vector<uint16_t> mixture_of_;
   std::vector<uint8_t> offsets_, hits_;
   size_t stride_;
+};
+
+// One thread's description of a set for the kernels that go by mixtures. It is valid until the
+// next.
+class MixedScores {
+ public:
+  explicit MixedScores(const Mixtures& mixtures);
+
+  const MixtureScores& of(Secrets secrets);
+  // The same with the kinds alone. There is then a sample secret of each, which occurs so many
+  // times.
+  const MixtureScores& kinds_of(Secrets secrets);
+  Secrets samples() const { return {samples_.data(), scores_.kind_count}; }
+  const uint32_t* times() const { return times_.data(); }
+
+ private:
+  const Mixtures& mixtures_;
+  MixtureScores scores_;
+  std::vector<const uint8_t*> hits_;
+  std::vector<Kind> kinds_;
+  std::vector<Secret> samples_;
+  std::vector<uint32_t> colors_, times_, by_mixture_;  // by_mixture_ is zero between calls
+  std::vector<uint64_t> visited_;
 };
 
 }  // namespace gametree

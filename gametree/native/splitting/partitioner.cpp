@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
+
+#include "splitting/peg_sums.hpp"
 
 namespace gametree {
 namespace {
@@ -25,11 +28,9 @@ Partitioner::Partitioner(Context& context)
       kernels_(*context.settings.kernels),
       direct_(game_),
       reduced_(game_),
+      sums_apply_(context.use("peg-sums") && PegSums::apply_to(game_)),
       counters_(game_.answers()) {
-  if (!context.mixtures) return;
-  visited_.resize(context.mixtures->orders().stride() / 16);
-  mixture_scores_ = context.mixtures->scores();
-  mixture_scores_.visited = visited_.data();
+  if (context.mixtures) mixed_.emplace(*context.mixtures);
 }
 
 void Partitioner::aim_at(Secrets secrets, Questions questions) {
@@ -111,6 +112,13 @@ bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) 
     if (questions.size() * (secrets.size() < kOrbitsFirst ? 4 : 64) < game_.question_count())
       return aim_at(secrets, questions), true;
   }
+  if (sums_apply_ && !game_.whites() && game_.complete() && !context_.settings.consistent &&
+      game_.question_count() > kSmallTable && secrets.size() > 2 * size_t{largest}) {
+    const size_t most = game_.question_count() / 16;
+    if (const auto questions = PegSums(game_, secrets, largest).questions(most))
+      return thread.spend(20 * kScalarCost * (200 + questions->size())),
+             aim_at(secrets, *questions), true;
+  }
   aim_at_allowed(thread, secrets);
   return false;
 }
@@ -152,34 +160,30 @@ MostParts Partitioner::count_parts(Thread& thread, int enough) {
   return most;
 }
 
-const MixtureScores& Partitioner::mixture_scores(Secrets secrets) {
-  const int p = game_.p;
-  if (rows_.size() < secrets.size()) rows_.resize(secrets.size());
-  if (colors_.size() < secrets.size() * p + 16) colors_.resize(secrets.size() * p + 16);
-  const Mixtures& mixtures = *context_.mixtures;
-  uint32_t* __restrict const colors = colors_.data();
-  for (size_t i = 0; i < secrets.size(); i++) {
-    rows_[i] = mixtures.hits(secrets[i]);
-    const Pegs pegs = game_.pegs(secrets[i]);
-    for (int k = 0; k < 4; k++) colors[i * p + k] = pegs[k] * 0x01010101u;
-    for (int k = 4; k < p; k++) colors[i * p + k] = pegs[k] * 0x01010101u;
+bool Partitioner::all_exceed(Thread& thread, Secrets secrets, uint32_t largest) {
+  if (secrets.size() <= size_t{largest} * (game_.whites() ? game_.p + 1 : 1)) return false;
+  if (!mixed_) {
+    thread.spend(sums_apply_ ? kCallCost + kScalarCost * game_.p * secrets.size() : 0);
+    return sums_apply_ && PegSums(game_, secrets, largest).refute_all();
   }
-  mixture_scores_.secrets = secrets.size(), mixture_scores_.visit++;
-  mixture_scores_.hits = rows_.data(), mixture_scores_.colors = colors;
-  return mixture_scores_;
+  const MixtureScores& scores = mixed_->kinds_of(secrets);
+  thread.spend(kScalarCost * (secrets.size() + game_.p * (scores.kind_count + 100)));
+  if (sums_apply_ && PegSums(game_, mixed_->samples(), largest, mixed_->times()).refute_all())
+    return true;
+  if (largest * game_.p >= 255) return false;
+  thread.spend(2 * scores.kind_count * scores.mixtures);
+  return !kernels_.some_mixture_fits(scores, largest);
 }
 
 std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Secrets secrets,
                                                    Filter& filter) {
-  const bool in_bytes = secrets.size() <= 255 || (filter.largest < 255 && secrets.size() < 2000);
-  if (!context_.mixtures || !in_bytes) {
+  if (!by_mixtures(secrets.size(), filter.largest)) {
     aim_within(thread, secrets, filter.largest);
     return count_sizes(thread, filter);
   }
   const QuestionList& orders = context_.mixtures->orders();
   if (kept_.size() < orders.size()) kept_.resize(orders.size());
-  const size_t count =
-      kernels_.count_sizes_by_mixtures(mixture_scores(secrets), filter, kept_.data());
+  const size_t count = kernels_.count_sizes_by_mixtures(mixed_->of(secrets), filter, kept_.data());
   for (size_t i = 0; i < count; i++) kept_[i].question = orders[kept_[i].question];
   thread.spend(kCallCost + kScalarCost * count +
                secrets.size() * (context_.mixtures->size() + orders.size() / 2));
@@ -190,9 +194,9 @@ Partitioner::Merit Partitioner::best_merit(Thread& thread, Secrets secrets, Best
   const auto found = [&](auto question_at) {
     return Merit{best.merit, best.place == SIZE_MAX ? kNoQuestion : question_at(best.place)};
   };
-  if (by_mixtures(secrets.size())) {
+  if (by_mixtures(secrets.size(), best.count_win_twice ? SIZE_MAX : 0)) {
     const Mixtures& mixtures = *context_.mixtures;
-    kernels_.best_merit_by_mixtures(mixture_scores(secrets), best);
+    kernels_.best_merit_by_mixtures(mixed_->of(secrets), best);
     thread.spend(kCallCost + (secrets.size() + 8) * (mixtures.size() + game_.question_count() / 8));
     return found([&](size_t place) { return mixtures.orders()[place]; });
   }
@@ -221,7 +225,7 @@ std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) 
     const size_t count = kernels_.count_sizes(scores_, begin, end, filter, kept_.data());
     for (size_t i = 0; i < count; i++) kept_[i].question = question(kept_[i].question);
     candidates.insert(candidates.end(), kept_.begin(), kept_.begin() + count);
-    thread.spend(cost(end - begin) + kScalarCost * count);
+    thread.spend(cost(end - begin) + 10 * kScalarCost * count);
   }
   return candidates;
 }
@@ -258,20 +262,22 @@ void Partitioner::keep_one_per_orbit(Thread& thread, Secrets secrets,
   candidates.resize(kept);
 }
 
+void Partitioner::pick_part(Thread& thread, const Across& across, Question question, int answer,
+                            Secret* part) {
+  kernels_.select(across.scores(question), across.secrets().data(), uint8_t(answer), part);
+  thread.spend(2 * kCallCost + 20 * across.stride());
+}
+
 void Partitioner::split(Thread& thread, Secrets secrets, Question question, Partition& parts,
-                        const QuestionList* across) {
+                        const Across* across) {
   const size_t count = secrets.size();
   if (answers_.size() < count + kTile) answers_.resize(count + kTile);
   uint16_t* const answers = answers_.data();
   const auto row_of = [&](Secret code) {
     return context_.table ? context_.table->row_if_filled(code) : nullptr;
   };
-  // Black and white pegs are symmetric, so the question may stand in for a secret.
   if (across) {
-    if (bytes_.size() < across->stride()) bytes_.resize(across->stride());
-    uint8_t* const bytes = bytes_.data();
-    kernels_.score(direct_.of(Secrets(&question, 1), *across), 0, across->stride(), &bytes);
-    std::copy_n(bytes, count, answers);
+    kernels_.score_one(across->scores(question), answers);
   } else if (const uint8_t* row = game_.marks() ? nullptr : row_of(question)) {
     for (size_t i = 0; i < count; i++) answers[i] = row[secrets[i]];
   } else {

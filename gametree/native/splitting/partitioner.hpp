@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "splitting/across.hpp"
 #include "splitting/context.hpp"
 #include "splitting/mixtures.hpp"
 #include "splitting/partition.hpp"
@@ -38,8 +39,11 @@ class Partitioner {
     Question question;
   };
   Merit best_merit(Thread& thread, Secrets secrets, Best best);
-  // Whether that takes so little time that a look at the memo would take more.
-  bool by_mixtures(size_t secrets) const { return context_.mixtures && secrets <= 255; }
+  // Whether the counts go by mixtures, where no part over `largest` matters. Those count in bytes,
+  // and take less time than a look at the memo.
+  bool by_mixtures(size_t secrets, size_t largest = SIZE_MAX) const {
+    return mixed_ && (secrets <= 255 || (largest < 255 && secrets <= kMaxMixedSecrets));
+  }
 
   std::vector<Candidate> count_sizes(Thread& thread, Filter& filter);
   std::vector<Candidate> count_sizes(Thread& thread, Filter&& filter) {
@@ -47,6 +51,10 @@ class Partitioner {
   }
   // Of each class of allowed questions that pass the filter, at least one. This aims on its own.
   std::vector<Candidate> allowed_within(Thread& thread, Secrets secrets, Filter& filter);
+
+  // Whether a quick look, at mixtures or sums of pegs, shows that each question makes a part over
+  // `largest`.
+  bool all_exceed(Thread& thread, Secrets secrets, uint32_t largest);
 
   // The most parts that one of the secrets makes of them all, and one that does if that leaves
   // at most one pair.
@@ -57,14 +65,16 @@ class Partitioner {
 
   // `across`, if given, lists the same secrets, and lets the kernels score their pegs.
   void split(Thread& thread, Secrets secrets, Question question, Partition& parts,
-             const QuestionList* across = nullptr);
+             const Across* across = nullptr);
+
+  // Writes the secrets of one answer, and may write kTile more.
+  void pick_part(Thread& thread, const Across& across, Question question, int answer, Secret* part);
 
   ScratchSet scratch;
 
  private:
   void aim_at_list(Secrets secrets, const QuestionList& list, const Relabeling* to_list);
   void aim_at_orbits(Thread& thread, Secrets secrets);
-  const MixtureScores& mixture_scores(Secrets secrets);
   bool has_table() const;
   Question question(size_t place) const;
   size_t stretch() const;
@@ -75,9 +85,9 @@ class Partitioner {
   const Kernels& kernels_;
   DirectScores direct_;
   ReducedLists reduced_;
+  const bool sums_apply_;
   QuestionList own_;
-  MixtureScores mixture_scores_{};
-  std::vector<uint64_t> visited_;
+  std::optional<MixedScores> mixed_;
   size_t rows_computed_ = 0;
 
   Scores scores_{};
@@ -85,9 +95,8 @@ class Partitioner {
   std::optional<Relabeling> from_list_;
 
   std::vector<const uint8_t*> rows_;
-  std::vector<uint8_t> bytes_;
   std::vector<uint16_t> answers_;
-  std::vector<uint32_t> counters_, colors_;
+  std::vector<uint32_t> counters_;
   std::vector<Candidate> kept_;
 };
 

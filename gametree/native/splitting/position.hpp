@@ -15,7 +15,7 @@ class Position {
     if (relabeled_)
       form_ = canonical_form(context.game, secrets, context.partitioner(thread).scratch);
     else form_.key = context.game.key(secrets);
-    thread.spend(2000 + (relabeled_ ? 20000 + 600 * secrets.size() : 0));
+    thread.spend(2000 + (relabeled_ ? 80000 + 800 * secrets.size() : 0));
     spent_ = thread.spent();
   }
 

@@ -18,6 +18,8 @@ constexpr std::string_view kTechniques[] = {
     "most-parts",          // capacity.hpp
     "last-two",            // worst.cpp
     "mixtures",            // mixtures.hpp
+    "peg-sums",            // peg_sums.hpp
+    "slices",              // worst.cpp
     "table",               // scoring.hpp
     "unrestricted-first",  // memory_one.hpp
     "backjump",            // memory_one.hpp

@@ -182,7 +182,8 @@ int image_of_point(const Game& game, const Relabeling& relabeling, const Twins& 
 CanonicalForm canonical_form(const Game& game, Secrets secrets, ScratchSet& scratch) {
   const Census census(game, secrets);
   Labels labels(game, secrets, census);
-  const Twins twins(game, secrets, census, scratch);
+  // Twins only spare work here: the key is that of a true image of the set in any case.
+  const Twins twins(game, secrets, census, scratch, true);
   if (!open_tie(game, labels, twins).empty()) labels.refine();
   const Relabeling relabeling = break_ties(game, labels, twins);
   return {key_of_image(game, secrets, relabeling), relabeling};

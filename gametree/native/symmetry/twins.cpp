@@ -13,9 +13,11 @@ Census::Census(const Game& game, Secrets secrets) {
   }
 }
 
-Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch)
+Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch,
+             bool guess)
     : game_(game) {
   const int c = game.c, pegs = game.own_palettes() ? 1 : game.p;  // pegs in a palette
+  const size_t step = guess ? secrets.size() / 64 | 1 : 1;
   bool marked = false;
   for (int palette = 0; palette < game.palettes(); palette++) {
     const int start = palette * c;
@@ -31,7 +33,7 @@ Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet
         if (!alike) continue;
         if (!dead_[start + b]) {
           if (!marked) scratch.assign(secrets), marked = true;
-          if (!swap_keeps(secrets, scratch, palette, a, b)) continue;
+          if (!swap_keeps(secrets, step, scratch, palette, a, b)) continue;
         }
         leader_[start + b] = uint8_t(a);
         int last = b - 1;
@@ -44,17 +46,22 @@ Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet
   }
 }
 
-bool Twins::swap_keeps(Secrets secrets, const ScratchSet& members, int palette, int a,
+// At each peg as many secrets have a as b. So if those with b stay in the set, those with a do.
+bool Twins::swap_keeps(Secrets secrets, size_t step, const ScratchSet& members, int palette, int a,
                        int b) const {
   const int first = palette, end = game_.own_palettes() ? palette + 1 : game_.p;
   std::array<int, 256> change;
   std::fill_n(change.begin(), game_.c, 0);
   change[a] = b - a, change[b] = a - b;
-  for (Secret secret : secrets) {
-    const Pegs& pegs = game_.pegs(secret);
-    Secret image = secret;
-    for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
-    if (!game_.complete()) {
+  for (size_t place = 0; place < secrets.size(); place += step) {
+    Secret image = secrets[place];
+    const Pegs& pegs = game_.pegs(image);
+    if (game_.complete()) {
+      for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
+    } else {
+      bool has_b = false;
+      for (int i = first; i < end; i++) has_b |= pegs[i] == b;
+      if (!has_b) continue;
       Pegs swapped = pegs;
       for (int i = first; i < end; i++) swapped[i] = uint8_t(pegs[i] + change[pegs[i]]);
       image = game_.code(swapped);

@@ -20,7 +20,9 @@ struct Census {
 
 class Twins {
  public:
-  Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch);
+  // With `guess`, a swap is tried on a sample of a large set only. That proves nothing.
+  Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch,
+        bool guess = false);
 
   // Both take palette_start(peg) + color. The leader is a color's lowest twin.
   int leader(int cell) const { return leader_[cell]; }
@@ -31,7 +33,8 @@ class Twins {
   Pegs lowest(const Pegs& question) const;
 
  private:
-  bool swap_keeps(Secrets secrets, const ScratchSet& members, int palette, int a, int b) const;
+  bool swap_keeps(Secrets secrets, size_t step, const ScratchSet& members, int palette, int a,
+                  int b) const;
 
   const Game& game_;
   std::array<uint8_t, kMaxCells> leader_, next_;  // next_: the next higher twin
