@@ -9,7 +9,7 @@ from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.bounds import ProblemBounds
 from gametree.search.worst import offer_quick
 
-FIRST_BUDGET = 1 << 36
+FIRST_BUDGET, LONG_BUDGET = 1 << 36, 1 << 39
 
 
 def close_average(core: Core, bounds: ProblemBounds) -> None:
@@ -32,21 +32,31 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
             bounds.at_least(lower)
         return True
 
-    budget, width = FIRST_BUDGET, 1
+    def widen(budget: int, widest: int) -> None:
+        """Ever wider searches, until one finds nothing better."""
+        nonlocal width, pays
+        end = core.spent + budget
+        while (before := bounds.target) and core.spent < end and width <= widest:
+            if bounds.closed or not attempt(before, width, end - core.spent):
+                return
+            width, pays = 2 * width, bounds.target != before
+            if not pays:
+                return
+
+    budget, width, pays = FIRST_BUDGET, 1, True
     attempt(bounds.lower + 1, None, budget // 32)
     step = max(1, ((bounds.target or 0) - bounds.lower) // 16)
     while not bounds.closed and bounds.target:
-        if attempt(bounds.target, width, budget // 32):
-            width *= 2
+        # Where the proof is far off, a better strategy is the most that the run can bring.
+        far = budget >= LONG_BUDGET and (bounds.explored or 0) < 0.05
+        if width == 1:
+            widen(budget // 4, 1)
+        else:
+            widen(budget // (2 if pays and far else 64), 1 << 20)
         with bounds.proving(core.gauge()):
-            if attempt(bounds.target, None, budget):
+            if bounds.closed or attempt(bounds.target, None, budget):
                 continue
-        end = core.spent + budget // 32
-        while (
-            core.spent < end and attempt(bounds.target, width, end - core.spent) and width < 1 << 20
-        ):
-            width *= 2
-        end = core.spent + budget // 32
+        end = core.spent + budget // 64
         while core.spent < end and not bounds.closed:
             done = attempt(min(bounds.lower + step, bounds.target), None, end - core.spent)
             step = 2 * step if done else max(1, step // 4)

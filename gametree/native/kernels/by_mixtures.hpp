@@ -10,15 +10,22 @@ namespace mixed {
 using Words = uint32_t __attribute__((vector_size(kLanes)));
 
 inline void spread_colors(const MixtureScores& scores) {
-  using Bytes = uint8_t __attribute__((vector_size(kLanes / 4)));
-  const size_t p = scores.p;
-  for (size_t i = 0; i < scores.secrets; i++)
-    for (size_t peg = 0; peg < p; peg += kLanes / 4) {
-      Bytes colors;
-      memcpy(&colors, scores.pegs_of + 16 * size_t{scores.codes[i]} + peg, sizeof colors);
-      const Words words = __builtin_convertvector(colors, Words) * 0x01010101u;
-      memcpy(scores.colors + i * p + peg, &words, sizeof words);
-    }
+  const size_t p = scores.p, count = scores.secrets;
+  const uint32_t* const codes = scores.codes;
+  const uint8_t* const pegs_of = scores.pegs_of;
+  uint32_t* const colors = scores.colors;
+  if (!kShuffles || 4 * p > kLanes) {
+    for (size_t i = 0; i < count; i++)
+      for (size_t peg = 0; peg < p; peg++)
+        colors[i * p + peg] = pegs_of[16 * size_t{codes[i]} + peg] * 0x01010101u;
+    return;
+  }
+  Lanes fourfold;
+  for (size_t lane = 0; lane < kLanes; lane++) fourfold[lane] = uint8_t(lane / 4);
+  for (size_t i = 0; i < count; i++) {
+    const Lanes spread = look_up(table16(pegs_of + 16 * size_t{codes[i]}), fourfold);
+    memcpy(colors + i * p, &spread, kLanes);
+  }
 }
 
 // The answers of one vector of questions. kPegs is their length, or 0 for any.

@@ -7,6 +7,7 @@
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
 #include "kernels/one_question.hpp"
+#include "kernels/rare_marks.hpp"
 
 namespace gametree {
 
@@ -37,6 +38,8 @@ extern const Kernels KERNELS_SYMBOL = {
     mixed::some_fits,
     one::score,
     one::select,
+    rare::bound_parts,
+    rare::places_over,
 };
 
 }  // namespace gametree

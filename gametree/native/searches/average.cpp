@@ -137,7 +137,8 @@ void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) cons
     node.bounds.merge(*settled);
   } else {
     const int most = std::min(size + 1, node.capacity.merit);
-    const int refuting = cheap ? int(std::clamp<int64_t>(int64_t{3} * size - below, 0, most)) : 0;
+    const bool stops_early = cheap || context_.game.marks();
+    const int refuting = stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
     const auto [merit, question] =
         partitioner.best_merit(thread, node.secrets, {refuting, most, true});
     node.capacity = node.capacity.within({merit, merit, merit});

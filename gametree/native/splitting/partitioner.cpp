@@ -10,10 +10,13 @@ namespace gametree {
 namespace {
 
 // Work is counted in scorings from the table; other steps are priced in the same unit.
-constexpr uint64_t kDirectCost = 2, kCallCost = 4000, kScalarCost = 100;
+constexpr uint64_t kDirectCost = 2, kMarksCost = 6, kCallCost = 4000, kScalarCost = 100;
 
 // From this many secrets, finding the orbits costs less than counting for all of their members.
 constexpr size_t kOrbitsFirst = 1500;
+
+// Rare marks pay from this many secrets, and where they leave one question in so many.
+constexpr size_t kRareFrom = 30, kRareShare = 4;
 
 constexpr size_t kSmallTable = 1500;  // codes
 // Looking for twins costs about as much as this many scorings can save.
@@ -28,6 +31,7 @@ Partitioner::Partitioner(Context& context)
       kernels_(*context.settings.kernels),
       direct_(game_),
       reduced_(game_),
+      rare_(game_, kernels_),
       sums_apply_(context.use("peg-sums") && PegSums::apply_to(game_)),
       counters_(game_.answers()) {
   if (context.mixtures) mixed_.emplace(*context.mixtures);
@@ -145,7 +149,8 @@ size_t Partitioner::stretch() const {
 }
 
 uint64_t Partitioner::cost(size_t questions) const {
-  return kCallCost + (questions + kTile) * (scores_.secrets + 4) * (scores_.rows ? 1 : kDirectCost);
+  const uint64_t each = (scores_.rows ? 1 : kDirectCost) * (game_.marks() ? kMarksCost : 1);
+  return kCallCost + (questions + kTile) * (scores_.secrets + 4) * each;
 }
 
 MostParts Partitioner::count_parts(Thread& thread, int enough) {
@@ -191,30 +196,46 @@ std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Secrets secre
 }
 
 Partitioner::Merit Partitioner::best_merit(Thread& thread, Secrets secrets, Best best) {
-  const auto found = [&](auto question_at) {
-    return Merit{best.merit, best.place == SIZE_MAX ? kNoQuestion : question_at(best.place)};
-  };
   if (by_mixtures(secrets.size(), best.count_win_twice ? SIZE_MAX : 0)) {
     const Mixtures& mixtures = *context_.mixtures;
     kernels_.best_merit_by_mixtures(mixed_->of(secrets), best);
     thread.spend(kCallCost + (secrets.size() + 8) * (mixtures.size() + game_.question_count() / 8));
-    return found([&](size_t place) { return mixtures.orders()[place]; });
+    return {best.merit, best.place == SIZE_MAX ? kNoQuestion : mixtures.orders()[best.place]};
   }
+  if (game_.marks()) return best_merit_by_marks(thread, secrets, best);
 
   aim_at_allowed(thread, secrets);
-  if (!game_.marks()) {
-    const MostParts most = count_parts(thread, best.enough - best.count_win_twice);
-    const int merit = best.count_win_twice ? most.merit : most.parts;
-    if (reached)
-      return {best.enough, merit >= best.enough && !best.count_win_twice ? *reached : kNoQuestion};
-    return {std::max(best.merit, merit), kNoQuestion};
+  const MostParts most = count_parts(thread, best.enough - best.count_win_twice);
+  if (reached) return {best.enough, best.count_win_twice ? kNoQuestion : *reached};
+  return {std::max(best.merit, best.count_win_twice ? most.merit : most.parts), kNoQuestion};
+}
+
+Partitioner::Merit Partitioner::best_merit_by_marks(Thread& thread, Secrets secrets, Best best) {
+  Question found = kNoQuestion;
+  const auto count = [&] {
+    for (size_t begin = 0, end; begin < list_->size() && best.merit < best.enough; begin = end) {
+      end = std::min(list_->size(), begin + stretch());
+      kernels_.best_merit(scores_, begin, end, best);
+      thread.spend(cost(end - begin));
+    }
+    if (const size_t place = std::exchange(best.place, SIZE_MAX); place != SIZE_MAX)
+      found = question(place < list_->size() ? place : 0);
+    return Merit{best.merit, found};
+  };
+
+  // The questions with the highest bounds set a merit that few others can beat.
+  if (context_.use("rare-marks") && !context_.settings.consistent && secrets.size() >= kRareFrom) {
+    const int highest = rare_.bound(secrets, context_.all);
+    const size_t most = game_.question_count() / kRareShare;
+    thread.spend(20 * game_.question_count());
+    const auto bar = [&] { return best.merit - best.count_win_twice; };
+    const int top = highest - highest / 8 - 1;
+    if (top > bar()) aim_at(secrets, rare_.over(top, kTile)), count();
+    if (best.merit >= best.enough) return {best.merit, found};
+    if (const Questions rest = rare_.over(bar(), most + 1); rest.size() <= most)
+      return aim_at(secrets, rest), count();
   }
-  for (size_t begin = 0, end; begin < list_->size() && best.merit < best.enough; begin = end) {
-    end = std::min(list_->size(), begin + stretch());
-    kernels_.best_merit(scores_, begin, end, best);
-    thread.spend(cost(end - begin));
-  }
-  return found([&](size_t place) { return question(place < list_->size() ? place : 0); });
+  return aim_at_allowed(thread, secrets), count();
 }
 
 std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) {

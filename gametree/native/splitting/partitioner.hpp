@@ -8,6 +8,7 @@
 #include "splitting/context.hpp"
 #include "splitting/mixtures.hpp"
 #include "splitting/partition.hpp"
+#include "splitting/rare_marks.hpp"
 #include "symmetry/symmetry.hpp"
 
 namespace gametree {
@@ -75,6 +76,7 @@ class Partitioner {
  private:
   void aim_at_list(Secrets secrets, const QuestionList& list, const Relabeling* to_list);
   void aim_at_orbits(Thread& thread, Secrets secrets);
+  Merit best_merit_by_marks(Thread& thread, Secrets secrets, Best best);
   bool has_table() const;
   Question question(size_t place) const;
   size_t stretch() const;
@@ -85,6 +87,7 @@ class Partitioner {
   const Kernels& kernels_;
   DirectScores direct_;
   ReducedLists reduced_;
+  RareMarks rare_;
   const bool sums_apply_;
   QuestionList own_;
   std::optional<MixedScores> mixed_;

@@ -19,6 +19,7 @@ constexpr std::string_view kTechniques[] = {
     "last-two",            // worst.cpp
     "mixtures",            // mixtures.hpp
     "peg-sums",            // peg_sums.hpp
+    "rare-marks",          // rare_marks.hpp
     "slices",              // worst.cpp
     "table",               // scoring.hpp
     "unrestricted-first",  // memory_one.hpp
