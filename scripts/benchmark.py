@@ -7,6 +7,11 @@ FEEDBACK DISTINCT PEGS COLORS 0 are added to it. Its output must hold the value.
     python scripts/benchmark.py worst --rival ./solver
     python scripts/benchmark.py average --rival "./mmstrat -r p{p}c{c}{repeats} -s optimal -S"
     python scripts/benchmark.py memory
+
+For the suite `words`, the rival's command line holds {secrets} and {questions} instead:
+
+    python scripts/benchmark.py words --lists answers.txt allowed.txt \\
+        --rival "./wordle -h {secrets} -a {questions}"
 """
 
 import argparse
@@ -18,10 +23,12 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 
 Board = tuple[str, int, int]
 
@@ -43,13 +50,20 @@ AVERAGE: list[Board] = [
     ("ab", 4, 9),
     ("ab", 5, 6),
 ]
+HARD_WORST: list[Board] = [
+    *(("classic", p, c) for p, c in ((5, 8), (4, 12), (7, 4))),
+    ("black", 7, 4),
+    ("ab-black", 4, 10),
+    ("yes-no", 3, 10),
+]
+HARD_AVERAGE: list[Board] = [("classic", 4, 8), ("classic", 4, 9), ("classic", 5, 6), ("ab", 4, 10)]
 MEAN = ("--objective", "average")
 REACH: list[tuple[Board, tuple[str, ...]]] = [
     *((("classic", p, c), ()) for p, c in ((4, 9), (5, 7), (5, 8), (6, 5), (10, 2))),
     *((("black", p, c), ()) for p, c in ((3, 12), (4, 5), (4, 6), (5, 5))),
     (("black", 4, 5), ("--strategy", "consistent")),
     (("yes-no", 4, 6), ()),
-    (("ab", 4, 10), MEAN),
+    *((board, MEAN) for board in (("classic", 4, 10), ("classic", 5, 6), ("ab", 4, 11))),
 ]
 
 
@@ -95,20 +109,30 @@ def rival_command(template: str, board: Board) -> list[str]:
 
 
 def race(args: argparse.Namespace, commands: dict[Board, list[str]], key: str = "value") -> None:
+    pairs = {
+        "{} {}x{}".format(*board): (command, rival_command(args.rival, board) if args.rival else [])
+        for board, command in commands.items()
+    }
+    _race(args, pairs, key)
+
+
+def _race(
+    args: argparse.Namespace, pairs: dict[str, tuple[list[str], list[str]]], key: str = "value"
+) -> None:
     print("| game | value | process s | search s | rival s | process ratio | search ratio |")
     print("| --- | --: | --: | --: | --: | --: | --: |")
     whole, search = [], []
-    for board, command in commands.items():
+    for name, (command, theirs) in pairs.items():
         ours = median_run(command, args.repeat)
         result = json.loads(ours.output)
-        line = f"| {board[0]} {board[1]}x{board[2]} | {result[key]} | {ours.seconds:.3f} "
+        line = f"| {name} | {result[key]} | {ours.seconds:.3f} "
         line += f"| {result['seconds']:.3f} |"
         if args.rival:
-            rival = timed(rival_command(args.rival, board))
+            rival = timed(theirs)
             if rival.seconds < 1:
-                rival = median_run(rival_command(args.rival, board), args.repeat)
+                rival = median_run(theirs, args.repeat)
             if str(result[key]) not in re.findall(r"\d+", rival.output):
-                print(f"the rival does not print {result[key]} for {board}", file=sys.stderr)
+                print(f"the rival does not print {result[key]} for {name}", file=sys.stderr)
             whole.append(rival.seconds / ours.seconds)
             search.append(rival.seconds / result["seconds"])
             line += f" {rival.seconds:.2f} | {whole[-1]:.1f} | {search[-1]:.1f} |"
@@ -129,14 +153,41 @@ def average(args: argparse.Namespace) -> None:
         race(args, {board: compute(board, *MEAN, "--threads", "1") for board in boards})
 
 
+def hard_worst(args: argparse.Namespace) -> None:
+    """Six games in the worst case that take seconds, on one thread."""
+    race(args, {board: compute(board, "--threads", "1") for board in HARD_WORST})
+
+
+def hard_average(args: argparse.Namespace) -> None:
+    """Four larger games in the average case, on one thread."""
+    race(args, {board: compute(board, *MEAN, "--threads", "1") for board in HARD_AVERAGE})
+
+
+def words(args: argparse.Namespace) -> None:
+    """The totals for every sixth, fifth and second word of a Wordle list, on one thread."""
+    secrets, questions = args.lists
+    pairs = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for step in (6, 5, 2):
+            some = Path(folder, f"{step}.txt")
+            some.write_text("\n".join(secrets.read_text().split()[::step]) + "\n")
+            files = {"secrets": str(some), "questions": str(some if step == 2 else questions)}
+            ours = [sys.executable, "-m", "gametree", "compute", "--variant", "wordle", *MEAN]
+            ours += [f"--{name}={file}" for name, file in files.items()]
+            ours += ["--threads", "1", "--no-cache", "--json"]
+            theirs = [word.format(**files) for word in shlex.split(args.rival or "")]
+            pairs[f"one word in {step}"] = ours, theirs
+        _race(args, pairs)
+
+
 def threads(args: argparse.Namespace) -> None:
     """Two threads against one, beside what two separate processes get."""
     print("| value | one thread s | two threads s | speed-up | two processes |")
     print("| --- | --: | --: | --: | --: |")
     for board, options in (
-        (("ab", 4, 10), MEAN),
-        (("classic", 4, 12), ()),
-        (("yes-no", 3, 10), ()),
+        (("classic", 5, 6), MEAN),
+        (("classic", 7, 4), ()),
+        (("classic", 5, 8), ()),
     ):
         one, two = (timed(compute(board, *options, "--threads", count)) for count in "12")
         with ThreadPoolExecutor() as pool:
@@ -166,7 +217,7 @@ def growth(args: argparse.Namespace) -> None:
     """Time and memory for four pegs and ever more colors, on one thread."""
     cases = [(("classic", 4, c), ()) for c in range(6, 13)]
     _sizes(
-        [*cases, *((("classic", 4, c), MEAN) for c in range(5, 9))],
+        [*cases, *((("classic", 4, c), MEAN) for c in range(6, 11))],
         "--threads",
         "1",
         "--time-limit",
@@ -220,13 +271,16 @@ def grid(args: argparse.Namespace) -> None:
 
 
 SUITES = {
-    suite.__name__: suite
-    for suite in (worst, average, threads, reach, growth, startup, memory, knuth, grid)
+    suite.__name__.replace("_", "-"): suite
+    for suite in (
+        *(worst, average, hard_worst, hard_average, words),
+        *(threads, reach, growth, startup, memory, knuth, grid),
+    )
 }
 
 
 def main() -> None:
-    suites = "\n".join(f"  {name:<12}{suite.__doc__}" for name, suite in SUITES.items())
+    suites = "\n".join(f"  {name:<14}{suite.__doc__}" for name, suite in SUITES.items())
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"suites:\n{suites}",
@@ -235,7 +289,13 @@ def main() -> None:
     parser.add_argument("suite", nargs="?", choices=SUITES, default="worst")
     parser.add_argument("--rival", metavar="COMMAND", help="the rival's command line")
     parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
+    parser.add_argument("--lists", nargs=2, type=Path, metavar=("SECRETS", "QUESTIONS"))
     args = parser.parse_args()
+    if (args.suite == "words") != bool(args.lists):
+        parser.error("--lists goes with the suite words, which needs it")
+    for path in args.lists or ():
+        if not path.is_file():
+            parser.error(f"no such file: {path}")
     if args.rival and not shutil.which(shlex.split(args.rival)[0]):
         parser.error(f"the rival is no program: {args.rival}")
     SUITES[args.suite](args)

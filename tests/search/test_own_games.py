@@ -121,7 +121,7 @@ def test_against_brute_force(case, strategy, objective, engine):
 @given(own_games(most_secrets=70, boards=[(2, 7), (3, 4), (3, 5), (4, 3)]), st.booleans())
 def test_symmetry_changes_no_value_in_larger_games(case, consistent):
     game, secrets = case[0], codes_of(case[0]).secrets[: 70 if case[0].whites else 24]
-    plain = Core(game, consistent, off=["canonical", "twins", "orbits", "settled-pegs"])
+    plain = Core(game, consistent, off=["canonical", "twins", "orbits"])
     search = Core(game, consistent)
     depth = next(d for d in range(1, 99) if search.decide(secrets, d) is Outcome.WON)
     assert (plain.decide(secrets, depth - 1), plain.decide(secrets, depth)) == (

@@ -158,7 +158,8 @@ struct Kernels {
   // each color, how many secrets may differ from the usual mark.
   int (*bound_parts)(const uint8_t* pegs, size_t stride, int p, const uint8_t* odd, int row,
                      uint8_t* bounds);
-  // Writes the first places whose byte is over `bar`, and returns how many. It may write kTile more.
+  // Writes the first places whose byte is over `bar`, and returns how many. It may write kTile
+  // more.
   size_t (*places_over)(const uint8_t* bytes, size_t size, uint8_t bar, size_t most,
                         uint32_t* places);
 };

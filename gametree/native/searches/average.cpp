@@ -14,10 +14,7 @@ namespace {
 constexpr uint32_t kFullWidth = WorstSearch::kFullWidth;
 constexpr size_t kSharedFrom = 40;  // smaller positions are over before another thread could join
 
-// Up to this size, a look at the possible secrets alone often settles a set, and is quicker than a
-// count by mixtures. From the next, the memo knows enough of a set to be asked before it is
-// searched.
-constexpr int kSmallSet = 6;
+// From this size, the memo knows enough of a set to be asked before any part is searched.
 constexpr size_t kRecallFrom = 32;
 constexpr uint32_t kSpareQuestions = 10;  // see candidates
 
@@ -132,38 +129,19 @@ void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) cons
   const bool cheap = partitioner.by_mixtures(size);
   if (!context_.use("first-count") || (!cheap && recall(thread, node))) return;
 
-  if (const auto settled =
-          cheap && size > kSmallSet ? std::nullopt : by_possible_secret(thread, node)) {
-    node.bounds.merge(*settled);
-  } else {
-    const int most = std::min(size + 1, node.capacity.merit);
-    const bool stops_early = cheap || context_.game.marks();
-    const int refuting = stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
-    const auto [merit, question] =
-        partitioner.best_merit(thread, node.secrets, {refuting, most, true});
-    node.capacity = node.capacity.within({merit, merit, merit});
-    node.counted = merit > refuting;
-    node.bounds.merge({.lower = least_total(size, node.depth, node.capacity)});
-    // With this much merit no part holds more than two secrets, and the bound is reached.
-    if (merit >= size && question != kNoQuestion && node.depth >= 3)
-      node.bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
-  }
+  const int most = std::min(size + 1, node.capacity.merit);
+  const bool stops_early = cheap || context_.game.marks();
+  const int refuting =
+      stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
+  const auto [merit, question] =
+      partitioner.best_merit(thread, node.secrets, {refuting, most, true});
+  node.capacity = node.capacity.within({merit, merit, merit});
+  node.counted = merit > refuting;
+  node.bounds.merge({.lower = least_total(size, node.depth, node.capacity)});
+  // With this much merit no part holds more than two secrets, and the bound is reached.
+  if (merit >= size && question != kNoQuestion && node.depth >= 3)
+    node.bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
   if (!cheap) node.position->learn(thread, topic_for(node, kFullWidth), node.bounds);
-}
-
-// No total is under 2n - 1, and only a possible secret that tells all others apart reaches that. If
-// none does, one that leaves a single pair is best, at 2n.
-std::optional<Bounds> AverageSearch::by_possible_secret(Thread& thread, const Node& node) const {
-  const int size = int(node.secrets.size());
-  if (!context_.use("small-sets") ||
-      size > std::min(node.capacity.parts + 1, context_.game.marks() ? 32 : kMaxAnswers) ||
-      node.depth < 3)
-    return {};
-  const auto [parts, question] =
-      context_.partitioner(thread).most_parts_by_possible(thread, node.secrets);
-  if (parts < size - 1) return {};
-  const auto total = uint32_t(3 * size - 1 - parts);
-  return Bounds{total, total, question};
 }
 
 // Makes the node's bounds exact, or lower >= below. A lower bound up to `useful` would be welcome.

@@ -43,7 +43,6 @@ class AverageSearch {
   uint32_t total_with(Thread& thread, const Node& node, const Partition& parts, Capacity capacity,
                       const Incumbent& best, Gauge::Dial dial) const;
   double weight(const Node& part) const;
-  std::optional<Bounds> by_possible_secret(Thread& thread, const Node& node) const;
   uint32_t least_total(size_t secrets, int depth, Capacity capacity) const;
   uint32_t width_for(const Node& node) const;
   uint64_t topic_for(const Node& node, uint32_t width) const;

@@ -31,7 +31,7 @@ Question OneStepRule::choose(Thread& thread, Secrets secrets) const {
   std::optional<Twins> twins;
   if (!context_.game.rigid())
     twins.emplace(game, secrets, Census(game, secrets), partitioner.scratch);
-  if (twins) partitioner.aim_at_classes(secrets, *twins, false);
+  if (twins) partitioner.aim_at_classes(secrets, *twins);
   else partitioner.aim_at_all(secrets);
   for (Candidate candidate : partitioner.count_sizes(thread, filter)) {
     if (best && score(candidate) > score(*best)) continue;

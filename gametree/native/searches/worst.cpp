@@ -67,9 +67,10 @@ Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
   Partitioner& partitioner = context_.partitioner(thread);
   const int size = int(secrets.size());
   if (2 * size <= std::min(context_.game.answers(), kMaxAnswers) &&
-      context_.game.question_count() > 2000) {
-    const auto [parts, question] = partitioner.most_parts_by_possible(thread, secrets);
-    if (parts == size) return {Outcome::kWon, question};
+      context_.game.question_count() > 2000) {  // One of the secrets may well do.
+    partitioner.aim_at(secrets, secrets);
+    partitioner.count_parts(thread, size);
+    if (partitioner.reached) return {Outcome::kWon, *partitioner.reached};
   }
   const auto [parts, question] = partitioner.best_merit(thread, secrets, {size - 1, size, false});
   return {parts == size ? Outcome::kWon : Outcome::kLost, question};

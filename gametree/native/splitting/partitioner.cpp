@@ -67,10 +67,10 @@ void Partitioner::aim_at_all(Secrets secrets) {
   from_list_.reset();
 }
 
-void Partitioner::aim_at_classes(Secrets secrets, const Twins& twins, bool drop_settled) {
+void Partitioner::aim_at_classes(Secrets secrets, const Twins& twins) {
   if (!twins.any() && !game_.own_palettes()) return aim_at_all(secrets);
   Relabeling to_list;
-  const QuestionList& list = reduced_.find(twins, drop_settled, to_list);
+  const QuestionList& list = reduced_.find(twins, to_list);
   const size_t table_gain = !has_table() ? 1 : game_.whites() || game_.marks() ? 3 : 2;
   if (list.size() * table_gain < game_.question_count()) aim_at_list(secrets, list, &to_list);
   else aim_at_all(secrets);
@@ -85,8 +85,7 @@ void Partitioner::aim_at_allowed(Thread& thread, Secrets secrets) {
              (has_table() && codes * secrets.size() < kTwinsFrom)) {
     aim_at_all(secrets);
   } else {
-    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), scratch),
-                   use("settled-pegs"));
+    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), scratch));
   }
   if (use("orbits") && !context_.game.rigid() && secrets.size() >= kOrbitsFirst)
     aim_at_orbits(thread, secrets);
@@ -249,25 +248,6 @@ std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) 
     thread.spend(cost(end - begin) + 10 * kScalarCost * count);
   }
   return candidates;
-}
-
-std::pair<int, Question> Partitioner::most_parts_by_possible(Thread& thread, Secrets secrets) {
-  const size_t size = secrets.size();
-  std::pair<int, Question> best{0, 0};
-  if (has_table() && game_.answers() <= 64) aim_at_all(secrets);
-  if (!has_table() || game_.answers() > 64 || !scores_.rows) {
-    aim_at(secrets, secrets);
-    best.first = count_parts(thread, int(size)).parts;
-    if (!reached && best.first + 1 == int(size)) count_parts(thread, best.first);
-    return {best.first, reached.value_or(secrets[0])};
-  }
-  for (size_t i = 0; i < size && best.first < int(size); i++) {
-    uint64_t seen = 0;
-    for (size_t j = 0; j < size; j++) seen |= uint64_t{1} << rows_[j][secrets[i]];
-    if (std::popcount(seen) > best.first) best = {std::popcount(seen), secrets[i]};
-  }
-  thread.spend(kCallCost + 20 * size * size);
-  return best;
 }
 
 void Partitioner::keep_one_per_orbit(Thread& thread, Secrets secrets,

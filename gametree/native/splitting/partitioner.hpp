@@ -21,7 +21,7 @@ class Partitioner {
   void aim_at(Secrets secrets, Questions questions);
   void aim_at_all(Secrets secrets);
   // At least one question from each class that twins make alike; see ReducedLists::find.
-  void aim_at_classes(Secrets secrets, const Twins& twins, bool drop_settled);
+  void aim_at_classes(Secrets secrets, const Twins& twins);
   // At least one question from each class of equally good ones that the strategy class allows.
   void aim_at_allowed(Thread& thread, Secrets secrets);
   // The same, but it may leave out questions that make a part over `largest`. Returns whether it
@@ -56,10 +56,6 @@ class Partitioner {
   // Whether a quick look, at mixtures or sums of pegs, shows that each question makes a part over
   // `largest`.
   bool all_exceed(Thread& thread, Secrets secrets, uint32_t largest);
-
-  // The most parts that one of the secrets makes of them all, and one that does if that leaves
-  // at most one pair.
-  std::pair<int, Question> most_parts_by_possible(Thread& thread, Secrets secrets);
 
   // Drops each candidate that an automorphism of the set maps to an earlier one.
   void keep_one_per_orbit(Thread& thread, Secrets secrets, std::vector<Candidate>& candidates);

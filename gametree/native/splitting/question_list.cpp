@@ -17,8 +17,8 @@ void QuestionList::assign(const Game& game, Questions questions) {
   }
 }
 
-const QuestionList& ReducedLists::find(const Twins& twins, bool drop_settled, Relabeling& to_list) {
-  const Shape shape = game_.own_palettes() ? sort_own_palettes(twins, drop_settled, to_list)
+const QuestionList& ReducedLists::find(const Twins& twins, Relabeling& to_list) {
+  const Shape shape = game_.own_palettes() ? sort_own_palettes(twins, to_list)
                                            : sort_shared_palette(twins, to_list);
   if (const auto found = lists_.find(shape); found != lists_.end()) return found->second;
 
@@ -56,18 +56,13 @@ ReducedLists::Shape ReducedLists::sort_shared_palette(const Twins& twins,
   return shape;
 }
 
-ReducedLists::Shape ReducedLists::sort_own_palettes(const Twins& twins, bool drop_settled,
-                                                    Relabeling& to_list) const {
+ReducedLists::Shape ReducedLists::sort_own_palettes(const Twins& twins, Relabeling& to_list) const {
   const int p = game_.p, c = game_.c;
-  drop_settled &= game_.complete() && game_.counts_blacks();
   std::array<bool, kMaxCells> ask;
   Pegs asked{};
   for (int i = 0; i < p; i++) {
-    int live = 0;
-    for (int x = 0; x < c; x++) live += !twins.dead(i * c + x);
     for (int x = 0, cell = i * c; x < c; x++, cell++)
-      asked[i] += ask[cell] =
-          twins.leader(cell) == x && !(drop_settled && live == 1 && twins.dead(cell));
+      asked[i] += ask[cell] = twins.leader(cell) == x;
     const auto before = [&](int x, int y) { return ask[i * c + x] > ask[i * c + y]; };
     if (!game_.one_class())
       rank_in_classes(game_.color_classes(i), c, before, &to_list.color[i * c]);

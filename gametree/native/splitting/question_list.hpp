@@ -38,16 +38,12 @@ class ReducedLists {
 
   // The list for a set with these twins, and the relabeling that takes the set to the list's
   // colors. The list is valid until the next call.
-  //
-  // With `drop_settled`, a peg that has its own palette and the same color in all secrets is asked
-  // only in that color: another lowers every answer by one, and so splits the set the same way
-  // with no chance to win. That needs a complete game that counts black pegs.
-  const QuestionList& find(const Twins& twins, bool drop_settled, Relabeling& to_list);
+  const QuestionList& find(const Twins& twins, Relabeling& to_list);
 
  private:
   using Shape = std::string;
   Shape sort_shared_palette(const Twins& twins, Relabeling& to_list) const;
-  Shape sort_own_palettes(const Twins& twins, bool drop_settled, Relabeling& to_list) const;
+  Shape sort_own_palettes(const Twins& twins, Relabeling& to_list) const;
   void list(const Shape& shape, Question begin, Question end, int length,
             std::vector<Question>& codes) const;
 

@@ -24,8 +24,8 @@ int RareMarks::bound(Secrets secrets, const QuestionList& list) {
 
 Questions RareMarks::over(int parts, size_t most) {
   found_.resize(most + kTile);
-  const size_t count = kernels_.places_over(bounds_.data(), list_->size(),
-                                            uint8_t(std::clamp(parts, 0, 254)), most, found_.data());
+  const size_t count = kernels_.places_over(
+      bounds_.data(), list_->size(), uint8_t(std::clamp(parts, 0, 254)), most, found_.data());
   for (size_t i = 0; i < count; i++) found_[i] = (*list_)[found_[i]];
   return {found_.data(), count};
 }

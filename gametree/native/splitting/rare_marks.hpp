@@ -1,8 +1,9 @@
 // Bounding the parts that a question makes by how rare its letters are, in games with marks.
 //
-// Add the marks of one peg after another. A peg at most triples the parts. If all but d secrets give
-// it the same mark, it also adds at most d parts. All secrets without the peg's color give it the
-// same mark, and so do all that have the color there. In a word list, few questions get past this.
+// Add the marks of one peg after another. A peg at most triples the parts. If all but d secrets
+// give it the same mark, it also adds at most d parts. All secrets without the peg's color give it
+// the same mark, and so do all that have the color there. In a word list, few questions get past
+// this.
 #pragma once
 
 #include "splitting/question_list.hpp"

@@ -11,7 +11,6 @@ constexpr std::string_view kTechniques[] = {
     "memo",                // memo.hpp
     "canonical",           // symmetry.hpp
     "twins",               // twins.hpp
-    "settled-pegs",        // question_list.hpp
     "orbits",              // symmetry.hpp
     "same-split",          // distinct_partitions.hpp
     "capacity",            // capacity.hpp
@@ -26,7 +25,6 @@ constexpr std::string_view kTechniques[] = {
     "backjump",            // memory_one.hpp
     "one-pair",            // static_list.hpp
     "first-count",         // average.cpp
-    "small-sets",          // average.cpp
     "share-deficit",       // average.cpp
 };
 
