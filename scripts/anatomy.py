@@ -20,15 +20,24 @@ from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.search.worst import close_worst
 
+
+def word_list() -> Game:
+    """Random words, in which some letters are far commoner than others."""
+    rng, weights = random.Random(0), [1 / (letter + 2) for letter in range(26)]
+    words = sorted({tuple(rng.choices(range(26), weights, k=5)) for _ in range(8000)})
+    return Game("wordle", 5, 26, secrets=rng.sample(words, 450), questions=words)
+
+
 PROBLEMS = [
     Problem(Game("classic", 4, 9)),
-    Problem(Game("classic", 5, 7)),
-    Problem(Game("black", 5, 5)),
-    Problem(Game("yes-no", 3, 8)),
+    Problem(Game("classic", 11, 2)),
+    Problem(Game("black", 6, 5)),
+    Problem(Game("yes-no", 3, 9)),
     Problem(Game("classic", 4, 7), objective="average"),
+    Problem(word_list(), objective="average"),
 ]
 OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
-MOST_SECONDS = 6
+MOST_SECONDS = 3
 
 
 def seconds(problem: Problem, off: list[str], path: str) -> float:

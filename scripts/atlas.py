@@ -1,7 +1,8 @@
 """Fills the tables of every variant and strategy class outward, and writes docs/values.md and .csv.
 
 A cell is tried once its two smaller neighbours are exact. Time goes round in growing shares, and
-all work is kept in the cache folder, so another run goes on where this one stopped.
+all work is kept in the cache folder, so another run goes on where this one stopped. The bounds that
+the output folder has already are kept, unless --afresh is given.
 
     python scripts/atlas.py --minutes 60
     python scripts/atlas.py --minutes 0     # only writes out what the cache holds
@@ -81,6 +82,14 @@ def attempt(problem: Problem, seconds: float, cache: Path) -> tuple[int, int | N
     return result.lower, result.upper
 
 
+def merge(found: Found, problem: Problem, lower: int, upper: int | None) -> None:
+    known = found.get(problem, (lower, upper))
+    lower, upper = max(lower, known[0]), min(filter(None, (upper, known[1])), default=None)
+    if upper is not None and lower > upper:
+        raise SystemExit(f"{problem.symbol} contradicts its earlier bounds, {known}")
+    found[problem] = lower, upper
+
+
 def fill(found: Found, seconds: float, cache: Path, processes: int) -> None:
     end, problems = time.monotonic() + seconds, all_problems()
     spent = dict.fromkeys(problems, 0.0)
@@ -105,7 +114,7 @@ def fill(found: Found, seconds: float, cache: Path, processes: int) -> None:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 problem = running.pop(future)
-                found[problem] = future.result()
+                merge(found, problem, *future.result())
                 print(problem.symbol, *found[problem], flush=True)
 
 
@@ -113,6 +122,18 @@ def stored(cache: Path) -> Found:
     path, wanted = cache_file(cache), set(all_problems())
     entries = inventory(path, replay=False).results if os.path.exists(path) else []
     return {problem: (r.lower, r.upper) for problem, r in entries if problem in wanted}
+
+
+def written(folder: Path) -> Found:
+    if not (folder / "values.csv").exists():
+        return {}
+    found: Found = {}
+    with open(folder / "values.csv", encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            game = Game(row["variant"], int(row["p"]), int(row["c"]))
+            problem = Problem(game, row["strategy"], objective=row["objective"])
+            found[problem] = int(row["lower"]), int(row["upper"]) if row["upper"] else None
+    return found
 
 
 def write(found: Found, folder: Path) -> None:
@@ -195,9 +216,12 @@ def main() -> None:
     parser.add_argument(
         "--processes", type=int, default=Options().thread_count, help="default: all cores"
     )
+    parser.add_argument("--afresh", action="store_true", help="ignore the table that is there")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)
-    found = stored(args.cache_dir)
+    found = {} if args.afresh else written(args.output)
+    for problem, bounds in stored(args.cache_dir).items():
+        merge(found, problem, *bounds)
     try:
         fill(found, 60 * args.minutes, args.cache_dir, args.processes)
     finally:

@@ -172,6 +172,8 @@ def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
 
 def stop_notice(run: Run) -> str:
     advice = "; the same command goes on from here" * run.resumable
+    if not run.bounds.closed and run.bounds.explored is not None:
+        advice = f", with {run.bounds.explored:.1%} of the proof done{advice}"
     if run.stopped == "memory limit":
         advice = f", at {run.limits.memory >> 20:,} MiB; more memory lets it go further"
     return f"stopped by the {run.stopped} after {run.limits.elapsed:.1f} s{advice}"

@@ -49,6 +49,7 @@ def result_document(result: Result) -> Document:
         "max_questions": result.max_questions,
         "resumed": result.resumed,
         "stopped": result.stopped,
+        "explored": result.explored,
         "question": result.question,
         "text": result.question and code_text(result.game, result.question),
         "first": result.first,

@@ -32,6 +32,8 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
             bounds.at_least(lower)
         return True
 
+    budget, width, pays = FIRST_BUDGET, 1, True
+
     def widen(budget: int, widest: int) -> None:
         """Ever wider searches, until one finds nothing better."""
         nonlocal width, pays
@@ -43,7 +45,6 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
             if not pays:
                 return
 
-    budget, width, pays = FIRST_BUDGET, 1, True
     attempt(bounds.lower + 1, None, budget // 32)
     step = max(1, ((bounds.target or 0) - bounds.lower) // 16)
     while not bounds.closed and bounds.target:

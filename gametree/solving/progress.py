@@ -36,7 +36,11 @@ def _terminal() -> Iterator[Show]:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-    columns = BarColumn(12), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
+    columns = (
+        BarColumn(12),
+        TaskProgressColumn("{task.percentage:.1f}%"),
+        TextColumn("{task.description}", markup=False),
+    )
     with Progress(
         *columns,
         console=Console(stderr=True),
@@ -63,6 +67,7 @@ def _notebook() -> Iterator[Show]:
 
     def show(text: str, share: float | None) -> None:
         value = "" if share is None else f' value="{share:.4f}"'
+        text = text if share is None else f"{share:.1%} {text}"
         handle.update(display.HTML(f"<progress{value}></progress> {escape(text)}"))
 
     try:

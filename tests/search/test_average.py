@@ -1,4 +1,6 @@
 import math
+import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -6,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from positions import brute_force, has_a_strategy, positions, secret_sets, solve_until
 
-from gametree import Game, InputError, solve, verify
+from gametree import Game, InputError, load, solve, verify
 from gametree.native import core
 from gametree.native.core import INFINITE, Core
 from gametree.published.values import averages
@@ -63,6 +65,7 @@ def test_native_agrees_with_python_on_any_set(position, strategy, most):
         (Game("classic", 3, 5), False, None),
         (Game("classic", 3, 4), False, 4),
         (Game("classic", 4, 4), True, None),
+        (Game("classic", 5, 3), False, None),
         (Game("black", 3, 3), False, None),
         (Game("ab", 3, 6), False, None),
         (Game("ab-black", 3, 4), False, 5),
@@ -127,3 +130,20 @@ def test_the_cache_keeps_objectives_apart():
 def test_other_strategy_classes_have_no_average():
     with pytest.raises(InputError, match="any and consistent"):
         average(Game("classic", 2, 2), "static")
+
+
+@pytest.mark.parametrize("board", [("classic", 5, 4), ("classic", 7, 3), ("ab", 5, 6)], ids=str)
+def test_every_vector_path_finds_the_same_total_without_mixtures(board, monkeypatch):
+    game = Game(*board)
+    secrets = sorted(random.Random(3).sample(range(game.size), 150))
+    expected = Core(game, off=["mixtures", "share-deficit"]).total(secrets, None, INFINITE)
+    for path in core.native.vector_paths():
+        monkeypatch.setenv("GAMETREE_VECTOR", path)
+        assert Core(game).total(secrets, None, INFINITE) == expected
+
+
+def test_the_record_for_five_pegs_and_eight_colors():
+    strategy = load(Path(__file__).parents[2] / "docs" / "records" / "classic-5x8.json.gz")
+    verdict = verify(strategy)
+    assert strategy.game == Game("classic", 5, 8) and not strategy.after
+    assert verdict.valid and verdict.total < 179274

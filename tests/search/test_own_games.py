@@ -200,3 +200,21 @@ def test_the_kernels_for_many_answers(p, c, size, off, path, monkeypatch):
         < math.inf
     )
     assert Core(game, off=off).floor(secrets, None) >= 3 * game.size - merit
+
+
+@pytest.mark.parametrize("path", core.native.vector_paths())
+@pytest.mark.parametrize(("p", "c"), [(5, 26), (4, 40), (7, 16)])
+def test_rare_marks_miss_no_good_question(p, c, path, monkeypatch):
+    """Some letters are far commoner than others, as in a language."""
+    monkeypatch.setenv("GAMETREE_VECTOR", path)
+    rng, weights = random.Random(p), [1 / (color + 1) for color in range(c)]
+    words = sorted({tuple(rng.choices(range(c), weights, k=p)) for _ in range(1500)})
+    game = Game("wordle", p, c, secrets=rng.sample(words, 200), questions=words)
+    pegs, with_it, without = arrays.all_questions(game), Core(game), Core(game, off=["rare-marks"])
+    for size in (30, 40, 60, 120, 200):
+        secrets = sorted(rng.sample(codes_of(game).secrets, size))
+        sizes = arrays.part_sizes(game, arrays.answers(game, pegs, pegs[secrets]))
+        merit = int((np.count_nonzero(sizes, axis=1) + sizes[:, -1]).max())
+        assert Core(game).floor(secrets, None) == 3 * size - merit
+        assert with_it.total(secrets, None, INFINITE) == without.total(secrets, None, INFINITE)
+        assert with_it.decide(secrets, 3) is without.decide(secrets, 3)

@@ -78,14 +78,22 @@ def test_each_technique_can_be_left_out_on_whole_games(off, game):
     assert native_value(game, secrets, False, off=[off]) == native_value(game, secrets, False)
 
 
+@pytest.mark.parametrize("path", core.native.vector_paths())
 @pytest.mark.parametrize(
-    "game", [Game("classic", 4, 7), Game("classic", 5, 5), Game("ab", 4, 9)], ids=str
+    "board",
+    [
+        *(("classic", p, c) for p, c in ((4, 7), (5, 5), (7, 3))),
+        *(("ab", 4, 9), ("ab", 5, 6), ("black", 6, 4), ("black", 4, 7), ("ab-black", 5, 7)),
+    ],
+    ids=str,
 )
-def test_mixtures_rule_out_no_question_that_wins(game):
+def test_mixtures_and_sums_rule_out_no_question_that_wins(board, path, monkeypatch):
     """A set that fills a strategy of three questions has little room for any other first one."""
+    monkeypatch.setenv("GAMETREE_VECTOR", path)
+    game = Game(*board)
     rng, codes = random.Random(1), codes_of(game)
-    with_it, without = Core(game), Core(game, off=["mixtures"])
-    for _ in range(10):
+    with_it, without = Core(game), Core(game, off=["mixtures", "peg-sums"])
+    for _ in range(4):
         secrets = []
         for part in codes.split(rng.choice(codes.pegs), range(game.size)).values():
             splits = (codes.split(question, part) for question in rng.sample(codes.pegs, 20))
@@ -93,6 +101,23 @@ def test_mixtures_rule_out_no_question_that_wins(game):
         assert with_it.decide(sorted(secrets), 3) is Outcome.WON
         more = sorted({*secrets, *rng.sample(range(game.size), 5)})
         assert with_it.decide(more, 3) is without.decide(more, 3)
+        assert set(with_it.questions(more, 3)) <= set(
+            Core(game, off=["mixtures", "peg-sums", "twins", "orbits", "most-parts"]).questions(
+                more, 3
+            )
+        )
+
+
+@pytest.mark.parametrize("off", ["slices", "peg-sums"])
+@pytest.mark.parametrize(
+    "game", [Game("yes-no", 3, 7), Game("ab-black", 4, 7), Game("black", 4, 5)], ids=str
+)
+def test_slices_and_sums_keep_the_values_of_games_with_few_answers(game, off):
+    rng, with_it, without = random.Random(2), Core(game), Core(game, off=[off])
+    everything = list(range(game.size))
+    for secrets in (everything, *(sorted(rng.sample(everything, 30)) for _ in range(5))):
+        value = next(d for d in range(1, 99) if with_it.decide(secrets, d) is Outcome.WON)
+        assert without.decide(secrets, value - 1) is Outcome.LOST
 
 
 @pytest.mark.parametrize("entry", list(tabulated()), ids=lambda entry: entry.problem.symbol)

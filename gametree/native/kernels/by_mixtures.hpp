@@ -320,10 +320,27 @@ void best_merit(const MixtureScores& scores, Best& best) {
   for_pegs(scores.p, [&]<int kPegs>() { best_merit_for<kPegs>(scores, best); });
 }
 
+// The secrets with at most so many hits, up to 255.
+inline Lanes with_few_hits(const MixtureScores& scores, size_t mixture, uint8_t most) {
+  Lanes sum{};
+#pragma GCC unroll 4
+  for (size_t i = 0; i < scores.kind_count; i++) {
+    const auto count = Lanes(Words{} + scores.kinds[i].count);
+    sum = add_up_to_255(sum, load(scores.kinds[i].hits + mixture) <= most ? count : Lanes{});
+  }
+  return sum;
+}
+
 bool some_fits(const MixtureScores& scores, uint32_t largest) {
+  // Most mixtures already give too many secrets few hits, which takes one count and not several.
+  const auto room = [&](size_t hits) { return (hits + 1) * (hits + 2) / 2 * largest; };
+  uint8_t few = 0;
+  while (room(few + 1) < least(255, scores.secrets * 2 / 3)) few++;
   return for_pegs(scores.p, [&]<int kPegs>() {
     for (size_t first = 0; first < scores.mixtures; first += kLanes)
-      if (equal(Hits<kPegs>(scores, first).least_excess(largest), Lanes{})) return true;
+      if (equal(beyond(with_few_hits(scores, first, few), room(few)), Lanes{}) &&
+          equal(Hits<kPegs>(scores, first).least_excess(largest), Lanes{}))
+        return true;
     return false;
   });
 }

@@ -17,6 +17,9 @@ constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); 
 // Where parts must be this small, so few mixtures are left that twins are not worth finding.
 constexpr uint32_t kSmallParts = 64;
 
+// For the gauge: the most even question takes about this much of a refutation.
+constexpr double kFirstShare = 1.0 / 3;
+
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }
 
@@ -99,17 +102,18 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
   };
 
   // A possible secret that does saves counting for all questions.
-  if (!context_.settings.consistent && has_slack(secrets.size(), depth, capacity)) {
+  if (!context_.settings.consistent && !place.first && has_slack(secrets.size(), depth, capacity)) {
     const auto quick =
         quick_question(context_, thread, secrets, room(secrets.size(), depth, capacity));
-    if (quick && wins(thread, *quick, {})) return {Outcome::kWon, quick->question};
+    if (quick && wins(thread, *quick, place.dial.start(kFirstShare)))
+      return {Outcome::kWon, quick->question};
   }
 
   std::vector<Candidate> order = candidates(thread, secrets, depth, capacity);
   if (order.empty()) return {Outcome::kLost};
   if (!place.first) {  // The most even question often wins, and saves sorting the others.
     const Candidate& best = *std::min_element(order.begin(), order.end(), more_even);
-    if (wins(thread, best, {})) return {Outcome::kWon, best.question};
+    if (wins(thread, best, place.dial.start(kFirstShare))) return {Outcome::kWon, best.question};
     if (order.size() > 1 && slice_is_lost(thread, secrets, depth, capacity))
       return {Outcome::kLost};
   }
@@ -130,7 +134,8 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
     const Gauge::Dial dial{place.first ? &context_.gauge : nullptr, i};
     if ((i > 0 || place.first) && wins(thread, order[i], dial)) return true;
     dial.reach(1);
-    if (place.dial.gauge) place.dial.reach(double(++refuted) / double(order.size()));
+    if (place.dial.gauge)
+      place.dial.reach(kFirstShare + (1 - kFirstShare) * double(++refuted) / double(order.size()));
     return false;
   });
   if (winner >= 0) return {Outcome::kWon, Question(winner)};

@@ -91,7 +91,6 @@ MixedScores::MixedScores(const Mixtures& mixtures)
       scores_(mixtures.scores()),
       kinds_(mixtures.size()),
       samples_(mixtures.size() + 1),
-      times_(mixtures.size()),
       by_mixture_(mixtures.size()),
       visited_(mixtures.orders().stride() / 16) {
   scores_.kinds = kinds_.data(), scores_.visited = visited_.data();
@@ -104,10 +103,10 @@ const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
   for (Secret secret : secrets)
     samples[count] = secret, count += sizes[mixtures_.mixture_of(secret)]++ == 0;
   for (size_t i = 0; i < count; i++) {
-    times_[i] = std::exchange(sizes[mixtures_.mixture_of(samples[i])], 0);
-    kinds_[i] = {mixtures_.hits(samples[i]), std::min(times_[i], 255u) * 0x01010101u};
+    const uint32_t size = std::exchange(sizes[mixtures_.mixture_of(samples[i])], 0);
+    kinds_[i] = {mixtures_.hits(samples[i]), std::min(size, 255u) * 0x01010101u};
   }
-  scores_.kind_count = count;
+  scores_.secrets = secrets.size(), scores_.kind_count = count;
   return scores_;
 }
 

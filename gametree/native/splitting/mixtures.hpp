@@ -51,19 +51,16 @@ class MixedScores {
   explicit MixedScores(const Mixtures& mixtures);
 
   const MixtureScores& of(Secrets secrets);
-  // The same with the kinds alone. There is then a sample secret of each, which occurs so many
-  // times.
+  // The same with the kinds alone.
   const MixtureScores& kinds_of(Secrets secrets);
-  Secrets samples() const { return {samples_.data(), scores_.kind_count}; }
-  const uint32_t* times() const { return times_.data(); }
 
  private:
   const Mixtures& mixtures_;
   MixtureScores scores_;
   std::vector<const uint8_t*> hits_;
   std::vector<Kind> kinds_;
-  std::vector<Secret> samples_;
-  std::vector<uint32_t> colors_, times_, by_mixture_;  // by_mixture_ is zero between calls
+  std::vector<Secret> samples_;                // a secret of each kind
+  std::vector<uint32_t> colors_, by_mixture_;  // by_mixture_ is zero between calls
   std::vector<uint64_t> visited_;
 };
 

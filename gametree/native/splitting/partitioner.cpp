@@ -166,16 +166,12 @@ MostParts Partitioner::count_parts(Thread& thread, int enough) {
 
 bool Partitioner::all_exceed(Thread& thread, Secrets secrets, uint32_t largest) {
   if (secrets.size() <= size_t{largest} * (game_.whites() ? game_.p + 1 : 1)) return false;
-  if (!mixed_) {
+  if (!mixed_ || largest * game_.p >= 255) {
     thread.spend(sums_apply_ ? kCallCost + kScalarCost * game_.p * secrets.size() : 0);
     return sums_apply_ && PegSums(game_, secrets, largest).refute_all();
   }
   const MixtureScores& scores = mixed_->kinds_of(secrets);
-  thread.spend(kScalarCost * (secrets.size() + game_.p * (scores.kind_count + 100)));
-  if (sums_apply_ && PegSums(game_, mixed_->samples(), largest, mixed_->times()).refute_all())
-    return true;
-  if (largest * game_.p >= 255) return false;
-  thread.spend(2 * scores.kind_count * scores.mixtures);
+  thread.spend(kScalarCost * (secrets.size() + 200) + scores.kind_count * scores.mixtures);
   return !kernels_.some_mixture_fits(scores, largest);
 }
 

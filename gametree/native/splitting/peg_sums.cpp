@@ -5,19 +5,15 @@
 
 namespace gametree {
 
-PegSums::PegSums(const Game& game, Secrets secrets, uint32_t largest, const uint32_t* times)
-    : game_(game) {
+PegSums::PegSums(const Game& game, Secrets secrets, uint32_t largest) : game_(game) {
   const int p = game.p, c = game.c;
   const bool whites = game.whites();
   uint32_t* const count = count_.data();
   std::fill_n(count, p * c, 0);
-  int64_t more = 0;
-  for (size_t k = 0; k < secrets.size(); k++) {
-    const Pegs &pegs = game.pegs(secrets[k]), &earlier = game.occurrences(secrets[k]);
-    const uint32_t weight = times ? times[k] : 1;
-    more += weight;
+  for (Secret secret : secrets) {
+    const Pegs &pegs = game.pegs(secret), &earlier = game.occurrences(secret);
     if (whites)
-      for (int i = 0; i < p; i++) count[earlier[i] * c + pegs[i]] += weight;
+      for (int i = 0; i < p; i++) count[earlier[i] * c + pegs[i]]++;
     else
       for (int i = 0; i < p; i++) count[i * c + pegs[i]]++;
   }
@@ -27,7 +23,7 @@ PegSums::PegSums(const Game& game, Secrets secrets, uint32_t largest, const uint
     if (!whites && game.counts_blacks() && most == secrets.size()) most = 0;
     most_from_[peg] = most_from_[peg + 1] + (whites ? std::exchange(most, 0) : most);
   }
-  // So many secrets get more than t pegs.
+  int64_t more = std::ssize(secrets);  // So many secrets get more than t pegs.
   for (int t = 0; t < (whites || game.counts_blacks() ? p : 1); t++)
     needed_ += std::max<int64_t>(0, more -= int64_t{largest} * (whites ? t + 1 : 1));
 }

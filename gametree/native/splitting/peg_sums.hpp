@@ -19,8 +19,7 @@ namespace gametree {
 class PegSums {
  public:
   static bool apply_to(const Game& game) { return !game.marks() && game.p * game.c <= kMaxCells; }
-  // With whites, a secret may stand for so many `times` of its mixture.
-  PegSums(const Game& game, Secrets secrets, uint32_t largest, const uint32_t* times = nullptr);
+  PegSums(const Game& game, Secrets secrets, uint32_t largest);
 
   // Whether every question makes a part over `largest`.
   bool refute_all() const { return most_from_[0] < needed_; }

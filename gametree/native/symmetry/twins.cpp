@@ -25,7 +25,7 @@ Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet
     for (int b = 0; b < c; b++) {
       dead_[start + b] = true;
       for (int i = 0; i < pegs; i++) dead_[start + b] &= count(i, b) == 0;
-      leader_[start + b] = uint8_t(b);
+      leader_[start + b] = next_[start + b] = uint8_t(b);
       for (int a = 0; a < b; a++) {
         bool alike =
             leader_[start + a] == a && game.color_class(start + a) == game.color_class(start + b);
@@ -74,15 +74,22 @@ bool Twins::swap_keeps(Secrets secrets, size_t step, const ScratchSet& members, 
 Pegs Twins::lowest(const Pegs& question) const {
   if (!any_) return question;
   Pegs low{};
-  for (int i = 0; i < game_.p; i++) {
-    const int cell = game_.palette_start(i) + question[i];
-    low[i] = leader_[cell];
-    if (game_.own_palettes() || (game_.merges_colors() && dead_[cell])) continue;
-    // A color keeps the name it got at an earlier peg, or else takes the lowest free twin.
-    const auto earlier = std::find(question.begin(), question.begin() + i, question[i]);
-    if (earlier != question.begin() + i) low[i] = low[earlier - question.begin()];
-    else
-      while (std::count(low.begin(), low.begin() + i, low[i])) low[i] = next_[low[i]];
+  const int p = game_.p, c = game_.c;
+  if (game_.own_palettes()) {
+    for (int i = 0; i < p; i++) low[i] = leader_[i * c + question[i]];
+    return low;
+  }
+  // A color keeps the name it got at an earlier peg, or else takes the lowest free twin.
+  constexpr uint8_t kUnnamed = 255;
+  std::array<uint8_t, 256> name, free;
+  for (int i = 0; i < p; i++)
+    name[question[i]] = kUnnamed, free[leader_[question[i]]] = leader_[question[i]];
+  const bool merges = game_.merges_colors();
+  for (int i = 0; i < p; i++) {
+    const uint8_t color = question[i], named = name[color], lowest = free[leader_[color]];
+    const bool is_new = named == kUnnamed;
+    low[i] = name[color] = is_new ? lowest : named;
+    free[leader_[color]] = is_new & !(merges & dead_[color]) ? next_[lowest] : lowest;
   }
   return low;
 }

@@ -37,7 +37,7 @@ class Twins {
                   int b) const;
 
   const Game& game_;
-  std::array<uint8_t, kMaxCells> leader_, next_;  // next_: the next higher twin
+  std::array<uint8_t, kMaxCells> leader_, next_;  // next_: the next higher twin, if any
   std::array<bool, kMaxCells> dead_;
   bool any_ = false;
 };

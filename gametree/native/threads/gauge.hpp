@@ -1,5 +1,5 @@
 // How far a complete search has come: the mean, over its first questions, of the share of each
-// one's refutation that is done. It is shown to the user, and decides nothing.
+// one's refutation that is done. No bound rests on it.
 #pragma once
 
 #include <algorithm>
@@ -15,11 +15,13 @@ class Gauge {
   struct Dial {
     Gauge* gauge = nullptr;
     size_t number = 0;
+    double scale = 1;  // A dial for the first step of the work moves only so far.
 
+    Dial start(double share) const { return {gauge, number, scale * share}; }
     void reach(double share) const {
       if (!gauge) return;
       const std::lock_guard lock(gauge->mutex_);
-      gauge->shares_[number] = std::clamp(share, gauge->shares_[number], 1.0);
+      gauge->shares_[number] = std::clamp(share * scale, gauge->shares_[number], 1.0);
     }
   };
 
