@@ -6,7 +6,7 @@
 
 namespace gametree {
 
-constexpr std::chrono::milliseconds kWatchEvery{20};
+constexpr std::chrono::milliseconds kWatchEvery{20}, kStayAwake{2};
 
 bool ThreadPool::run(uint64_t budget, const std::function<void(Thread&)>& task) {
   limit_ = spent_ + std::min(budget, UINT64_MAX / 2);
@@ -32,7 +32,7 @@ bool ThreadPool::run(uint64_t budget, const std::function<void(Thread&)>& task) 
     const std::lock_guard lock(mutex_);
     over = true;
   }
-  changed_.notify_all();
+  announce();
   for (std::thread& helper : helpers) helper.join();
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
   return finished;
@@ -52,6 +52,22 @@ void ThreadPool::watch_if_due() {
     fail(std::current_exception());
   }
   next_watch_ = std::chrono::steady_clock::now() + kWatchEvery;
+}
+
+void ThreadPool::announce() {
+  changes_++;
+  changed_.notify_all();
+}
+
+// Waking a thread can take longer than a small loop lasts, so it stays awake for a moment first.
+void ThreadPool::wait(std::unique_lock<std::mutex>& lock) {
+  const uint64_t seen = changes_;
+  const auto changed = [&] { return changes_ != seen; };
+  const auto end = std::chrono::steady_clock::now() + kStayAwake;
+  lock.unlock();
+  while (!changed() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+  lock.lock();
+  changed_.wait_for(lock, kWatchEvery, changed);
 }
 
 ThreadPool::Loop* ThreadPool::on_offer(const Loop* within) const {
@@ -82,7 +98,7 @@ void Thread::share(size_t count, std::function<bool(Thread&, size_t)> body) {
     const std::lock_guard lock(pool_.mutex_);
     pool_.loops_.push_back(&loop);
   }
-  pool_.changed_.notify_all();
+  pool_.announce();
   work_on(loop);
   {
     const std::lock_guard lock(pool_.mutex_);
@@ -113,9 +129,9 @@ void Thread::help(const Loop* within, const std::function<bool()>& finished) {
       work_on(*loop);
       lock.lock();
       loop->helpers--;
-      pool_.changed_.notify_all();
+      pool_.announce();
     } else {
-      pool_.changed_.wait_for(lock, kWatchEvery);
+      pool_.wait(lock);
       if (number != 0) continue;
       lock.unlock();
       pool_.watch_if_due();

@@ -77,6 +77,8 @@ class ThreadPool {
   };
 
   Loop* on_offer(const Loop* within) const;
+  void announce();
+  void wait(std::unique_lock<std::mutex>& lock);
   void watch_if_due();
   void fail(std::exception_ptr error);
 
@@ -84,7 +86,7 @@ class ThreadPool {
   const std::function<void()> watch_;
   std::chrono::steady_clock::time_point next_watch_{};
   uint64_t limit_ = 0;
-  std::atomic<uint64_t> spent_{0};
+  std::atomic<uint64_t> spent_{0}, changes_{0};
   std::atomic<bool> stopped_{false};
 
   std::mutex mutex_;  // guards what follows, and each loop's helpers
