@@ -72,7 +72,8 @@ Lanes merits(const MixtureScores& scores, size_t place, bool count_win_twice) {
     parts += count_bits(seen[byte]);
     if (byte == bytes - 1) last = seen[byte];
   }
-  return parts + smaller(last & uint8_t(1 << (scores.answers - 1) % 8), splat(count_win_twice));
+  const Lanes wins = last & splat(uint8_t(1 << (scores.answers - 1) % 8));
+  return parts + smaller(wins, splat(count_win_twice));
 }
 
 // For a vector of mixtures, how many secrets have each number of hits, up to 255.
