@@ -185,15 +185,20 @@ def threads(args: argparse.Namespace) -> None:
     print("| value | one thread s | two threads s | speed-up | two processes |")
     print("| --- | --: | --: | --: | --: |")
     for board, options in (
-        (("classic", 5, 6), MEAN),
+        (("ab", 4, 10), MEAN),
+        (("yes-no", 3, 10), ()),
+        (("classic", 4, 12), ()),
         (("classic", 7, 4), ()),
+        (("classic", 5, 6), MEAN),
         (("classic", 5, 8), ()),
     ):
-        one, two = (timed(compute(board, *options, "--threads", count)) for count in "12")
+        one, two = (
+            median_run(compute(board, *options, "--threads", count), args.repeat) for count in "12"
+        )
         with ThreadPoolExecutor() as pool:
             pair = list(pool.map(timed, [compute(board, *options, "--threads", "1")] * 2))
         apart = sum(one.seconds / run.seconds for run in pair)
-        times = f"{one.seconds:.1f} | {two.seconds:.1f} | {one.seconds / two.seconds:.2f}"
+        times = f"{one.seconds:.2f} | {two.seconds:.2f} | {one.seconds / two.seconds:.2f}"
         print(f"| {json.loads(one.output)['symbol']} | {times} | {apart:.2f} |", flush=True)
 
 
