@@ -31,13 +31,14 @@ def word_list() -> Game:
 PROBLEMS = [
     Problem(Game("classic", 4, 9)),
     Problem(Game("classic", 11, 2)),
-    Problem(Game("black", 6, 5)),
+    Problem(Game("black", 7, 4)),
     Problem(Game("yes-no", 3, 9)),
-    Problem(Game("classic", 4, 7), objective="average"),
+    Problem(word_list()),
+    Problem(Game("classic", 4, 8), objective="average"),
     Problem(word_list(), objective="average"),
 ]
 OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
-MOST_SECONDS = 3
+MOST_SECONDS = 6
 
 
 def seconds(problem: Problem, off: list[str], path: str) -> float:
