@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `add_arguments` and `run`, loaded when called."""
 
 import argparse
+import atexit
 import gc
 import importlib
 import io
@@ -38,6 +39,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # Strategies are many small objects without cycles.
+    atexit.register(gc.freeze)  # Python's last collection would be a tenth of a short run.
     memory.guard()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
