@@ -10,7 +10,7 @@ from typing import Any
 from gametree.breakers.protocol import Told, expect
 from gametree.game.answers import AnswerReader
 from gametree.game.codes import listable, require_playable
-from gametree.game.errors import InputError, brief
+from gametree.game.errors import InputError, brief, whole_number
 from gametree.game.rules import (
     RULES,
     VARIANTS,
@@ -21,7 +21,6 @@ from gametree.game.rules import (
     is_own,
     is_standard,
     require_game,
-    whole_number,
     yes_no,
 )
 from gametree.native import core, history

@@ -17,8 +17,8 @@ import sys
 from gametree.breakers.catalog import Breaker, breaker, uses_seed
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit
-from gametree.game.errors import InputError
-from gametree.game.rules import Game, whole_number
+from gametree.game.errors import InputError, whole_number
+from gametree.game.rules import Game
 from gametree.game.text import color_name
 
 

@@ -18,8 +18,7 @@ from gametree.cli.output import Exit, exit_status, notice
 from gametree.formats import files
 from gametree.formats.disk import check_writable, write_whole
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.errors import InputError, warn
-from gametree.game.rules import whole_number
+from gametree.game.errors import InputError, warn, whole_number
 from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction

@@ -20,8 +20,7 @@ from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import Document, game_document
 from gametree.formats.grid import aligned
 from gametree.game.codes import require_listable
-from gametree.game.errors import InputError
-from gametree.game.rules import whole_number
+from gametree.game.errors import InputError, whole_number
 from gametree.game.text import code_text, counted
 from gametree.published.breakers import published_figures
 

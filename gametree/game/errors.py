@@ -26,6 +26,16 @@ def warn(message: str) -> None:
     warnings.warn(message, GametreeWarning, stacklevel=3)
 
 
+def whole_number(value: object, what: str, least: int) -> int:
+    """The value as an int, which must be at least `least`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{what} must be a whole number, not {brief(value)}")
+    number: int = value.__index__()
+    if number < least:
+        raise InputError(f"{what} must be at least {least}, not {number}")
+    return number
+
+
 def seconds_in(limit: object) -> float:
     if not (isinstance(limit, int | float) and limit >= 0):
         raise InputError(f"the time limit must be 0 or more seconds, not {brief(limit)}")

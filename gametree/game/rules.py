@@ -14,7 +14,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from gametree.game.errors import InputError, brief, warn
+from gametree.game.errors import InputError, brief, warn, whole_number
 from gametree.game.lists import CodeList, Spelling, Words, read_lists
 from gametree.game.symbols import folded, symbol_names
 from gametree.game.text import BLANK, code_text, color_name, counted, parse_colors
@@ -325,16 +325,6 @@ def marks(question: Code, secret: Code) -> str:
         else:
             answer += "B"
     return answer
-
-
-def whole_number(value: object, what: str, least: int) -> int:
-    """The value as an int, which must be at least `least`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise InputError(f"{what} must be a whole number, not {brief(value)}")
-    number: int = value.__index__()
-    if number < least:
-        raise InputError(f"{what} must be at least {least}, not {number}")
-    return number
 
 
 def question_fault(game: Game, code: Code) -> str | None:

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gametree.formats.disk import Path
-from gametree.game.errors import InputError, brief, seconds_in, warn
-from gametree.game.rules import whole_number
+from gametree.game.errors import InputError, brief, seconds_in, warn, whole_number
 from gametree.native import core, machine
 from gametree.search.problem import Problem
 from gametree.solving.result import Result

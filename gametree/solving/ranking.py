@@ -8,8 +8,8 @@ import math
 from collections import Counter
 from dataclasses import replace
 
+from gametree.game.errors import whole_number
 from gametree.game.listing import Listing
-from gametree.game.rules import whole_number
 from gametree.game.text import code_text
 from gametree.native import core
 from gametree.search.bounds import ProblemBounds

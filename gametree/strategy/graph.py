@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from gametree.game.rules import whole_number
+from gametree.game.errors import whole_number
 from gametree.game.text import code_text
 from gametree.strategy.replay import Playable, Turn, valid_turns
 
