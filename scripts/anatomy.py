@@ -28,14 +28,15 @@ def word_list() -> Game:
     return Game("wordle", 5, 26, secrets=rng.sample(words, 450), questions=words)
 
 
+WORDS = word_list()
 PROBLEMS = [
     Problem(Game("classic", 4, 9)),
     Problem(Game("classic", 11, 2)),
     Problem(Game("black", 7, 4)),
     Problem(Game("yes-no", 3, 9)),
-    Problem(word_list()),
+    Problem(WORDS),
     Problem(Game("classic", 4, 8), objective="average"),
-    Problem(word_list(), objective="average"),
+    Problem(WORDS, objective="average"),
 ]
 OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
 MOST_SECONDS = 6
