@@ -15,8 +15,8 @@ from gametree.version import VERSION
 
 if TYPE_CHECKING:
     from gametree.breakers.catalog import breaker
+    from gametree.errors import GametreeWarning, InputError
     from gametree.formats.files import load, save
-    from gametree.game.errors import GametreeWarning, InputError
     from gametree.game.rules import Game
     from gametree.playing.secrets import secrets
     from gametree.solving.result import Interrupted, Result
@@ -57,7 +57,7 @@ __all__ = [
 _HOMES = {
     "breakers.catalog": ("breaker",),
     "formats.files": ("load", "save"),
-    "game.errors": ("GametreeWarning", "InputError"),
+    "errors": ("GametreeWarning", "InputError"),
     "game.rules": ("Game",),
     "playing.secrets": ("secrets",),
     "solving.result": ("Interrupted", "Result"),

@@ -17,7 +17,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
-from gametree.game.rules import VARIANTS, Game, is_standard
+from gametree.game.board import VARIANTS
+from gametree.game.rules import Game, is_standard
 from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import Problem
 from gametree.solving.cache import cache_file

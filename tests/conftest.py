@@ -1,11 +1,17 @@
 import io
 import json
+import signal
+import time
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from gametree.cli import main
+from gametree.playing import advice
+from gametree.solving import limits
+from gametree.solving.run import Run
 
 settings.register_profile(
     "seeded",
@@ -15,6 +21,33 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A shell starts a background job with SIGINT ignored, and child processes would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def own_time(monkeypatch):
+    """Time limits count this process's work, so a busy machine gets as far as an idle one."""
+    for module in (limits, advice):
+        monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=time.process_time))
+
+
+@pytest.fixture
+def stop_when(monkeypatch):
+    """Lets a time limit run out at the first report at which a run is `enough`, and no sooner."""
+
+    def arrange(enough):
+        keep = Run.keep
+
+        def keep_or_stop(run):
+            keep(run)
+            if not run.stopped and enough(run):
+                raise limits.LimitReached("time limit")
+
+        monkeypatch.setattr(Run, "keep", keep_or_stop)
+
+    return arrange
 
 
 @dataclass

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import strategies as st
 
 from gametree import Game, Interrupted, solve
-from gametree.game.rules import VARIANTS
+from gametree.game.board import VARIANTS
 
 GAMETREE = [sys.executable, "-m", "gametree"]
 

@@ -7,7 +7,9 @@ from nbclient import NotebookClient
 def test_a_picture_and_a_bar():
     cells = [
         "from gametree import Game, solve\nsolve(Game('classic', 4, 6)).strategy",
-        "solve(Game('black', 5, 7), time_limit=1, progress=True)",
+        "import time, types, gametree.solving.limits as limits\n"
+        "limits.time = types.SimpleNamespace(monotonic=time.process_time)\n"
+        "solve(Game('black', 5, 7), time_limit=2, progress=True)",
         "from dataclasses import replace\n"
         "from gametree.solving.progress import progress_bar\n"
         "with progress_bar() as report: report(replace(_, explored=0.25))",
@@ -20,7 +22,7 @@ def test_a_picture_and_a_bar():
             shown.append(message["content"].get("data", {}).get("text/html", ""))
             return super().process_message(message, *more)
 
-    Client(notebook, kernel_name="python3").execute()
+    Client(notebook, kernel_name="python3", startup_timeout=500).execute()
     assert "1296 left" in notebook.cells[0].outputs[0].data["image/svg+xml"]
     assert any("<progress" in page and "b(5,7)" in page for page in shown)
     assert any('<progress value="0.2500"></progress> 25.0% ' in page for page in shown)

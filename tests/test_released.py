@@ -87,3 +87,11 @@ def test_cached_results_of_version_2(tmp_path, cli):
     )
     assert solve(words, cache=tmp_path).source == "cache"
     assert solve(Game("classic", 2, 3), first="00", cache=tmp_path).source == "cache"
+
+
+@pytest.mark.parametrize(
+    ("name", "pegs", "total"), [("conjuncts.json", 3, 17), ("half-letters.json", 3, 14)]
+)
+def test_words_are_cut_by_the_symbols_of_their_file(name, pegs, total):
+    strategy = load(V1.parent / "v2" / name)
+    assert (strategy.game.p, verify(strategy).total) == (pegs, total)

@@ -4,8 +4,9 @@ import math
 from random import Random
 
 from gametree.breakers.protocol import Method, Play
+from gametree.game.board import Feedback
 from gametree.game.codes import listable
-from gametree.game.rules import Code, Feedback, Game, is_standard, question_count, rules_of, yes_no
+from gametree.game.rules import Code, Game, is_standard, question_count, rules_of, yes_no
 from gametree.native import core, history
 
 # The most bits of a secret, p log2 c, at which a game of sampling takes only a few seconds.

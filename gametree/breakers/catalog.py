@@ -8,22 +8,12 @@ from random import Random
 from typing import Any
 
 from gametree.breakers.protocol import Told, expect
-from gametree.game.answers import AnswerReader
+from gametree.errors import InputError, brief, whole_number
+from gametree.game.board import RULES, VARIANTS, Feedback
 from gametree.game.codes import listable, require_playable
-from gametree.game.errors import InputError, brief, whole_number
-from gametree.game.rules import (
-    RULES,
-    VARIANTS,
-    Code,
-    Feedback,
-    Game,
-    answer_pegs,
-    is_own,
-    is_standard,
-    require_game,
-    yes_no,
-)
+from gametree.game.rules import Code, Game, answer_pegs, is_own, is_standard, require_game, yes_no
 from gametree.native import core, history
+from gametree.typed.answers import AnswerReader
 
 Breaker = Generator[Code, str, None]
 _REPEATS = tuple(
@@ -183,7 +173,7 @@ def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
 
     def ask(colors: Any) -> Generator[Code, str, str]:
         question = tuple(colors.tolist() if hasattr(colors, "tolist") else colors)
-        return reader.read((yield question))
+        return reader.read((yield question), question)
 
     secret: Any = (0,) * game.p
     if game.c > 1 or not is_standard(game):

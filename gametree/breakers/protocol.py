@@ -9,8 +9,8 @@ from collections.abc import Callable, Generator, Iterable
 from random import Random
 from typing import TYPE_CHECKING, TypeVar
 
+from gametree.errors import InputError
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError
 from gametree.game.rules import Game, is_own
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from random import Random
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import Breaker, breaker_from, require_fit
 from gametree.breakers.protocol import random_code
+from gametree.errors import InputError, brief
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Game, Row, question_fault, score
 from gametree.strategy.kinds import Tree
 from gametree.strategy.node import Node

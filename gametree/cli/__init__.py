@@ -9,11 +9,11 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from gametree.cli import memory
 from gametree.cli.output import Exit, notice
-from gametree.game.errors import GametreeWarning, InputError
+from gametree.errors import GametreeWarning, InputError, warn
 from gametree.native import core
 from gametree.version import VERSION
 
@@ -32,7 +32,23 @@ COMMANDS = {
 }
 
 
+class _OneValue(argparse.Action):
+    """Keeps an option's last value, and says so if that replaces another."""
+
+    given = False
+
+    def __call__(self, parser: object, args: object, value: object, flag: object = None) -> None:
+        if self.given and (earlier := getattr(args, self.dest)) != value:
+            warn(f"{flag} is given twice: {value} is used, and not {earlier}")
+        self.given = True
+        setattr(args, self.dest, value)
+
+
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.register("action", None, _OneValue)
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 

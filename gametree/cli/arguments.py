@@ -4,9 +4,9 @@ import argparse
 import re
 from collections.abc import Iterable
 
-from gametree.cli.games import position_of
-from gametree.game.errors import InputError, brief, warn
-from gametree.game.rules import Code, Game, parse_code
+from gametree.cli.positions import position_of
+from gametree.errors import InputError, brief, warn
+from gametree.game.rules import Code, Game, legal_question
 from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Result
@@ -91,7 +91,7 @@ def add_first(parser: "argparse._ActionsContainer") -> None:
 
 def first_of(args: argparse.Namespace, game: Game) -> Code | None:
     try:
-        return None if args.first is None else parse_code(game, args.first)
+        return None if args.first is None else legal_question(game, args.first)
     except InputError as error:
         raise InputError(f"--first: {error}") from None
 
@@ -172,8 +172,8 @@ def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
 
 def stop_notice(run: Run) -> str:
     advice = "; the same command goes on from here" * run.resumable
-    if not run.bounds.closed and run.bounds.explored is not None:
-        advice = f", with {run.bounds.explored:.1%} of the proof done{advice}"
+    if run.explored is not None:
+        advice = f", with {run.explored:.1%} of the proof done{advice}"
     if run.stopped == "memory limit":
         advice = f", at {run.limits.memory >> 20:,} MiB; more memory lets it go further"
     return f"stopped by the {run.stopped} after {run.limits.elapsed:.1f} s{advice}"

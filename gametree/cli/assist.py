@@ -15,11 +15,14 @@ import argparse
 import sys
 
 from gametree.breakers.catalog import Breaker, breaker, uses_seed
+from gametree.breakers.protocol import Contradiction
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit
-from gametree.game.errors import InputError, whole_number
-from gametree.game.rules import Game
-from gametree.game.text import color_name
+from gametree.cli.positions import position_of
+from gametree.errors import InputError, whole_number
+from gametree.game.codes import codes_of
+from gametree.game.rules import Game, alphabet_of
+from gametree.typed.rows import legal_rows
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,19 +57,24 @@ def run(args: argparse.Namespace) -> Exit:
     from gametree.cli.assistant import Assistant
     from gametree.playing.advice import Adviser
 
-    reader, rows = games.position_of(args, usual=True)
+    reader, rows = position_of(args, usual=True)
     adviser = Adviser(reader.game, args.strategy == "consistent", seed)
     return Assistant(adviser, reader, rows).run()
 
 
 def _plain(player: Breaker, game: Game) -> Exit:
-    question = next(player)
+    question, rows = next(player), []
     while True:
-        print(*(color_name(game, color) for color in question), flush=True)
+        print(*alphabet_of(game).names(question), flush=True)
         answer = next((line for line in sys.stdin if line.strip()), None)
         if answer is None:
             raise InputError("the input ended before the game was won")
+        rows.append((question, answer.strip()))
         try:
             question = player.send(answer.strip())
         except StopIteration:
             return Exit.DONE
+        except Contradiction:
+            if not game.secrets:
+                raise
+            raise InputError(codes_of(game).none_listed(legal_rows(game, rows))) from None

@@ -10,16 +10,16 @@ from rich.text import Text
 from gametree.breakers.protocol import Contradiction
 from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
-from gametree.formats.disk import write_whole
+from gametree.errors import InputError, counted
 from gametree.formats.history import history_text
-from gametree.game.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, example_answer
-from gametree.game.codes import codes_of, listable
-from gametree.game.errors import InputError
-from gametree.game.rows import is_code, typed_row
-from gametree.game.rules import Code, Row, has_marks, parse_code
-from gametree.game.text import counted
+from gametree.game.codes import codes_of, listable, others_fit
+from gametree.game.rules import Code, Row, has_marks, may_ask, played_code
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
+from gametree.text.disk import write_whole
+from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, example_answer
+from gametree.typed.rows import is_code, typed_row
+from gametree.typed.shares import is_heading
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 HELP = """\
@@ -37,7 +37,11 @@ HELP = """\
 class Assistant:
     def __init__(self, adviser: Adviser, reader: AnswerReader, rows: tuple[Row, ...]) -> None:
         self.reader = reader
-        self.adviser, self.game, self.rows = adviser, adviser.game, rows
+        self.game, self.rows = adviser.game, rows
+        self.adviser = self.by_the_list = adviser
+        self.beyond_the_list: Adviser | None = None
+        """Once the player agrees, it takes over wherever no listed secret fits."""
+        self.offered = False
         self.terminal = Terminal(self.game)
         self.say = self.terminal.say
         self.earlier: list[tuple[Row, ...]] = []
@@ -57,9 +61,10 @@ class Assistant:
             self.show_last_rows()
         shown = None
         while True:
-            if shown != (self.rows, self.own) and not self.own and self.show_position():
+            state = self.rows, self.own, self.beyond_the_list
+            if shown != state and not self.own and self.show_position():
                 return Exit.DONE
-            shown = self.rows, self.own
+            shown = state
             line = self.terminal.read("answer> " if self.question else "> ")
             if line is None or line.lower() in ("quit", "exit", "q"):
                 return Exit.DONE if self.question else Exit.FAILED
@@ -80,6 +85,10 @@ class Assistant:
             alone[line.lower()]()
         elif line.lower() in ("help", "?"):
             self.terminal.verbatim(self.help)
+        elif self.offered and line.lower() in ("yes", "y"):
+            self.beyond_the_list = self.by_the_list.with_unlisted()
+        elif has_marks(self.game) and is_heading(line):
+            self.say("That is a heading. Type each word with its squares.")
         elif line:
             self.enter(line)
 
@@ -88,8 +97,10 @@ class Assistant:
         if not set(line).isdisjoint(PEG_SIGNS) and is_code(self.game, line):
             return self.ask(line)
         try:
-            answer = self.reader.read(line)
+            answer = self.reader.read(line, self.question)
         except InputError as as_answer:
+            if self.is_mistyped_marks(line):
+                raise
             try:
                 return self.ask(line)
             except InputError as as_code:
@@ -97,18 +108,31 @@ class Assistant:
                     row = self.row(line)
                 except InputError as as_row:
                     raise self.likeliest(line, as_answer, as_code, as_row) from None
+            if not may_ask(self.game, row[0]):
+                self.say(
+                    self.terminal.pegs(row[0]), " is not on the lists, and is scored as played."
+                )
             if not (self.own and row[0] == self.question):
                 self.show_cost(row[0])
             return self.change((*self.rows, row))
         if self.question is None:
-            raise InputError("Mend the rows first, with fix or undo")
+            raise self.must_mend()
         if is_code(self.game, line) and self.game.p > 2:
             self.say(f"Read as the answer {answer}. For a question, type undo and then ask {line}")
         self.change((*self.rows, (self.question, answer)))
 
+    def is_mistyped_marks(self, line: str) -> bool:
+        """Any word may be played, but one that is not listed and nearly all marks hardly was."""
+        others = re.sub("[-gybx._]", "", line.lower())
+        return has_marks(self.game) and len(others) <= 1 and not is_code(self.game, line)
+
+    def must_mend(self) -> InputError:
+        offer = ", or type yes to go on with the other questions" if self.offered else ""
+        return InputError(f"Mend the rows first, with fix or undo{offer}")
+
     def row(self, text: str) -> Row:
         question, answer = typed_row(self.game, text)
-        return question, self.reader.read(answer)
+        return question, self.reader.read(answer, question)
 
     def likeliest(
         self, line: str, as_answer: InputError, as_code: InputError, as_row: InputError
@@ -134,11 +158,12 @@ class Assistant:
         self.rows, self.own = rows, False
 
     def ask(self, text: str) -> None:
-        question = parse_code(self.game, text)
+        question = played_code(self.game, text)
         if self.question is None:
-            raise InputError("Mend the rows first, with fix or undo")
+            raise self.must_mend()
         self.question, self.own = question, True
-        self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), "  (yours)")
+        whose = "yours" if may_ask(self.game, question) else "yours, and not on the lists"
+        self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), f"  ({whose})")
         self.show_cost(question)
 
     def show_cost(self, question: Code) -> None:
@@ -147,16 +172,14 @@ class Assistant:
         advice = self.adviser.advise(self.rows)
         if question == advice.question:
             return
-        result, suggested = self.adviser.cost(self.rows, question), self.most_left(advice.question)
+        cost, suggested = self.adviser.cost(self.rows, question), self.most_left(advice.question)
         name = self.terminal.pegs(question)
         said = f" leaves at most {counted(self.most_left(question), 'secret')}"
         said += f" (the suggestion: {suggested:,})"
-        if result.value:
-            said += (
-                f", and the win then takes at most {counted(result.value, 'question')} from here"
-            )
-            if advice.guarantee and result.value >= advice.guarantee:
-                extra = result.value - advice.guarantee
+        if cost:
+            said += f", and the win then takes at most {counted(cost, 'question')} from here"
+            if advice.guarantee and cost >= advice.guarantee:
+                extra = cost - advice.guarantee
                 said += (
                     f": {extra} more than with the suggestion"
                     if extra
@@ -165,7 +188,7 @@ class Assistant:
         self.say(name, said, ".")
 
     def most_left(self, question: Code) -> int:
-        codes = codes_of(self.game)
+        codes = codes_of(self.adviser.game)
         return max(map(len, codes.split(question, codes.fitting(self.rows)).values()))
 
     def undo(self) -> None:
@@ -184,14 +207,14 @@ class Assistant:
             raise InputError(f"Write fix N ANSWER; there are {there}")
         place = int(number) - 1
         try:
-            row = self.rows[place][0], self.reader.read(rest)
+            row = self.rows[place][0], self.reader.read(rest, self.rows[place][0])
         except AnswerSyntax:
             row = self.row(rest)
         self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
         self.show_last_rows()
 
     def check(self, text: str) -> None:
-        self.show_misscored(parse_code(self.game, text))
+        self.show_misscored(played_code(self.game, text))
 
     def save(self, path: str) -> None:
         path = os.path.expanduser(path)
@@ -211,7 +234,8 @@ class Assistant:
     def show_position(self) -> bool:
         """Says what to do next, and returns whether the game is won."""
         self.say()
-        self.question = None
+        self.question, self.offered = None, False
+        self.choose_adviser()
         for place, (question, answer) in enumerate(self.rows):
             if answer == self.game.win:
                 self.say(f"Won with question {place + 1}: ", self.terminal.pegs(question))
@@ -219,7 +243,7 @@ class Assistant:
                     return True
                 self.show_misscored(question)
                 return False
-        if conflict := conflict_in(self.game, self.rows):
+        if conflict := conflict_in(self.adviser.game, self.rows):
             self.show_conflict(conflict)
             return False
         try:
@@ -231,6 +255,23 @@ class Assistant:
         self.show_advice(advice)
         return False
 
+    def choose_adviser(self) -> None:
+        self.adviser = self.by_the_list
+        if self.beyond_the_list and not codes_of(self.game).fitting(self.rows):
+            self.adviser = self.beyond_the_list
+
+    def show_solution(self, secret: Code) -> None:
+        source = ""
+        if self.game.secrets:
+            listed = self.adviser is self.by_the_list
+            source = ", going by the list" if listed else ", going by the list of questions"
+        self.say("The solution is ", self.terminal.pegs(secret), f"{source}. Ask it to win.")
+        if others := self.unlisted():
+            self.say(f"No other listed secret fits, but {others_fit(self.game, others)}.")
+
+    def unlisted(self) -> list[Code]:
+        return codes_of(self.adviser.game).unlisted(self.rows) if self.game.secrets else []
+
     def show_advice(self, advice: Advice) -> None:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
@@ -241,7 +282,7 @@ class Assistant:
         else:
             self.say(f"{counted(len(advice.secrets), 'secret')} left.")
         if advice.secrets and len(advice.secrets) == 1:
-            self.say("The solution is ", self.terminal.pegs(advice.question), ". Ask it to win.")
+            self.show_solution(advice.question)
         elif advice.guarantee is None:
             self.say(
                 "Playing with auto, so no guarantee yet, and not proved best: that takes longer."
@@ -271,12 +312,15 @@ class Assistant:
         return f"{leaves} (--strategy consistent avoids such questions)"
 
     def show_conflict(self, conflict: Conflict) -> None:
-        head, foot = conflict_lines(self.rows, conflict)
+        head, foot = conflict_lines(self.adviser.game, self.rows, conflict)
         self.say(head)
         self.show_rows(conflict.rows)
         for line in foot:
             self.say(line)
         self.say("Type fix N ANSWER or undo, or secret CODE if you know the real secret.")
+        self.offered = bool(self.unlisted())
+        if self.offered:
+            self.say("Or type yes to go on with the other questions that fit.")
 
     def show_misscored(self, secret: Code) -> None:
         wrong = misscored(self.game, self.rows, secret)
@@ -303,7 +347,7 @@ class Assistant:
     def list_secrets(self) -> None:
         if not listable(self.game):
             raise InputError("The board is too large to list")
-        codes = codes_of(self.game)
+        codes = codes_of(self.adviser.game)
         secrets = [codes.pegs[secret] for secret in codes.fitting(self.rows)]
         more = f" and {len(secrets) - MOST_LISTED:,} more" * (len(secrets) > MOST_LISTED)
         self.say(*self.codes(secrets[:MOST_LISTED]) or ["None."], more)

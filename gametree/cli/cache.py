@@ -8,8 +8,7 @@ import os
 
 from gametree.cli import arguments
 from gametree.cli.output import Exit, notice, print_json, result_document
-from gametree.game.errors import InputError
-from gametree.game.text import counted
+from gametree.errors import InputError, counted
 from gametree.solving.cache import TROUBLE, cache_file
 from gametree.solving.database import Locked
 from gametree.solving.inventory import Inventory, clear, inventory

@@ -12,8 +12,8 @@ from dataclasses import replace
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
-from gametree.formats.disk import check_writable
 from gametree.solving.result import result_text
+from gametree.text.disk import check_writable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

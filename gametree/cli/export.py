@@ -14,16 +14,18 @@ from dataclasses import replace
 from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments, games
+from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, exit_status, notice
+from gametree.cli.positions import with_rows
+from gametree.errors import InputError, warn, whole_number
 from gametree.formats import files
-from gametree.formats.disk import check_writable, write_whole
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.errors import InputError, warn, whole_number
 from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import verify
+from gametree.text.disk import check_writable, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -108,10 +110,8 @@ def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
 
 def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
-        stored = files.read(args.source, games.stored_game(args))
-        strategy = games.with_rows(
-            args, stored if isinstance(stored, Strategy) else stored.strategy
-        )
+        stored = files.read(args.source, FileGame(args))
+        strategy = with_rows(args, stored if isinstance(stored, Strategy) else stored.strategy)
         fault = verify(strategy).reason
     except WrongEntries as wrong:
         fault = str(wrong)

@@ -5,7 +5,7 @@ import json
 import sys
 
 from gametree.formats.documents import Document, game_document, rows_document
-from gametree.game.text import code_text
+from gametree.game.rules import code_text
 from gametree.solving.result import Result
 
 

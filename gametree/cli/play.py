@@ -14,10 +14,10 @@ from gametree.breakers.protocol import random_code
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
+from gametree.errors import InputError, counted
+from gametree.game.board import ALL, Feedback
 from gametree.game.codes import codes_of, require_listable, require_playable
-from gametree.game.errors import InputError
-from gametree.game.rules import ALL, Feedback, Game, Row, parse_code, rules_of, score
-from gametree.game.text import code_text, counted
+from gametree.game.rules import Game, Row, code_text, legal_question, rules_of, score
 from gametree.playing.advice import Adviser
 
 _QUIT = ("quit", "exit", "q", "give up")
@@ -79,7 +79,7 @@ def run(args: argparse.Namespace) -> Exit:
         if line is None:
             break
         try:
-            question = parse_code(game, line)
+            question = legal_question(game, line)
         except InputError as error:
             command = line.lower().removeprefix("/")
             if command in _QUIT:

@@ -6,8 +6,8 @@ import os
 from typing import Any
 
 from gametree.breakers.referee import Statistics
-from gametree.formats.disk import check_writable, write_whole
-from gametree.game.errors import InputError
+from gametree.errors import InputError
+from gametree.text.disk import check_writable, write_whole
 
 ENDINGS = (".png", ".svg", ".pdf")
 Series = dict[str, list[Statistics]]

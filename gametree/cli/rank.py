@@ -12,10 +12,10 @@ from dataclasses import asdict
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
+from gametree.errors import counted
 from gametree.formats.documents import game_document, rows_document
 from gametree.formats.grid import aligned, bounds_text
 from gametree.game.rules import house_rules
-from gametree.game.text import counted
 from gametree.search.problem import Problem
 from gametree.solving.ranking import Ranking
 from gametree.solving.result import Ranked

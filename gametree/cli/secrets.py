@@ -12,10 +12,10 @@ import sys
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.positions import position_of
 from gametree.formats.documents import Document
-from gametree.game.codes import listable
-from gametree.game.rules import Game, Row, is_standard
-from gametree.game.text import code_text, play_text
+from gametree.game.codes import codes_of, listable
+from gametree.game.rules import Game, Row, code_text, is_standard, play_text
 from gametree.playing import constraints
 from gametree.playing.conflicts import conflict_in, conflict_lines
 from gametree.playing.secrets import INSTALL, MOST, SECONDS, secrets
@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    reader, rows = games.position_of(args)
+    reader, rows = position_of(args)
     game = reader.game
     found = secrets(game, rows, most=args.most, time_limit=args.time_limit)
     if listable(game):
@@ -42,6 +42,8 @@ def run(args: argparse.Namespace) -> Exit:
     document: Document = {"count": len(found), "complete": found.complete, "secrets": found}
     if found.complete and not found:
         document["conflict"] = _explain(game, rows, args.time_limit or SECONDS)
+        if game.secrets:
+            document["unlisted"] = [code_text(game, code) for code in codes_of(game).unlisted(rows)]
     elif not found.complete and len(found) == (args.most or MOST):
         notice(f"the list is not complete: it stops at {len(found):,}, and --most allows more")
     elif not found.complete:
@@ -61,7 +63,7 @@ def _explain(game: Game, rows: tuple[Row, ...], seconds: float) -> list[int]:
     """Names the rows that conflict, and returns their numbers."""
     conflict = conflict_in(game, rows, seconds)
     assert conflict
-    head, foot = conflict_lines(rows, conflict)
+    head, foot = conflict_lines(game, rows, conflict)
     listed = [f"  {place + 1}. {play_text(game, [rows[place]])}" for place in conflict.rows]
     notice("\n".join([head, *listed, *foot]))
     return [place + 1 for place in conflict.rows]

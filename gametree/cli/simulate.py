@@ -17,11 +17,11 @@ from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
 from gametree.cli.games import add_game, games_of
 from gametree.cli.output import Exit, notice, print_json
+from gametree.errors import InputError, counted, whole_number
 from gametree.formats.documents import Document, game_document
 from gametree.formats.grid import aligned
 from gametree.game.codes import require_listable
-from gametree.game.errors import InputError, whole_number
-from gametree.game.text import code_text, counted
+from gametree.game.rules import code_text
 from gametree.published.breakers import published_figures
 
 _BAR = 40

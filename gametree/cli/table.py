@@ -13,10 +13,10 @@ from dataclasses import replace
 from gametree.cli import arguments
 from gametree.cli.games import add_game, games_of, symbols_of
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
+from gametree.errors import counted
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
 from gametree.game.rules import house_rules
-from gametree.game.text import counted
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
 

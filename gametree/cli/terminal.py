@@ -10,9 +10,8 @@ from rich.console import Console
 from rich.text import Text
 
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import Code, Game, has_marks
-from gametree.game.symbols import uncolored
-from gametree.game.text import code_text, color_name
+from gametree.game.rules import Code, Game, alphabet_of, code_text, has_marks
+from gametree.text.letters import columns, uncolored
 
 
 class Terminal:
@@ -31,13 +30,13 @@ class Terminal:
         """With an answer of marks, the code is a row of tiles."""
         if answer and has_marks(self.game) and self._painted:
             styles = [TILES[mark] for mark in answer]
-        elif self._paints:
+        elif self._paints and min(code) >= 0:
             styles = [self._paints[color] for color in code]
         else:
             return Text(code_text(self.game, code))
         text = Text()
-        for color, (fill, ink) in zip(code, styles, strict=True):
-            text.append(f"\u00a0{color_name(self.game, color)}\u00a0", f"bold {ink} on {fill}")
+        for name, (fill, ink) in zip(alphabet_of(self.game).names(code), styles, strict=True):
+            text.append(f"\u00a0{name}\u00a0", f"bold {ink} on {fill}")
         return text
 
     def say(self, *pieces: str | Text) -> None:
@@ -49,7 +48,7 @@ class Terminal:
                 if isinstance(word, str) and word.isspace():
                     gap += word
                     continue
-                length = Text.assemble(word).cell_len
+                length = columns(str(word))
                 if column and gap and column + len(gap) + length > width:
                     gap, column = "\n", -1
                 text.append(gap).append(word)
@@ -64,10 +63,12 @@ class Terminal:
 
     def table(self, rows: list[list[str | Text]]) -> None:
         cells = [[Text.assemble(cell) for cell in row] for row in rows]
-        widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
+        widths = [
+            max(columns(cell.plain) for cell in column) for column in zip(*cells, strict=True)
+        ]
         for row in cells:
             for cell, width in zip(row[:-1], widths, strict=False):
-                cell.append(" " * (width + 2 - cell.cell_len))
+                cell.append(" " * (width + 2 - columns(cell.plain)))
             self.verbatim(Text.assemble("  ", *row))
 
     def read(self, prompt: str) -> str | None:

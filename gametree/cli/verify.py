@@ -11,12 +11,14 @@ examples:
 import argparse
 
 from gametree.cli import arguments, games
+from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json
+from gametree.cli.positions import with_rows
+from gametree.errors import counted
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.rules import Game
-from gametree.game.text import code_text, counted, play_text
+from gametree.game.rules import Game, code_text, play_text
 from gametree.search.problem import Problem
 from gametree.solving.result import result_of, result_text
 from gametree.strategy.certificate import Certificate
@@ -32,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     try:
-        strategy = read(args.file, games.stored_game(args))
+        strategy = read(args.file, FileGame(args, strict=True))
     except WrongEntries as wrong:
         if args.json:
             verdict = Verdict(valid=False, kind="tree", reason=str(wrong))
@@ -41,9 +43,9 @@ def run(args: argparse.Namespace) -> Exit:
             print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
         return Exit.FAILED
     if isinstance(strategy, Certificate):
-        arguments.unused(args, ["--after", "--history"], "a certificate states its position")
+        with_rows(args, strategy.strategy, fixed=True)
         return _certificate(strategy, args.json)
-    strategy = games.with_rows(args, strategy)
+    strategy = with_rows(args, strategy)
     game, verdict = strategy.game, verify(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}

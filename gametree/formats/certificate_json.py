@@ -2,6 +2,7 @@
 
 import json
 
+from gametree.errors import InputError, brief
 from gametree.formats import strategy_json
 from gametree.formats.documents import (
     Document,
@@ -12,20 +13,18 @@ from gametree.formats.documents import (
     numbers,
     read_header,
 )
-from gametree.game.answers import parse_answer
-from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game
 from gametree.strategy.certificate import Certificate, LostPosition, Relabeling, Reply
+from gametree.typed.answers import parse_answer
 
 FORMAT = "gametree-certificate"
-VERSION = 2
 MAX_BYTES = 64 << 20
 
 
 def write(certificate: Certificate) -> str:
     """The file's text, with a line for each position."""
     strategy = certificate.strategy
-    head = header(FORMAT, VERSION, strategy.game, strategy.after) | {
+    head = header(FORMAT, strategy.game, strategy.after) | {
         "class": "consistent" if certificate.consistent else "any",
         "lower": certificate.lower,
         "upper": certificate.upper,
@@ -46,7 +45,7 @@ def require_size(text: str) -> None:
 
 
 def read(document: Document) -> Certificate:
-    game, after = read_header(document, FORMAT, VERSION)
+    game, after = read_header(document, FORMAT)
     if (strategies := field(document, "class", str)) not in ("any", "consistent"):
         raise InputError(f'"class" must be any or consistent, not {brief(strategies)}')
     strategy = strategy_json.read(field(document, "strategy", dict))

@@ -1,16 +1,16 @@
 """Named columns of a history: a header line of a table, or the keys of a JSON object."""
 
-import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from gametree.game.answers import IN_PLACE, MISPLACED, parse_answer, plain_words
-from gametree.game.errors import InputError, brief
-from gametree.game.rows import TypedRow, typed_row
-from gametree.game.rules import Game, parse_code
-from gametree.game.symbols import folded
+from gametree.errors import InputError, brief
+from gametree.game.rules import Game, played_code
+from gametree.text.cells import cells_of, delimiter_of
+from gametree.text.letters import folded
+from gametree.typed.answers import IN_PLACE, MISPLACED, parse_answer, plain_words
+from gametree.typed.rows import TypedRow, typed_row
 
 HOW_TO_NAME = "name the columns guess, black and white, in any order"
 _QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination|word)"
@@ -71,7 +71,7 @@ class Columns:
         columns: dict[str | None, list[str]] = {}
         for role, cell in zip_longest(self.roles, cells, fillvalue=""):
             columns.setdefault(role, []).append(cell)
-        code = parse_code(game, ",".join(columns["question"]))
+        code = played_code(game, ",".join(columns["question"]))
         counted = "black" in columns and ("white" in columns or not game.whites)
         if "answer" in columns and not counted:
             half = game.whites and columns["answer"][0].isdigit() and len(columns) > 2
@@ -93,27 +93,6 @@ class Columns:
 
     def _ambiguous(self) -> InputError:
         return InputError(f"the counts under {brief(self.names)} are ambiguous: {HOW_TO_NAME}")
-
-
-def delimiter_of(line: str) -> str:
-    if line.lstrip().startswith("|"):
-        return "|"
-    return next((char for char in "\t;,|" if char in line), " ")
-
-
-def cells_of(line: str, delimiter: str) -> list[str]:
-    """The cells of a line of CSV or Markdown, without empty ones at its end."""
-    line = line.strip(" ").removeprefix("|" * (delimiter == "|"))
-    try:
-        reader = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
-        cells = [cell.strip() for cell in next(reader, [])]
-    except csv.Error as error:
-        raise InputError(f"this is not CSV: {error}") from None
-    if delimiter == "|":
-        cells = [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell) for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
 
 
 def leaves_counts_open(title: str, line: str) -> bool:

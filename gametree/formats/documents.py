@@ -1,17 +1,28 @@
-"""What the JSON formats share: strict parsing, typed fields, and the header."""
+"""What the JSON formats share: typed fields, and the header."""
 
-import json
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from gametree.game.errors import InputError, brief, room_for_calls
-from gametree.game.rows import legal_rows
-from gametree.game.rules import Code, Game, Row, is_standard, question_count
-from gametree.game.text import code_text, parse_colors
+from gametree.errors import InputError, brief
+from gametree.game.rules import (
+    Code,
+    Game,
+    Row,
+    code_text,
+    is_standard,
+    may_ask,
+    parse_colors,
+    question_count,
+)
+from gametree.text.json_values import parse_value
+from gametree.text.words import Words
+from gametree.typed.rows import legal_rows
 
 T = TypeVar("T")
 Document = dict[str, Any]
 
-MAX_NESTING = 1400
+NEWEST = 3
+"""The version of strategy files, certificates and saved games. See `version_for`."""
 _TYPE_NAMES = {
     dict: "an object",
     list: "a list",
@@ -26,31 +37,6 @@ def parse(text: str) -> Document:
     document = parse_value(text)
     if not isinstance(document, dict):
         raise InputError("the JSON is not an object")
-    return document
-
-
-def parse_value(text: str) -> object:
-    try:
-        with room_for_calls(MAX_NESTING + 200):
-            return json.loads(text, object_pairs_hook=_without_doubles)
-    except json.JSONDecodeError as error:
-        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "it ends too early, as if cut off" if cut else error.msg
-        raise InputError(f"line {error.lineno}: this is not valid JSON: {cause}") from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply") from None
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError("a number in the JSON is absurdly long") from None
-
-
-def _without_doubles(pairs: list[tuple[str, Any]]) -> Document:
-    document: Document = {}
-    for key, value in pairs:
-        if key in document:
-            raise InputError(f"the key {brief(key)} stands twice in one object")
-        document[key] = value
     return document
 
 
@@ -84,7 +70,7 @@ def code_field(game: Game, holder: object, key: str) -> Code:
 
 
 def code_document(game: Game, code: Code) -> list[int] | str:
-    """Version 1 has the numbers of the colors, and version 2 has text."""
+    """The literature's games have the numbers of the colors, and others have text."""
     return list(code) if is_standard(game) else code_text(game, code)
 
 
@@ -94,6 +80,8 @@ def game_document(game: Game, whole: bool = False) -> Document:
     if is_standard(game):
         return document
     document |= {"symbols": list(game.symbols)}
+    if game.same:
+        document["same"] = list(game.same)
     document |= {rule: True for rule in ("no_leading_zero", "blanks") if getattr(game, rule)}
     for name, codes in (("secret", game.secrets), ("question", game.questions)):
         if isinstance(codes, str):
@@ -109,9 +97,15 @@ def rows_document(rows: tuple[Row, ...]) -> list[Document]:
     return [{"question": list(question), "answer": answer} for question, answer in rows]
 
 
-def header(name: str, newest: int, game: Game, after: tuple[Row, ...]) -> Document:
-    """The literature's games are written in version 1, which every release reads."""
-    version = 1 if is_standard(game) else newest
+def version_for(game: Game, rows: Sequence[Row], least: int = 1) -> int:
+    """A file is written in the lowest version that holds it, which the most releases read."""
+    if game.same or not all(may_ask(game, question) for question, _ in rows):
+        return 3
+    return least if is_standard(game) else 2
+
+
+def header(name: str, game: Game, after: tuple[Row, ...], version: int | None = None) -> Document:
+    version = version or version_for(game, after)
     document = {"format": name, "version": version, "game": game_document(game, whole=True)}
     rows = [{"question": code_document(game, q), "answer": answer} for q, answer in after]
     return document | ({"after": rows} if after else {})
@@ -119,24 +113,33 @@ def header(name: str, newest: int, game: Game, after: tuple[Row, ...]) -> Docume
 
 def read_game(document: Document) -> Game:
     rules = field(document, "game", dict)
-    kinds = {"symbols": list, "secrets": list, "no_leading_zero": bool, "blanks": bool}
+    kinds = {
+        "symbols": list,
+        "secrets": list,
+        "same": list,
+        "no_leading_zero": bool,
+        "blanks": bool,
+    }
     kinds["questions"] = str if isinstance(rules.get("questions"), str) else list
     more: Document = {key: field(rules, key, kind) for key, kind in kinds.items() if key in rules}
     if document.get("version") == 1 and more.keys() - {"symbols"}:
         raise InputError("lists and house rules need version 2")
+    for name in ("secrets", "questions"):
+        if isinstance(more.get(name), list):
+            more[name] = Words(more[name], name)
     return Game(
         field(rules, "variant", str), field(rules, "p", int), field(rules, "c", int), **more
     )
 
 
-def read_header(document: Document, name: str, newest: int) -> tuple[Game, tuple[Row, ...]]:
+def read_header(document: Document, name: str) -> tuple[Game, tuple[Row, ...]]:
     """The game of a document in the named format, and the rows that it starts after."""
     if document.get("format") != name:
         raise InputError(f'"format" must be "{name}", not {brief(document.get("format"))}')
     version = field(document, "version", int)
-    if not 1 <= version <= newest:
+    if not 1 <= version <= NEWEST:
         raise InputError(
-            f"the format's version is {version}, and this gametree reads up to {newest}"
+            f"the format's version is {version}, and this gametree reads up to {NEWEST}"
         )
     game = read_game(document)
     rows = field(document, "after", list) if "after" in document else []

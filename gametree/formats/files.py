@@ -3,15 +3,16 @@
 import importlib
 import os
 import re
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Protocol
 
+from gametree.errors import InputError, brief, warn
 from gametree.formats import certificate_json, documents, strategy_json
-from gametree.formats.disk import Path, read_text, write_whole
-from gametree.game.errors import InputError, brief, warn
 from gametree.game.rules import Game, legal_question, same_words
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Static, Strategy
+from gametree.text.disk import Path, read_text, write_whole
+from gametree.text.json_values import parse_value
 
 PICTURES = ("dot", "graphml", "svg")
 FORMATS = ("json", *PICTURES, "html", "knuth", "paths")
@@ -23,7 +24,7 @@ _ENDINGS = {f".{name}": name for name in FORMATS} | {
 }
 _JSON_START = re.compile(r'\A\s*(\{|\[[\s\[{\]])|^[ \t]*\{\s*("|\Z)', re.MULTILINE)
 _OTHER_LAYOUTS = {
-    "DOT": r"(?m)^\s*(strict\s+)?(di)?graph\b[^\n]*\s*\{",
+    "DOT": r"(?m)^[ \t]*(strict +)?(di)?graph\b[^\n{]*(\n\s*)?\{",
     "XML or HTML": r"\A\s*<[?!a-zA-Z]",
     "a saved game, for --history": r'"format": "gametree-history"',
 }
@@ -35,19 +36,44 @@ def load(path: Path, game: Game | None = None) -> Strategy | Certificate:
 
     All but our JSON needs `game`. Knuth's notation raises InputError for an entry that is wrong.
     """
-
-    def choose(stated: Game | None) -> Game:
-        if game is None and stated is None:
-            raise Unnamed("it does not name its game, so load needs one")
-        if game and stated and (game != stated or not same_words(game, stated)):
-            raise InputError(f"the file is for {stated}, not for {game}")
-        return game or stated  # type: ignore[return-value]
-
-    return read(path, choose)
+    return read(path, _Given(game))
 
 
-def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | Certificate:
-    """`choose_game` gets the game that the file states, if any, and returns the one to use."""
+class Naming(Protocol):
+    """What the reader of a file says of its game."""
+
+    def game(self) -> Game | None:
+        """The game, if it is named in full."""
+
+    def agreed(self, stated: Game) -> Game:
+        """The game to use for a file that states one. Raises InputError if that is another."""
+
+    def of_words(self, secrets: set[str], questions: set[str], marks: bool) -> Game | None:
+        """The game for a file that has only words, and perhaps their marks."""
+
+    @property
+    def lacking(self) -> str:
+        """What to say where the game cannot be told."""
+
+
+@dataclass(frozen=True)
+class _Given:
+    given: Game | None
+    lacking = "so load needs one"
+
+    def game(self) -> Game | None:
+        return self.given
+
+    def agreed(self, stated: Game) -> Game:
+        if self.given and (self.given != stated or not same_words(self.given, stated)):
+            raise InputError(f"the file is for {stated}, not for {self.given}")
+        return self.given or stated
+
+    def of_words(self, secrets: set[str], questions: set[str], marks: bool) -> Game | None:
+        return Game("wordle", secrets=sorted(secrets), questions=questions) if marks else None
+
+
+def read(path: Path, naming: Naming) -> Strategy | Certificate:
     from gametree.formats import indented, knuth_reader, paths
 
     text = read_text(path)
@@ -60,14 +86,16 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | C
                     f"this is {layout}, which is not read as a strategy: {_WHAT_IS_READ}"
                 )
         if re.match(r'\s*\[\s*(\[\s*[0-9]|")', text):
-            return _json_list(text, choose_game(None))
+            return _json_list(text, _named(naming, naming.game()))
         if opening := _JSON_START.search(text):
-            return _json_object(text, opening.start(), choose_game)
+            return _json_object(text, opening.start(), naming)
+        game = naming.game()
         if indented.START.search(text):
-            return indented.read(text, _named_or(choose_game, lambda: indented.own_game(text)))
-        game = choose_game(None)
-        if knuth_reader.START.search(text) or (game.size < 3 and text.strip() == str(game.size)):
-            return knuth_reader.read(text, game)
+            return indented.read(text, game or _own(naming, *indented.own_words(text), marks=True))
+        is_bare_count = game and game.size < 3 and text.strip() == str(game.size)
+        if knuth_reader.START.search(text) or is_bare_count:
+            return knuth_reader.read(text, _named(naming, game))
+        game = game or _own(naming, *paths.own_words(text), marks=paths.shows_marks(text))
         return paths.read(text, game)
     except knuth_reader.WrongEntries:
         raise
@@ -75,22 +103,19 @@ def read(path: Path, choose_game: Callable[[Game | None], Game]) -> Strategy | C
         raise InputError(f"{path}: {error}") from None
 
 
-class Unnamed(InputError):
-    """Neither the file nor the caller names the game."""
+def _named(naming: Naming, game: Game | None) -> Game:
+    if game is None:
+        raise InputError(f"it does not name its game, {naming.lacking}")
+    return game
 
 
-def _named_or(choose_game: Callable[[Game | None], Game], own: Callable[[], Game]) -> Game:
-    try:
-        return choose_game(None)
-    except Unnamed:
-        game = choose_game(own())
+def _own(naming: Naming, won: set[str], asked: set[str], marks: bool) -> Game:
+    game = _named(naming, naming.of_words(won, asked, marks) if won else None)
     warn(f"no lists are given, so the secrets are the {game.size:,} words that the strategy wins")
     return game
 
 
-def _json_object(
-    text: str, start: int, choose_game: Callable[[Game], Game]
-) -> Strategy | Certificate:
+def _json_object(text: str, start: int, naming: Naming) -> Strategy | Certificate:
     # A title may stand above, and a Markdown fence around. Line numbers are kept.
     above = "\n" * text.count("\n", 0, start)
     if certificate_json.FORMAT in text:
@@ -98,14 +123,15 @@ def _json_object(
     document = documents.parse(above + text[start:].rstrip().removesuffix("```"))
     if document.get("format") == certificate_json.FORMAT:
         certificate = certificate_json.read(document)
-        strategy = replace(certificate.strategy, game=choose_game(certificate.game))
-        return replace(certificate, strategy=strategy)
+        if (game := naming.agreed(certificate.game)) != certificate.game:
+            raise InputError(f"the file is for {certificate.game}, not for {game}")
+        return replace(certificate, strategy=replace(certificate.strategy, game=game))
     strategy = strategy_json.read(document)
-    return replace(strategy, game=choose_game(strategy.game))
+    return replace(strategy, game=naming.agreed(strategy.game))
 
 
 def _json_list(text: str, game: Game) -> Static:
-    questions = documents.parse_value(text)
+    questions = parse_value(text)
     assert isinstance(questions, list)
     return Static(game, tuple(legal_question(game, question) for question in questions))
 

@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from gametree.text.letters import columns
+
 _LATEX = str.maketrans(
     {char: "\\" + char for char in "#$%&_{}"}
     | {
@@ -66,8 +68,11 @@ class Grid:
 
 
 def aligned(rows: list[list[str]]) -> list[list[str]]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [[cell.rjust(width) for cell, width in zip(row, widths, strict=True)] for row in rows]
+    widths = [max(map(columns, column)) for column in zip(*rows, strict=True)]
+    return [
+        [" " * (width - columns(cell)) + cell for cell, width in zip(row, widths, strict=True)]
+        for row in rows
+    ]
 
 
 def as_text(grid: Grid) -> str:

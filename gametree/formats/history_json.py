@@ -2,12 +2,12 @@
 
 import re
 
+from gametree.errors import InputError, brief
 from gametree.formats import documents
 from gametree.formats.columns import HOW_TO_NAME, Columns
-from gametree.game.errors import InputError, brief
-from gametree.game.rows import TypedRow, typed_row
-from gametree.game.rules import Game, legal_question, parse_code
-from gametree.game.text import code_text
+from gametree.game.rules import Game, code_text, played_code, with_symbols
+from gametree.text.json_values import parse_value
+from gametree.typed.rows import TypedRow, typed_row
 
 
 def whole(text: str) -> object:
@@ -16,9 +16,10 @@ def whole(text: str) -> object:
     if not re.match(r'\s*(\{\s*"|\[\s*([{\["]|\]\s*\Z))', text):
         return None
     try:
-        value = documents.parse_value(text)
+        value = parse_value(text)
     except InputError:
-        if re.match(r".*[^\s{\[,].*[^\s{\[:]\s*$", text.lstrip().partition("\n")[0]):
+        first = text.lstrip().partition("\n")[0].rstrip()
+        if first[-1] not in "{[:" and re.search(r"[^\s{\[,]", first[:-1]):
             return None  # Each line may be a row.
         raise
     return value
@@ -43,7 +44,7 @@ def row(game: Game, entry: object) -> TypedRow:
     if isinstance(entry, str):
         return typed_row(game, entry)
     if isinstance(entry, list) and len(entry) in (2, 3):
-        question = parse_code(game, _cell(game, entry[0], True))
+        question = played_code(game, _cell(game, entry[0], True))
         return question, " ".join(_cell(game, part, False) for part in entry[1:])
     if not isinstance(entry, dict):
         raise InputError(f"{brief(entry)} is no question with its answer")
@@ -52,6 +53,13 @@ def row(game: Game, entry: object) -> TypedRow:
         raise InputError(f"the keys {brief(list(cells))} are not understood: {HOW_TO_NAME}")
     pairs = zip(cells.values(), columns.roles, strict=True)
     return columns.row(game, [_cell(game, value, role == "question") for value, role in pairs])
+
+
+def own_row(game: Game, entry: object) -> TypedRow:
+    """Of a document that gametree wrote, where a list has the numbers of the colors."""
+    if isinstance(entry, dict) and entry.keys() == {"question", "answer"}:
+        return played_code(game, documents.code_field(game, entry, "question")), entry["answer"]
+    return row(with_symbols(game, ()), entry)
 
 
 def _flat(entry: dict[str, object]) -> dict[str, object]:
@@ -65,5 +73,5 @@ def _cell(game: Game, value: object, is_code: bool) -> str:
     if not isinstance(value, list):
         return "" if value is None else str(value)
     if is_code and set(map(type, value)) == {int} and not all(map(str.isdigit, game.symbols)):
-        return code_text(game, legal_question(game, value))
+        return code_text(game, played_code(game, value))
     return ", ".join(map(str, value))

@@ -4,8 +4,7 @@ import json
 from importlib import resources
 
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import has_marks, house_rules
-from gametree.game.text import color_name
+from gametree.game.rules import alphabet_of, has_marks, house_rules
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
@@ -13,10 +12,17 @@ from gametree.strategy.kinds import Strategy
 def write(strategy: Strategy) -> str:
     game, turns = strategy.game, turns_by_depth(strategy)
     numbers = {id(turn): number for number, turn in enumerate(turns)}
+    alphabet = alphabet_of(game)
+    shown = {*(turn.question for turn in turns), *(question for question, _ in strategy.after)}
     data = {
         "title": f"{game.variant} with {game.p} pegs and {game.c} colors"
         + house_rules(game).replace(" with", ",", 1),
-        "symbols": [color_name(game, color) for color in range(game.c + game.blanks)],
+        "symbols": [alphabet.name(color) for color in range(game.c + game.blanks)],
+        "spellings": {
+            ",".join(map(str, code)): alphabet.names(code)
+            for code in sorted(shown)
+            if code in alphabet.spellings or min(code) < 0
+        },
         "paints": None if spells_words(game) else paints(game),
         "tiles": TILES if has_marks(game) else None,
         "win": game.win,

@@ -9,24 +9,23 @@ common with the line above.
 
 import re
 
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game, has_marks
-from gametree.game.text import parse_colors
+from gametree.errors import InputError, brief
+from gametree.game.rules import Game, has_marks, parse_colors
 from gametree.strategy.kinds import Tree
 from gametree.strategy.node import Node
 
-START = re.compile(r"(?m)^\s*\S+ +[GYB]+1 +\S+ +[GYB]+2\b|\A\s*\S+ +G+1\s*$")
+START = re.compile(r"(?m)^[ \t]*\S+ +[GYB]+1 +\S+ +[GYB]+2\b|\A\s*\S+ +G+1[ \t]*$")
 _MARKS = re.compile("([GYB]+)([0-9]{1,3})")
 
 
-def own_game(text: str) -> Game:
-    """The game whose secrets the strategy wins, and whose questions it asks."""
+def own_words(text: str) -> tuple[set[str], set[str]]:
+    """The words that the strategy wins, and those that it asks."""
     asked, won = set(), set()
     for _, question, marks, _ in _steps(text):
         asked.add(question)
         if set(marks) == {"G"}:
             won.add(question)
-    return Game("wordle", secrets=won, questions=asked)
+    return won, asked
 
 
 def read(text: str, game: Game) -> Tree:

@@ -11,9 +11,8 @@ nA                           stands for what follows "A = " further down
 import re
 from string import ascii_uppercase
 
-from gametree.game.errors import InputError
-from gametree.game.rules import Game, answer_text, has_marks, with_symbols, yes_no
-from gametree.game.text import code_text
+from gametree.errors import InputError
+from gametree.game.rules import Game, answer_text, code_text, has_marks, with_symbols, yes_no
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.replay import Turn, valid_turns
 

@@ -1,18 +1,20 @@
 """Reading Knuth's notation (see knuth.py), and checking every count that it states."""
 
+import bisect
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
+from gametree.errors import InputError, brief
 from gametree.formats.knuth import MAX_DEPTH, answer_groups, as_printed
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, answer_text, parse_code
-from gametree.game.text import code_text, play_text
+from gametree.game.rules import Code, Game, Row, answer_text, code_text, legal_question, play_text
 from gametree.strategy.kinds import Tree
 from gametree.strategy.node import Node
 
 START = re.compile(r"^[ \t]*[0-9]+[ \t]*\([\w ]+\*?[:)]", re.MULTILINE)
 """The line that opens a strategy. A title may stand above it."""
+_SPACE = re.compile(r"\s*")
 
 
 class WrongEntries(InputError):
@@ -37,12 +39,18 @@ class _Parser:
     def __init__(self, text: str, start: int) -> None:
         self.text, self.place = text, start
 
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [-1, *(match.start() for match in re.finditer("\n", self.text))]
+
     def where(self, place: int) -> str:
-        line = self.text.count("\n", 0, place) + 1
-        return f"line {line}, column {place - self.text.rfind(chr(10), 0, place)}"
+        line = bisect.bisect_left(self._line_ends, place)
+        return f"line {line}, column {place - self._line_ends[line - 1]}"
 
     def take(self, pattern: str) -> re.Match[str] | None:
-        if match := re.compile(rf"\s*{pattern}").match(self.text, self.place):
+        space = _SPACE.match(self.text, self.place)
+        assert space
+        if match := re.compile(pattern).match(self.text, space.end()):
             self.place = match.end()
         return match
 
@@ -77,7 +85,7 @@ class _Parser:
         named: dict[str, _Entry] = {}
         while not self.take(r"[.,;`\s]*\Z"):
             head = self.need(
-                r"[.,;\s]*([A-Za-z]+)\s*=\s*([0-9]{1,9})?\s*\(", 'a line such as "A = ("'
+                r"[.,;\s]*([A-Za-z]+)\s*=\s*(?:([0-9]{1,9})\s*)?\(", 'a line such as "A = ("'
             )
             if (name := head[1].upper()) in named:
                 raise InputError(f"{self.where(head.start(1))}: {head[1]} is defined twice")
@@ -124,11 +132,11 @@ class _Builder:
     def question(self, entry: _Entry) -> tuple[Code, int]:
         """The code, and the most secrets that its shorthand lets an answer leave."""
         try:
-            return parse_code(self.game, entry.code), 1
+            return legal_question(self.game, entry.code), 1
         except InputError:
             if entry.code[-1:] not in ("x", "X", "*", "×"):
                 raise
-        return parse_code(self.game, entry.code[:-1]), 2
+        return legal_question(self.game, entry.code[:-1]), 2
 
     def asking(self, entry: _Entry, secrets: list[int], play: tuple[Row, ...]) -> Node:
         try:

@@ -3,6 +3,7 @@
 import colorsys
 
 from gametree.game.rules import Game, has_marks
+from gametree.text.letters import folded
 
 _NAMED = {
     "red": "#d62f2f", "green": "#1e7f3c", "blue": "#2563d9", "yellow": "#f5d020",
@@ -23,7 +24,7 @@ def spells_words(game: Game) -> bool:
 
 def paints(game: Game) -> list[tuple[str, str]]:
     """A fill and an ink for each color. Names of colors are followed, and so is RGBYOP."""
-    names = [name.lower() for name in game.symbols] or [""] * game.c
+    names = [folded(name) for name in game.symbols] or [""] * game.c
     known = _LETTERS if set(names) <= set(_LETTERS) else _NAMED
     spare = (fill for fill in _IN_ORDER if fill not in map(known.get, names))
     fills = [

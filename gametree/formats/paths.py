@@ -1,20 +1,36 @@
 """One game a line: the questions asked for one secret, with commas between, and the secret last.
 
-A file with one question on each line, or all on one, is a static strategy.
+In a game with marks, each question may be followed by its marks. A file with one question on each
+line, or all on one, is a static strategy.
 """
 
 import csv
 import io
 import re
+from collections import Counter
+from collections.abc import Iterator
 
-from gametree.formats.columns import cells_of, delimiter_of
-from gametree.game.errors import InputError, brief, warn
-from gametree.game.rows import is_code, typed_row
-from gametree.game.rules import Code, Game, Row, parse_code, score
-from gametree.game.text import code_text, play_text
+from gametree.errors import InputError, brief, some, warn
+from gametree.game.rules import (
+    Code,
+    Game,
+    Row,
+    code_text,
+    has_marks,
+    legal_question,
+    play_text,
+    score,
+)
 from gametree.strategy.kinds import Static, Strategy, Tree
 from gametree.strategy.node import Node
 from gametree.strategy.replay import valid_turns
+from gametree.text.cells import cells_of, delimiter_of, is_filler
+from gametree.text.letters import folded, letters, plain
+from gametree.typed.answers import SQUARES, parse_answer
+from gametree.typed.rows import is_answer, is_code, typed_row
+
+MAX_LINE = 1_000_000
+_MARKS = re.compile(f"[-._gybxGYBX{SQUARES}]{{2,}}|[012]{{2,}}")
 
 
 def write(strategy: Strategy) -> str:
@@ -33,40 +49,111 @@ def write(strategy: Strategy) -> str:
     return buffer.getvalue()
 
 
+def own_words(text: str) -> tuple[set[str], set[str]]:
+    """The last word of each line, and all words. Lines with words of another length are titles."""
+    step = 2 if shows_marks(text) else 1
+    paths = [cells[::step] for cells in _cells_of_lines(text) if cells]
+    if not any(len(path) > 1 for path in paths):
+        return set(), set()
+    ((p, _),) = Counter(len(letters(word)) for path in paths for word in path).most_common(1)
+    paths = [path for path in paths if all(len(letters(word)) == p for word in path)]
+    # All games open alike, and a header does not.
+    opening = Counter(folded(path[0]) for path in paths).most_common(1)
+    if opening and folded(paths[0][0]) != opening[0][0]:
+        del paths[0]
+    return {path[-1] for path in paths}, {word for path in paths for word in path}
+
+
+def shows_marks(text: str) -> bool:
+    """Without a game: whether the second cell of most lines looks like marks."""
+    seconds = _second_cells(text)
+    return 2 * sum(bool(_MARKS.fullmatch(cell)) for cell in seconds) >= len(seconds) > 0
+
+
 def read(text: str, game: Game) -> Strategy:
     paths: dict[int, list[Code]] = {}
     skipped = []
-    for number, line in enumerate(text.split("\n"), start=1):
-        if not line.strip('",;\t ') or re.fullmatch(r"sep=.|```\w*", line.strip()):
-            continue
+    marked = has_marks(game) and _is_marked(text, game)
+    for number, line in _lines(text):
         try:
-            paths[number] = _codes(game, line)
+            paths[number] = _marked_codes(game, line) if marked else _codes(game, line)
         except InputError as error:
-            is_comment = line.lstrip().startswith("# ")
-            if not is_comment and (paths or _meant_as_codes(game, line)):
+            if not _is_comment(line) and (paths or _meant_as_codes(game, line)):
                 raise InputError(f"line {number}: {_explained(game, line, error)}") from None
-            skipped.append(f"skipped line {number}, which has no question: {brief(line.strip())}")
+            skipped.append(f"line {number}, which has no question: {brief(line.strip())}")
     if not paths:
         raise InputError(f"its layout is not known, and no line holds questions of {game}")
-    for notice in skipped:
-        warn(notice)
-    if all(len(path) == 1 for path in paths.values()) or len(paths) == 1:
+    if skipped:
+        warn(f"skipped {some(skipped, 3)}")
+    if not marked and (all(len(path) == 1 for path in paths.values()) or len(paths) == 1):
         return Static(game, tuple(code for path in paths.values() for code in path))
     return Tree(game, _root(game, paths))
 
 
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(text.split("\n"), start=1):
+        if len(line) > MAX_LINE:
+            raise InputError(f"line {number}: it is too long: the limit is {MAX_LINE:,} characters")
+        if line and not is_filler(line):
+            yield number, line
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith("# ")
+
+
 def _codes(game: Game, line: str) -> list[Code]:
     if is_code(game, whole := line.strip().strip(",;")):
-        return [parse_code(game, whole)]
-    return [parse_code(game, cell) for cell in cells_of(line, delimiter_of(line))]
+        return [legal_question(game, whole)]
+    return [legal_question(game, cell) for cell in cells_of(line, delimiter_of(line)) or [line]]
+
+
+def _marks_apart(line: str) -> list[str]:
+    """The words and marks of a line, whichever signs stand between them."""
+    cells = []
+    for cell in re.split(r"""[\s,;|"]+""", plain(line)):
+        word, _, marks = cell.replace(":", "=").rpartition("=")
+        cells += (
+            [cell[: len(word)], marks]
+            if _MARKS.fullmatch(marks) and not marks.isdigit()
+            else [cell]
+        )
+    return [cell for cell in cells if cell not in ("", "->", "→", "=")]
+
+
+def _cells_of_lines(text: str) -> Iterator[list[str]]:
+    return (_marks_apart(line) for _, line in _lines(text) if not _is_comment(line))
+
+
+def _second_cells(text: str) -> list[str]:
+    return [cells[1] for cells in _cells_of_lines(text) if len(cells) > 1]
+
+
+def _is_marked(text: str, game: Game) -> bool:
+    """Whether the second cell of most lines is an answer, and of some line no question."""
+    seconds = _second_cells(text)
+    answers = [cell for cell in seconds if is_answer(game, cell)]
+    return 2 * len(answers) >= len(seconds) and not all(is_code(game, cell) for cell in answers)
+
+
+def _marked_codes(game: Game, line: str) -> list[Code]:
+    cells = _marks_apart(line)
+    codes = [legal_question(game, cell) for cell in cells[::2]]
+    if not codes:
+        raise InputError("it has no question")
+    for question, marks in zip(codes, cells[1::2], strict=False):
+        if parse_answer(game, marks) != (right := score(game, question, codes[-1])):
+            asked, secret = code_text(game, question), code_text(game, codes[-1])
+            raise InputError(f"{asked} gets {right} from {secret}, the last word, and not {marks}")
+    return codes
 
 
 def _meant_as_codes(game: Game, line: str) -> bool:
     """Tells a mistyped first line from a title or a header."""
     cells = cells_of(line, delimiter_of(line))
-    return any(is_code(game, cell) for cell in cells) or all(
-        re.fullmatch(r"[0-9 ]+\w?", c) for c in cells
-    )
+    if not cells or any(is_code(game, cell) for cell in cells):
+        return bool(cells)
+    return all(re.fullmatch(r"[0-9 ]+\w?", cell) for cell in cells)
 
 
 def _explained(game: Game, line: str, error: InputError) -> str:

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 from functools import lru_cache, partial
 
+from gametree.errors import InputError, brief
 from gametree.formats.documents import (
-    MAX_NESTING,
     Document,
     code_document,
     code_field,
@@ -13,21 +13,20 @@ from gametree.formats.documents import (
     header,
     read_header,
 )
-from gametree.game.answers import parse_answer
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game
+from gametree.game.rules import Code, Game, code_name
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.node import Node
+from gametree.text.json_values import MAX_NESTING
+from gametree.typed.answers import parse_answer
 
 FORMAT = "gametree-strategy"
-VERSION = 2
 MAX_DEPTH = MAX_NESTING // 2 - 10
 _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def write(strategy: Strategy) -> str:
     """The file's text, with a line for each question."""
-    head = header(FORMAT, VERSION, strategy.game, strategy.after) | {"kind": strategy.kind}
+    head = header(FORMAT, strategy.game, strategy.after) | {"kind": strategy.kind}
     code = partial(code_document, strategy.game)
     if isinstance(strategy, MemoryOne):
         rules = ({"question": code(q), "answer": a, "next": code(n)} for q, a, n in strategy.rules)
@@ -63,7 +62,7 @@ def _tree_text(game: Game, root: Node) -> str:
 
 
 def read(document: Document) -> Strategy:
-    game, after = read_header(document, FORMAT, VERSION)
+    game, after = read_header(document, FORMAT)
     kind = field(document, "kind", str)
     if kind == Tree.kind:
         return Tree(game, _read_tree(game, field(document, "root", dict)), after=after)
@@ -103,7 +102,9 @@ def _read_tree(game: Game, document: Document) -> Node:
         for text, below in answers.items():
             answer = _open_answer(game, text)
             if answer in node.answers:
-                raise InputError(f"the answer {answer} to {list(node.question)} stands twice")
+                raise InputError(
+                    f"the answer {answer} to {code_name(game, node.question)} stands twice"
+                )
             node.answers[answer] = Node(code_field(game, below, "question"))
             pending.append((node.answers[answer], below, depth + 1))
     return root

@@ -3,8 +3,8 @@
 import shutil
 import subprocess
 
+from gametree.errors import warn
 from gametree.formats import dot
-from gametree.game.errors import warn
 from gametree.strategy.picture import Picture, draw
 
 # Graphviz puts the root halfway down, which in a taller picture is off the screen.

@@ -1,1 +1,1 @@
-"""Rules, scoring, and codes and answers as text."""
+"""The rules, scoring, and the alphabet that spells codes."""

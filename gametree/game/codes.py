@@ -8,23 +8,26 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 
-from gametree.game.errors import InputError
-from gametree.game.lists import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS
+from gametree.errors import InputError, some
+from gametree.game.board import ALL
+from gametree.game.code_list import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS, CodeList
 from gametree.game.rules import (
-    ALL,
     Code,
     Game,
     Row,
     answer_text,
+    board_of,
+    code_text,
     has_marks,
     is_own,
     is_standard,
     listed_questions,
     marks,
+    may_ask,
+    play_text,
     question_count,
-    variant_fault,
+    score,
 )
-from gametree.game.text import code_text
 
 MAX_MARKED_PEGS = 10
 
@@ -89,9 +92,7 @@ class Codes:
                 list(map(self.number, game.secrets))
                 if game.secrets
                 else [
-                    n
-                    for n, code in enumerate(self.pegs)
-                    if game.c not in code and not variant_fault(game, code)
+                    n for n, code in enumerate(self.pegs) if not board_of(game).secret_fault(code)
                 ]
             )
         self._marks, self._texts = has_marks(game), _Texts(game)
@@ -122,11 +123,15 @@ class Codes:
         return number
 
     def split(self, question: Code, secrets: Iterable[int]) -> dict[str, list[int]]:
-        """The secrets that give each answer to a legal question."""
+        """The secrets that give each answer to a question that may have been played."""
         parts: dict[str, list[int]] = {}
         if self._marks:
             for s in secrets:
                 parts.setdefault(marks(question, self.pegs[s]), []).append(s)
+            return parts
+        if self.game.secrets and not may_ask(self.game, question):
+            for s in secrets:
+                parts.setdefault(score(self.game, question, self.pegs[s]), []).append(s)
             return parts
         places, tallies, texts = self._places, self._tallies, self._texts
         number = self.number(question)
@@ -146,6 +151,21 @@ class Codes:
             secrets = self.split(question, secrets).get(answer, [])
         return secrets
 
+    def unlisted(self, rows: Iterable[Row]) -> list[Code]:
+        """The listed questions that fit all rows and could be the secret, were they on its list."""
+        if not self.game.secrets or not isinstance(self.game.questions, CodeList):
+            return []
+        fitting = self.fitting(rows, list(map(self.number, self.game.questions)))
+        codes = map(self.pegs.__getitem__, fitting)
+        return [code for code in codes if not board_of(self.game).secret_fault(code)]
+
+    def none_listed(self, rows: Sequence[Row]) -> str:
+        """What to say if no listed secret fits. The list is as likely at fault as the rows."""
+        text = f"no listed secret fits {some([play_text(self.game, [row]) for row in rows])}"
+        if others := self.unlisted(rows):
+            return f"{text}, but {others_fit(self.game, others)}"
+        return f"{text}: the list may lack the secret, or an answer may be wrong"
+
     def after(self, rows: Sequence[Row]) -> list[int]:
         """The secrets left in a game that is still on. Names the row that leaves none."""
         secrets = self.secrets
@@ -154,6 +174,8 @@ class Codes:
             if answer == self.game.win:
                 raise InputError(f"{row} wins the game, so no question is left to ask")
             secrets = self.split(question, secrets).get(answer, [])
+            if not secrets and self.game.secrets:
+                raise InputError(self.none_listed(list(dict.fromkeys(rows))))
             if not secrets and index and self.fitting([(question, answer)]):
                 raise InputError(
                     f"{row} contradicts the answers before it: no secret fits them all"
@@ -161,6 +183,11 @@ class Codes:
             if not secrets:
                 raise InputError(f"{row} is impossible: no secret gives that answer")
         return secrets
+
+
+def others_fit(game: Game, codes: Sequence[Code]) -> str:
+    words = some([code_text(game, code) for code in codes], 12)
+    return f"{len(codes):,} of the other questions {'does' if len(codes) == 1 else 'do'}: {words}"
 
 
 # A place has a bit for each color at each peg; a tally counts each color in unary.
@@ -203,10 +230,10 @@ class _Texts(dict[tuple[int, int], str]):
 
 
 def codes_of(game: Game) -> Codes:
-    return _kept(game, game.symbols)
+    return _kept(game, game.symbols, game.same)
 
 
 @lru_cache(maxsize=2)
-def _kept(game: Game, symbols: object) -> Codes:
+def _kept(game: Game, *spelling: object) -> Codes:
     """Games that differ in their symbols are equal, but messages must use the right ones."""
     return Codes(game)

@@ -5,56 +5,26 @@ never for a variant's name.
 """
 
 import copy
-import enum
 import itertools
-import math
 import operator
+import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
 
-from gametree.game.errors import InputError, brief, warn, whole_number
-from gametree.game.lists import CodeList, Spelling, Words, read_lists
-from gametree.game.symbols import folded, symbol_names
-from gametree.game.text import BLANK, code_text, color_name, counted, parse_colors
-from gametree.game.text import Code as Code
-from gametree.game.text import Row as Row
+from gametree.errors import InputError, brief, counted
+from gametree.game.alphabet import Alphabet
+from gametree.game.board import ALL, RULES, Board, Feedback, Rules
+from gametree.game.code_list import CodeList
+from gametree.game.cutting import Code as Code
+from gametree.game.fields import Fields, fields_of
+from gametree.game.symbols import symbol_names
 
 AnyCode = Sequence[int] | str
 """A code as a program may give it: color numbers, or text."""
-
-MAX_PEGS = 10_000
-MAX_COLORS = 1_000_000
-ALL = "all"
-"""For `questions`: any colors at any pegs."""
-
-
-class Feedback(enum.Enum):
-    """What an answer tells."""
-
-    BLACK_WHITE = "black-white"
-    BLACK = "black"
-    YES_NO = "yes-no"
-    MARKS = "marks"
-
-
-@dataclass(frozen=True)
-class Rules:
-    symbol: str
-    repeats: bool
-    feedback: Feedback
-
-
-RULES = {
-    "classic": Rules("f", True, Feedback.BLACK_WHITE),
-    "black": Rules("b", True, Feedback.BLACK),
-    "ab": Rules("ab", False, Feedback.BLACK_WHITE),
-    "ab-black": Rules("abb", False, Feedback.BLACK),
-    "yes-no": Rules("yn", False, Feedback.YES_NO),
-    "wordle": Rules("w", True, Feedback.MARKS),
-}
-VARIANTS = tuple(RULES)
+Row = tuple[Code, str]
+"""A question and its answer."""
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -70,12 +40,15 @@ class Game:
         Names for the colors in text and pictures: a list, a word like "RGBY", or like "1-6".
     secrets
         Only these words or codes may be the secret, or be asked. Lists set p, c and the symbols.
+        A list may also be the `Path` of a file, or a DataFrame with one column of words.
     questions
         These may be asked too. "all" allows any colors at any pegs.
     no_leading_zero
         No secret starts with the first color, and no question unless `questions` allows it.
     blanks
         A question may leave pegs empty. Such a peg is written "_", and has the number c.
+    same
+        With lists: groups of letters that are one color each, as in "aáã,cç".
 
     >>> game = Game("classic", 4, 6, symbols="RGBYOP")
     >>> game.score("RRGB", "RGBY"), game.text((0, 0, 1, 2))
@@ -94,6 +67,7 @@ class Game:
     questions: CodeList | str | None = None
     no_leading_zero: bool = False
     blanks: bool = False
+    same: Sequence[str] = field(default=(), compare=False, repr=False)
 
     def __init__(
         self,
@@ -102,52 +76,14 @@ class Game:
         c: int | None = None,
         *,
         symbols: Sequence[str] = (),
-        secrets: Iterable[AnyCode] | None = None,
-        questions: Iterable[AnyCode] | str | None = None,
+        secrets: Iterable[AnyCode] | os.PathLike[str] | None = None,
+        questions: Iterable[AnyCode] | os.PathLike[str] | str | None = None,
         no_leading_zero: bool = False,
         blanks: bool = False,
+        same: Sequence[str] = (),
     ) -> None:
-        if variant not in VARIANTS:
-            raise InputError(f"unknown variant {brief(variant)}: choose from {', '.join(VARIANTS)}")
-        any_question = isinstance(questions, str) and questions == ALL
-        given = {"secrets": secrets, "questions": None if any_question else questions}
-        lists = {
-            name: words if isinstance(words, Words) else Words(words, name)
-            for name, words in given.items()
-            if words is not None
-        }
-        names = symbol_names(symbols) if symbols else ()
-        pegs = 0 if p is None and lists else _side(p, "p", "pegs", MAX_PEGS)
-        colors = (
-            len(names) if c is None and (lists or names) else _side(c, "c", "colors", MAX_COLORS)
-        )
-        if len(names) not in (0, colors):
-            raise InputError(f"there are {len(names)} symbols for {colors} colors")
-        spelling = Spelling(pegs, colors, names, bool(blanks))
-        listed = read_lists(spelling, list(lists.values())) if lists else []
-        names = symbol_names(spelling.symbols) if spelling.symbols else ()
-        vars(self).update(
-            vars(spelling), variant=variant, symbols=names, secrets=None, questions=None
-        )
-        vars(self).update(no_leading_zero=bool(no_leading_zero))
-        if not self.repeats and self.p > self.c:
-            raise InputError(
-                f"{variant} repeats no color, so {self.p} pegs need at least "
-                f"{self.p} colors, not {self.c}"
-            )
-        if self.blanks and BLANK in names:
-            raise InputError(f"with blanks, {BLANK} is the empty peg and cannot be a symbol")
-        codes = dict(zip(lists, listed, strict=True))
-        if "secrets" in codes:
-            vars(self)["secrets"] = _secrets(self, lists["secrets"], codes["secrets"])
-        if not self.size:
-            raise InputError("with no leading zero, the game has no secret")
-        if any_question and (self.secrets or self.no_leading_zero or not self.repeats):
-            vars(self)["questions"] = ALL
-        elif more := [
-            code for code in codes.get("questions", {}).values() if _not_secret(self, code)
-        ]:
-            vars(self)["questions"] = CodeList(more, self.p)
+        zero, blanks = bool(no_leading_zero), bool(blanks)
+        _set(self, fields_of(variant, p, c, symbols, secrets, questions, zero, blanks, same))
 
     def __str__(self) -> str:
         return f"{self.variant} {self.p}x{self.c}{house_rules(self)}"
@@ -169,7 +105,7 @@ class Game:
     @property
     def size(self) -> int:
         """The number of secrets."""
-        return _count(self, blanks=False) if self.secrets is None else len(self.secrets)
+        return board_of(self).count(blanks=False) if self.secrets is None else len(self.secrets)
 
     @property
     def win(self) -> str:
@@ -182,23 +118,55 @@ class Game:
 
     def text(self, code: AnyCode) -> str:
         """The code in this game's symbols."""
-        return code_text(self, legal_question(self, code))
+        read = legal_question if isinstance(code, str) else played_code
+        return code_text(self, read(self, code))
+
+
+def _set(game: Game, fields: Fields) -> Game:
+    board, alphabet = fields.board, fields.board.alphabet
+    vars(game).update(
+        variant=board.variant,
+        p=board.p,
+        c=alphabet.c,
+        symbols=alphabet.symbols,
+        secrets=fields.secrets,
+        questions=fields.questions,
+        no_leading_zero=board.no_leading_zero,
+        blanks=alphabet.blanks,
+        same=alphabet.same,
+        _board=board,
+    )
+    return game
+
+
+def board_of(game: Game) -> Board:
+    return vars(game)["_board"]
+
+
+def alphabet_of(game: Game) -> Alphabet:
+    return board_of(game).alphabet
 
 
 def same_words(game: Game, other: Game) -> bool:
     """For equal games: whether their lists are also spelled alike."""
     listed = any(isinstance(codes, CodeList) for codes in (game.secrets, game.questions))
-    names = ([folded(color_name(g, color)) for color in range(g.c)] for g in (game, other))
-    return not listed or next(names) == next(names)
+    return not listed or alphabet_of(game).alike(alphabet_of(other))
 
 
 def with_symbols(game: Game, symbols: Sequence[str]) -> Game:
     """The same game, with other names for its colors."""
-    named = copy.copy(game)
-    vars(named)["symbols"] = Game(
-        game.variant, 1, game.c, symbols=symbols, blanks=game.blanks
-    ).symbols
-    return named
+    names = symbol_names(symbols) if symbols else ()
+    if names == game.symbols:
+        return game
+    if len(names) not in (0, game.c):
+        raise InputError(f"there are {len(names)} symbols for {game.c} colors")
+    board = replace(board_of(game), alphabet=Alphabet(game.c, names, game.blanks))
+    return _set(copy.copy(game), Fields(board, game.secrets, game.questions))
+
+
+def with_lists(game: Game, secrets: CodeList | None, questions: CodeList | str | None) -> Game:
+    """The same board and spellings, with other secrets and other questions beside them."""
+    return _set(copy.copy(game), Fields(board_of(game), secrets, questions))
 
 
 def require_game(game: object) -> Game:
@@ -243,13 +211,17 @@ def own_palettes(game: Game) -> bool:
 def house_rules(game: Game) -> str:
     """What to say after the name of a game, or of its value."""
     parts = [counted(game.size, "listed secret")] if game.secrets else []
-    parts += ["no leading zero"] * game.no_leading_zero
+    if game.no_leading_zero:
+        parts.append("no leading zero")
     if isinstance(game.questions, CodeList):
         parts.append(counted(len(game.questions), "more question"))
-    parts += ["all questions"] * (game.questions == ALL) + ["blanks"] * game.blanks
-    return (
-        " with " + " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]])) if parts else ""
-    )
+    if game.questions == ALL:
+        parts.append("all questions")
+    if game.blanks:
+        parts.append("blanks")
+    if len(parts) > 1:
+        return f" with {', '.join(parts[:-1])} and {parts[-1]}"
+    return f" with {parts[0]}" if parts else ""
 
 
 def listed_questions(game: Game) -> list[CodeList]:
@@ -267,40 +239,8 @@ def question_count(game: Game) -> int:
     listed = set(itertools.chain(*listed_questions(game)))
     if game.secrets:
         return len(listed)
-    return _count(game, game.blanks) + sum(1 for code in listed if variant_fault(game, code))
-
-
-def _count(game: Game, blanks: bool) -> int:
-    """How many codes the variant allows."""
-
-    def ways(p: int, c: int) -> int:
-        if game.repeats:
-            return int((game.c + blanks) ** p)
-        return sum(math.comb(p, k) * math.perm(c, p - k) for k in range(p * blanks + 1))
-
-    return ways(game.p, game.c) - game.no_leading_zero * ways(game.p - 1, game.c - 1)
-
-
-def _side(number: object, name: str, what: str, most: int) -> int:
-    side = whole_number(number, f"{name}, the number of {what},", 1)
-    if side > most:
-        raise InputError(f"the game is too large: the limit is {most:,} {what}")
-    return side
-
-
-def _secrets(game: Game, words: Words, codes: dict[int, Code]) -> CodeList:
-    kept = {n: code for n, code in codes.items() if code[0] or not game.no_leading_zero}
-    if len(kept) < len(codes):
-        left_out = counted(len(codes) - len(kept), "word")
-        warn(f"{words.name}: left out {left_out} that start with {code_text(game, (0,))}")
-    for place, code in kept.items():
-        if fault := "it has a blank" * (game.c in code) or variant_fault(game, code):
-            raise words.fault(place, f"{brief(words[place])} can be no secret: {fault}")
-    return CodeList(kept.values(), game.p)
-
-
-def _not_secret(game: Game, code: Code) -> bool:
-    return code not in game.secrets if game.secrets else bool(variant_fault(game, code))
+    board = board_of(game)
+    return board.count(game.blanks) + sum(1 for code in listed if board.fault(code))
 
 
 def score(game: Game, question: Code, secret: Code) -> str:
@@ -329,44 +269,71 @@ def marks(question: Code, secret: Code) -> str:
 
 def question_fault(game: Game, code: Code) -> str | None:
     """Why this code may not be asked, if it may not."""
-    if len(code) != game.p:
-        return f"it has {len(code)} peg{'s' * (len(code) != 1)}, not {game.p}"
-    if min(code) < 0 or max(code) >= game.c + game.blanks:
-        color = next(color for color in code if not 0 <= color < game.c + game.blanks)
-        return f"color {color} is not one of 0 to {game.c - 1}"
-    if game.questions == ALL or any(code in codes for codes in listed_questions(game)):
+    if fault := _colors_fault(game, code):
+        return fault
+    if min(code) >= 0 and (
+        game.questions == ALL or any(code in codes for codes in listed_questions(game))
+    ):
         return None
-    return "it is not on the game's lists" if game.secrets else variant_fault(game, code)
+    return "it is not on the game's lists" if game.secrets else board_of(game).fault(code)
 
 
-def variant_fault(game: Game, code: Code) -> str | None:
-    """Why the variant does not allow these colors and blanks, if it does not."""
-    if not game.repeats and len(set(code) - {game.c}) < game.p - code.count(game.c):
-        return f"it repeats a color, which {game.variant} does not allow"
-    if game.no_leading_zero and not code[0]:
-        return f"it starts with {code_text(game, (0,))}"
+def _colors_fault(game: Game, code: Code) -> str | None:
+    if len(code) != game.p:
+        return f"it has {counted(len(code), 'peg')}, not {game.p}"
+    if min(code) < 0 or max(code) >= game.c + game.blanks:
+        for color in code:
+            stranger = game.secrets and alphabet_of(game).is_stranger(color)
+            if not 0 <= color < game.c + game.blanks and not stranger:
+                return f"color {color} is not one of 0 to {game.c - 1}"
     return None
 
 
-def parse_code(game: Game, text: str) -> Code:
-    """The question that the text spells."""
-    code = parse_colors(game, text)
-    if fault := question_fault(game, code):
-        raise InputError(f"{brief(text)} is no code: {fault}")
-    return code
+def may_ask(game: Game, code: Code) -> bool:
+    return question_fault(game, code) is None
+
+
+def code_text(game: Game, code: Code) -> str:
+    return alphabet_of(game).write(code)
+
+
+def code_name(game: Game, code: Code) -> str:
+    """For a message about a code that may be malformed: its text, or else its numbers."""
+    well_formed = game.symbols and not _colors_fault(game, code)
+    return code_text(game, code) if well_formed else brief(list(code))
+
+
+def play_text(game: Game, rows: Iterable[Row]) -> str:
+    return ", ".join(f"{code_text(game, question)}={answer}" for question, answer in rows)
+
+
+def parse_colors(game: Game, text: str) -> Code:
+    """The colors that the text spells, whether or not the rules allow them."""
+    return alphabet_of(game).read(text, game.p, partial(may_ask, game) if game.secrets else None)
 
 
 def legal_question(game: Game, pegs: AnyCode) -> Code:
     """The pegs as a code that may be asked."""
-    if isinstance(pegs, str):
-        return parse_code(game, pegs)
+    return _checked(game, pegs, listed_only=True)
+
+
+def played_code(game: Game, pegs: AnyCode) -> Code:
+    """The pegs as the question of a row. The real game may take words that our lists lack."""
+    return _checked(game, pegs, listed_only=not game.secrets)
+
+
+def _checked(game: Game, pegs: AnyCode, listed_only: bool) -> Code:
     try:
-        code = tuple(map(operator.index, pegs))
+        code = (
+            parse_colors(game, pegs) if isinstance(pegs, str) else tuple(map(operator.index, pegs))
+        )
     except TypeError:
         raise InputError(
             f"a code is text or a sequence of color numbers, not {brief(pegs)}"
         ) from None
-    if fault := question_fault(game, code):
+    if fault := (question_fault if listed_only else _colors_fault)(game, code):
+        if isinstance(pegs, str):
+            raise InputError(f"{brief(pegs)} is no code: {fault}")
         raise InputError(f"{brief(code)} is no code of {game}: {fault}")
     return code
 
@@ -397,7 +364,7 @@ def answer_fault(game: Game, black: int, white: int) -> str | None:
         return f"{game.variant} has no white pegs"
     if black == p - 1 and white == 1:
         return f"with {black} of {p} pegs in place, the last has no other place to go"
-    if game.questions or game.blanks:
+    if game.secrets or game.questions or game.blanks:
         return None
     if game.whites and not game.repeats and black + white < 2 * p - c:
         return f"any two codes of {game} share at least {2 * p - c} colors"

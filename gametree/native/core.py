@@ -6,8 +6,8 @@ import os
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+from gametree.errors import InputError
 from gametree.game.codes import any_colors, codes_of
-from gametree.game.errors import InputError
 from gametree.game.rules import Game, is_own, questions_repeat, rules_of
 from gametree.native import machine
 from gametree.strategy.certificate import Relabeling

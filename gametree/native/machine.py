@@ -36,10 +36,11 @@ def free_memory() -> int:
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
             limit = "".join(_words(folder, name))
             if limit.isdigit() and int(limit) < 1 << 60:
-                # Cached files give way, so only what the processes themselves hold counts.
+                # Cached files give way, but what processes hold or share in memory does not.
                 words = _words(folder, "memory.stat")
                 stat = dict(zip(words[::2], words[1::2], strict=False))
                 held = int(stat.get("anon") or stat.get("total_rss") or resident())
+                held += int(stat.get("total_shmem") or stat.get("shmem") or 0)
                 free = min(free, int(limit) - held)
     return max(0, free)
 
@@ -64,7 +65,7 @@ def _statm(place: int) -> int:
 
 def _cgroups(controller: str) -> Iterator[str]:
     """The folders of this process's cgroup and of all above it, in either version of cgroups."""
-    for line in _words(PROC, "cgroup"):
+    for line in _text(PROC, "cgroup").splitlines():
         controllers, _, path = line.partition(":")[2].partition(":")
         if not controllers or controller in controllers.split(","):
             names = [name for name in path.split("/") if name]
@@ -73,8 +74,12 @@ def _cgroups(controller: str) -> Iterator[str]:
 
 
 def _words(folder: str, name: str) -> list[str]:
+    return _text(folder, name).split()
+
+
+def _text(folder: str, name: str) -> str:
     try:
-        with open(os.path.join(folder, name), errors="replace") as file:
-            return file.read().split()
+        with open(os.path.join(folder, name), "rb") as file:
+            return os.fsdecode(file.read())
     except OSError:
-        return []
+        return ""

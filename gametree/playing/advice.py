@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
+from gametree.errors import InputError
+from gametree.game.code_list import CodeList
 from gametree.game.codes import codes_of, listable, require_playable
-from gametree.game.errors import InputError
-from gametree.game.rules import Code, Game, Row, score
+from gametree.game.rules import Code, Game, Row, may_ask, score, with_lists
 from gametree.native import core, history
 from gametree.playing.conflicts import misscored
 from gametree.search.problem import Problem
@@ -52,6 +53,14 @@ class Adviser:
         if listable(game) and game.size > 1 and core.available():
             self._core = core.Core(game, consistent, watch=self._watch)
 
+    def with_unlisted(self) -> "Adviser":
+        """For the game in which the listed questions may be the secret too."""
+        game = self.game
+        assert game.secrets and isinstance(game.questions, CodeList)
+        secrets = CodeList([*game.secrets, *codes_of(game).unlisted(())], game.p)
+        rest = CodeList((code for code in game.questions if code not in secrets), game.p)
+        return Adviser(with_lists(game, secrets, rest or None), self.consistent, self.seed)
+
     def advise(self, rows: tuple[Row, ...]) -> Advice:
         """For rows that some secret fits."""
         if rows not in self._advice:
@@ -64,12 +73,14 @@ class Adviser:
             return self._keeps(codes_of(self.game).after(rows), question, guarantee)
         return None
 
-    def cost(self, rows: tuple[Row, ...], question: Code) -> Result:
-        """What a second of search proves of the game that goes on with this question."""
+    def cost(self, rows: tuple[Row, ...], question: Code) -> int | None:
+        """The most questions that the win takes with this one next, if a second can prove it."""
+        if not may_ask(self.game, question):
+            return None
         problem = Problem(self.game, after=rows)
         if self.consistent and codes_of(self.game).number(question) in problem.secrets:
             problem = replace(problem, strategy="consistent")
-        return run(replace(problem, first=question), Options(time_limit=SECONDS, cache=False))
+        return run(replace(problem, first=question), Options(time_limit=SECONDS, cache=False)).value
 
     def hardest_answer(self, rows: tuple[Row, ...], question: Code) -> str:
         """The answer that takes the most further questions, or else leaves the most secrets."""

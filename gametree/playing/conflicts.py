@@ -4,9 +4,11 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gametree.game.codes import codes_of, listable
+from gametree.game.codes import codes_of, listable, others_fit
 from gametree.game.rules import Code, Game, Row, score
 from gametree.playing import secrets
+
+_MOST_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -87,15 +89,26 @@ def misscored(game: Game, rows: Sequence[Row], secret: Code) -> dict[int, str]:
     return {place: answer for place, answer in enumerate(right) if answer != rows[place][1]}
 
 
-def conflict_lines(rows: Sequence[Row], conflict: Conflict) -> tuple[str, list[str]]:
+def conflict_lines(game: Game, rows: Sequence[Row], conflict: Conflict) -> tuple[str, list[str]]:
     """What to say above the rows that conflict, and below them."""
     *others, last = (str(place + 1) for place in conflict.rows)
-    head = f"No secret fits: rows {', '.join(others)} and {last} conflict."
-    if not others:
-        head = f"No secret fits: the answer in row {last} is impossible for its question."
+    places = f"rows {', '.join(others)} and {last}" if others else f"row {last}"
+    if game.secrets:
+        unlisted = codes_of(game).unlisted(rows)
+        head = "No listed secret fits" + (f", but {others_fit(game, unlisted)}" if unlisted else "")
+        head += f". The list may lack the secret. If not, there is a mistake in {places}."
+    elif others:
+        head = f"No secret fits: {places} conflict."
+    else:
+        head = f"No secret fits: the answer in {places} is impossible for its question."
     if not conflict.corrections:
         return head, ["No single correction was found: more than one row may be wrong."]
     return head, ["Any one of these corrections would mend it:"] + [
-        f"  row {place + 1}: {' or '.join(answers)}, in place of {rows[place][1]}"
+        f"  row {place + 1}: {_either(answers)}, in place of {rows[place][1]}"
         for place, answers in conflict.corrections.items()
     ]
+
+
+def _either(answers: list[str]) -> str:
+    rest = len(answers) - _MOST_SHOWN
+    return " or ".join(answers[:_MOST_SHOWN]) + (f" or {rest} others" if rest > 0 else "")

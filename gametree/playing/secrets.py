@@ -4,13 +4,13 @@ import math
 import time
 from collections.abc import Sequence
 
+from gametree.errors import InputError, seconds_in, whole_number
 from gametree.game.codes import codes_of, listable, require_playable
-from gametree.game.errors import InputError, seconds_in, whole_number
 from gametree.game.listing import Listing
-from gametree.game.rows import AnyRows, legal_rows
 from gametree.game.rules import Code, Game, Row, require_game, score
 from gametree.native import history
 from gametree.playing import constraints
+from gametree.typed.rows import AnyRows, legal_rows
 
 MOST, SECONDS = 1000, 60
 """Past the size limit, unless asked otherwise."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
-from gametree.game.errors import warn
+from gametree.errors import warn
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
 from gametree.solving.result import Result

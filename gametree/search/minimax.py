@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from gametree.errors import room_for_calls
 from gametree.game.arrays import BATCH, Ints, all_questions, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
-from gametree.game.errors import room_for_calls
 from gametree.game.rules import is_own, own_palettes
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem

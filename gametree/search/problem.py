@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from gametree.errors import InputError, brief, whole_number
+from gametree.game.code_list import MAX_CODES
 from gametree.game.codes import codes_of, require_listable
-from gametree.game.errors import InputError, brief, whole_number
-from gametree.game.lists import MAX_CODES
-from gametree.game.rules import Code, Game, Row, rules_of, score
-from gametree.game.text import code_text, play_text
+from gametree.game.rules import Code, Game, Row, code_text, play_text, rules_of, score
 from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from gametree.errors import InputError
 from gametree.game.arrays import Ints
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError
 from gametree.game.rules import question_count
 from gametree.native.core import Core, Outcome
 from gametree.strategy.certificate import MAX_WORK, LostPosition, Relabeling, Reply, work_of

@@ -6,8 +6,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from gametree.formats.disk import Path
-from gametree.game.errors import InputError, warn
+from gametree.errors import InputError, warn
 from gametree.game.rules import is_standard
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
@@ -16,6 +15,7 @@ from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import PATIENCE, Database, Locked
 from gametree.solving.records import NewerRecord, Record
 from gametree.strategy.failure import Failure
+from gametree.text.disk import Path
 
 FILE_NAME = "gametree.sqlite"
 TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)

@@ -4,8 +4,8 @@ import base64
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gametree.errors import InputError
 from gametree.formats.documents import field, numbers
-from gametree.game.errors import InputError
 from gametree.solving.records import seal, unseal
 
 KIND, RANKING = "checkpoint", "ranking"

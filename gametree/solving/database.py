@@ -27,9 +27,10 @@ class _Connection:
     autocommit = False
 
     def __init__(self, path: str, options: str, patience: float) -> None:
-        escaped = path.replace("%", "%25").replace("?", "%3f").replace("#", "%23")
+        # The host is given as empty, or a path that starts with // would name one.
+        escaped = os.path.abspath(path).replace("%", "%25").replace("?", "%3f").replace("#", "%23")
         self._sqlite = sqlite3.connect(
-            f"file:{escaped}?{options}", 0, isolation_level=None, uri=True
+            f"file://{escaped}?{options}", 0, isolation_level=None, uri=True
         )
         self._patience = patience
 

@@ -3,8 +3,8 @@
 import sqlite3
 from dataclasses import dataclass, field, replace
 
+from gametree.errors import InputError, brief
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError, brief
 from gametree.game.rules import Game, question_count
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem

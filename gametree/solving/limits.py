@@ -3,7 +3,7 @@
 import math
 import time
 
-from gametree.game.errors import warn
+from gametree.errors import warn
 from gametree.game.rules import question_count
 from gametree.native import machine
 from gametree.search.problem import Problem

@@ -4,11 +4,11 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from gametree.formats.disk import Path
-from gametree.game.errors import InputError, brief, seconds_in, warn, whole_number
+from gametree.errors import InputError, brief, seconds_in, warn, whole_number
 from gametree.native import core, machine
 from gametree.search.problem import Problem
 from gametree.solving.result import Result
+from gametree.text.disk import Path
 
 ENGINES = ("native", "python")
 MAX_THREADS = 1024

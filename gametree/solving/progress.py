@@ -5,10 +5,14 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from gametree.solving.result import Result, result_text
+from gametree.formats.grid import bounds_text
+from gametree.game.rules import code_text
+from gametree.solving.result import Result, bounds_line, result_text
+from gametree.text.letters import columns
 
-Show = Callable[[str, float | None], None]
-"""Shows a line, and the share that is done where that is known."""
+Show = Callable[[list[str], float | None], None]
+"""Shows the first of the lines that fits, and the share that is done where that is known."""
+_BAR, _SHARE = 12, len(" 100.0% ")
 
 
 @contextlib.contextmanager
@@ -23,39 +27,52 @@ def progress_bar() -> Iterator[Callable[[Result], None]]:
                 shows.append(
                     stack.enter_context(_notebook() if hasattr(shell, "kernel") else _terminal())
                 )
-            shows[0](f"{result_text(result)}, {result.seconds:.0f} s", result.explored)
+            shows[0](_lines(result), result.explored)
 
         yield report
+
+
+def _lines(result: Result) -> list[str]:
+    """Ever shorter ones. Each has the bounds and the time."""
+    name = result.symbol
+    if result.first:
+        name += f" from {code_text(result.game, result.first)}"
+    texts = [
+        result_text(result),
+        bounds_line(result, name, result.objective == "average"),
+        bounds_line(result, name, False),
+        bounds_text(result.lower, result.upper),
+    ]
+    return [f"{text}, {result.seconds:.0f} s" for text in texts]
 
 
 @contextlib.contextmanager
 def _terminal() -> Iterator[Show]:
     if not sys.stderr.isatty():
-        yield lambda text, share: None
+        yield lambda lines, share: None
         return
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-    columns = (
-        BarColumn(12),
+    console = Console(stderr=True)
+    with Progress(
+        BarColumn(_BAR),
         TaskProgressColumn("{task.percentage:.1f}%"),
         TextColumn("{task.description}", markup=False),
-    )
-    with Progress(
-        *columns,
-        console=Console(stderr=True),
+        console=console,
         transient=True,
         redirect_stdout=False,
         auto_refresh=False,
     ) as bar:
         task = bar.add_task("", total=None)
-        yield lambda text, share: bar.update(
-            task,
-            description=text,
-            total=None if share is None else 1,
-            completed=share,
-            refresh=True,
-        )
+
+        def show(lines: list[str], share: float | None) -> None:
+            room = console.width - _BAR - _SHARE
+            text = next((line for line in lines if columns(line) <= room), lines[-1])
+            total = None if share is None else 1
+            bar.update(task, description=text, total=total, completed=share, refresh=True)
+
+        yield show
 
 
 @contextlib.contextmanager
@@ -65,9 +82,9 @@ def _notebook() -> Iterator[Show]:
     display: Any = sys.modules["IPython"].display
     handle = display.display(display.HTML(""), display_id=True)
 
-    def show(text: str, share: float | None) -> None:
+    def show(lines: list[str], share: float | None) -> None:
         value = "" if share is None else f' value="{share:.4f}"'
-        text = text if share is None else f"{share:.1%} {text}"
+        text = lines[0] if share is None else f"{share:.1%} {lines[0]}"
         handle.update(display.HTML(f"<progress{value}></progress> {escape(text)}"))
 
     try:

@@ -6,11 +6,10 @@ Once there are enough rows, a further question is searched only for a value unde
 import bisect
 import math
 from collections import Counter
-from dataclasses import replace
 
-from gametree.game.errors import whole_number
+from gametree.errors import whole_number
 from gametree.game.listing import Listing
-from gametree.game.text import code_text
+from gametree.game.rules import code_text
 from gametree.native import core
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -18,7 +17,7 @@ from gametree.search.worst import offer_quick, refute_by_counting
 from gametree.solving import checkpoints
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.options import Options
-from gametree.solving.result import Ranked, Result, result_of
+from gametree.solving.result import Ranked, result_of
 from gametree.solving.run import Run
 
 _MOST_SKETCHED = 12
@@ -154,8 +153,9 @@ class Ranking(Run):
     def resumable(self) -> bool:
         return self.cache is not None and self.cache.has_progress
 
-    def result(self) -> Result:
-        return replace(super().result(), explored=self.done / max(1, len(self.alike)))
+    @property
+    def explored(self) -> float | None:
+        return self.done / max(1, len(self.alike))
 
 
 def _worth(row: Ranked) -> float:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from gametree.errors import InputError
 from gametree.formats.documents import Document, field, game_document, numbers, parse, read_game
-from gametree.game.errors import InputError
 from gametree.game.rules import Game, is_standard, legal_question
 from gametree.search.bounds import Plan
 from gametree.search.problem import Problem

@@ -3,9 +3,9 @@
 from dataclasses import InitVar, dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from gametree.errors import counted
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, Row, house_rules
-from gametree.game.text import code_text, counted, play_text
+from gametree.game.rules import Code, Game, Row, code_text, house_rules, play_text
 from gametree.search.problem import Problem
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
@@ -119,11 +119,8 @@ def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
 
 def result_text(result: Result, rows: bool = False) -> str:
     """With `rows`, those of the position are written out."""
-    name, game, average = (
-        result.symbol + house_rules(result.game),
-        result.game,
-        result.objective == "average",
-    )
+    game, average = result.game, result.objective == "average"
+    name = result.symbol + house_rules(game)
     if result.after:
         played = play_text(game, result.after) if rows else counted(len(result.after), "question")
         name += f" after {played}"
@@ -136,6 +133,10 @@ def result_text(result: Result, rows: bool = False) -> str:
         return f"{name}: no strategy wins within {most}"
     if most and average:
         name += f" within {most}"
+    return bounds_line(result, name, average)
+
+
+def bounds_line(result: Result, name: str, with_mean: bool) -> str:
     lower, upper = result.lower, result.upper
     if upper is None:
         text, means = f"{name} >= {lower}", f"at least {lower / result.secrets:.4f}"
@@ -144,7 +145,7 @@ def result_text(result: Result, rows: bool = False) -> str:
     else:
         text = f"{lower} <= {name} <= {upper}"
         means = f"{lower / result.secrets:.4f} to {upper / result.secrets:.4f}"
-    return f"{text} (mean {means})" if average else text
+    return f"{text} (mean {means})" if with_mean else text
 
 
 class Interrupted(KeyboardInterrupt):

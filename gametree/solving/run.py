@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
-from gametree.game.errors import InputError, warn
+from gametree.errors import InputError, warn
 from gametree.native.core import Core
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
@@ -106,6 +106,11 @@ class Run:
         """Whether the same run would go on from where this one stopped."""
         stored = self.cache is not None and self.cache.has_progress
         return stored and self.searched and not self.bounds.closed and not self.options.reproducible
+
+    @property
+    def explored(self) -> float | None:
+        """The share of the proof that is done, where that is known."""
+        return None if self.bounds.closed else self.bounds.explored
 
     def wait_for_cache(self, share: float) -> None:
         """Lets a locked cache take this share of the usual wait, or of the time left."""
@@ -222,6 +227,6 @@ class Run:
             seconds=self.limits.elapsed,
             stopped=self.stopped,
             resumed=self.resumed,
-            explored=None if bounds.closed else bounds.explored,
+            explored=self.explored,
             certificate=self.certificate,
         )

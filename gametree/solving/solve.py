@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from gametree.formats.disk import Path
-from gametree.game.errors import warn
+from gametree.errors import warn
 from gametree.game.listing import Listing
-from gametree.game.rows import AnyRows, legal_rows
 from gametree.game.rules import AnyCode, Game, legal_question, require_game
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Ranked, Result
 from gametree.solving.run import run
+from gametree.text.disk import Path
+from gametree.typed.rows import AnyRows, legal_rows
 
 
 def solve(

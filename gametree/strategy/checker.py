@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gametree.errors import InputError
 from gametree.game.arrays import (
     BATCH,
     Bytes,
@@ -20,9 +21,7 @@ from gametree.game.arrays import (
     part_sizes,
 )
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError
-from gametree.game.rules import Game, is_own, own_palettes, question_fault
-from gametree.game.text import code_text
+from gametree.game.rules import Game, code_text, is_own, own_palettes, question_fault
 from gametree.strategy.certificate import (
     MAX_WORK,
     Certificate,

@@ -6,9 +6,8 @@ The comments name the paper's phases and cases.
 
 from collections.abc import Callable
 
-from gametree.game.answers import parse_answer
+from gametree.errors import InputError
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError
 from gametree.game.rules import (
     AnyCode,
     Code,
@@ -19,6 +18,7 @@ from gametree.game.rules import (
     question_fault,
 )
 from gametree.strategy.kinds import MemoryOne
+from gametree.typed.answers import parse_answer
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"
 

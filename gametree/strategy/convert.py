@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Row
-from gametree.game.text import code_text, play_text
+from gametree.errors import InputError
+from gametree.game.rules import Code, Game, Row, code_name, code_text, play_text
 from gametree.strategy.failure import Failure
 from gametree.strategy.node import Node
 from gametree.strategy.replay import Playable, Turn, valid_turns
@@ -51,14 +50,14 @@ def as_nodes(strategy: Playable) -> Node:
     return nodes[id(turns[0])]
 
 
-def linked(first: Code, rules: MapRules) -> Node:
+def linked(game: Game, first: Code, rules: MapRules) -> Node:
     """A map as one node for each question."""
     nodes = {first: Node(first)}
     for question, answer, following in rules:
         source, target = (nodes.setdefault(code, Node(code)) for code in (question, following))
         if (other := source.answers.setdefault(answer, target)) is not target:
             raise Failure(
-                f"two different rules for the answer {answer} to {brief(list(question))}: "
-                f"{brief(list(other.question))} and {brief(list(following))}"
+                f"two different rules for the answer {answer} to {code_name(game, question)}: "
+                f"{code_name(game, other.question)} and {code_name(game, following)}"
             )
     return nodes[first]

@@ -1,7 +1,6 @@
 """How a strategy fails."""
 
-from gametree.game.errors import brief
-from gametree.game.rules import Code, Game, Row, question_fault
+from gametree.game.rules import Code, Game, Row, code_name, question_fault
 
 
 class Failure(Exception):
@@ -14,4 +13,4 @@ class Failure(Exception):
 
 def require_legal(game: Game, question: Code) -> None:
     if fault := question_fault(game, question):
-        raise Failure(f"the question {brief(list(question))} is illegal: {fault}")
+        raise Failure(f"the question {code_name(game, question)} is illegal: {fault}")

@@ -2,8 +2,8 @@
 
 import networkx as nx
 
-from gametree.game.errors import whole_number
-from gametree.game.text import code_text
+from gametree.errors import whole_number
+from gametree.game.rules import code_text
 from gametree.strategy.replay import Playable, Turn, valid_turns
 
 

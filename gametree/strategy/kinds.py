@@ -4,14 +4,13 @@ import copy
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
-from gametree.game.answers import parse_answer
-from gametree.game.errors import InputError
-from gametree.game.rows import legal_rows
-from gametree.game.rules import Code
-from gametree.game.text import parse_colors
+from gametree.errors import InputError
+from gametree.game.rules import Code, parse_colors
 from gametree.strategy import convert, static
 from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Playable
+from gametree.typed.answers import parse_answer
+from gametree.typed.rows import legal_rows
 
 if TYPE_CHECKING:
     import networkx
@@ -96,7 +95,7 @@ class MemoryOne(Strategy):
             object.__setattr__(self, "rules", tuple(rules))
 
     def _first_node(self) -> Node:
-        return convert.linked(self.first, self.rules)
+        return convert.linked(self.game, self.first, self.rules)
 
 
 @dataclass(frozen=True)

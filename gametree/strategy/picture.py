@@ -6,9 +6,10 @@ from html import escape
 
 import networkx as nx
 
-from gametree.game.text import play_text
+from gametree.game.rules import play_text
 from gametree.strategy.graph import as_graph
 from gametree.strategy.replay import Playable, valid_turns
+from gametree.text.letters import columns
 
 ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
 LEGEND = "A round question can win, and a square one cannot. Arrows are answers."
@@ -61,7 +62,7 @@ def top_of(strategy: Playable) -> str:
 def draw(picture: Picture) -> str:
     """In a tall picture, a question stands beside its first answer, so that the root is in view."""
     graph, rows = picture.graph, picture.rows
-    half = 4 * max(7, *(len(text) for _, text in graph.nodes(data="question"))) + 4
+    half = 4 * max(7, *(columns(text) for _, text in graph.nodes(data="question"))) + 4
     spanning, top = nx.bfs_tree(graph, 0), _LINE * (len(picture.caption) + 1)
     x = {
         n: (2 * half + 110) * d + half + 8 for n, d in nx.shortest_path_length(spanning, 0).items()

@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from gametree.errors import InputError
 from gametree.game.codes import codes_of
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Code, Game, Row, question_fault
-from gametree.game.text import code_text
+from gametree.game.rules import Code, Game, Row, code_name, code_text, question_fault
 from gametree.strategy.failure import Failure
 from gametree.strategy.node import Node
 
@@ -63,7 +62,7 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
             yield turn
             continue
         if question not in legal and (fault := question_fault(game, question)):
-            reason = f"the question {brief(list(question))} is illegal: {fault}"
+            reason = f"the question {code_name(game, question)} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         legal.add(question)
         parts = codes.split(question, secrets)

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code
-from gametree.game.text import code_text
+from gametree.game.rules import Code, code_text
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.node import Node
 from gametree.strategy.replay import Playable

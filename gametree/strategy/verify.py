@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
+from gametree.errors import InputError, brief
 from gametree.game.codes import require_listable
-from gametree.game.errors import InputError, brief
 from gametree.game.rules import Code, Row
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.convert import Pairs

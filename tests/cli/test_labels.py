@@ -1,6 +1,7 @@
 """A result says what was computed, and no option is ignored in silence."""
 
 import pytest
+from wcwidth import wcswidth
 
 from gametree import Game, GametreeWarning, Node, Tree, load, solve, verify
 from gametree.cli import arguments
@@ -48,6 +49,10 @@ def test_a_rule_keeps_to_possible_secrets(cli):
         ("table --p 2 --c 3 --format latex --json", "--format"),
         ("simulate --p 2 --c 3 --all --breaker knuth --seed 1", "--seed"),
         ("play --p 2 --c 3 --devil --seed 1", "--seed"),
+        ("compute --p 2 --c 3 --first 00 --first 01", "--first is given twice: 01 is used"),
+        ("compute --p 2 --c 3 --colors 4 --p 2", "--colors is given twice"),
+        ("assist --variant wordle", "the game is wordle 4x6"),
+        ("play --variant wordle --p 3", "add --secrets FILE"),
     ],
 )
 def test_an_option_without_effect_gets_a_warning(cli, line, warning):
@@ -97,3 +102,9 @@ def test_the_cap_of_a_static_list(cli):
     line = "compute --variant black --p 2 --c 4 --strategy static --max-questions"
     assert cli(line, 4).out == "b_static(2,4) = 4\n"
     assert "no list of at most 3 questions" in cli(line, 3).out
+
+
+@pytest.mark.parametrize("symbols", ["🟥🟩🟦", "❤️💚🇳🇴", "赤緑青", "e\u0301ab"])
+def test_wide_symbols_keep_a_table_straight(cli, symbols):
+    lines = cli(f"rank --p 3 --symbols {symbols}").out.splitlines()[1:]
+    assert len(set(map(wcswidth, lines))) == 1 < len(lines)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from gametree.game.symbols import uncolored
+from gametree.text.letters import uncolored
 
 PRIMES = [str(n) for n in range(100, 1000) if all(n % k for k in range(2, n))]
 GAME = "--variant wordle --secrets primes.txt"

@@ -5,7 +5,8 @@ import pytest
 
 from gametree import Game, GametreeWarning, InputError
 from gametree.formats.history import HistoryFile
-from gametree.game.answers import AnswerReader
+from gametree.game.rules import play_text
+from gametree.typed.answers import AnswerReader
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 ROWS = (((0, 0, 1, 1), "1B0W"), ((0, 2, 3, 3), "0B1W"))
@@ -168,3 +169,56 @@ def test_a_long_history_with_one_wrong_answer(cli):
     out = cli("assist --history long.txt", typed="undo\n").out
     assert "row 3001: 0B1W, in place of 0B0W" in out and "left: 2521" in out
     assert out.count("\n") < 200
+
+
+WORDLE = Game("wordle", secrets=["crane", "slate", "trace", "bloat", "guess"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Wordle 1,234 3/6\n\n⬛⬛🟩⬛🟩 CRANE\n⬜🟨🟩🟨⬜BLAST\n#Wordle https://example.org",
+        "Wordle 1.234 X/6*\nCRANE\n⬛️⬛️🟩⬛️🟩\n\nBLAST\n⬛🟨🟩🟨⬛",
+        "Daily\n⬛⬛🟩⬛🟩\n⬛🟨🟩🟨⬛\n\n1. crane\n2. ||blast||",
+        "crane\nblast\nBBGBG\n.ygy.",
+        "BBGBG crane\nbygyb: blast",
+        "crane absent absent correct absent correct\nblast absent,present,correct,present,absent",
+        '[{"word": "crane", "result": ["absent", "absent", "correct", "absent", "correct"]},\n'
+        '{"word": "blast", "result": ["absent", "present", "correct", "present", "absent"]}]',
+        "crane bbgbg\nblast :black_large_square::large_yellow_square::green_square:yb",
+    ],
+)
+def test_shared_results(text):
+    rows = rows_in(text, WORDLE)
+    assert play_text(WORDLE, rows) == "crane=BBGBG, blast=BYGYB"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Wordle 1,234 3/6\n⬛⬛🟩⬛🟩", "line 2: .* has marks, but no word"),
+        ("crane\n⬛⬛🟩⬛🟩\nslate", "line 1: "),
+        ("crane\n-----\nslate bbbbb", "line 1: "),
+        ("crane bbbbb\nWordle 1,235 3/6\nslate bbbbb", "line 2: "),
+        ("BLOAT=B....", "line 1: bloat=B.... is ambiguous"),
+        ("bloat b----", "ambiguous"),
+        ("blobs BxxBx", "ambiguous"),
+        ("xenon X....", "ambiguous"),
+    ],
+)
+def test_marks_in_doubt_are_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        rows_in(text, WORDLE)
+
+
+def test_marks_that_only_look_like_letters():
+    rows = rows_in("bloat BBBBB\nguess G....\ncrane B....\nbloat B..y.", WORDLE)
+    assert [answer for _, answer in rows] == ["BBBBB", "GBBBB", "BBBBB", "BBBYB"]
+    with pytest.warns(GametreeWarning, match="read as the marks YBBBB"):
+        rows_in("YACHT=Y....", WORDLE)
+
+
+@pytest.mark.parametrize("header", ["guess,black,white", "Zeile,black,white"])
+def test_a_header_is_no_row_of_a_word(header):
+    game = Game("classic", secrets=["crane", "guess"])
+    assert rows_in(f"{header}\ncrane,0,1", game) == rows_in("crane,white", game)

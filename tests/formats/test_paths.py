@@ -50,6 +50,7 @@ def test_a_plain_list_is_a_static_strategy(text):
         ("00 1B0W", "--history"),
         ("digraph strategy {\n0 [label=x];\n}", "this is DOT"),
         ("<?xml version='1.0'?><graphml/>", "this is XML"),
+        ("|\n|", "layout is not known"),
         ("some words\nand more", "layout is not known"),
     ],
 )
@@ -57,3 +58,33 @@ def test_bad_files(text, cause, cli):
     Path("bad.csv").write_text(text)
     done = cli("verify bad.csv --p 2 --c 2")
     assert (done.status, done.err.count("\n")) == (2, 1) and cause in done.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "crane\ncrane ..G.G slate\ncrane yGG.G trace",
+        "crane,GGGGG\ncrane,BBGBG,slate,GGGGG\ncrane,YGGBG,trace,GGGGG",
+        "CRANE=GGGGG\nCRANE=BBGBG -> SLATE\nCRANE=YGGBG -> TRACE",
+        "crane\ncrane ⬛⬛🟩⬛🟩 slate\ncrane 🟨🟩🟩⬛🟩 trace",
+        "crane\ncrane 00202 slate\ncrane 12202 trace",
+        "first,other\ncrane\ncrane,slate\ncrane,trace",
+    ],
+)
+@pytest.mark.parametrize("lists", ["", "--secrets words.txt"])
+def test_games_of_wordle(text, lists, cli):
+    Path("words.txt").write_text("crane\nslate\ntrace")
+    Path("paths.txt").write_text(text)
+    done = cli(f"verify paths.txt --variant wordle --json {lists}")
+    assert (done.status, done.json["total"]) == (0, 5)
+    assert ("the secrets are the 3 words" in done.err) == (not lists)
+
+
+def test_marks_between_questions_are_checked(cli):
+    Path("paths.txt").write_text("crane\ncrane ..G.. slate")
+    assert "line 2: crane gets BBGBG from slate" in cli("verify paths.txt").err
+
+
+def test_a_board_is_never_taken_from_the_games_that_are_there(cli):
+    Path("paths.txt").write_text("00\n00,01")
+    assert cli("verify paths.txt").status == cli("verify paths.txt --variant black").status == 2

@@ -68,7 +68,7 @@ def test_illegal_questions(question):
         (lambda text: "", "empty"),
         (lambda text: "[]", "not an object"),
         (lambda text: '{"a":' * 100_000, "nested"),
-        (lambda text: text.replace('"version": 1', '"version": 3'), "version is 3"),
+        (lambda text: text.replace('"version": 1', '"version": 99'), "version is 99"),
         (lambda text: text.replace('"version": 1', '"version": ' + "9" * 9000), "long"),
         (lambda text: text.replace('"tree"', '"bush"'), "kind"),
         (lambda text: text.replace('"p": 2', '"p": 1000000000'), "too large"),

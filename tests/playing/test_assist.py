@@ -5,10 +5,10 @@ import pytest
 from positions import all_codes
 
 from gametree import Game, solve
-from gametree.game.symbols import uncolored
 from gametree.playing import advice
 from gametree.playing.advice import Adviser
 from gametree.playing.conflicts import conflict_in
+from gametree.text.letters import uncolored
 
 ASSIST = "assist --p 4 --symbols 1-6"
 

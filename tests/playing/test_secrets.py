@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from positions import positions
 
 from gametree import Game, secrets
-from gametree.game.rules import is_standard
-from gametree.game.text import play_text
+from gametree.game.rules import is_standard, play_text
 from gametree.playing import constraints
 from gametree.playing.secrets import search
 

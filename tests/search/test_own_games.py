@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 from gametree import Game, load, rank, save, solve, verify
 from gametree.breakers import one_step
 from gametree.game import arrays
+from gametree.game.board import VARIANTS
 from gametree.game.codes import codes_of
-from gametree.game.rules import VARIANTS, question_count, question_fault
+from gametree.game.rules import question_count, question_fault
 from gametree.native import core
 from gametree.native.core import INFINITE, Core, Outcome
 

@@ -11,6 +11,7 @@ from positions import GAMETREE, has_a_strategy, solve_until
 
 from gametree import Game, GametreeWarning, solve, verify
 from gametree.solving import records
+from gametree.solving.run import Run
 
 GAME = Game("black", 3, 4)
 
@@ -42,9 +43,11 @@ def test_records_are_versioned_json(stored):
     assert (record["format"], record["version"]) == ("gametree-cache", 1)
 
 
-def test_bounds_are_kept_and_never_called_exact():
+def test_bounds_are_kept_and_never_called_exact(monkeypatch):
     game = Game("black", 5, 7)
-    first, second = solve_until(has_a_strategy, game), solve(game, time_limit=0)
+    first = solve_until(has_a_strategy, game)
+    monkeypatch.setattr(Run, "watch_loading", lambda run: None)  # however long the replay takes
+    second = solve(game, time_limit=0)
     assert (second.status, second.lower, second.upper) == ("bounds", first.lower, first.upper)
 
 
@@ -141,3 +144,9 @@ def test_one_thread_exports_its_own_strategy_whatever_is_stored(cli):
     solve(Game("classic", 3, 5), threads=2)
     line = "export --p 3 --c 5 --threads 1"
     assert cli(line).out == cli(line).out == cli(line, "--no-cache").out
+
+
+@pytest.mark.parametrize("folder", ["/{}/a", "{}/a b?c#d%20"])
+def test_any_name_of_a_folder(folder, tmp_path, recwarn):
+    sources = [solve(GAME, cache=folder.format(tmp_path)).source for _ in range(2)]
+    assert sources == ["search", "cache"] and not recwarn

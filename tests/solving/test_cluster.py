@@ -45,6 +45,11 @@ def workers(address, count, first="pass"):
                 process.wait()
 
 
+@pytest.fixture
+def own_time():
+    """A client mostly waits, so here the clock is the real one."""
+
+
 @pytest.fixture(scope="module")
 def address():
     with scheduler() as address, workers(address, 2):
@@ -101,8 +106,9 @@ def test_a_worker_is_killed_midway(fine_tasks):
     assert bounds.lower == bounds.upper == solve(problem.game).value
 
 
-def test_a_time_limit_leaves_bounds_and_a_checkpoint(address, cli):
-    done = cli("compute --variant yes-no --p 3 --c 14 --time-limit 4 --json --scheduler", address)
+def test_a_time_limit_leaves_bounds_and_a_checkpoint(address, cli, stop_when):
+    stop_when(lambda run: run.bounds.upper and run.core.entries())
+    done = cli("compute --variant yes-no --p 3 --c 14 --json --scheduler", address)
     assert done.status == 3 and done.json["lower"] < done.json["upper"]
     assert cli("cache --json").json["checkpoints"] == 1
 

@@ -82,16 +82,16 @@ def test_a_board_that_does_not_fit():
     "files",
     [
         {
-            "cgroup": "0::/job/step",
-            "job/step/memory.max": "max",
-            "job/memory.max": str(300 << 20),
-            "job/memory.stat": f"anon {100 << 20}\nfile {150 << 20}",
-            "job/cpu.max": "50000 100000",
+            "cgroup": "0::/my job/step",
+            "my job/step/memory.max": "max",
+            "my job/memory.max": str(300 << 20),
+            "my job/memory.stat": f"anon {60 << 20}\nfile {150 << 20}\nshmem {40 << 20}",
+            "my job/cpu.max": "50000 100000",
         },
         {
             "cgroup": "4:memory:/docker/1\n2:cpu,cpuacct:/docker/1",
             "memory/memory.limit_in_bytes": str(300 << 20),
-            "memory/memory.stat": f"total_rss {100 << 20}",
+            "memory/memory.stat": f"shmem 0\ntotal_rss {60 << 20}\ntotal_shmem {40 << 20}",
             "cpu/cpu.cfs_quota_us": "100000",
             "cpu/cpu.cfs_period_us": "100000",
         },

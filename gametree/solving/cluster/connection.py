@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from importlib.machinery import ModuleSpec
 from typing import Any
 
-from gametree.game.errors import InputError, warn
+from gametree.errors import InputError, warn
 from gametree.solving.cluster.work import end, identity
 from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options

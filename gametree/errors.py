@@ -1,9 +1,9 @@
-"""What gametree raises and warns of."""
+"""What gametree raises and warns of, and the pieces of its messages."""
 
 import contextlib
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 
 class InputError(ValueError):
@@ -50,6 +50,19 @@ def brief(value: object) -> str:
     short.maxlist = short.maxtuple = 16
     short.maxstring, short.maxlevel = 60, 2
     return short.repr(value)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def some(names: Sequence[str], most: int = 10) -> str:
+    """
+    >>> some(["a", "b", "c"], 2)
+    'a, b and 1 more'
+    """
+    rest = len(names) - most
+    return ", ".join(names[:most]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 @contextlib.contextmanager

@@ -3,10 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gametree import Game, InputError
-from gametree.game.answers import AnswerReader, parse_answer
-from gametree.game.rows import legal_rows, parse_row
-from gametree.game.rules import parse_code
-from gametree.game.text import code_text
+from gametree.game.rules import code_text, legal_question
+from gametree.typed.answers import AnswerReader, parse_answer
+from gametree.typed.rows import legal_rows, parse_row
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 
@@ -26,7 +25,7 @@ GAME = Game("classic", 4, 6, symbols="1-6")
     ],
 )
 def test_codes(symbols, text):
-    assert parse_code(Game("classic", 4, 6, symbols=symbols), text) == (0, 0, 1, 1)
+    assert legal_question(Game("classic", 4, 6, symbols=symbols), text) == (0, 0, 1, 1)
 
 
 @pytest.mark.parametrize(
@@ -135,5 +134,5 @@ def test_a_bare_b_in_a_program():
 
 def test_a_symbol_is_what_looks_like_one_character():
     game = Game("classic", 3, 4, symbols="❤️💚🇳🇴🩷")
-    assert parse_code(game, "❤️❤🇳🇴") == (0, 0, 2)
+    assert legal_question(game, "❤️❤🇳🇴") == (0, 0, 2)
     assert Game("classic", 1, 2, symbols="e\u0301a").symbols == ("e\u0301", "a")

@@ -6,7 +6,7 @@ import io
 import os
 import stat
 
-from gametree.game.errors import InputError, brief, warn
+from gametree.errors import InputError, brief, warn
 
 Path = str | os.PathLike[str]
 MAX_BYTES, MAX_UNZIPPED = 256 << 20, 64 << 20

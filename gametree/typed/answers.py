@@ -10,9 +10,18 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gametree.game.errors import InputError, brief
-from gametree.game.rules import Game, answer_fault, answer_text, has_marks, yes_no
-from gametree.game.symbols import folded
+from gametree.errors import InputError, brief, warn
+from gametree.game.rules import (
+    Code,
+    Game,
+    alphabet_of,
+    answer_fault,
+    answer_text,
+    code_text,
+    has_marks,
+    yes_no,
+)
+from gametree.text.letters import folded, letters, plain
 
 IN_PLACE, MISPLACED, EITHER = "k", "w", "b"
 _SPOT = r"(place[ds]?|positions?|spots?|pos)"
@@ -31,10 +40,16 @@ _NUMBERS = {"no": 0, "nothing": 0, "zero": 0, "one": 1, "two": 2, "three": 3, "f
 PEG_SIGNS = "●⚫⬛■🔴○⚪⬜□◯"
 _SIGNS = str.maketrans(PEG_SIGNS, IN_PLACE * 5 + MISPLACED * 5)
 SQUARES = "🟩🟧🟨🟦🟪⬛⬜"
-_MARK_NAMES = {"green": "g", "yellow": "y", "gray": "b", "grey": "b", "black": "b"}
+_MARK_NAMES = {
+    "g": ":?(large_)?green_square:|green|correct",  # Chat programs copy squares as their names.
+    "y": ":?(large_)?yellow_square:|yellow|present",
+    "b": ":?(black|white)_large_square:|gr[ae]y|black|absent",
+}
+_DOTS = "-–—._·"
+_MOST_CHARACTERS = 300
 _MARKS = {
     ord(sign): mark
-    for mark, signs in {"G": "g2🟩🟧", "Y": "y1🟨🟦🟪", "B": "b0x-–—._·⬛⬜"}.items()
+    for mark, signs in {"G": "g2🟩🟧", "Y": "y1🟨🟦🟪", "B": f"b0x{_DOTS}⬛⬜"}.items()
     for sign in signs
 }
 
@@ -60,8 +75,10 @@ class AnswerReader:
         self._b: str | None = IN_PLACE
         """What a bare B means, or None once a game in 1A2B has gone on in 1B2W."""
 
-    def read(self, text: str) -> str:
+    def read(self, text: str, question: Code | None = None) -> str:
         answer = _answer(self.game, str(text), self._b)
+        if question and has_marks(self.game):
+            _question_letters(self.game, question, str(text), answer)
         if (shown := self._shown_by(text)) == MISPLACED:
             self._b = MISPLACED
         elif shown and self._b == MISPLACED:
@@ -74,10 +91,10 @@ class AnswerReader:
             self._b = next(filter(None, map(self._shown_by, texts)), IN_PLACE)
 
     def _shown_by(self, text: str) -> str | None:
-        letters = set(re.findall("[a-z]", plain_words(str(text)))) if self.game.whites else set()
-        if letters <= set("asb") and letters - {EITHER}:
+        names = set(re.findall("[a-z]", plain_words(str(text)))) if self.game.whites else set()
+        if names <= set("asb") and names - {EITHER}:
             return MISPLACED
-        return IN_PLACE if letters == {EITHER, MISPLACED} else None
+        return IN_PLACE if names == {EITHER, MISPLACED} else None
 
 
 def parse_answer(game: Game, text: str) -> str:
@@ -106,6 +123,8 @@ def plain_words(text: str) -> str:
 
 
 def _answer(game: Game, text: str, bare_b: str | None) -> str:
+    if len(text) > _MOST_CHARACTERS + 30 * game.p:
+        raise AnswerSyntax(f"{brief(text)} is no answer: it is far too long")
     word = folded(text).strip("\"'()[]! ")
     if word.rstrip(".") in ("win", "won"):
         return game.win
@@ -145,8 +164,8 @@ def _marks(game: Game, text: str) -> str:
     {'GYBBY'}
     """
     word = re.sub(r"""[\s,;"'()\[\]|]""", "", folded(text))
-    for name, mark in _MARK_NAMES.items():
-        word = word.replace(name, mark)
+    for mark, names in _MARK_NAMES.items():
+        word = re.sub(names, mark, word)
     answer = word.translate(_MARKS)
     if not answer or set(answer) - set("GYB"):
         raise AnswerSyntax(
@@ -158,6 +177,27 @@ def _marks(game: Game, text: str) -> str:
     if answer.count("G") == game.p - 1 and "Y" in answer:
         raise InputError(f"the answer {answer} is impossible: the Y has no other place to go")
     return answer
+
+
+def _question_letters(game: Game, question: Code, text: str, answer: str) -> None:
+    """Some write the letters that were found, with dots for the rest: B.... for BLOAT."""
+    signs = letters("".join(plain(text).split()))
+    if len(signs) != game.p:
+        return
+    names = alphabet_of(game).names(question)
+    own = [folded(sign) == folded(name) for sign, name in zip(signs, names, strict=True)]
+    rest = {sign.lower() for sign, is_own in zip(signs, own, strict=True) if not is_own}
+    if len(rest) != 1 or (filler := rest.pop()).translate(_MARKS) != "B":
+        return
+    shown = {mark for sign, mark in zip(signs, answer, strict=True) if sign.lower() != filler}
+    row, advice = f"{code_text(game, question)}={text}", "G for in place, Y for elsewhere"
+    if "B" in shown:
+        raise InputError(
+            f"{row} is ambiguous: it may show letters that were found, or marks. "
+            f"Write {advice} and a dot for neither"
+        )
+    if "Y" in shown and filler in _DOTS:
+        warn(f"{row} is read as the marks {answer}, not as letters that were found: {advice}")
 
 
 def _one_by_one(word: str) -> dict[str, int] | None:
@@ -182,8 +222,8 @@ def _counts(words: str, whites: bool) -> dict[str, int] | None:
     if match := re.fullmatch("([0-9]{1,9})" + " ([0-9]{1,9})" * (whites or " " in words), words):
         pairs = list(zip((IN_PLACE, MISPLACED), map(int, match.groups()), strict=False))
     elif re.fullmatch("([0-9]{1,9} ?[kbwas] ?){1,2}|([kbwas] ?[0-9]{1,9} ?){1,2}", words):
-        letters = re.findall("[a-z]", re.sub("[as]", IN_PLACE, words))
-        pairs = list(zip(letters, map(int, re.findall("[0-9]+", words)), strict=True))
+        names = re.findall("[a-z]", re.sub("[as]", IN_PLACE, words))
+        pairs = list(zip(names, map(int, re.findall("[0-9]+", words)), strict=True))
     else:
         return None
     return dict(pairs) if len(dict(pairs)) == len(pairs) < 3 else None

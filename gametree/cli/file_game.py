@@ -1,0 +1,109 @@
+"""Holding the game that a file states against the options."""
+
+import argparse
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gametree.cli.games import (
+    game_of,
+    keywords_of,
+    names_board,
+    symbols_of,
+    variant_of,
+    wants_marks,
+)
+from gametree.errors import InputError, warn
+from gametree.game.rules import (
+    Game,
+    same_words,
+    with_lists,
+    with_symbols,
+)
+from gametree.game.symbols import same_groups
+
+
+@dataclass(frozen=True)
+class FileGame:
+    """What the options say of a file's game; see formats/files.py.
+
+    With `strict`, options that name a whole game are held to it, with what they leave out.
+    """
+
+    args: argparse.Namespace
+    strict: bool = False
+
+    @property
+    def lacking(self) -> str:
+        if wants_marks(self.args):
+            return "so add --secrets FILE, or --p and --c"
+        return "so add --p and --c, or --variant wordle for words"
+
+    def game(self) -> Game | None:
+        return game_of(self.args) if names_board(self.args) else None
+
+    def of_words(self, secrets: set[str], questions: set[str], marks: bool) -> Game | None:
+        args = self.args
+        if not (marks or wants_marks(args)):
+            return None
+        keywords = keywords_of(args)
+        keywords.update(secrets=sorted(secrets), questions=args.questions or sorted(questions))
+        return Game(args.variant or "wordle", args.p, args.c, **keywords)
+
+    def agreed(self, stated: Game) -> Game:
+        game, args = self._as_far_as_given(stated), self.args
+        if args.secrets is None and (args.p is None or (args.c, args.symbols) == (None, None)):
+            return game
+        if self.strict and game.same and args.same is None:
+            raise InputError(f"the file is for {stated} and --same {','.join(game.same)}")
+        named = self._as_named(game)
+        if named == game:
+            return game
+        if not self.strict:
+            warn(f"the file's game is used, {game}, and not that of the options, {named}")
+            return game
+        # With fewer questions allowed, a strategy may still be valid.
+        if named == with_lists(game, game.secrets, named.questions):
+            return named
+        raise InputError(f"the file is for {stated}, not for {named}")
+
+    def _as_far_as_given(self, stated: Game) -> Game:
+        args = self.args
+        for name in ("variant", "p", "c"):
+            if (value := getattr(args, name)) not in (None, getattr(stated, name)):
+                raise InputError(f"the file is for {stated}, not for --{name} {value}")
+        for rule in ("no_leading_zero", "blanks"):
+            if getattr(args, rule) and not getattr(stated, rule):
+                raise InputError(f"the file is for {stated}, not for --{rule.replace('_', '-')}")
+        game = with_symbols(stated, symbols_of(args) or stated.symbols)
+        if args.same is not None and set(same_groups(args.same)) != set(stated.same):
+            raise InputError(f"the file is for {stated}, not for --same {args.same}")
+        if args.secrets is not None or args.questions is not None:
+            self._require_lists(game)
+        return game
+
+    def _require_lists(self, game: Game) -> None:
+        """Lists are read on their own, and then by the file's symbols, which may be more."""
+        given: dict[str, Any] = {
+            name: value for name, value in keywords_of(self.args).items() if value
+        }
+        cause = ""
+        for keywords in ({"c": None, "symbols": ()} | given, given):
+            try:
+                other = replace(game, **keywords)
+            except InputError as error:
+                cause = f": {error}"
+                continue
+            if other == game and same_words(other, game):
+                return
+        raise InputError(f"the file is for {game}, and the options give other lists{cause}")
+
+    def _as_named(self, game: Game) -> Game:
+        """The game that the options name alone, which agree with this one as far as they go."""
+        args = self.args
+        secrets = None if args.secrets is None else game.secrets
+        questions = None if args.questions is None else game.questions
+        variant = game.variant if secrets else variant_of(args)
+        rules = {"no_leading_zero": args.no_leading_zero, "blanks": args.blanks}
+        if variant == game.variant and all(getattr(game, r) == on for r, on in rules.items()):
+            return with_lists(game, secrets, questions)
+        return Game(variant, game.p, game.c, secrets=secrets, questions=questions, **rules)
