@@ -13,6 +13,7 @@ from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import Static, Strategy
 from gametree.text.disk import Path, read_text, write_whole
 from gametree.text.json_values import parse_value
+from gametree.text.letters import uncolored
 
 PICTURES = ("dot", "graphml", "svg")
 FORMATS = ("json", *PICTURES, "html", "knuth", "paths")
@@ -76,7 +77,7 @@ class _Given:
 def read(path: Path, naming: Naming) -> Strategy | Certificate:
     from gametree.formats import indented, knuth_reader, paths
 
-    text = read_text(path)
+    text = uncolored(read_text(path))
     try:
         if not text.strip():
             raise InputError("the file is empty")

@@ -332,6 +332,8 @@ class Alphabet:
             dropped = short and self.color("0") is not None
             hint = "; a spreadsheet may have dropped leading zeros" if dropped else ""
             return f"it has {counted(len(pieces), 'peg')}, not {p}{hint}"
+        if strangers and self.single_letters:
+            return f"it is not one word of {counted(p, 'peg')}"
         if self.symbols:
             names = self.symbols if self.c <= 12 else (*self.symbols[:3], "...", self.symbols[-1])
             return f"{brief(unknown[0])} is not one of {', '.join(names)}"

@@ -24,7 +24,7 @@ _CONSTANTS = {
 _MOST_NESTED = 20
 # An opening bracket at the start, or behind "name =", a call or "export default".
 _START = re.compile(
-    r"""(?:^|=|default)[ \t]{0,9}(?:new )?(?:[\w.]{1,30}\()?[\[({][\[({\s]{0,99}"""
+    r"""(?:^|=|default)[^\S\n]{0,9}(?:new\s)?(?:[\w.]{1,30}\()?[\[({][\[({\s]{0,99}"""
     r"""(?:["'`“‘]|//|/\*|\# |[\w$]{1,30}:|[0-9]{1,30},)""",
     re.MULTILINE,
 )

@@ -27,7 +27,7 @@ def words_of(source: object, name: str, named_colors: bool) -> Words:
 
 def read_words(path: Path, named_colors: bool = False) -> Words:
     name = os.fspath(path)
-    text = re.sub(r"(?m)^```\w*$", "", uncolored(read_text(path, legacy=True)))
+    text = re.sub(r"(?m)^```\w*$", "", uncolored(read_text(name, legacy=True)))
     if re.match(r"\s*[\[{]\s*\W|\s*\[", text) or is_source(text):
         words = Words(words_in(_value(text, name), name), name)
     elif _is_hunspell(text, name):

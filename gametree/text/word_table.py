@@ -12,7 +12,7 @@ Rows = dict[int, list[str]]
 """The cells of each line, by its number."""
 _NUMBER = re.compile(r"[-+0-9.,eE%]*[0-9][-+.,eE%]*")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum:?", re.IGNORECASE)
-_MOST_TITLES = 20
+_MOST_TITLES, _MOST_TOTALS = 20, 3
 _MOST_COLUMNS = 5
 """Lines with more words than this are a list that was wrapped."""
 
@@ -24,7 +24,7 @@ def read_table(text: str, name: str, named_colors: bool) -> Words:
         n: [line] if line.isalnum() else _cells(line, named_colors) for n, line in lines.items()
     }
     column, rows = _named_column(lines, name) or (None, _without_headers(rows, lines, name))
-    rows = _without_total(rows, name)
+    rows = _without_totals(rows, name)
     if column is None:
         column = _word_column(rows, name)
     if column is not None:
@@ -122,20 +122,34 @@ def _is_header(row: list[str], others: list[list[str]]) -> bool:
     return len(row) > 1 or len(first) not in set(map(len, rest)) or other_case or out_of_order
 
 
-def _without_total(rows: Rows, name: str) -> Rows:
-    """Total is a word too. Its row is left out only if it adds up a column."""
-    if len(rows) < 2 or not any(map(_TOTAL.fullmatch, rows[last := max(rows)])):
-        return rows
-    above = {number: row for number, row in rows.items() if number != last}
-    said = brief(", ".join(rows[last]))
-    for place, cell in enumerate(rows[last][:_MOST_COLUMNS]):
-        total = sum(_amount("".join(row[place : place + 1])) for row in above.values())
-        if math.isclose(total, _amount(cell), rel_tol=1e-3):
-            warn(f"{name}: skipped line {last}, which adds up the others: {said}")
-            return above
-    if any(map(_is_number, rows[last])):
-        warn(f"{name}: line {last} is taken for a word, not for a total: {said}")
+def _without_totals(rows: Rows, name: str) -> Rows:
+    """Total is a word too. A last row is none if it adds up a column, or alone has a capital."""
+    for _ in range(_MOST_TOTALS):
+        last = max(rows, default=0)
+        label = next(filter(_TOTAL.fullmatch, rows[last]), "") if len(rows) > 1 else ""
+        if not label or not any(map(_is_number, rows[last])):
+            break
+        above = {number: row for number, row in rows.items() if number != last}
+        place, said = rows[last].index(label), brief(", ".join(rows[last]))
+        words = [word for word in _column(above, place) if not _TOTAL.fullmatch(word)]
+        stands_out = label.istitle() and not any(map(str.istitle, words))
+        if not stands_out and not _adds_up(rows[last], above):
+            warn(f"{name}: line {last} is taken for a word, not for a total: {said}")
+            break
+        warn(f"{name}: skipped line {last} as a total: {said}")
+        rows = above
     return rows
+
+
+def _column(rows: Rows, place: int) -> list[str]:
+    return [row[place] for row in rows.values() if place < len(row)]
+
+
+def _adds_up(row: list[str], above: Rows) -> bool:
+    return any(
+        math.isclose(sum(map(_amount, _column(above, place))), _amount(cell), rel_tol=1e-3)
+        for place, cell in enumerate(row[:_MOST_COLUMNS])
+    )
 
 
 def _is_number(cell: str) -> bool:

@@ -37,6 +37,8 @@ def words_in(text, variant="wordle", encoding="utf-8", **more):
         "word\nañejo\ncrane\nword\nguess\nslate",
         "word,count\nañejo,1\ncrane,2\nword,count\nguess,3\nslate,4\nTotal,10",
         "añejo;1,5\ncrane;2\nguess;3\nslate;4\nSum;10,5",
+        "añejo,n/a\ncrane,2\nguess,3\nslate,1\nSubtotal,6\nTotal,7",
+        "añejo,1\ncrane,2\nguess,3\nslate,1\ntotal,7",
         "guess,12\nañejo,3\ncrane,2\nslate,1",
         "añejo,old\ncrane,bird\nguess,attempt\nslate,stone",
         "añejo,basic\ncrane,basic\nguess,tough\nslate,basic",
