@@ -11,8 +11,10 @@ from gametree.breakers.protocol import Told, expect
 from gametree.errors import InputError, brief, whole_number
 from gametree.game.board import RULES, VARIANTS, Feedback
 from gametree.game.codes import listable, require_playable
+from gametree.game.hints import require_marks
 from gametree.game.rules import Code, Game, answer_pegs, is_own, is_standard, require_game, yes_no
 from gametree.native import core, history
+from gametree.search.problem import TREES
 from gametree.typed.answers import AnswerReader
 
 Breaker = Generator[Code, str, None]
@@ -66,12 +68,13 @@ def _small_sides(most: int) -> tuple[Callable[[Game], bool], str]:
 _FEW_CODES = (_scannable, "at most 255 colors and 16,777,216 codes, or 50,000 in yes-no")
 _SCAN = (history.supported, "at most 64 pegs and 255 colors")
 _LISTED = (listable, "at most 1,048,576 codes, 15 pegs and 255 colors")
+_ONE_STEP = "one_step.play"
 BREAKERS = {
     "auto": _Entry("auto.play"),
     "first": _Entry("consistent.first", VARIANTS, *_FEW_CODES),
     "random": _Entry("consistent.random", VARIANTS, *_FEW_CODES),
     **{
-        rule: _Entry("one_step.play", VARIANTS, *_LISTED, (rule,))
+        rule: _Entry(_ONE_STEP, VARIANTS, *_LISTED, (rule,))
         for rule in ("knuth", "expected-size", "most-parts", "entropy")
     },
     "swaszek": _Entry("arya.swaszek", _REPEATS, *_SCAN),
@@ -139,10 +142,26 @@ def require_fit(name: str, game: Game, first: Code | None = None) -> None:
     raise InputError(f"{cause}; those that fit {game} are {', '.join(fitting(game))}")
 
 
-def breaker(name: str, game: Game, seed: int = 0) -> Breaker:
+def keeping_to(name: str, game: Game, strategy: str) -> str | None:
+    """The breaker that plays for this one in a strategy class, if any does."""
+    from gametree.breakers import auto
+
+    if strategy not in TREES:
+        return None
+    if strategy == "hard":
+        require_marks(game)
+    if strategy == "any" or (name != "auto" and BREAKERS[name].general):
+        return name
+    if name == "auto" and listable(game):
+        return "entropy" if auto.uses_entropy(game) else "random"
+    return None
+
+
+def breaker(name: str, game: Game, seed: int = 0, *, strategy: str = "any") -> Breaker:
     """A codebreaker: a generator that yields a question and is sent its answer.
 
     It stops when it is sent the winning answer. The same seed and answers give the same questions.
+    With `strategy` "consistent" or "hard", a one-step rule picks among the questions allowed.
     Raises InputError if the breaker does not fit the game, and later if answers contradict.
 
     >>> from gametree import Game
@@ -157,15 +176,25 @@ def breaker(name: str, game: Game, seed: int = 0) -> Breaker:
     (2, 4, 1, 5)
     (0, 3, 5, 1)
     """
-    return breaker_from(name, require_game(game), seed, None)
+    return breaker_from(name, require_game(game), seed, None, strategy)
 
 
-def breaker_from(name: str, game: Game, seed: int, first: Code | None) -> Breaker:
+def breaker_from(
+    name: str, game: Game, seed: int, first: Code | None, strategy: str = "any"
+) -> Breaker:
     """A breaker that opens with the given question."""
     require_fit(name, game, first)
     rng = Random(whole_number(seed, "the seed", 0))
-    arguments = (*BREAKERS[name].arguments, game, rng, *([first] if first else []))
-    return _in_public_form(game, partial(_load(BREAKERS[name].method), *arguments))
+    if not (keeper := keeping_to(name, game, strategy)):
+        raise InputError(
+            f"on {game}, the breaker {name} cannot keep to the strategy {brief(strategy)}: "
+            "the one-step rules, first and random keep to consistent and hard"
+        )
+    entry = BREAKERS[keeper]
+    start = partial(_load(entry.method), *entry.arguments, game, rng, *([first] if first else []))
+    if entry.method == _ONE_STEP:  # The others that get here ask only possible secrets.
+        start = partial(start, strategy=strategy)
+    return _in_public_form(game, start)
 
 
 def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:

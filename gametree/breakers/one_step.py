@@ -11,6 +11,7 @@ from random import Random
 
 from gametree.breakers.protocol import Play, expect, text_of
 from gametree.game.codes import codes_of
+from gametree.game.hints import Position, position_after
 from gametree.game.rules import Code, Game, Row
 from gametree.native import core
 from gametree.search.problem import Problem
@@ -48,69 +49,72 @@ def _logarithms(end: int) -> list[int]:
 
 
 @lru_cache(maxsize=1)
-def _core(game: Game, consistent: bool) -> core.Core:
-    return core.Core(game, consistent, memory=1 << 27)
+def _core(game: Game, strategy: str) -> core.Core:
+    return core.Core(game, strategy == "consistent", hard=strategy == "hard", memory=1 << 27)
 
 
-def choose(game: Game, rule: str, secrets: list[int], consistent: bool = False) -> int:
-    """With `consistent`, the rule picks among the secrets."""
+def choose(game: Game, rule: str, secrets: list[int], strategy: str = "any") -> int:
+    """The rule picks among the questions that the strategy class allows."""
     if len(secrets) <= 2:
         return secrets[0]
     if not core.available():
-        return choose_in_python(game, rule, secrets, consistent)
+        return choose_in_python(game, rule, secrets, strategy)
     with _LOCK:
-        search = _core(game, consistent)
+        search = _core(game, strategy)
         return search.one_step(secrets, weights(rule, len(secrets)), whole=False).questions[0]
 
 
-def choose_in_python(game: Game, rule: str, secrets: list[int], consistent: bool = False) -> int:
+def choose_in_python(game: Game, rule: str, secrets: list[int], strategy: str = "any") -> int:
     """The definition of `choose`."""
     import numpy as np
 
     from gametree.search.minimax import Minimax
 
-    problem = Problem(game, "consistent" if consistent else "any")
-    questions, sizes = Minimax(problem, 0, lambda: None).ranked(np.array(secrets))
+    position = secrets if isinstance(secrets, Position) else Position(secrets)
+    questions, sizes = Minimax(Problem(game, strategy), 0, lambda: None).ranked(position)
     costs = weights(rule, len(secrets))
     scores = np.array(costs)[sizes].sum(axis=1) if costs else sizes.max(axis=1)
     return int(questions[np.lexsort((questions, sizes[:, -1] == 0, scores))[0]])
 
 
-def whole_tree(game: Game, rule: str, consistent: bool, first: Code | None) -> FlatTree:
-    codes = codes_of(game)
+def whole_tree(game: Game, rule: str, strategy: str, first: Code | None) -> FlatTree:
+    start = position_after(game, (), strategy == "hard")
     if first is None:
-        return _tree(game, rule, consistent, codes.secrets)
-    parts = (
-        part for answer, part in codes.split(first, codes.secrets).items() if answer != game.win
-    )
-    return joined(
-        codes.secrets, codes.number(first), [_tree(game, rule, consistent, p) for p in parts]
-    )
+        return _tree(game, rule, strategy, start)
+    opening = codes_of(game).number(first)
+    parts = (part for answer, part in start.parts(game, opening).items() if answer != game.win)
+    return joined(start, opening, [_tree(game, rule, strategy, part) for part in parts])
 
 
-def _tree(game: Game, rule: str, consistent: bool, secrets: list[int]) -> FlatTree:
+def _tree(game: Game, rule: str, strategy: str, secrets: Position) -> FlatTree:
     if len(secrets) == 1 or not core.available():
-        return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, consistent))
+        return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, strategy))
     with _LOCK:
-        return _core(game, consistent).one_step(secrets, weights(rule, len(secrets)), whole=True)
+        return _core(game, strategy).one_step(secrets, weights(rule, len(secrets)), whole=True)
 
 
 @lru_cache(maxsize=256)
 def _position(
-    game: Game, rule: str, first: Code | None, rows: tuple[Row, ...]
-) -> tuple[int, dict[str, list[int]]]:
+    game: Game, rule: str, strategy: str, first: Code | None, rows: tuple[Row, ...]
+) -> tuple[int, dict[str, Position]]:
     """The rule's question and its parts. Most games open alike, so these are kept."""
-    codes = codes_of(game)
-    secrets = (
-        _position(game, rule, first, rows[:-1])[1].get(rows[-1][1], []) if rows else codes.secrets
-    )
-    expect(secrets)
-    question = codes.number(first) if first and not rows else choose(game, rule, secrets)
-    return question, codes.split(codes.pegs[question], secrets)
+    if rows:
+        parts = _position(game, rule, strategy, first, rows[:-1])[1]
+        expect(rows[-1][1] in parts)
+        secrets = parts[rows[-1][1]]
+    else:
+        secrets = position_after(game, (), strategy == "hard")
+    if first and not rows:
+        question = codes_of(game).number(first)
+    else:
+        question = choose(game, rule, secrets, strategy)
+    return question, secrets.parts(game, question)
 
 
-def play(rule: str, game: Game, rng: Random, first: Code | None = None) -> Play:
+def play(
+    rule: str, game: Game, rng: Random, first: Code | None = None, strategy: str = "any"
+) -> Play:
     rows: tuple[Row, ...] = ()
     while True:
-        question = codes_of(game).pegs[_position(game, rule, first, rows)[0]]
+        question = codes_of(game).pegs[_position(game, rule, strategy, first, rows)[0]]
         rows += ((question, text_of((yield question))),)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
 
-from gametree.breakers import auto, one_step
-from gametree.breakers.catalog import Breaker, breaker_from, require_fit
+from gametree.breakers import one_step
+from gametree.breakers.catalog import Breaker, breaker_from, keeping_to, require_fit
 from gametree.breakers.protocol import random_code
 from gametree.errors import InputError, brief
 from gametree.game.codes import codes_of
@@ -51,6 +51,7 @@ class Statistics:
     """The seconds of the slowest game, unless all were played at once."""
     exhaustive: bool
     first: Code | None
+    strategy: str
 
     @property
     def games(self) -> int:
@@ -80,14 +81,17 @@ def simulate(
     seed: int,
     played: Callable[[int], None] = lambda _: None,
     first: Code | None = None,
+    strategy: str = "any",
 ) -> Statistics:
     """Plays so many random secrets, or with None all. Every breaker meets the same secrets."""
     require_fit(name, game, first)
     started = time.perf_counter()
     if games is None and name in one_step.RULES:
-        histogram = measure(tree_of(name, game, seed, first=first)).histogram
+        histogram = measure(tree_of(name, game, seed, strategy, first)).histogram
         played(game.size)
-        return Statistics(name, game, histogram, time.perf_counter() - started, None, True, first)
+        return Statistics(
+            name, game, histogram, time.perf_counter() - started, None, True, first, strategy
+        )
 
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]
@@ -98,26 +102,25 @@ def simulate(
     lengths, slowest = Counter[int](), 0.0
     for secret, own_seed in matches:
         before = time.perf_counter()
-        lengths[
-            sum(1 for _ in rows_of(breaker_from(name, game, own_seed, first), game, secret))
-        ] += 1
+        player = breaker_from(name, game, own_seed, first, strategy)
+        lengths[sum(1 for _ in rows_of(player, game, secret))] += 1
         slowest = max(slowest, time.perf_counter() - before)
         played(1)
     seconds = time.perf_counter() - started
     return Statistics(
-        name, game, dict(sorted(lengths.items())), seconds, slowest, games is None, first
+        name, game, dict(sorted(lengths.items())), seconds, slowest, games is None, first, strategy
     )
 
 
 def tree_of(
-    name: str, game: Game, seed: int, consistent: bool = False, first: Code | None = None
+    name: str, game: Game, seed: int, strategy: str = "any", first: Code | None = None
 ) -> Tree:
-    """The strategy that a breaker plays with this seed. A one-step rule can be `consistent`."""
+    """The strategy that a breaker plays with this seed. It keeps to the class if it can."""
     require_fit(name, game, first)
-    if name == "auto" and consistent and auto.uses_entropy(game):
-        name = "entropy"
+    keeper = keeping_to(name, game, strategy)
+    name, strategy = (keeper, strategy) if keeper else (name, "any")
     if name in one_step.RULES:
-        return Tree(game, one_step.whole_tree(game, name, consistent, first).root(codes_of(game)))
+        return Tree(game, one_step.whole_tree(game, name, strategy, first).root(codes_of(game)))
     if game.size > MAX_TREE_CODES:
         raise InputError(
             f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"

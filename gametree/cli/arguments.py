@@ -2,12 +2,12 @@
 
 import argparse
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gametree.cli.positions import position_of
 from gametree.errors import InputError, brief, warn
 from gametree.game.rules import Code, Game, legal_question
-from gametree.search.problem import OBJECTIVES, STRATEGIES, Problem
+from gametree.search.problem import OBJECTIVES, STRATEGIES, TREES, Problem
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Result
 from gametree.solving.run import Run
@@ -66,6 +66,16 @@ def add_problem(parser: argparse.ArgumentParser, position: bool = True, first: b
         add_rows(group)
     if first:
         add_first(group)
+
+
+def add_class(parser: argparse.ArgumentParser, classes: Sequence[str] = TREES) -> None:
+    """For commands that play, and so know only some strategy classes."""
+    meanings = {
+        "consistent": "consistent asks only codes that may be the secret",
+        "hard": "hard is Wordle's hard mode",
+    }
+    said = "; ".join(meanings[name] for name in classes if name in meanings)
+    parser.add_argument("--strategy", choices=classes, default="any", help=said)
 
 
 def add_rows(parser: "argparse._ActionsContainer") -> None:

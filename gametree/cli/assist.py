@@ -8,6 +8,7 @@ symbols with spaces between, and reads a line with the answer, or "win".
 
 examples:
   gametree assist --p 4 --symbols RGBYOP
+  gametree assist --variant wordle --secrets words.txt --strategy hard
   gametree assist --variant ab --p 4 --c 10 --history game.csv
 """
 
@@ -27,12 +28,7 @@ from gametree.typed.rows import legal_rows
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     games.add_game(parser, usual=True)
-    parser.add_argument(
-        "--strategy",
-        choices=("any", "consistent"),
-        default="any",
-        help="consistent suggests only codes that may be the secret",
-    )
+    arguments.add_class(parser)
     arguments.add_rows(parser)
     parser.add_argument("--plain", action="store_true", help="the protocol for other programs")
     parser.add_argument("--breaker", metavar="NAME", help="with --plain: who asks; default: auto")
@@ -42,12 +38,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     seed = whole_number(args.seed, "the seed", 0)
     if args.plain:
-        if args.history or args.after or args.strategy != "any":
-            raise InputError(
-                "--plain plays a breaker from the start: it takes no rows or --strategy"
-            )
+        if args.history or args.after:
+            raise InputError("--plain plays a breaker from the start: it takes no rows")
         game, name = games.game_of(args, usual=True), args.breaker or "auto"
-        player = breaker(name, game, seed)
+        player = breaker(name, game, seed, strategy=args.strategy)
         if not uses_seed(name, game):
             arguments.unused(args, ["--seed"], "nothing is left to chance")
         return _plain(player, game)
@@ -58,7 +52,7 @@ def run(args: argparse.Namespace) -> Exit:
     from gametree.playing.advice import Adviser
 
     reader, rows = position_of(args, usual=True)
-    adviser = Adviser(reader.game, args.strategy == "consistent", seed)
+    adviser = Adviser(reader.game, args.strategy, seed)
     return Assistant(adviser, reader, rows).run()
 
 

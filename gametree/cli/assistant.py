@@ -54,8 +54,9 @@ class Assistant:
     def run(self) -> Exit:
         example = example_answer(self.game)
         self.help = HELP.format(answer=example)
+        name = f"{self.game}, in hard mode" if self.adviser.hard else self.game
         self.say(
-            f"{self.game}. Type each answer, such as {example}, or your own question, undo or help."
+            f"{name}. Type each answer, such as {example}, or your own question, undo or help."
         )
         if self.rows:
             self.show_last_rows()
@@ -167,6 +168,8 @@ class Assistant:
         self.show_cost(question)
 
     def show_cost(self, question: Code) -> None:
+        if breach := self.adviser.breach(self.rows, question):
+            self.say(f"Hard mode does not allow that: {breach}.")
         if self.question is None or not listable(self.game):
             return
         advice = self.adviser.advise(self.rows)
@@ -224,7 +227,7 @@ class Assistant:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
         write_whole(path, history_text(self.game, self.rows).encode())
         self.saved.add(path)
-        more = " --strategy consistent" * self.adviser.consistent
+        more = "" if self.adviser.strategy == "any" else f" --strategy {self.adviser.strategy}"
         self.terminal.verbatim(
             f"Saved. Resume with: gametree assist --history {shlex.quote(path)}{more}"
         )

@@ -81,7 +81,7 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     if args.breaker is not None:
         game = games.game_of(args)
         first = arguments.first_of(args, game)
-        strategy = tree_of(args.breaker, game, args.seed, args.strategy == "consistent", first)
+        strategy = tree_of(args.breaker, game, args.seed, args.strategy, first)
     else:
         strategy = construction(games.game_of(args)) if args.construction else _from_file(args)
     if strategy is None:
@@ -102,7 +102,11 @@ def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
     asked = verdict.worst if verdict.questions is None else verdict.questions
     if asked and wish.rules_out(asked):
         warn(f"--max-questions {wish.max_questions} is not kept: this strategy takes {asked}")
-    kept = {"consistent": verdict.consistent, "memory-one": verdict.memory_one}
+    kept = {
+        "consistent": verdict.consistent,
+        "memory-one": verdict.memory_one,
+        "hard": verdict.hard,
+    }
     if not kept.get(wish.strategy, wish.strategy in ("any", strategy.kind)):
         warn(f"--strategy {wish.strategy} is not kept: this strategy is not of that class")
     return strategy

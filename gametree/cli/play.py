@@ -43,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="the codemaker fixes no secret, and always gives the hardest honest answer",
     )
+    arguments.add_class(parser, ("any", "hard"))
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same secret")
 
 
@@ -53,7 +54,7 @@ def run(args: argparse.Namespace) -> Exit:
         require_listable(game)
         arguments.unused(args, ["--seed"], "the devil fixes no secret")
     secret = tuple(random_code(game, Random(args.seed)))
-    terminal, adviser = Terminal(game), Adviser(game)
+    terminal, adviser = Terminal(game), Adviser(game, args.strategy)
     repeats = "may repeat" if game.repeats else "do not repeat"
     colors = terminal.pegs(tuple(range(game.c))) if game.c <= 40 else counted(game.c, "color")
     if game.secrets:
@@ -70,6 +71,8 @@ def run(args: argparse.Namespace) -> Exit:
             "leave pegs empty, as _"
         ] * game.blanks
         terminal.say(f"A question may {' and '.join(freedoms)}.")
+    if adviser.hard:
+        terminal.say("In hard mode, each question keeps all greens in place and uses all yellows.")
     terminal.say("Type a code, or hint, undo, help or quit.")
 
     rows: tuple[Row, ...] = ()
@@ -96,6 +99,9 @@ def run(args: argparse.Namespace) -> Exit:
                 rows = rows[:-1]
             elif line:
                 terminal.complain(str(error))
+            continue
+        if breach := adviser.breach(rows, question):
+            terminal.say(f"Hard mode does not allow that: {breach}.")
             continue
         answer = (
             adviser.hardest_answer(rows, question) if args.devil else score(game, question, secret)

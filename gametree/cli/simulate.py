@@ -12,7 +12,7 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterator
 
-from gametree.breakers.catalog import BREAKERS, require_fit, uses_seed
+from gametree.breakers.catalog import BREAKERS, breaker_from, uses_seed
 from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
 from gametree.cli.games import add_game, games_of
@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     amount.add_argument("--all", action="store_true", help="play every secret once")
     arguments.add_seed(parser)
     arguments.add_first(parser)
+    arguments.add_class(parser)
     parser.add_argument("--diagonal", action="store_true", help="only the boards with p = c")
     parser.add_argument("--plot", metavar="FILE", help="draw a heat map or curve: .png, .svg, .pdf")
     arguments.add_json(parser)
@@ -55,7 +56,7 @@ def run(args: argparse.Namespace) -> Exit:
     seed = whole_number(args.seed, "the seed", 0)
     for game in games:
         for name in names:
-            require_fit(name, game, arguments.first_of(args, game))
+            breaker_from(name, game, seed, arguments.first_of(args, game), args.strategy)
         if args.all:
             require_listable(game)
     if args.all and not any(uses_seed(name, game) for name in names for game in games):
@@ -69,7 +70,7 @@ def run(args: argparse.Namespace) -> Exit:
             for game in games:
                 for name in names:
                     first = arguments.first_of(args, game)
-                    results.append(simulate(name, game, count, seed, played, first))
+                    results.append(simulate(name, game, count, seed, played, first, args.strategy))
     except Foul as foul:
         notice(f"{name} on {game}: {foul}")
         return Exit.FAILED
@@ -117,6 +118,7 @@ def _document(result: Statistics) -> Document:
         "game": game_document(result.game),
         "published": _figures(result),
         "first": result.first,
+        "strategy": result.strategy,
     }
 
 
@@ -126,13 +128,13 @@ def _mean(result: Statistics) -> str:
 
 
 def _figures(result: Statistics) -> dict[str, float]:
-    return {} if result.first else published_figures(result.breaker, result.game)
+    as_published = not result.first and result.strategy == "any"
+    return published_figures(result.breaker, result.game) if as_published else {}
 
 
 def _name(result: Statistics) -> str:
-    return result.breaker + (
-        f" from {code_text(result.game, result.first)}" if result.first else ""
-    )
+    name = result.breaker if result.strategy == "any" else f"{result.breaker} ({result.strategy})"
+    return f"{name} from {code_text(result.game, result.first)}" if result.first else name
 
 
 def _published(result: Statistics) -> list[str]:

@@ -18,7 +18,8 @@ from gametree.errors import counted
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.rules import Game, code_text, play_text
+from gametree.game.hints import Hints
+from gametree.game.rules import Game, Row, code_text, play_text
 from gametree.search.problem import Problem
 from gametree.solving.result import result_of, result_text
 from gametree.strategy.certificate import Certificate
@@ -53,7 +54,7 @@ def run(args: argparse.Namespace) -> Exit:
     elif verdict.valid:
         start = f" after {play_text(game, strategy.after)}" if strategy.after else ""
         print(f"valid {verdict.kind} strategy for {game}{start}")
-        _print_figures(game, verdict)
+        _print_figures(game, strategy.after, verdict)
     else:
         print(f"invalid: {verdict.reason}")
         if verdict.secret is not None:
@@ -86,12 +87,16 @@ def _document(verdict: Verdict) -> Document:
         return document | {"lower": verdict.lower, "upper": verdict.upper}
     figures = ["worst", "total", "histogram"]
     figures += ["consistent", "memory_one"] if verdict.questions is None else ["questions"]
+    if verdict.hard is not None:
+        figures.append("hard")
+    if verdict.breach:
+        document["breach"] = {"play": rows_document(verdict.breach[0]), "next": verdict.breach[1]}
     if verdict.clash:
         document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
     return document | {name: getattr(verdict, name) for name in figures}
 
 
-def _print_figures(game: Game, verdict: Verdict) -> None:
+def _print_figures(game: Game, after: tuple[Row, ...], verdict: Verdict) -> None:
     secrets = sum(verdict.histogram.values())
     print(f"worst case: {counted(verdict.worst or 0, 'question')}")
     mean = (verdict.total or 0) / secrets
@@ -103,3 +108,8 @@ def _print_figures(game: Game, verdict: Verdict) -> None:
     print(f"memory-one: {'yes' if verdict.memory_one else 'no'}")
     for play, question in verdict.clash:
         print(f"  {play_text(game, play)} leads to {code_text(game, question)}")
+    if verdict.hard is not None:
+        print(f"hard mode: {'yes' if verdict.hard else 'no'}")
+    if verdict.breach:
+        rows, question = (*after, *verdict.breach[0]), verdict.breach[1]
+        print(f"  after {play_text(game, rows)}, {Hints().after(*rows).ignored_by(game, question)}")

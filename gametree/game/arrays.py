@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, answer_pegs, has_marks, yes_no
+from gametree.game.rules import Game, answer_pegs, has_marks, marks_number, yes_no
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
@@ -23,7 +23,7 @@ def all_questions(game: Game) -> Bytes:
 def answer_number(game: Game, answer: str) -> int:
     """The number that `answers` gives this answer. The winning one has the highest."""
     if has_marks(game):
-        return sum("BYG".index(mark) * 3**peg for peg, mark in enumerate(answer))
+        return marks_number(answer)
     if yes_no(game):
         return ("no", "yes", "win").index(answer)
     black, white = answer_pegs(answer)

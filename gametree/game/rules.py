@@ -267,6 +267,11 @@ def marks(question: Code, secret: Code) -> str:
     return answer
 
 
+def marks_number(answer: str) -> int:
+    """The marks as digits in base 3, lowest first, as the core and numpy count them."""
+    return sum("BYG".index(mark) * 3**peg for peg, mark in enumerate(answer))
+
+
 def question_fault(game: Game, code: Code) -> str | None:
     """Why this code may not be asked, if it may not."""
     if fault := _colors_fault(game, code):

@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from gametree.errors import InputError
 from gametree.game.codes import any_colors, codes_of
-from gametree.game.rules import Game, is_own, questions_repeat, rules_of
+from gametree.game.hints import Position
+from gametree.game.rules import Game, is_own, marks_number, questions_repeat, rules_of
 from gametree.native import machine
 from gametree.strategy.certificate import Relabeling
 from gametree.strategy.flat import FlatTree, joined
@@ -65,6 +66,7 @@ def _listed_questions(game: Game) -> bytes:
 class Core:
     """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
 
+    In `hard` mode, each set of secrets must be a `Position` with its hints.
     A `width` limits the questions tried in each position, and a `budget` the work, in scorings.
     `first` is a question that must come first.
     `watch` is called about every 20 ms and may raise to end a search. `off` names techniques.
@@ -75,17 +77,35 @@ class Core:
         game: Game,
         consistent: bool = False,
         *,
+        hard: bool = False,
         memory: int = 1 << 28,
         threads: int = 1,
         watch: Callable[[], None] = lambda: None,
         off: Sequence[str] = (),
     ) -> None:
-        self.game = game
+        self.game, self.hard = game, hard
         memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
         rules, path = native_rules(game), vector_path()
         self._core = native.Core(
-            rules, _listed_questions(game), game.size, consistent, memory, threads, path, off, watch
+            rules,
+            _listed_questions(game),
+            game.size,
+            consistent,
+            hard,
+            memory,
+            threads,
+            path,
+            off,
+            watch,
         )
+
+    def _at(self, secrets: list[int]) -> "native.Position":
+        if not self.hard:
+            return native.Position(secrets, 0)
+        if not isinstance(secrets, Position) or secrets.hints is None:
+            raise TypeError("hard mode needs a position with its hints")
+        marks = secrets.hints.as_marks(codes_of(self.game).pegs[secrets[0]])
+        return native.Position(secrets, marks_number(marks))
 
     @property
     def spent(self) -> int:
@@ -106,14 +126,14 @@ class Core:
         first: int | None = None,
     ) -> Outcome:
         """Whether the secrets can be won within `depth` questions."""
-        outcome = self._core.decide(secrets, depth, width, budget, first)
+        outcome = self._core.decide(self._at(secrets), depth, width, budget, first)
         return Outcome.UNFINISHED if outcome is None else Outcome(outcome)
 
     def worst_strategy(self, secrets: list[int], depth: int, first: int | None = None) -> FlatTree:
         """A strategy for secrets that are known to be won within `depth` questions."""
         if first is not None:
             return self._asking(secrets, first, lambda part: self.worst_strategy(part, depth - 1))
-        return FlatTree(*self._core.worst_strategy(secrets, depth))
+        return FlatTree(*self._core.worst_strategy(self._at(secrets), depth))
 
     def quick_strategy(self, secrets: list[int], first: int | None = None) -> FlatTree:
         """Some strategy, found greedily. It chooses only possible secrets."""
@@ -134,7 +154,7 @@ class Core:
 
         The lower bound proves something only at full width.
         """
-        return self._core.total(secrets, depth, below, width, budget, first)
+        return self._core.total(self._at(secrets), depth, below, width, budget, first)
 
     def floor(self, secrets: list[int], depth: int | None, first: int | None = None) -> int:
         """A lower bound on the total, from the memo or one count, without a search."""
@@ -149,7 +169,7 @@ class Core:
         if first is not None:
             left = depth and depth - 1
             return self._asking(secrets, first, lambda p: self.average_strategy(p, left, width))
-        return FlatTree(*self._core.average_strategy(secrets, depth, width))
+        return FlatTree(*self._core.average_strategy(self._at(secrets), depth, width))
 
     def _asking(
         self, secrets: list[int], first: int, then: Callable[[list[int]], FlatTree]
@@ -176,7 +196,7 @@ class Core:
 
         With no weights, it minimizes the largest size.
         """
-        return FlatTree(*self._core.one_step(secrets, weights, whole))
+        return FlatTree(*self._core.one_step(self._at(secrets), weights, whole))
 
     def by_evenness(self, secrets: list[int], questions: list[int]) -> list[int]:
         """The questions, with those first that split the set most evenly."""
@@ -184,15 +204,18 @@ class Core:
 
     def orbits(self, secrets: list[int]) -> list[int]:
         """For each question, the lowest one that symmetries and dead colors make alike."""
-        return self._core.orbits(secrets)
+        return self._core.orbits(self._at(secrets))
 
     def questions(self, secrets: list[int], depth: int) -> list[int]:
         """One first question of each class that counting does not refute, most promising first."""
-        return self._core.questions(secrets, depth)
+        return self._core.questions(self._at(secrets), depth)
 
     def split(self, secrets: list[int], question: int) -> list[list[int]]:
         """The parts, largest first, and without the winning one."""
-        return self._core.split(secrets, question)
+        parts = self._core.split(secrets, question)
+        if isinstance(secrets, Position) and secrets.hints is not None:
+            return [secrets.part(self.game, question, part) for part in parts]
+        return parts
 
     def canonical(self, secrets: list[int]) -> tuple[list[int], Relabeling]:
         """An image of the set that its other images mostly share, and the way back from it."""

@@ -10,6 +10,7 @@ from gametree.breakers.catalog import breaker
 from gametree.errors import InputError
 from gametree.game.code_list import CodeList
 from gametree.game.codes import codes_of, listable, require_playable
+from gametree.game.hints import Hints, position_after, require_marks
 from gametree.game.rules import Code, Game, Row, may_ask, score, with_lists
 from gametree.native import core, history
 from gametree.playing.conflicts import misscored
@@ -41,17 +42,21 @@ class Advice:
 
 
 class Adviser:
-    def __init__(self, game: Game, consistent: bool = False, seed: int = 0) -> None:
+    def __init__(self, game: Game, strategy: str = "any", seed: int = 0) -> None:
         require_playable(game)
+        consistent, hard = strategy == "consistent", strategy == "hard"
+        if hard:
+            require_marks(game)
         if consistent and not listable(game) and not auto.samples(game):
             raise InputError(f"{game} is too large to find codes that fit: leave out --strategy")
-        self.game, self.consistent, self.seed = game, consistent, seed
+        self.game, self.strategy, self.seed = game, strategy, seed
+        self.consistent, self.hard = consistent, hard
         self._advice: dict[tuple[Row, ...], Advice] = {}
         self._plans: dict[tuple[Row, ...], Node] = {}
         self._deadline = 0.0
         self._core = None
         if listable(game) and game.size > 1 and core.available():
-            self._core = core.Core(game, consistent, watch=self._watch)
+            self._core = core.Core(game, consistent, hard=hard, watch=self._watch)
 
     def with_unlisted(self) -> "Adviser":
         """For the game in which the listed questions may be the secret too."""
@@ -59,7 +64,7 @@ class Adviser:
         assert game.secrets and isinstance(game.questions, CodeList)
         secrets = CodeList([*game.secrets, *codes_of(game).unlisted(())], game.p)
         rest = CodeList((code for code in game.questions if code not in secrets), game.p)
-        return Adviser(with_lists(game, secrets, rest or None), self.consistent, self.seed)
+        return Adviser(with_lists(game, secrets, rest or None), self.strategy, self.seed)
 
     def advise(self, rows: tuple[Row, ...]) -> Advice:
         """For rows that some secret fits."""
@@ -67,24 +72,29 @@ class Adviser:
             self._advice[rows] = (self._listed if listable(self.game) else self._unlisted)(rows)
         return self._advice[rows]
 
+    def breach(self, rows: tuple[Row, ...], question: Code) -> str | None:
+        """In hard mode, a sentence on the hint that the question ignores, if it does."""
+        return Hints().after(*rows).ignored_by(self.game, question) if self.hard else None
+
     def keeps(self, rows: tuple[Row, ...], question: Code, guarantee: int) -> bool | None:
         """Whether the win within so many questions can start with this one; None if not known."""
         with self._for_seconds(SECONDS):
-            return self._keeps(codes_of(self.game).after(rows), question, guarantee)
+            return self._keeps(position_after(self.game, rows, self.hard), question, guarantee)
         return None
 
     def cost(self, rows: tuple[Row, ...], question: Code) -> int | None:
         """The most questions that the win takes with this one next, if a second can prove it."""
-        if not may_ask(self.game, question):
+        if not may_ask(self.game, question) or self.breach(rows, question):
             return None
-        problem = Problem(self.game, after=rows)
+        problem = Problem(self.game, "hard" if self.hard else "any", rows)
         if self.consistent and codes_of(self.game).number(question) in problem.secrets:
             problem = replace(problem, strategy="consistent")
         return run(replace(problem, first=question), Options(time_limit=SECONDS, cache=False)).value
 
     def hardest_answer(self, rows: tuple[Row, ...], question: Code) -> str:
         """The answer that takes the most further questions, or else leaves the most secrets."""
-        parts = codes_of(self.game).split(question, codes_of(self.game).after(rows))
+        position = position_after(self.game, rows, self.hard)
+        parts = position.parts(self.game, codes_of(self.game).number(question))
         answers = sorted(set(parts) - {self.game.win}, key=lambda a: (-len(parts[a]), a))
         hardest, depth = answers[0] if answers else self.game.win, 1
         with self._for_seconds(SECONDS):
@@ -95,7 +105,7 @@ class Adviser:
 
     def _listed(self, rows: tuple[Row, ...]) -> Advice:
         codes = codes_of(self.game)
-        problem = Problem(self.game, "consistent" if self.consistent else "any", rows)
+        problem = Problem(self.game, self.strategy, rows)
         left = [codes.pegs[secret] for secret in problem.secrets]
         result = run(problem, Options(time_limit=SECONDS, cache=False))
         plan, exact = self._plan(rows, result), result.status == "exact"
@@ -126,7 +136,7 @@ class Adviser:
     def _by_auto(self, rows: tuple[Row, ...], secrets: list[int]) -> Code:
         codes = codes_of(self.game)
         if not self.consistent and auto.uses_entropy(self.game):
-            return codes.pegs[one_step.choose(self.game, "entropy", secrets)]
+            return codes.pegs[one_step.choose(self.game, "entropy", secrets, self.strategy)]
         sample = [codes.pegs[secret] for secret in secrets[:: len(secrets) // 200 + 1]]
         return self._splitting(rows, sample)
 

@@ -97,6 +97,8 @@ class ProblemBounds:
             raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
         if self.problem.consistent and not verdict.consistent:
             raise Failure("a strategy asks a code that cannot be the secret")
+        if self.problem.hard and not verdict.hard:
+            raise Failure("a strategy does not keep to hard mode")
         if (
             self.problem.first
             and isinstance(plan, FlatTree)

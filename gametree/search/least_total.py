@@ -6,21 +6,21 @@ totals of the parts that a question leaves.
 
 import numpy as np
 
-from gametree.game.arrays import Ints
+from gametree.game.hints import Position
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
 from gametree.search.minimax import Minimax
 
 
 class LeastTotal(Minimax):
-    def total(self, secrets: Ints, depth: int) -> int:
+    def total(self, secrets: Position, depth: int) -> int:
         """The least total with at most `depth` questions for each secret, or INFINITE."""
         depth = min(depth, len(secrets))
         if len(secrets) <= 2 or depth <= 1:
             return 2 * len(secrets) - 1 if len(secrets) <= depth else INFINITE
         return self.remembered(secrets, depth, lambda: self.best_question(secrets, depth)[0])
 
-    def best_question(self, secrets: Ints, depth: int) -> tuple[int, int]:
+    def best_question(self, secrets: Position, depth: int) -> tuple[int, int]:
         """The total, and a question that reaches it."""
         questions, sizes = self.ranked(secrets)
         # A part of k secrets takes 2k - 1 at the least: one is won at once, and the others next.

@@ -1,6 +1,7 @@
 """The definition of the search, in numpy: the tests' oracle, and what runs without a compiler.
 
 A set of secrets is won in d questions if some question leaves only parts that are won in d - 1.
+In hard mode, each set comes with the hints of all rows that led to it.
 """
 
 from collections import Counter
@@ -11,6 +12,7 @@ import numpy as np
 from gametree.errors import room_for_calls
 from gametree.game.arrays import BATCH, Ints, all_questions, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
+from gametree.game.hints import Hints, Position
 from gametree.game.rules import is_own, own_palettes
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -22,10 +24,10 @@ class Minimax:
         self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
         self.codes = all_questions(self.game)
         self.win = answer_number(self.game, self.game.win)
-        self.memo: dict[tuple[bytes, int], int] = {}
+        self.memo: dict[tuple[bytes, Hints | None, int], int] = {}
         self.memory, self.stored = memory, 0
 
-    def wins(self, secrets: Ints, depth: int) -> bool:
+    def wins(self, secrets: Position, depth: int) -> bool:
         """Whether every one of the secrets can be won within `depth` questions."""
         if len(secrets) <= depth or depth <= 1:
             return len(secrets) <= depth
@@ -35,22 +37,22 @@ class Minimax:
             )
         )
 
-    def winning_question(self, secrets: Ints, depth: int) -> int | None:
+    def winning_question(self, secrets: Position, depth: int) -> int | None:
         questions, sizes = self.ranked(secrets)
         # No question makes more parts of a subset than of this set, so k questions win at most
         # 1 + parts + ... + parts^(k-1) of its secrets. A question must also tell something.
         branches = int(np.count_nonzero(sizes[:, :-1], axis=1).max())
         room = min(len(secrets) - 1, sum(branches**k for k in range(depth - 1)))
         for question in questions[sizes[:, :-1].max(axis=1) <= room]:
-            if all(self.wins(part, depth - 1) for part in self.parts(secrets, question)):
+            if all(self.wins(part, depth - 1) for part in self.parts(secrets, int(question))):
                 return int(question)
         return None
 
-    def ranked(self, secrets: Ints, most: int | None = None) -> tuple[Ints, Ints]:
+    def ranked(self, secrets: Position, most: int | None = None) -> tuple[Ints, Ints]:
         """The allowed questions (or `most` secrets), most even first, and their parts' sizes."""
-        questions = secrets if self.consistent else np.arange(len(self.codes))
+        questions = np.array(secrets) if self.consistent else self.allowed(secrets.hints)
         if most is not None:
-            questions = secrets[:: -(-len(secrets) // most)]
+            questions = np.array(secrets[:: -(-len(secrets) // most)])
         step, batches = max(1, BATCH // max(len(secrets), 256)), []
         for start in range(0, len(questions), step):
             self.watch()
@@ -60,15 +62,24 @@ class Minimax:
         order = np.argsort((sizes[:, :-1] ** 2).sum(axis=1), kind="stable")
         return questions[order], sizes[order]
 
-    def parts(self, secrets: Ints, question: int) -> Iterator[Ints]:
+    def allowed(self, hints: Hints | None) -> Ints:
+        kept = np.ones(len(self.codes), dtype=bool)
+        for peg, color in hints.greens if hints else ():
+            kept &= self.codes[:, peg] == color
+        for color, times in Counter(hints.colors if hints else ()).items():
+            kept &= (self.codes == color).sum(axis=1) >= times
+        return np.flatnonzero(kept)
+
+    def parts(self, secrets: Position, question: int) -> Iterator[Position]:
         """The secrets that give each answer but the winning one, largest part first."""
         row = answers(self.game, self.codes[[question]], self.codes[secrets])[0]
         given, sizes = np.unique(row, return_counts=True)
         order = given[np.argsort(-sizes, kind="stable")]
-        return (secrets[row == answer] for answer in order if answer != self.win)
+        parts = (np.compress(row == answer, secrets) for answer in order if answer != self.win)
+        return (secrets.part(self.game, question, part.tolist()) for part in parts)
 
-    def remembered(self, secrets: Ints, depth: int, search: Callable[[], int]) -> int:
-        key = self.relabeled(secrets), depth
+    def remembered(self, secrets: Position, depth: int, search: Callable[[], int]) -> int:
+        key = self.relabeled(secrets), secrets.hints, depth
         if key not in self.memo:
             found = search()
             self.stored += len(key[0]) + 250
@@ -77,10 +88,10 @@ class Minimax:
             self.memo[key] = found
         return self.memo[key]
 
-    def relabeled(self, secrets: Ints) -> bytes:
+    def relabeled(self, secrets: Position) -> bytes:
         """The set with its colors renamed by how often they occur, which keeps every answer."""
-        if is_own(self.game):  # That need not keep the questions.
-            return secrets.tobytes()
+        if is_own(self.game) or secrets.hints is not None:  # That need not keep the questions.
+            return np.array(secrets).tobytes()
         pegs = self.codes[secrets]
         counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
         if own_palettes(self.game):
@@ -90,29 +101,26 @@ class Minimax:
             pegs = np.lexsort(counts).argsort()[pegs].astype(np.uint8)
         return pegs[np.lexsort(pegs.T)].tobytes()
 
-    def classes(self, secrets: list[int]) -> dict[int, int]:
-        """For one of the questions that make the same parts, how many do. Most even first."""
-        leaders: dict[frozenset[bytes], int] = {}
+    def classes(self, secrets: Position) -> dict[int, int]:
+        """For one of the questions that lead to the same positions, how many do. Evenest first."""
+        leaders: dict[frozenset[object], int] = {}
         sizes = Counter[int]()
-        for question in self.ranked(np.array(secrets))[0].tolist():
+        for question in self.ranked(secrets)[0].tolist():
             self.watch()
-            parts = frozenset(part.tobytes() for part in self.parts(np.array(secrets), question))
+            parts = frozenset((tuple(part), part.hints) for part in self.parts(secrets, question))
             sizes[leaders.setdefault(parts, question)] += 1
         return sizes
 
-    def tree(self, problem: Problem, choose: Callable[[Ints, int], int]) -> FlatTree:
+    def tree(self, problem: Problem, choose: Callable[[Position, int], int]) -> FlatTree:
         """The strategy that asks choose(secrets left, questions asked), where it has the choice."""
-        codes = codes_of(self.game)
-        return grow(
-            codes, problem.secrets, lambda left, n: choose(np.array(left), n), problem.opening
-        )
+        return grow(codes_of(self.game), problem.secrets, choose, problem.opening)
 
     def greedy(self, problem: Problem) -> FlatTree:
         return self.tree(problem, lambda left, _: int(self.ranked(left, 64)[0][0]))
 
-    def starts(self, problem: Problem) -> tuple[list[Ints], int]:
+    def starts(self, problem: Problem) -> tuple[list[Position], int]:
         """The sets at which the choice begins, and how many questions come before."""
-        secrets = np.array(problem.secrets)
+        secrets = problem.secrets
         if problem.opening is None:
             return [secrets], 0
         return list(self.parts(secrets, problem.opening)), 1
@@ -131,7 +139,7 @@ class Minimax:
         while not bounds.closed and not all(self.wins(s, bounds.lower - before) for s in sets):
             bounds.at_least(bounds.lower + 1)
 
-        def choose(left: Ints, asked: int) -> int:
+        def choose(left: Position, asked: int) -> int:
             question = self.winning_question(left, bounds.lower - asked)
             assert question is not None
             return question

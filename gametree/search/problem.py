@@ -6,13 +6,16 @@ from functools import cached_property
 from gametree.errors import InputError, brief, whole_number
 from gametree.game.code_list import MAX_CODES
 from gametree.game.codes import codes_of, require_listable
+from gametree.game.hints import Hints, Position, position_after, require_marks
 from gametree.game.rules import Code, Game, Row, code_text, play_text, rules_of, score
 from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")
 
 # Each strategy class, and what it adds to a variant's symbol.
-STRATEGIES = {"any": "", "consistent": "0", "memory-one": "1", "static": "_static"}
+STRATEGIES = {"any": "", "consistent": "0", "hard": "_hard", "memory-one": "1", "static": "_static"}
+TREES = ("any", "consistent", "hard")
+"""The classes whose strategies may use all that was answered."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,10 @@ class Problem:
             )
         if self.objective not in OBJECTIVES:
             raise InputError(f"unknown objective {brief(self.objective)}: choose worst or average")
-        if self.average and self.strategy not in ("any", "consistent"):
-            raise InputError(f"the average is computed for any and consistent, not {self.strategy}")
+        if self.average:
+            self.require_trees("the average is computed")
+        if self.hard:
+            require_marks(self.game)
         if self.max_questions is not None:
             most = whole_number(self.max_questions, "the limit on questions", 1)
             object.__setattr__(self, "max_questions", min(most, MAX_CODES))
@@ -47,10 +52,16 @@ class Problem:
                     f"{code_text(self.game, self.first)} cannot be the secret after "
                     f"{play_text(self.game, rows[:1])}, so consistent does not allow it"
                 )
+            if self.hard and (
+                fault := Hints().after(*self.after).ignored_by(self.game, self.first)
+            ):
+                raise InputError(f"{fault}, so hard mode does not allow it")
 
     def require_trees(self, what: str) -> None:
-        if self.strategy not in ("any", "consistent"):
-            raise InputError(f"{what} only for any and consistent, not for {self.strategy}")
+        if self.strategy not in TREES:
+            raise InputError(
+                f"{what} only for any and consistent, and in hard mode, not for {self.strategy}"
+            )
 
     def opening_with(self, question: int) -> "Problem":
         """For an allowed question. The secrets are not found again."""
@@ -77,6 +88,10 @@ class Problem:
     def consistent(self) -> bool:
         return self.strategy == "consistent"
 
+    @property
+    def hard(self) -> bool:
+        return self.strategy == "hard"
+
     def rules_out(self, lower: int) -> bool:
         """Whether a lower bound shows that no strategy keeps to `max_questions`."""
         if self.max_questions is None:
@@ -84,6 +99,6 @@ class Problem:
         return lower >= INFINITE if self.average else lower > self.max_questions
 
     @cached_property
-    def secrets(self) -> list[int]:
+    def secrets(self) -> Position:
         """The numbers of the secrets that are left. Raises InputError if there are none."""
-        return codes_of(self.game).after(self.after)
+        return position_after(self.game, self.after, self.hard)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gametree.errors import InputError, brief, seconds_in, warn, whole_number
 from gametree.native import core, machine
-from gametree.search.problem import Problem
+from gametree.search.problem import TREES, Problem
 from gametree.solving.result import Result
 from gametree.text.disk import Path
 
@@ -54,13 +54,13 @@ class Options:
 
     def check_for(self, problem: Problem) -> None:
         """Refuses, before any work, what these options cannot do for the problem."""
-        with_trees = problem.strategy in ("any", "consistent")
-        if self.certificate and (problem.average or not with_trees):
+        with_trees = problem.strategy in TREES
+        if self.certificate and (problem.average or problem.hard or not with_trees):
             raise InputError("a certificate proves only a worst case, for any or consistent")
         if self.certificate and problem.first:
             raise InputError("a certificate proves the value of a position, with no first question")
-        if self.scheduler and not with_trees:
-            raise InputError(f"a cluster runs only any and consistent, not {problem.strategy}")
+        if self.scheduler:
+            problem.require_trees("a cluster runs")
         for needed, what in (
             (not with_trees, f"the {problem.strategy} search"),
             (self.certificate, "writing a certificate"),

@@ -68,7 +68,8 @@ class Ranking(Run):
         secrets = self.problem.secrets
         if core.available():
             lowest = self.native_core().orbits(secrets)
-            sizes = Counter(map(lowest.__getitem__, secrets) if self.problem.consistent else lowest)
+            allowed = secrets if self.problem.consistent else secrets.allowed(self.problem.game)
+            sizes = Counter(map(lowest.__getitem__, allowed))
             return {q: sizes[q] for q in self.native_core().by_evenness(secrets, list(sizes))}
         from gametree.search.minimax import Minimax
 

@@ -15,7 +15,7 @@ from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree
 
 FORMAT = "gametree-cache"
-VERSION = 2
+VERSION = 3
 GAME = "game"
 
 
@@ -81,14 +81,23 @@ def problem_of(key: str, games: Mapping[str, Game]) -> Problem:
     return Problem(game, strategy, after, objective, most, first)
 
 
+def _version_for(key: str) -> int:
+    if '"hard"' in key:
+        return 3
+    return 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
+
+
 def seal(key: str, content: Document) -> bytes:
     """The content under a header, with a checksum that also covers the key.
 
-    What version 1 can say is still written in it, so that releases can share a cache.
+    It has the lowest version that holds it, so that releases can share a cache.
     """
     body = json.dumps(content, separators=(",", ":"))
-    version = 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
-    head = {"format": FORMAT, "version": version, "crc32": zlib.crc32((key + body).encode())}
+    head = {
+        "format": FORMAT,
+        "version": _version_for(key),
+        "crc32": zlib.crc32((key + body).encode()),
+    }
     return f'{json.dumps(head)[:-1]}, "content": {body}}}'.encode()
 
 

@@ -168,7 +168,12 @@ class Run:
             if wanted and threads < wanted:
                 warn(f"the memory limit has room for {threads} of the {wanted} threads")
             self.core = Core(
-                problem.game, problem.consistent, memory=memory, threads=threads, watch=self.watch
+                problem.game,
+                problem.consistent,
+                hard=problem.hard,
+                memory=memory,
+                threads=threads,
+                watch=self.watch,
             )
         return self.core
 

@@ -35,9 +35,9 @@ def solve(
     Parameters
     ----------
     strategy
-        "any"; "consistent" to ask only codes that may be the secret; "memory-one" to choose from
-        the last question and its answer alone; or "static" to fix all questions beforehand, where
-        the value leaves out the winning one.
+        "any"; "consistent" to ask only codes that may be the secret; "hard" for Wordle's hard
+        mode; "memory-one" to choose from the last question and its answer alone; or "static" to
+        fix all questions beforehand, where the value leaves out the winning one.
     objective
         "worst", or "average", whose value is the total over all secrets.
     max_questions
@@ -46,7 +46,7 @@ def solve(
     after
         Pairs of question and answer already played. The value counts the further questions.
     first
-        The next question, which the value counts. For "any" and "consistent".
+        The next question, which the value counts. For "any", "consistent" and "hard".
     time_limit, memory_limit
         In seconds and bytes. At a limit, the result has the bounds proved so far. The memory limit
         is 2 GiB by default, and never more than the process may use.

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gametree.game.codes import Codes
+from gametree.game.hints import Position
 from gametree.strategy.node import Node
 
 
@@ -46,11 +47,11 @@ class FlatTree(NamedTuple):
 
 def grow(
     codes: Codes,
-    secrets: list[int],
-    choose: Callable[[list[int], int], int],
+    secrets: Position,
+    choose: Callable[[Position, int], int],
     first: int | None = None,
 ) -> FlatTree:
-    """The tree that asks choose(secrets left, questions asked) in each position."""
+    """The tree that asks choose(position, questions asked) in each position."""
     tree = FlatTree([], [], [])
     pending = [(secrets, -1, 0)]
     while pending:
@@ -59,7 +60,7 @@ def grow(
             question = first
         else:
             question = choose(left, asked) if len(left) > 1 else left[0]
-        parts = codes.split(codes.pegs[question], left)
+        parts = left.parts(codes.game, question)
         witness = parts.pop(codes.game.win, left)[0]
         pending += [(part, len(tree.questions), asked + 1) for part in parts.values()]
         for column, value in zip(tree, (question, witness, parent), strict=True):

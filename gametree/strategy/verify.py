@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from gametree.errors import InputError, brief
 from gametree.game.codes import require_listable
-from gametree.game.rules import Code, Row
+from gametree.game.hints import Hints
+from gametree.game.rules import Code, Row, has_marks
 from gametree.strategy.certificate import Certificate
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
@@ -36,6 +37,10 @@ class Verdict:
     memory_one: bool | None = None
     clash: tuple[tuple[tuple[Row, ...], Code], ...] = ()
     """If not memory-one: two plays that end in the same pair, each with its next question."""
+    hard: bool | None = None
+    """For a tree or map with Wordle's marks: whether it keeps to hard mode."""
+    breach: tuple[tuple[Row, ...], Code] | None = None
+    """If it does not: a shortest play, and its next question, which ignores a hint."""
     lower: int | None = None
     upper: int | None = None
     """The bounds that a certificate proves."""
@@ -108,13 +113,20 @@ def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Ver
 
 
 def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
-    depths, consistent = [], True
+    depths, probes = [], []
     for turn in turns:
         if turn.wins:
             depths.append(turn.depth)
         else:
-            consistent = False
-    return replace(_of_lengths(strategy, depths), consistent=consistent)
+            probes.append(turn)
+    verdict = replace(_of_lengths(strategy, depths), consistent=not probes)
+    if not has_marks(strategy.game):
+        return verdict
+    # A question that may be the secret has every hint.
+    given = Hints().after(*strategy.after)
+    plays = ((turn.play(), turn.question) for turn in sorted(probes, key=lambda t: t.depth))
+    breach = next((pair for pair in plays if not given.after(*pair[0]).allow(pair[1])), None)
+    return replace(verdict, hard=not breach, breach=breach)
 
 
 def _of_lengths(strategy: Strategy, depths: list[int]) -> Verdict:

@@ -88,17 +88,19 @@ uint64_t spin(uint64_t steps) {
 
 }  // namespace
 
-Core::Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, size_t memory,
-           int threads, std::string_view path, const std::vector<std::string>& off,
+Core::Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, bool hard,
+           size_t memory, int threads, std::string_view path, const std::vector<std::string>& off,
            nb::callable watch)
-    : context(
-          Game(rules, unpacked(questions, rules.p)),
-          {secrets, consistent, memory, std::max(threads, 1), kernels_named(path), all_but(off)},
-          [watch] {
-            const nb::gil_scoped_acquire lock;
-            if (PyErr_CheckSignals() != 0) throw nb::python_error();
-            watch();
-          }) {}
+    : context(Game(rules, unpacked(questions, rules.p)),
+              {secrets, consistent, hard, memory, std::max(threads, 1), kernels_named(path),
+               all_but(off)},
+              [watch] {
+                const nb::gil_scoped_acquire lock;
+                if (PyErr_CheckSignals() != 0) throw nb::python_error();
+                watch();
+              }) {
+  if (hard && !rules.marks()) throw std::invalid_argument("hard mode needs marks");
+}
 
 }  // namespace gametree
 
@@ -114,9 +116,10 @@ NB_MODULE(_gametree_native, module) {
   module.def("techniques", [] { return std::vector(kTechniques, std::end(kTechniques)); });
   module.def("spin", spin);
   nb::class_<Rules>(module, "Rules").def("__init__", make_rules);
+  nb::class_<Given>(module, "Position").def(nb::init<Numbers, int>());
   bind_history(module);
   nb::class_<Core> core(module, "Core");
-  core.def(nb::init<Rules, const nb::bytes&, size_t, bool, size_t, int, std::string_view,
+  core.def(nb::init<Rules, const nb::bytes&, size_t, bool, bool, size_t, int, std::string_view,
                     const std::vector<std::string>&, nb::callable>())
       .def("spent", [](Core& core) { return core.context.pool.spent(); })
       .def("explored", [](Core& core) { return core.context.gauge.read(); })

@@ -20,12 +20,21 @@ using Depth = std::optional<int>;
 using First = std::optional<Question>;
 using Budget = std::optional<uint64_t>;
 
+// A position as Python gives it. Its hints are stated as marks of its first secret.
+struct Given {
+  Numbers secrets;
+  int marks;
+
+  operator Position() const { return {secrets, {secrets[0], marks}}; }
+};
+
 // Searches run without the interpreter's lock, and take it back to let Python watch them.
 class Core {
  public:
   // `questions` has the colors of one after another, or is empty for all that the rules allow.
-  Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, size_t memory,
-       int threads, std::string_view path, const std::vector<std::string>& off, nb::callable watch);
+  Core(Rules rules, const nb::bytes& questions, size_t secrets, bool consistent, bool hard,
+       size_t memory, int threads, std::string_view path, const std::vector<std::string>& off,
+       nb::callable watch);
 
   void check(First question) const {
     if (question >= context.game.question_count()) throw std::invalid_argument("no such question");
@@ -41,6 +50,13 @@ class Core {
     const nb::gil_scoped_release unlock;
     context.pool.run(budget.value_or(UINT64_MAX), [&](Thread& thread) { result = task(thread); });
     return result;
+  }
+
+  template <class Task>
+  auto run(const Given& given, Budget budget, Task task) {
+    if (given.marks < 0 || given.marks >= (context.settings.hard ? context.game.answers() : 1))
+      throw std::invalid_argument("no such hints");
+    return run(given.secrets, budget, task);
   }
 
   Context context;

@@ -20,19 +20,18 @@ auto as_lists(FlatTree tree) {
   return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
 }
 
-auto decide(Core& core, const Numbers& secrets, int depth, Width width, Budget budget,
-            First first) {
+auto decide(Core& core, const Given& given, int depth, Width width, Budget budget, First first) {
   core.check(first);
-  return core.run(secrets, budget, [&](Thread& thread) {
+  return core.run(given, budget, [&](Thread& thread) {
     const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    return int(first ? search.decide_asking(thread, secrets, depth, *first)
-                     : search.decide(thread, secrets, depth, !width).outcome);
+    return int(first ? search.decide_asking(thread, given, depth, *first)
+                     : search.decide(thread, given, depth, !width).outcome);
   });
 }
 
-auto questions(Core& core, const Numbers& secrets, int depth) {
-  return core.run(secrets, {}, [&](Thread& thread) {
-    return WorstSearch(core.context, WorstSearch::kFullWidth).questions(thread, secrets, depth);
+auto questions(Core& core, const Given& given, int depth) {
+  return core.run(given, {}, [&](Thread& thread) {
+    return WorstSearch(core.context, WorstSearch::kFullWidth).questions(thread, given, depth);
   });
 }
 
@@ -47,9 +46,9 @@ auto split(Core& core, const Numbers& secrets, Question question) {
   });
 }
 
-auto worst_strategy(Core& core, const Numbers& secrets, int depth) {
-  return core.run(secrets, {}, [&](Thread& thread) {
-    return as_lists(worst_tree(core.context, thread, secrets, depth));
+auto worst_strategy(Core& core, const Given& given, int depth) {
+  return core.run(given, {}, [&](Thread& thread) {
+    return as_lists(worst_tree(core.context, thread, given, depth));
   });
 }
 
@@ -59,22 +58,22 @@ auto quick_strategy(Core& core, const Numbers& secrets) {
   });
 }
 
-auto total(Core& core, const Numbers& secrets, Depth depth, uint32_t below, Width width,
-           Budget budget, First first) {
+auto total(Core& core, const Given& given, Depth depth, uint32_t below, Width width, Budget budget,
+           First first) {
   core.check(first);
-  return core.run(secrets, budget, [&](Thread& thread) {
+  return core.run(given, budget, [&](Thread& thread) {
     const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
     const int most = depth.value_or(AverageSearch::kAnyDepth);
-    const Bounds bounds = first ? search.total_asking(thread, secrets, most, below, *first)
-                                : search.total(thread, secrets, most, below);
+    const Bounds bounds = first ? search.total_asking(thread, given, most, below, *first)
+                                : search.total(thread, given, most, below);
     return std::tuple(bounds.lower, bounds.upper);
   });
 }
 
-auto average_strategy(Core& core, const Numbers& secrets, Depth depth, Width width) {
-  return core.run(secrets, {}, [&](Thread& thread) {
+auto average_strategy(Core& core, const Given& given, Depth depth, Width width) {
+  return core.run(given, {}, [&](Thread& thread) {
     const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    return as_lists(search.tree(thread, secrets, depth.value_or(AverageSearch::kAnyDepth)));
+    return as_lists(search.tree(thread, given, depth.value_or(AverageSearch::kAnyDepth)));
   });
 }
 
@@ -96,15 +95,15 @@ auto static_list(Core& core, const Numbers& secrets, int length, Width width, Bu
 }
 
 // With `whole`, the rule's strategy; without, only its first node.
-auto one_step(Core& core, const Numbers& secrets, std::vector<int64_t> weights, bool whole) {
-  if (!weights.empty() && weights.size() <= secrets.size())
+auto one_step(Core& core, const Given& given, std::vector<int64_t> weights, bool whole) {
+  if (!weights.empty() && weights.size() <= given.secrets.size())
     throw std::invalid_argument("too few weights");
   const OneStepRule rule(core.context, std::move(weights));
-  return core.run(secrets, {}, [&](Thread& thread) {
+  return core.run(given, {}, [&](Thread& thread) {
     FlatTree tree;
-    const auto choose = [&](Secrets set, int) { return rule.choose(thread, set); };
-    if (whole) grow_tree(core.context, thread, secrets, choose, tree);
-    else tree = {{choose(secrets, 0)}, {secrets[0]}, {-1}};
+    const auto choose = [&](Position met, int) { return rule.choose(thread, met); };
+    if (whole) grow_tree(core.context, thread, given, choose, tree);
+    else tree = {{choose(given, 0)}, {given.secrets[0]}, {-1}};
     return as_lists(std::move(tree));
   });
 }

@@ -22,21 +22,20 @@ bool exact(const Bounds& bounds) { return bounds.lower >= bounds.upper; }
 
 }  // namespace
 
-struct AverageSearch::Node {
-  Node(Secrets secrets, int most, Capacity capacity, uint32_t least)
-      : secrets(secrets),
+struct AverageSearch::Node : Position {
+  Node(Position position, int most, Capacity capacity, uint32_t least)
+      : Position(position),
         depth(most >= std::ssize(secrets) ? kAnyDepth : most),  // each question rules one out
         capacity(capacity),
         bounds{least, secrets.size() <= 2 ? least : kInfinite, secrets[0]} {}
 
-  Secrets secrets;
   int depth;
   Capacity capacity;
   Bounds bounds;
   bool counted = false;  // capacity is this set's own
   bool first = false;    // the position that was asked for
   double weight = 0;
-  std::unique_ptr<Position> position;
+  std::unique_ptr<Remembered> memo;
 };
 
 // The best question of a position so far, and the least that the others are known to take.
@@ -91,21 +90,21 @@ uint64_t AverageSearch::topic_for(const Node& node, uint32_t width) const {
   return topic(Topic::kAverage, uint64_t{width} << 24 | node.depth);
 }
 
-Bounds AverageSearch::total(Thread& thread, Secrets secrets, int depth, uint32_t below) const {
+Bounds AverageSearch::total(Thread& thread, Position position, int depth, uint32_t below) const {
   const Capacity capacity = Capacity::of(context_.game);
-  Node node(secrets, depth, capacity, least_total(secrets.size(), depth, capacity));
+  Node node(position, depth, capacity, least_total(position.secrets.size(), depth, capacity));
   node.first = true;
   if (!exact(node.bounds)) first_count(thread, node, kInfinite), recall(thread, node);
   solve(thread, node, below, below);
   return node.bounds;
 }
 
-Bounds AverageSearch::total_asking(Thread& thread, Secrets secrets, int depth, uint32_t below,
+Bounds AverageSearch::total_asking(Thread& thread, Position position, int depth, uint32_t below,
                                    Question question) const {
-  Node node(secrets, depth, Capacity::of(context_.game), 0);
+  Node node(position, depth, Capacity::of(context_.game), 0);
   node.depth = depth;  // This question need not rule out a secret.
   Partition parts;
-  context_.partitioner(thread).split(thread, secrets, question, parts);
+  context_.partitioner(thread).split(thread, position.secrets, question, parts);
   context_.gauge.reset(1);
   const uint32_t total =
       total_with(thread, node, parts, node.capacity, Incumbent(below, {}), {&context_.gauge});
@@ -114,9 +113,9 @@ Bounds AverageSearch::total_asking(Thread& thread, Secrets secrets, int depth, u
 
 // Asks the memo, once. Returns whether it knew a lower bound.
 bool AverageSearch::recall(Thread& thread, Node& node) const {
-  if (node.position || exact(node.bounds)) return false;
-  node.position = std::make_unique<Position>(context_, thread, node.secrets);
-  const Bounds known = node.position->recall(topic_for(node, kFullWidth));
+  if (node.memo || exact(node.bounds)) return false;
+  node.memo = std::make_unique<Remembered>(context_, thread, node);
+  const Bounds known = node.memo->recall(topic_for(node, kFullWidth));
   node.bounds.merge(known);
   return known.lower > 0;
 }
@@ -133,15 +132,14 @@ void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) cons
   const bool stops_early = cheap || context_.game.marks();
   const int refuting =
       stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
-  const auto [merit, question] =
-      partitioner.best_merit(thread, node.secrets, {refuting, most, true});
+  const auto [merit, question] = partitioner.best_merit(thread, node, {refuting, most, true});
   node.capacity = node.capacity.within({merit, merit, merit});
   node.counted = merit > refuting;
   node.bounds.merge({.lower = least_total(size, node.depth, node.capacity)});
   // With this much merit no part holds more than two secrets, and the bound is reached.
   if (merit >= size && question != kNoQuestion && node.depth >= 3)
     node.bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
-  if (!cheap) node.position->learn(thread, topic_for(node, kFullWidth), node.bounds);
+  if (!cheap) node.memo->learn(thread, topic_for(node, kFullWidth), node.bounds);
 }
 
 // Makes the node's bounds exact, or lower >= below. A lower bound up to `useful` would be welcome.
@@ -151,28 +149,28 @@ void AverageSearch::solve(Thread& thread, Node& node, uint32_t below, uint32_t u
   if (settled()) return;
   const bool narrow = width_for(node) != kFullWidth;
   const uint64_t topic = topic_for(node, width_for(node));
-  if (narrow) node.bounds.merge(node.position->recall(topic));
+  if (narrow) node.bounds.merge(node.memo->recall(topic));
   if (settled()) return;
 
-  node.position->start(thread);
+  node.memo->start(thread);
   node.bounds.merge(search(thread, node, below, useful));
-  node.position->learn(thread, topic, node.bounds);
+  node.memo->learn(thread, topic, node.bounds);
   if (narrow && node.bounds.upper < kInfinite)  // A strategy is one however it was found.
-    node.position->learn(thread, topic_for(node, kFullWidth),
-                         {.upper = node.bounds.upper, .question = node.bounds.question});
+    node.memo->learn(thread, topic_for(node, kFullWidth),
+                     {.upper = node.bounds.upper, .question = node.bounds.question});
 }
 
 Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
                              uint32_t useful) const {
   const Secrets secrets = node.secrets;
   if (node.depth != kAnyDepth && context_.use("unrestricted-first") &&
-      WorstSearch(context_, width_).decide(thread, secrets, node.depth).outcome == Outcome::kLost)
+      WorstSearch(context_, width_).decide(thread, node, node.depth).outcome == Outcome::kLost)
     return {.lower = kInfinite};
 
   Partitioner& partitioner = context_.partitioner(thread);
   Capacity capacity = node.capacity;
   if (!node.counted && context_.use("most-parts")) {
-    const int merit = partitioner.best_merit(thread, secrets, {0, capacity.merit, true}).merit;
+    const int merit = partitioner.best_merit(thread, node, {0, capacity.merit, true}).merit;
     capacity = capacity.within({merit, merit, merit});
   }
   below = std::min(below, node.bounds.upper);
@@ -202,7 +200,7 @@ Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
     std::erase_if(order, hopeless);
   }
   std::sort(order.begin(), order.end(), more_even);
-  if (order.size() > 16 || node.first) partitioner.keep_one_per_orbit(thread, secrets, order);
+  if (order.size() > 16 || node.first) partitioner.keep_one_per_orbit(thread, node, order);
   if (order.size() > width_for(node)) order.resize(width_for(node));
   Gauge* const gauge = node.first ? &context_.gauge : nullptr;
   if (gauge) gauge->reset(order.size());
@@ -231,8 +229,7 @@ std::vector<Candidate> AverageSearch::candidates(Thread& thread, const Node& nod
     for (int k = 2; filter.level_count < kLevels && capacity[k] < size; k++)
       filter.levels[filter.level_count++] = uint32_t(k == 2 ? capacity.merit - 1 : capacity[k]);
   }
-  std::vector<Candidate> found =
-      context_.partitioner(thread).allowed_within(thread, node.secrets, filter);
+  std::vector<Candidate> found = context_.partitioner(thread).allowed_within(thread, node, filter);
   below = filter.most_cost + base;
   std::erase_if(found, [&](const Candidate& c) { return c.cost > filter.most_cost; });
   return found;
@@ -249,7 +246,7 @@ uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Parti
   for (const Part& part : parts) {
     const uint32_t least = least_total(part.secrets.size(), depth, capacity);
     total += least;
-    if (part.secrets.size() > 2) open.emplace_back(part.secrets, depth, capacity, least);
+    if (part.secrets.size() > 2) open.emplace_back(part, depth, capacity, least);
   }
   const auto refuted = [&] { return total >= best.below(); };
   // Calls step(the lower bound of this part that would refute the question).
@@ -303,18 +300,18 @@ double AverageSearch::weight(const Node& part) const {
   return std::max(0.3, likely - part.bounds.lower) / std::sqrt(size);
 }
 
-FlatTree AverageSearch::tree(Thread& thread, Secrets secrets, int depth) const {
-  const auto choose = [&](Secrets set, int level) {
+FlatTree AverageSearch::tree(Thread& thread, Position position, int depth) const {
+  const auto choose = [&](Position met, int level) {
     const int left = depth == kAnyDepth ? depth : depth - level;
-    Bounds bounds = total(thread, set, left, kInfinite);
+    Bounds bounds = total(thread, met, left, kInfinite);
     // A narrow search may not find again what the memo has dropped.
     if (bounds.upper == kInfinite)
-      bounds = AverageSearch(context_, kFullWidth).total(thread, set, left, kInfinite);
+      bounds = AverageSearch(context_, kFullWidth).total(thread, met, left, kInfinite);
     if (bounds.upper == kInfinite) throw std::logic_error("a won position was lost");
     return bounds.question;
   };
   FlatTree tree;
-  grow_tree(context_, thread, secrets, choose, tree);
+  grow_tree(context_, thread, position, choose, tree);
   return tree;
 }
 

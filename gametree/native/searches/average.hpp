@@ -7,7 +7,7 @@
 
 #include "searches/capacity.hpp"
 #include "searches/flat_tree.hpp"
-#include "splitting/position.hpp"
+#include "splitting/remembered.hpp"
 
 namespace gametree {
 
@@ -21,14 +21,14 @@ class AverageSearch {
 
   // The total with at most `depth` questions for any secret, exactly if it is less than `below`.
   // Otherwise lower >= below. The total is kInfinite if the depth is too small.
-  Bounds total(Thread& thread, Secrets secrets, int depth, uint32_t below) const;
+  Bounds total(Thread& thread, Position position, int depth, uint32_t below) const;
 
   // The same, where this question comes first.
-  Bounds total_asking(Thread& thread, Secrets secrets, int depth, uint32_t below,
+  Bounds total_asking(Thread& thread, Position position, int depth, uint32_t below,
                       Question question) const;
 
   // The strategy behind a total that is not infinite.
-  FlatTree tree(Thread& thread, Secrets secrets, int depth) const;
+  FlatTree tree(Thread& thread, Position position, int depth) const;
 
  private:
   struct Node;

@@ -2,8 +2,8 @@
 //
 // If no allowed question makes more than `parts` parts of a set, or more than `branches` besides
 // the winning one, then the same holds for each subset: a subset has no more parts and, in every
-// strategy class, no more questions to ask. One question wins 1 secret, two win at most `parts`,
-// and each further one at most 1 + branches times as many.
+// strategy class, no more questions to ask, since hard mode's hints only grow. One question wins 1
+// secret, two win at most `parts`, and each further one at most 1 + branches times as many.
 #pragma once
 
 #include <algorithm>

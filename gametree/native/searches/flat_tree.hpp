@@ -20,11 +20,12 @@ inline Secret witness(Secrets secrets, Question question) {
   return std::binary_search(secrets.begin(), secrets.end(), question) ? question : secrets[0];
 }
 
-// Adds the strategy for `secrets` that asks choose(set, level) on each set that it meets.
+// Adds the strategy that asks choose(position, level) in each position that it meets.
 template <class Choose>
-void grow_tree(Context& context, Thread& thread, Secrets secrets, const Choose& choose,
+void grow_tree(Context& context, Thread& thread, Position position, const Choose& choose,
                FlatTree& tree, int32_t parent = -1, int level = 0) {
-  const Question question = secrets.size() <= 2 ? secrets[0] : choose(secrets, level);
+  const Secrets secrets = position.secrets;
+  const Question question = secrets.size() <= 2 ? secrets[0] : choose(position, level);
   const auto node = int32_t(tree.questions.size());
   tree.questions.push_back(question);
   tree.witnesses.push_back(witness(secrets, question));
@@ -32,8 +33,7 @@ void grow_tree(Context& context, Thread& thread, Secrets secrets, const Choose& 
   if (secrets.size() == 1) return;
   Partition parts;
   context.partitioner(thread).split(thread, secrets, question, parts);
-  for (const Part& part : parts)
-    grow_tree(context, thread, part.secrets, choose, tree, node, level + 1);
+  for (const Part& part : parts) grow_tree(context, thread, part, choose, tree, node, level + 1);
 }
 
 }  // namespace gametree

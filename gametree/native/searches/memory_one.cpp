@@ -77,7 +77,7 @@ void MemoryOneSearch::list_choices(Frame& frame, bool possible_only) {
   std::sort(order.begin(), order.end(), more_even);
   // Relabeling a whole map gives another, so the first question of a game is free up to symmetry.
   if (frame.task.parent < 0 && secrets.size() == game.question_count())
-    partitioner.keep_one_per_orbit(thread_, secrets, order);
+    partitioner.keep_one_per_orbit(thread_, {secrets}, order);
   for (size_t i = order.size(); i-- > 0;) frame.choices.push_back(order[i].question);
 }
 
@@ -85,8 +85,7 @@ bool MemoryOneSearch::may_win(Frame& frame) {
   context_.partitioner(thread_).split(thread_, frame.task.secrets, frame.question, frame.parts);
   if (!context_.use("unrestricted-first")) return frame.task.depth > 1 || frame.parts.size() == 0;
   for (const Part& part : frame.parts) {
-    const Outcome outcome =
-        unrestricted_.decide(thread_, part.secrets, frame.task.depth - 1).outcome;
+    const Outcome outcome = unrestricted_.decide(thread_, part, frame.task.depth - 1).outcome;
     if (outcome == Outcome::kOpen) exhaustive_ = false;
     if (outcome != Outcome::kWon) return false;
   }

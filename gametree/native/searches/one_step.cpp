@@ -6,7 +6,8 @@
 
 namespace gametree {
 
-Question OneStepRule::choose(Thread& thread, Secrets secrets) const {
+Question OneStepRule::choose(Thread& thread, Position position) const {
+  const Secrets secrets = position.secrets;
   const Game& game = context_.game;
   Partitioner& partitioner = context_.partitioner(thread);
   Filter filter{.tighten = weights_.empty(),
@@ -29,10 +30,10 @@ Question OneStepRule::choose(Thread& thread, Secrets secrets) const {
   }
 
   std::optional<Twins> twins;
-  if (!context_.game.rigid())
-    twins.emplace(game, secrets, Census(game, secrets), partitioner.scratch);
+  if (!game.rigid() && !position.hints)
+    twins.emplace(game, secrets, Census(game, position), partitioner.scratch);
   if (twins) partitioner.aim_at_classes(secrets, *twins);
-  else partitioner.aim_at_all(secrets);
+  else partitioner.aim_at_each(position);
   for (Candidate candidate : partitioner.count_sizes(thread, filter)) {
     if (best && score(candidate) > score(*best)) continue;
     if (twins) candidate.question = game.code(twins->lowest(game.pegs(candidate.question)));

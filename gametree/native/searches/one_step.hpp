@@ -12,7 +12,7 @@ class OneStepRule {
   OneStepRule(Context& context, std::vector<int64_t> weights)
       : context_(context), weights_(std::move(weights)) {}
 
-  Question choose(Thread& thread, Secrets secrets) const;
+  Question choose(Thread& thread, Position position) const;
 
  private:
   int64_t score(const Candidate& candidate) const {

@@ -21,10 +21,10 @@ std::optional<Candidate> quick_question(Context& context, Thread& thread, Secret
 
 FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets) {
   FlatTree tree;
-  const auto choose = [&](Secrets set, int) {
-    return quick_question(context, thread, set)->question;
+  const auto choose = [&](Position position, int) {
+    return quick_question(context, thread, position.secrets)->question;
   };
-  grow_tree(context, thread, secrets, choose, tree);
+  grow_tree(context, thread, {secrets}, choose, tree);
   return tree;
 }
 

@@ -43,7 +43,7 @@ Outcome StaticSearch::extend(const Groups& groups, int more) {
   const bool whole = secrets_.size() == context_.game.question_count();
   const Key list =
       whole && context_.use("canonical") && !context_.game.rigid()
-          ? canonical_form(context_.game, asked, context_.partitioner(thread_).scratch).key
+          ? canonical_form(context_.game, {asked}, context_.partitioner(thread_).scratch).key
           : context_.game.key(asked);
   // The entry's lower bound is the widest search that failed.
   Key key = list.salted(topic(Topic::kStatic, more));

@@ -30,34 +30,35 @@ bool has_slack(size_t secrets, int depth, Capacity capacity) {
 
 }  // namespace
 
-Decision WorstSearch::decide(Thread& thread, Secrets secrets, int depth, Capacity capacity,
+Decision WorstSearch::decide(Thread& thread, Position position, int depth, Capacity capacity,
                              Place place) const {
+  const Secrets secrets = position.secrets;
   const size_t size = secrets.size();
   if (std::ssize(secrets) <= depth) return {Outcome::kWon, secrets[0]};  // ask each in turn
   if (depth <= 1) return {Outcome::kLost};
   if (context_.use("capacity") && size > capacity[depth]) return {Outcome::kLost};
-  if (depth == 2 && context_.use("last-two")) return decide_in_two(thread, secrets);
+  if (depth == 2 && context_.use("last-two")) return decide_in_two(thread, position);
   if (context_.partitioner(thread).all_exceed(thread, secrets, room(size, depth, capacity)))
     return {Outcome::kLost};
 
-  const Position position(context_, thread, secrets);
-  const Bounds known = position.recall(kValue);
+  const Remembered memo(context_, thread, position);
+  const Bounds known = memo.recall(kValue);
   if (known.upper <= uint32_t(depth)) return {Outcome::kWon, known.question};
   if (known.lower > uint32_t(depth)) return {Outcome::kLost};
-  if (width_ != kFullWidth && position.recall(open_at(depth)).lower >= width_)
-    return {Outcome::kOpen};
+  if (width_ != kFullWidth && memo.recall(open_at(depth)).lower >= width_) return {Outcome::kOpen};
 
-  const Decision decision = search(thread, secrets, depth, capacity, place);
+  const Decision decision = search(thread, position, depth, capacity, place);
   if (decision.outcome == Outcome::kWon)
-    position.learn(thread, kValue, {.upper = uint32_t(depth), .question = decision.question});
+    memo.learn(thread, kValue, {.upper = uint32_t(depth), .question = decision.question});
   else if (decision.outcome == Outcome::kLost)
-    position.learn(thread, kValue, {.lower = uint32_t(depth + 1)});
-  else position.learn(thread, open_at(depth), {.lower = width_});
+    memo.learn(thread, kValue, {.lower = uint32_t(depth + 1)});
+  else memo.learn(thread, open_at(depth), {.lower = width_});
   return decision;
 }
 
-Outcome WorstSearch::decide_asking(Thread& thread, Secrets secrets, int depth,
+Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
                                    Question question) const {
+  const Secrets secrets = position.secrets;
   if (depth < 1) return Outcome::kLost;
   Partition parts;
   context_.partitioner(thread).split(thread, secrets, question, parts);
@@ -66,7 +67,8 @@ Outcome WorstSearch::decide_asking(Thread& thread, Secrets secrets, int depth,
 }
 
 // Two questions win a set exactly if the first gives each secret an answer of its own.
-Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
+Decision WorstSearch::decide_in_two(Thread& thread, Position position) const {
+  const Secrets secrets = position.secrets;
   Partitioner& partitioner = context_.partitioner(thread);
   const int size = int(secrets.size());
   if (2 * size <= std::min(context_.game.answers(), kMaxAnswers) &&
@@ -75,13 +77,14 @@ Decision WorstSearch::decide_in_two(Thread& thread, Secrets secrets) const {
     partitioner.count_parts(thread, size);
     if (partitioner.reached) return {Outcome::kWon, *partitioner.reached};
   }
-  const auto [parts, question] = partitioner.best_merit(thread, secrets, {size - 1, size, false});
+  const auto [parts, question] = partitioner.best_merit(thread, position, {size - 1, size, false});
   return {parts == size ? Outcome::kWon : Outcome::kLost, question};
 }
 
 // The set is won if some question leaves only parts that are won in one question fewer.
-Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacity capacity,
+Decision WorstSearch::search(Thread& thread, Position position, int depth, Capacity capacity,
                              Place place) const {
+  const Secrets secrets = position.secrets;
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
   DistinctPartitions partitions(context_, secrets);
@@ -93,7 +96,7 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
     // Most questions fail on their largest part, so the others are not even listed at first.
     std::unique_ptr<Secret[]> room;
     const Secrets largest = partitions.largest_part(thread, candidate, room);
-    if (!largest.empty() && !won(decide(thread, largest, depth - 1, capacity, {dial}).outcome))
+    if (!largest.empty() && !won(decide(thread, {largest}, depth - 1, capacity, {dial}).outcome))
       return false;
     Partition parts;
     if (!partitions.split(thread, candidate.question, parts)) return false;
@@ -109,12 +112,12 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
       return {Outcome::kWon, quick->question};
   }
 
-  std::vector<Candidate> order = candidates(thread, secrets, depth, capacity);
+  std::vector<Candidate> order = candidates(thread, position, depth, capacity);
   if (order.empty()) return {Outcome::kLost};
   if (!place.first) {  // The most even question often wins, and saves sorting the others.
     const Candidate& best = *std::min_element(order.begin(), order.end(), more_even);
     if (wins(thread, best, place.dial.start(kFirstShare))) return {Outcome::kWon, best.question};
-    if (order.size() > 1 && slice_is_lost(thread, secrets, depth, capacity))
+    if (order.size() > 1 && slice_is_lost(thread, position, depth, capacity))
       return {Outcome::kLost};
   }
 
@@ -125,7 +128,7 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
     order.resize(64 * width), open = true;
   }
   std::sort(order.begin(), order.end(), more_even);
-  context_.partitioner(thread).keep_one_per_orbit(thread, secrets, order);
+  context_.partitioner(thread).keep_one_per_orbit(thread, position, order);
   if (order.size() > width) order.resize(width), open = true;
 
   std::atomic<size_t> refuted{0};
@@ -142,16 +145,18 @@ Decision WorstSearch::search(Thread& thread, Secrets secrets, int depth, Capacit
   return {open ? Outcome::kOpen : Outcome::kLost};
 }
 
-// If any question may be asked, a strategy for a set also wins each subset. So a set is lost if its
-// largest slice is: the secrets that have one color at one peg. That has far fewer questions that
-// differ. With whites, a slice is so much easier than its set that this does not pay.
-bool WorstSearch::slice_is_lost(Thread& thread, Secrets secrets, int depth,
+// Unless only possible secrets may be asked, a strategy for a set also wins each subset that has
+// the same hints: its plays are some of the set's. So a set is lost if its largest slice is: the
+// secrets that have one color at one peg. That has far fewer questions that differ. With whites, a
+// slice is so much easier than its set that this does not pay.
+bool WorstSearch::slice_is_lost(Thread& thread, Position position, int depth,
                                 Capacity capacity) const {
+  const Secrets secrets = position.secrets;
   const Game& game = context_.game;
   if (!context_.use("slices") || context_.settings.consistent || width_ != kFullWidth ||
       depth < 4 || game.whites() || game.p * game.c > kMaxCells)
     return false;
-  const Census census(game, secrets);
+  const Census census(game, {secrets});
   int commonest = 0;
   for (uint32_t cell = 0, most = 0; cell < uint32_t(game.p * game.c); cell++)
     if (census.count[cell] > most && census.count[cell] < secrets.size())
@@ -159,16 +164,17 @@ bool WorstSearch::slice_is_lost(Thread& thread, Secrets secrets, int depth,
   std::vector<Secret> slice;
   for (Secret secret : secrets)
     if (game.pegs(secret)[commonest / game.c] == commonest % game.c) slice.push_back(secret);
-  return WorstSearch(context_, 1).decide(thread, slice, depth, capacity, {}).outcome !=
+  const Position part{slice, position.hints};
+  return WorstSearch(context_, 1).decide(thread, part, depth, capacity, {}).outcome !=
              Outcome::kWon &&
-         decide(thread, slice, depth, capacity, {}).outcome == Outcome::kLost;
+         decide(thread, part, depth, capacity, {}).outcome == Outcome::kLost;
 }
 
-std::vector<Question> WorstSearch::questions(Thread& thread, Secrets secrets, int depth) const {
+std::vector<Question> WorstSearch::questions(Thread& thread, Position position, int depth) const {
   Capacity capacity = Capacity::of(context_.game);
-  std::vector<Candidate> order = candidates(thread, secrets, depth, capacity);
+  std::vector<Candidate> order = candidates(thread, position, depth, capacity);
   std::sort(order.begin(), order.end(), more_even);
-  context_.partitioner(thread).keep_one_per_orbit(thread, secrets, order);
+  context_.partitioner(thread).keep_one_per_orbit(thread, position, order);
   std::vector<Question> codes;
   for (const Candidate& candidate : order) codes.push_back(candidate.question);
   return codes;
@@ -180,19 +186,20 @@ uint32_t WorstSearch::room(size_t secrets, int depth, Capacity capacity) const {
 }
 
 // The questions that counting does not refute. Lowers the capacity to that of this set.
-std::vector<Candidate> WorstSearch::candidates(Thread& thread, Secrets secrets, int depth,
+std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position, int depth,
                                                Capacity& capacity) const {
+  const Secrets secrets = position.secrets;
   Partitioner& partitioner = context_.partitioner(thread);
   Filter filter{.largest = room(secrets.size(), depth, capacity)};
   if (partitioner.by_mixtures(secrets.size(), filter.largest) && filter.largest < kSmallParts) {
     if (context_.use("most-parts") && secrets.size() < 20 * filter.largest) {
-      const int parts = partitioner.best_merit(thread, secrets, {0, capacity.parts, false}).merit;
+      const int parts = partitioner.best_merit(thread, position, {0, capacity.parts, false}).merit;
       capacity = capacity.within({parts, parts, parts + 1});
       filter.largest = room(secrets.size(), depth, capacity);
     }
-    return partitioner.allowed_within(thread, secrets, filter);
+    return partitioner.allowed_within(thread, position, filter);
   }
-  const bool narrowed = partitioner.aim_within(thread, secrets, filter.largest);
+  const bool narrowed = partitioner.aim_within(thread, position, filter.largest);
   std::vector<Candidate> found = partitioner.count_sizes(thread, filter);
   if (!context_.use("most-parts") || narrowed || found.size() < 8) return found;
 
@@ -210,25 +217,26 @@ Outcome WorstSearch::decide_parts(Thread& thread, const Partition& parts, int de
   std::atomic<bool> lost{false}, open{false};
   const bool shared = parts.size() > 2 && worth_sharing(parts[2].secrets.size(), depth + 1);
   thread.until(parts.size(), shared, [&](Thread& thread, size_t i) {
-    const Outcome outcome = decide(thread, parts[i].secrets, depth, capacity, {dial}).outcome;
+    const Outcome outcome = decide(thread, parts[i], depth, capacity, {dial}).outcome;
     if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = true;
     return outcome != Outcome::kWon;
   });
   return lost ? Outcome::kLost : open ? Outcome::kOpen : Outcome::kWon;
 }
 
-FlatTree worst_tree(Context& context, Thread& thread, Secrets secrets, int depth) {
+FlatTree worst_tree(Context& context, Thread& thread, Position position, int depth) {
   // The memo has most answers. What it has dropped is found again, by narrow searches first.
-  const auto choose = [&](Secrets set, int level) {
-    if (std::ssize(set) <= depth - level) return quick_question(context, thread, set)->question;
+  const auto choose = [&](Position met, int level) {
+    if (std::ssize(met.secrets) <= depth - level)
+      return quick_question(context, thread, met.secrets)->question;
     for (uint32_t width = 4;; width = width < 4096 ? 4 * width : WorstSearch::kFullWidth) {
-      const Decision decision = WorstSearch(context, width).decide(thread, set, depth - level);
+      const Decision decision = WorstSearch(context, width).decide(thread, met, depth - level);
       if (decision.outcome == Outcome::kWon) return decision.question;
       if (decision.outcome == Outcome::kLost) throw std::logic_error("a won position was lost");
     }
   };
   FlatTree tree;
-  grow_tree(context, thread, secrets, choose, tree);
+  grow_tree(context, thread, position, choose, tree);
   return tree;
 }
 

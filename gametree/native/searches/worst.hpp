@@ -3,7 +3,7 @@
 
 #include "searches/capacity.hpp"
 #include "searches/flat_tree.hpp"
-#include "splitting/position.hpp"
+#include "splitting/remembered.hpp"
 
 namespace gametree {
 
@@ -23,15 +23,15 @@ class WorstSearch {
   WorstSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
 
   // With `gauged`, the context's gauge follows the search.
-  Decision decide(Thread& thread, Secrets secrets, int depth, bool gauged = false) const {
-    return decide(thread, secrets, depth, Capacity::of(context_.game), {.first = gauged});
+  Decision decide(Thread& thread, Position position, int depth, bool gauged = false) const {
+    return decide(thread, position, depth, Capacity::of(context_.game), {.first = gauged});
   }
 
   // The same, where this question comes first.
-  Outcome decide_asking(Thread& thread, Secrets secrets, int depth, Question question) const;
+  Outcome decide_asking(Thread& thread, Position position, int depth, Question question) const;
 
   // One question from each class that counting does not refute, most promising first.
-  std::vector<Question> questions(Thread& thread, Secrets secrets, int depth) const;
+  std::vector<Question> questions(Thread& thread, Position position, int depth) const;
 
  private:
   // The first position sets up the gauge, and its parts each move a dial.
@@ -40,14 +40,16 @@ class WorstSearch {
     bool first = false;
   };
 
-  Decision decide(Thread& thread, Secrets secrets, int depth, Capacity capacity, Place place) const;
-  Decision decide_in_two(Thread& thread, Secrets secrets) const;
-  Decision search(Thread& thread, Secrets secrets, int depth, Capacity capacity, Place place) const;
-  std::vector<Candidate> candidates(Thread& thread, Secrets secrets, int depth,
+  Decision decide(Thread& thread, Position position, int depth, Capacity capacity,
+                  Place place) const;
+  Decision decide_in_two(Thread& thread, Position position) const;
+  Decision search(Thread& thread, Position position, int depth, Capacity capacity,
+                  Place place) const;
+  std::vector<Candidate> candidates(Thread& thread, Position position, int depth,
                                     Capacity& capacity) const;
   Outcome decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity,
                        Gauge::Dial dial) const;
-  bool slice_is_lost(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  bool slice_is_lost(Thread& thread, Position position, int depth, Capacity capacity) const;
   uint32_t room(size_t secrets, int depth, Capacity capacity) const;
 
   Context& context_;
@@ -55,6 +57,6 @@ class WorstSearch {
 };
 
 // A strategy of at most `depth` questions. One must exist.
-FlatTree worst_tree(Context& context, Thread& thread, Secrets secrets, int depth);
+FlatTree worst_tree(Context& context, Thread& thread, Position position, int depth);
 
 }  // namespace gametree

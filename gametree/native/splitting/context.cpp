@@ -21,6 +21,8 @@ bool table_fits(const Game& game, const Settings& settings) {
   return settings.use("table") && ScoreTable::bytes(game, settings.secrets) <= most;
 }
 
+size_t bytes_for_lists(const Settings& settings) { return settings.hard ? settings.memory / 8 : 0; }
+
 }  // namespace
 
 Context::Context(Game rules, Settings chosen, std::function<void()> watch)
@@ -32,7 +34,10 @@ Context::Context(Game rules, Settings chosen, std::function<void()> watch)
                 : nullptr),
       mixtures(use("mixtures") && !settings.consistent ? Mixtures::of(game, *settings.kernels)
                                                        : nullptr),
-      memo(settings.memory - (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
+      allowed(settings.hard ? std::make_unique<AllowedLists>(game, bytes_for_lists(settings))
+                            : nullptr),
+      memo(settings.memory - bytes_for_lists(settings) -
+           (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
       pool(settings.threads, std::move(watch)),
       partitioners_(settings.threads) {}
 

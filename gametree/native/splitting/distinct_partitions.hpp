@@ -1,7 +1,8 @@
 // The splits of one set by one question after another.
 //
 // Two questions that make the same parts, and can win with the same secret or not at all, lead to
-// the same positions. Without a limit on memory, only one of them needs to be tried.
+// the same positions. In hard mode they must also leave each part the same hints. Without a limit
+// on memory, only one of them needs to be tried.
 #pragma once
 
 #include <mutex>

@@ -44,7 +44,11 @@ void Partition::assign(const Game& game, Secrets secrets, const uint16_t* answer
 
 Key Partition::key(const Game& game) const {
   Key key;
-  for (const Part& part : parts_) key += game.key(part.secrets).salted(0);
+  for (const Part& part : parts_) {
+    // One or two secrets are asked in turn, whatever the hints are.
+    const Position position{part.secrets, part.secrets.size() > 2 ? part.hints : Hints{}};
+    key += position.key(game).salted(0);
+  }
   return key;
 }
 

@@ -3,13 +3,11 @@
 #include <memory>
 #include <vector>
 
-#include "rules/game.hpp"
-#include "rules/key.hpp"
+#include "rules/position.hpp"
 
 namespace gametree {
 
-struct Part {
-  Secrets secrets;
+struct Part : Position {
   int answer;
 };
 
@@ -19,13 +17,17 @@ class Partition {
   // `answers` has the answer of each secret. `counters` has a zero for each answer, also
   // afterwards.
   void assign(const Game& game, Secrets secrets, const uint16_t* answers, uint32_t* counters);
+  // For hard mode: gives each part the hints of its row.
+  void add_hints(Question question) {
+    for (Part& part : parts_) part.hints = {question, part.answer};
+  }
 
   size_t size() const { return parts_.size(); }
   const Part& operator[](size_t i) const { return parts_[i]; }
   auto begin() const { return parts_.begin(); }
   auto end() const { return parts_.end(); }
 
-  // The same for questions that make the same parts, whatever their answers are.
+  // The same for questions that lead to the same positions, whatever their answers are.
   Key key(const Game& game) const;
 
  private:

@@ -76,22 +76,33 @@ void Partitioner::aim_at_classes(Secrets secrets, const Twins& twins) {
   else aim_at_all(secrets);
 }
 
-void Partitioner::aim_at_allowed(Thread& thread, Secrets secrets) {
+const QuestionList& Partitioner::allowed_by(Hints hints) {
+  return hints ? context_.allowed->find(hints, hinted_) : context_.all;
+}
+
+void Partitioner::aim_at_each(Position position) {
+  if (position.hints) aim_at_list(position.secrets, allowed_by(position.hints), nullptr);
+  else aim_at_all(position.secrets);
+}
+
+void Partitioner::aim_at_allowed(Thread& thread, Position position) {
+  const Secrets secrets = position.secrets;
   const Switches& use = context_.use;
   const size_t codes = game_.question_count();
   if (context_.settings.consistent) {
     aim_at(secrets, secrets);
-  } else if (!use("twins") || context_.game.rigid() ||
+  } else if (position.hints || !use("twins") || context_.game.rigid() ||
              (has_table() && codes * secrets.size() < kTwinsFrom)) {
-    aim_at_all(secrets);
+    aim_at_each(position);
   } else {
-    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, secrets), scratch));
+    aim_at_classes(secrets, Twins(game_, secrets, Census(game_, position), scratch));
   }
   if (use("orbits") && !context_.game.rigid() && secrets.size() >= kOrbitsFirst)
-    aim_at_orbits(thread, secrets);
+    aim_at_orbits(thread, position);
 }
 
-bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) {
+bool Partitioner::aim_within(Thread& thread, Position position, uint32_t largest) {
+  const Secrets secrets = position.secrets;
   const Mixtures* const mixtures = context_.mixtures.get();
   if (mixtures && game_.question_count() > kSmallTable &&
       secrets.size() > size_t{largest} * (game_.p + 1)) {
@@ -122,12 +133,13 @@ bool Partitioner::aim_within(Thread& thread, Secrets secrets, uint32_t largest) 
       return thread.spend(20 * kScalarCost * (200 + questions->size())),
              aim_at(secrets, *questions), true;
   }
-  aim_at_allowed(thread, secrets);
+  aim_at_allowed(thread, position);
   return false;
 }
 
-void Partitioner::aim_at_orbits(Thread& thread, Secrets secrets) {
-  const Automorphisms group(game_, secrets, scratch);
+void Partitioner::aim_at_orbits(Thread& thread, Position position) {
+  const Secrets secrets = position.secrets;
+  const Automorphisms group(game_, position, scratch);
   thread.spend(kScalarCost * game_.p * (10 * secrets.size() + list_->size()));
   if (group.trivial()) return;
   std::vector<Question> questions;
@@ -175,10 +187,11 @@ bool Partitioner::all_exceed(Thread& thread, Secrets secrets, uint32_t largest) 
   return !kernels_.some_mixture_fits(scores, largest);
 }
 
-std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Secrets secrets,
+std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Position position,
                                                    Filter& filter) {
+  const Secrets secrets = position.secrets;
   if (!by_mixtures(secrets.size(), filter.largest)) {
-    aim_within(thread, secrets, filter.largest);
+    aim_within(thread, position, filter.largest);
     return count_sizes(thread, filter);
   }
   const QuestionList& orders = context_.mixtures->orders();
@@ -190,22 +203,24 @@ std::vector<Candidate> Partitioner::allowed_within(Thread& thread, Secrets secre
   return {kept_.begin(), kept_.begin() + count};
 }
 
-Partitioner::Merit Partitioner::best_merit(Thread& thread, Secrets secrets, Best best) {
+Partitioner::Merit Partitioner::best_merit(Thread& thread, Position position, Best best) {
+  const Secrets secrets = position.secrets;
   if (by_mixtures(secrets.size(), best.count_win_twice ? SIZE_MAX : 0)) {
     const Mixtures& mixtures = *context_.mixtures;
     kernels_.best_merit_by_mixtures(mixed_->of(secrets), best);
     thread.spend(kCallCost + (secrets.size() + 8) * (mixtures.size() + game_.question_count() / 8));
     return {best.merit, best.place == SIZE_MAX ? kNoQuestion : mixtures.orders()[best.place]};
   }
-  if (game_.marks()) return best_merit_by_marks(thread, secrets, best);
+  if (game_.marks()) return best_merit_by_marks(thread, position, best);
 
-  aim_at_allowed(thread, secrets);
+  aim_at_allowed(thread, position);
   const MostParts most = count_parts(thread, best.enough - best.count_win_twice);
   if (reached) return {best.enough, best.count_win_twice ? kNoQuestion : *reached};
   return {std::max(best.merit, best.count_win_twice ? most.merit : most.parts), kNoQuestion};
 }
 
-Partitioner::Merit Partitioner::best_merit_by_marks(Thread& thread, Secrets secrets, Best best) {
+Partitioner::Merit Partitioner::best_merit_by_marks(Thread& thread, Position position, Best best) {
+  const Secrets secrets = position.secrets;
   Question found = kNoQuestion;
   const auto count = [&] {
     for (size_t begin = 0, end; begin < list_->size() && best.merit < best.enough; begin = end) {
@@ -220,9 +235,10 @@ Partitioner::Merit Partitioner::best_merit_by_marks(Thread& thread, Secrets secr
 
   // The questions with the highest bounds set a merit that few others can beat.
   if (context_.use("rare-marks") && !context_.settings.consistent && secrets.size() >= kRareFrom) {
-    const int highest = rare_.bound(secrets, context_.all);
-    const size_t most = game_.question_count() / kRareShare;
-    thread.spend(20 * game_.question_count());
+    const QuestionList& allowed = allowed_by(position.hints);
+    const int highest = rare_.bound(secrets, allowed);
+    const size_t most = allowed.size() / kRareShare;
+    thread.spend(20 * allowed.size());
     const auto bar = [&] { return best.merit - best.count_win_twice; };
     const int top = highest - highest / 8 - 1;
     if (top > bar()) aim_at(secrets, rare_.over(top, kTile)), count();
@@ -230,7 +246,7 @@ Partitioner::Merit Partitioner::best_merit_by_marks(Thread& thread, Secrets secr
     if (const Questions rest = rare_.over(bar(), most + 1); rest.size() <= most)
       return aim_at(secrets, rest), count();
   }
-  return aim_at_allowed(thread, secrets), count();
+  return aim_at_allowed(thread, position), count();
 }
 
 std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) {
@@ -246,10 +262,11 @@ std::vector<Candidate> Partitioner::count_sizes(Thread& thread, Filter& filter) 
   return candidates;
 }
 
-void Partitioner::keep_one_per_orbit(Thread& thread, Secrets secrets,
+void Partitioner::keep_one_per_orbit(Thread& thread, Position position,
                                      std::vector<Candidate>& candidates) {
+  const Secrets secrets = position.secrets;
   if (!context_.use("orbits") || context_.game.rigid() || candidates.size() < 2) return;
-  const Automorphisms group(game_, secrets, scratch);
+  const Automorphisms group(game_, position, scratch);
   thread.spend(kScalarCost * game_.p * (10 * secrets.size() + candidates.size()));
   if (group.trivial()) return;
   scratch.clear();
@@ -284,6 +301,7 @@ void Partitioner::split(Thread& thread, Secrets secrets, Question question, Part
     if (i < count) game_.answer_each(question, secrets.subspan(i), answers + i);
   }
   parts.assign(game_, secrets, answers, counters_.data());
+  if (context_.settings.hard) parts.add_hints(question);
   thread.spend(kCallCost + kScalarCost * count);
 }
 

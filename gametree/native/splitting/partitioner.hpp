@@ -20,13 +20,15 @@ class Partitioner {
   // Each of these sets the secrets and questions for the counts that follow, up to the next split.
   void aim_at(Secrets secrets, Questions questions);
   void aim_at_all(Secrets secrets);
+  // Every question that the hints allow.
+  void aim_at_each(Position position);
   // At least one question from each class that twins make alike; see ReducedLists::find.
   void aim_at_classes(Secrets secrets, const Twins& twins);
   // At least one question from each class of equally good ones that the strategy class allows.
-  void aim_at_allowed(Thread& thread, Secrets secrets);
+  void aim_at_allowed(Thread& thread, Position position);
   // The same, but it may leave out questions that make a part over `largest`. Returns whether it
   // did; then the counts say nothing of other questions. There may be none left.
-  bool aim_within(Thread& thread, Secrets secrets, uint32_t largest);
+  bool aim_within(Thread& thread, Position position, uint32_t largest);
 
   // The most that any question achieves, or at least `enough` parts. In that case `reached` is a
   // question that makes them.
@@ -39,7 +41,7 @@ class Partitioner {
     int merit;
     Question question;
   };
-  Merit best_merit(Thread& thread, Secrets secrets, Best best);
+  Merit best_merit(Thread& thread, Position position, Best best);
   // Whether the counts go by mixtures, where no part over `largest` matters. Those count in bytes,
   // and take less time than a look at the memo.
   bool by_mixtures(size_t secrets, size_t largest = SIZE_MAX) const {
@@ -51,14 +53,14 @@ class Partitioner {
     return count_sizes(thread, filter);
   }
   // Of each class of allowed questions that pass the filter, at least one. This aims on its own.
-  std::vector<Candidate> allowed_within(Thread& thread, Secrets secrets, Filter& filter);
+  std::vector<Candidate> allowed_within(Thread& thread, Position position, Filter& filter);
 
   // Whether a quick look, at mixtures or sums of pegs, shows that each question makes a part over
   // `largest`.
   bool all_exceed(Thread& thread, Secrets secrets, uint32_t largest);
 
   // Drops each candidate that an automorphism of the set maps to an earlier one.
-  void keep_one_per_orbit(Thread& thread, Secrets secrets, std::vector<Candidate>& candidates);
+  void keep_one_per_orbit(Thread& thread, Position position, std::vector<Candidate>& candidates);
 
   // `across`, if given, lists the same secrets, and lets the kernels score their pegs.
   void split(Thread& thread, Secrets secrets, Question question, Partition& parts,
@@ -67,12 +69,15 @@ class Partitioner {
   // Writes the secrets of one answer, and may write kTile more.
   void pick_part(Thread& thread, const Across& across, Question question, int answer, Secret* part);
 
+  // Valid until the next call.
+  const QuestionList& allowed_by(Hints hints);
+
   ScratchSet scratch;
 
  private:
   void aim_at_list(Secrets secrets, const QuestionList& list, const Relabeling* to_list);
-  void aim_at_orbits(Thread& thread, Secrets secrets);
-  Merit best_merit_by_marks(Thread& thread, Secrets secrets, Best best);
+  void aim_at_orbits(Thread& thread, Position position);
+  Merit best_merit_by_marks(Thread& thread, Position position, Best best);
   bool has_table() const;
   Question question(size_t place) const;
   size_t stretch() const;
@@ -85,7 +90,7 @@ class Partitioner {
   ReducedLists reduced_;
   RareMarks rare_;
   const bool sums_apply_;
-  QuestionList own_;
+  QuestionList own_, hinted_;
   std::optional<MixedScores> mixed_;
   size_t rows_computed_ = 0;
 

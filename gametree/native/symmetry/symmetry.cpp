@@ -179,18 +179,22 @@ int image_of_point(const Game& game, const Relabeling& relabeling, const Twins& 
 
 }  // namespace
 
-CanonicalForm canonical_form(const Game& game, Secrets secrets, ScratchSet& scratch) {
-  const Census census(game, secrets);
+CanonicalForm canonical_form(const Game& game, Position position, ScratchSet& scratch) {
+  const Secrets secrets = position.secrets;
+  const Census census(game, position);
   Labels labels(game, secrets, census);
   // Twins only spare work here: the key is that of a true image of the set in any case.
   const Twins twins(game, secrets, census, scratch, true);
   if (!open_tie(game, labels, twins).empty()) labels.refine();
   const Relabeling relabeling = break_ties(game, labels, twins);
-  return {key_of_image(game, secrets, relabeling), relabeling};
+  Key key = key_of_image(game, secrets, relabeling);
+  key += position.hints.key(game, &relabeling);
+  return {key, relabeling};
 }
 
-Automorphisms::Automorphisms(const Game& game, Secrets secrets, ScratchSet& scratch)
-    : game_(game), census_(game, secrets), twins_(game, secrets, census_, scratch) {
+Automorphisms::Automorphisms(const Game& game, Position position, ScratchSet& scratch)
+    : game_(game), census_(game, position), twins_(game, position.secrets, census_, scratch) {
+  const auto [secrets, hints] = position;
   Labels labels(game, secrets, census_);
   if (open_tie(game, labels, twins_).empty()) return;
   labels.refine();
@@ -219,6 +223,7 @@ Automorphisms::Automorphisms(const Game& game, Secrets secrets, ScratchSet& scra
       other.single_out(point, twins_);
       const Relabeling map = first.then(game, break_ties(game, other, twins_).inverse(game));
       const auto stays = [&](Secret secret) { return scratch.has(map.apply(game, secret)); };
+      if (hints.key(game, &map) != hints.key(game)) continue;
       if (!std::all_of(secrets.begin(), secrets.end(), stays)) continue;
       generators_.push_back(map);
       for (int a = 0; a < int(orbit.size()); a++)

@@ -5,6 +5,7 @@
 // labels are refined again. Sorting by label then gives the relabeling. Two images of one set may
 // still end differently, which costs a memo hit and nothing else: the key is always that of a true
 // image of the set, and every automorphism is checked on every secret. A rigid game has neither.
+// Hints are relabeled with their set, and an automorphism must keep them too.
 #pragma once
 
 #include <vector>
@@ -20,12 +21,12 @@ struct CanonicalForm {
   Relabeling relabeling;  // from the set to the form
 };
 
-CanonicalForm canonical_form(const Game& game, Secrets secrets, ScratchSet& scratch);
+CanonicalForm canonical_form(const Game& game, Position position, ScratchSet& scratch);
 
-// The relabelings that map a set to itself.
+// The relabelings that map a position to itself.
 class Automorphisms {
  public:
-  Automorphisms(const Game& game, Secrets secrets, ScratchSet& scratch);
+  Automorphisms(const Game& game, Position position, ScratchSet& scratch);
 
   // With the swaps of twins, these generate the group or a subgroup of it.
   const std::vector<Relabeling>& generators() const { return generators_; }

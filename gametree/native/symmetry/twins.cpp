@@ -4,13 +4,20 @@
 
 namespace gametree {
 
-Census::Census(const Game& game, Secrets secrets) {
+Census::Census(const Game& game, Position position) {
   const int p = game.p, c = game.c;
   std::fill_n(count.begin(), p * c, 0);
-  for (Secret secret : secrets) {
+  for (Secret secret : position.secrets) {
     const Pegs& pegs = game.pegs(secret);
     for (int i = 0; i < p; i++) count[i * c + pegs[i]]++;
   }
+  constexpr uint32_t kMarked = 1 << 24, kGreen = 1 << 28;
+  static_assert(kMaxCodes < kMarked && kMaxMarkedPegs * kMarked < kGreen);
+  position.hints.each(game, [&](int peg, int color, bool is_green) {
+    for (int i = 0; i < p; i++)
+      if (count[i * c + color] != 0) count[i * c + color] += kMarked;
+    if (is_green) count[peg * c + color] += kGreen;
+  });
 }
 
 Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet& scratch,

@@ -5,16 +5,20 @@
 // A dead color is in no secret. Where the result may be asked, all dead colors of a class can be
 // replaced by one without changing any answer. Both hold for every strategy class without a limit
 // on memory: a possible secret stays one, and holds no dead color.
+//
+// In hard mode, twins must also be hinted alike. A hinted color is in every secret, and so is never
+// dead: replacing dead colors changes neither whether a question is allowed nor its hints.
 #pragma once
 
-#include "rules/game.hpp"
+#include "rules/position.hpp"
 #include "symmetry/scratch_set.hpp"
 
 namespace gametree {
 
-// How many secrets have each color at each peg.
+// How many secrets have each color at each peg. Hints add high bits to the counts that are not 0,
+// so that colors and pegs count as alike only if their hints are.
 struct Census {
-  Census(const Game& game, Secrets secrets);
+  Census(const Game& game, Position position);
   std::array<uint32_t, kMaxCells> count;  // by peg * c + color
 };
 

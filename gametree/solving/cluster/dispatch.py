@@ -14,6 +14,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from typing import Any
 
+from gametree.game.hints import Hints, Position
 from gametree.native.core import INFINITE, Core
 from gametree.solving.cluster.connection import Connection
 from gametree.solving.cluster.work import Answer, Job, Report, floors_of, work
@@ -34,7 +35,7 @@ class Dispatcher:
     def __init__(self, connection: Connection, core: Core, job: Job) -> None:
         self.connection, self.core, self.job = connection, core, job
         self.entries = connection.shared(core.entries())
-        self.floors: dict[tuple[tuple[int, ...], int | None], int] = {}
+        self.floors: dict[tuple[tuple[int, ...], Hints | None, int | None], int] = {}
         self.task_seconds: list[float] = []
         self.slots = connection.threads()
         self.seconds = self.span = 0.0
@@ -83,7 +84,15 @@ class Dispatcher:
         self.wanted += 1
         try:
             async with self.room:
-                arguments = job, self.entries, secrets, depth, below, questions
+                arguments = (
+                    job,
+                    self.entries,
+                    list(secrets),
+                    _hints(secrets),
+                    depth,
+                    below,
+                    questions,
+                )
                 report: Report = await self.connection.run(work, *arguments)
         finally:
             self.wanted -= 1
@@ -94,7 +103,8 @@ class Dispatcher:
     async def position(self, secrets: list[int], depth: int | None, below: int) -> Timed:
         if depth == 0:
             return Timed(max(below, 1), None, 0)
-        key = tuple(self.core.canonical(secrets)[0]), depth
+        hints = _hints(secrets)
+        key = tuple(secrets if hints else self.core.canonical(secrets)[0]), hints, depth
         if self.floors.get(key, 0) >= below:
             return Timed(self.floors[key], None, 0)
         report = await self.task(secrets, depth, below, None)
@@ -166,6 +176,10 @@ class Dispatcher:
         return Timed(
             cost, joined(secrets, question, [t.tree for t in found.values() if t.tree]), span
         )
+
+
+def _hints(secrets: list[int]) -> Hints | None:
+    return secrets.hints if isinstance(secrets, Position) else None
 
 
 async def _until_true(coroutines: list[Coroutine[Any, Any, bool]]) -> None:

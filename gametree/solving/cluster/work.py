@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from gametree import version
+from gametree.game.hints import Hints, Position
 from gametree.game.rules import Game
 from gametree.native import core, machine
 from gametree.native.core import Core, Outcome
@@ -39,6 +40,7 @@ class Job:
     client: str
     game: Game
     consistent: bool
+    hard: bool
     average: bool
     memory: int
     budget: int
@@ -47,7 +49,14 @@ class Job:
     def new(problem: Problem, memory: int) -> "Job":
         name = os.urandom(8).hex()
         return Job(
-            name, identity(), problem.game, problem.consistent, problem.average, memory, BUDGET
+            name,
+            identity(),
+            problem.game,
+            problem.consistent,
+            problem.hard,
+            problem.average,
+            memory,
+            BUDGET,
         )
 
 
@@ -83,7 +92,9 @@ def _core_for(job: Job, entries: bytes) -> Core:
     if name != job.name or search is None:
         del search  # Free the last job's memory first.
         memory = min(job.memory, machine.free_memory() // 2)
-        search = Core(job.game, job.consistent, memory=memory, watch=partial(_watch, job.name))
+        search = Core(
+            job.game, job.consistent, hard=job.hard, memory=memory, watch=partial(_watch, job.name)
+        )
         search.learn(entries)
         search.entries(clear=True)
     _kept[thread] = job.name, search
@@ -95,12 +106,17 @@ def _core_for(job: Job, entries: bytes) -> Core:
 def work(
     job: Job,
     entries: bytes,
-    secrets: list[int],
+    numbers: list[int],
+    hints: Hints | None,
     depth: int | None,
     below: int,
     questions: list[int] | None,
 ) -> Report:
-    """Tries some first questions on a set, or with None solves it whole."""
+    """Tries some first questions on a set, or with None solves it whole.
+
+    The position comes in pieces, since Dask takes lists apart.
+    """
+    secrets = Position(numbers, hints)
     if job.client != identity():
         raise RuntimeError(f"it has gametree {identity()}, and the client has {job.client}")
     started = time.perf_counter()

@@ -4,18 +4,18 @@
 
 namespace gametree {
 
-// A set of secrets as the memo knows it: up to symmetry, unless it is too small for that to pay.
-class Position {
+// A position as the memo knows it: up to symmetry, unless it is too small for that to pay.
+class Remembered {
  public:
-  Position(Context& context, Thread& thread, Secrets secrets)
+  Remembered(Context& context, Thread& thread, Position position)
       : context_(context),
-        size_(secrets.size()),
+        size_(position.secrets.size()),
         relabeled_(context.use("canonical") && !context.game.rigid() &&
-                   secrets.size() >= relabel_from(context.game)) {
+                   size_ >= relabel_from(context.game)) {
     if (relabeled_)
-      form_ = canonical_form(context.game, secrets, context.partitioner(thread).scratch);
-    else form_.key = context.game.key(secrets);
-    thread.spend(2000 + (relabeled_ ? 80000 + 800 * secrets.size() : 0));
+      form_ = canonical_form(context.game, position, context.partitioner(thread).scratch);
+    else form_.key = position.key(context.game);
+    thread.spend(2000 + (relabeled_ ? 80000 + 800 * size_ : 0));
     spent_ = thread.spent();
   }
 

@@ -1,0 +1,61 @@
+#include "splitting/allowed.hpp"
+
+#include <bit>
+#include <mutex>
+
+namespace gametree {
+
+AllowedLists::AllowedLists(const Game& game, size_t bytes)
+    : game_(game),
+      with_color_at_(game.p * game.c),
+      with_more_than_(game.p * game.c),
+      bytes_left_(bytes) {
+  const auto add = [&](Mask& mask, Question question) {
+    mask.resize(question / 64 + 1);  // A mask ends with its last question.
+    mask.back() |= uint64_t{1} << question % 64;
+  };
+  for (Question question = 0; question < game.question_count(); question++)
+    for (int peg = 0; peg < game.p; peg++) {
+      const int color = game.pegs(question)[peg];
+      add(with_color_at_[peg * game.c + color], question);
+      add(with_more_than_[game.occurrences(question)[peg] * game.c + color], question);
+    }
+}
+
+std::vector<Question> AllowedLists::allowed(Hints hints) const {
+  std::vector<const Mask*> masks;
+  std::array<uint8_t, kMaxColors> marked{};
+  hints.each(game_, [&](int peg, int color, bool is_green) {
+    masks.push_back(&with_more_than_[marked[color]++ * game_.c + color]);
+    if (is_green) masks.push_back(&with_color_at_[peg * game_.c + color]);
+  });
+  size_t words = SIZE_MAX;
+  for (const Mask* mask : masks) words = std::min(words, mask->size());
+
+  std::vector<Question> questions;
+  for (size_t word = 0; word < words; word++) {
+    uint64_t bits = ~uint64_t{0};
+    for (const Mask* mask : masks) bits &= (*mask)[word];
+    for (; bits != 0; bits &= bits - 1)
+      questions.push_back(Question(64 * word + std::countr_zero(bits)));
+  }
+  return questions;
+}
+
+const QuestionList& AllowedLists::find(Hints hints, QuestionList& spare) {
+  const Key key = hints.key(game_);
+  {
+    const std::shared_lock lock(mutex_);
+    if (const auto found = lists_.find(key); found != lists_.end()) return found->second;
+  }
+  spare.assign(game_, allowed(hints));
+  constexpr size_t kOverhead = 200;  // of the map and the allocator
+  const size_t bytes = spare.size() * sizeof(Question) + spare.stride() * game_.p + kOverhead;
+  const std::lock_guard lock(mutex_);
+  if (bytes > bytes_left_) return spare;
+  const auto [place, is_new] = lists_.try_emplace(key, spare);
+  if (is_new) bytes_left_ -= bytes;
+  return place->second;
+}
+
+}  // namespace gametree
