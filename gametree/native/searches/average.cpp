@@ -163,7 +163,9 @@ void AverageSearch::solve(Thread& thread, Node& node, uint32_t below, uint32_t u
 Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
                              uint32_t useful) const {
   const Secrets secrets = node.secrets;
-  if (node.depth != kAnyDepth && context_.use("unrestricted-first") &&
+  // In hard mode, few sets are lost and many are won only just, so the look costs more than it
+  // saves.
+  if (node.depth != kAnyDepth && context_.use("unrestricted-first") && !context_.settings.hard &&
       WorstSearch(context_, width_).decide(thread, node, node.depth).outcome == Outcome::kLost)
     return {.lower = kInfinite};
 

@@ -211,13 +211,15 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position
   return found;
 }
 
-// The outcome of the first part that is not won, if there is one.
+// The outcome of the first part that is not won, if there is one. The largest is the likeliest to
+// be lost. But in hard mode that is a small one with many greens, which is also quick to decide.
 Outcome WorstSearch::decide_parts(Thread& thread, const Partition& parts, int depth,
                                   Capacity capacity, Gauge::Dial dial) const {
   std::atomic<bool> lost{false}, open{false};
   const bool shared = parts.size() > 2 && worth_sharing(parts[2].secrets.size(), depth + 1);
   thread.until(parts.size(), shared, [&](Thread& thread, size_t i) {
-    const Outcome outcome = decide(thread, parts[i], depth, capacity, {dial}).outcome;
+    const Part& part = parts[context_.settings.hard ? parts.size() - 1 - i : i];
+    const Outcome outcome = decide(thread, part, depth, capacity, {dial}).outcome;
     if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = true;
     return outcome != Outcome::kWon;
   });
