@@ -8,7 +8,8 @@ FEEDBACK DISTINCT PEGS COLORS 0 are added to it. Its output must hold the value.
     python scripts/benchmark.py average --rival "./mmstrat -r p{p}c{c}{repeats} -s optimal -S"
     python scripts/benchmark.py memory
 
-For the suite `words`, the rival's command line holds {secrets} and {questions} instead:
+For the suites `words` and `hard-mode`, it holds {secrets} and {questions} instead. The second adds
+`-H`, `-g LIMIT` and `-w FIRST`, as Selby's solver takes them:
 
     python scripts/benchmark.py words --lists answers.txt allowed.txt \\
         --rival "./wordle -h {secrets} -a {questions}"
@@ -163,21 +164,75 @@ def hard_average(args: argparse.Namespace) -> None:
     race(args, {board: compute(board, *MEAN, "--threads", "1") for board in HARD_AVERAGE})
 
 
-def words(args: argparse.Namespace) -> None:
-    """The totals for every sixth, fifth and second word of a Wordle list, on one thread."""
-    secrets, questions = args.lists
+@dataclass(frozen=True)
+class WordCase:
+    """Every so-manyth secret and question of the lists. With 0, the secrets are the questions."""
+
+    secrets: int
+    questions: int = 1
+    limit: int | None = None
+    first: str | None = None
+
+    def __str__(self) -> str:
+        asked = f"questions 1/{self.questions}" if self.questions else "no other questions"
+        limit = f", within {self.limit}" if self.limit else ""
+        return f"secrets 1/{self.secrets}, {asked}{limit}" + (
+            f", {self.first}" if self.first else ""
+        )
+
+    def files(self, lists: Sequence[Path], folder: str) -> dict[str, str]:
+        secrets = lists[0].read_text().split()[:: self.secrets]
+        more = sorted(lists[1].read_text().split())[:: self.questions] if self.questions else []
+        files = {}
+        for name, words in (("secrets", secrets), ("questions", sorted({*secrets, *more}))):
+            files[name] = str(Path(folder, f"{name}-{self.secrets}-{self.questions}.txt"))
+            Path(files[name]).write_text("\n".join(words) + "\n")
+        return files
+
+    def command(self, files: dict[str, str], *options: str) -> list[str]:
+        command = [sys.executable, "-m", "gametree", "compute", "--variant", "wordle", *MEAN]
+        given = files | {"max-questions": self.limit, "first": self.first}
+        command += [f"--{name}={value}" for name, value in given.items() if value]
+        return [*command, "--no-cache", "--json", *options]
+
+
+def _race_words(args: argparse.Namespace, cases: Sequence[WordCase], strategy: str) -> None:
     pairs = {}
     with tempfile.TemporaryDirectory() as folder:
-        for step in (6, 5, 2):
-            some = Path(folder, f"{step}.txt")
-            some.write_text("\n".join(secrets.read_text().split()[::step]) + "\n")
-            files = {"secrets": str(some), "questions": str(some if step == 2 else questions)}
-            ours = [sys.executable, "-m", "gametree", "compute", "--variant", "wordle", *MEAN]
-            ours += [f"--{name}={file}" for name, file in files.items()]
-            ours += ["--threads", "1", "--no-cache", "--json"]
+        for case in cases:
+            files = case.files(args.lists, folder)
             theirs = [word.format(**files) for word in shlex.split(args.rival or "")]
-            pairs[f"one word in {step}"] = ours, theirs
+            if strategy == "hard":
+                theirs += ["-H", "-g", str(case.limit or 20)]
+                theirs += ["-w", case.first] if case.first else []
+            pairs[str(case)] = case.command(files, "--threads", "1", "--strategy", strategy), theirs
         _race(args, pairs)
+
+
+def words(args: argparse.Namespace) -> None:
+    """The totals for every sixth, fifth and second word of a Wordle list, on one thread."""
+    _race_words(args, [WordCase(6), WordCase(5), WordCase(2, 0)], "any")
+
+
+def hard_mode(args: argparse.Namespace) -> None:
+    """Totals in Wordle's hard mode, on one thread."""
+    openings = ((6, "salet"), (None, "salet"), (6, "crate"), (5, "palet"), (5, "scamp"))
+    cases = [WordCase(1, 1, limit, first) for limit, first in openings]
+    _race_words(args, [*cases, WordCase(5, 5, 6), WordCase(6, 1, 6), WordCase(2, 0, 6)], "hard")
+
+
+def hard_proofs(args: argparse.Namespace) -> None:
+    """Hard mode on the whole lists, over all openings, on all cores."""
+    print("| limit | total | opening | seconds | peak MiB |")
+    print("| --- | --: | --- | --: | --: |")
+    with tempfile.TemporaryDirectory() as folder:
+        for case in (WordCase(1, 1, limit) for limit in (None, 6, 5)):
+            run = timed(case.command(case.files(args.lists, folder), "--strategy", "hard"))
+            found = json.loads(run.output)
+            figures = (
+                f"{found['value']} | {found['text']} | {run.seconds:.0f} | {run.mebibytes:.0f}"
+            )
+            print(f"| {case.limit or 'none'} | {figures} |", flush=True)
 
 
 def threads(args: argparse.Namespace) -> None:
@@ -278,7 +333,7 @@ def grid(args: argparse.Namespace) -> None:
 SUITES = {
     suite.__name__.replace("_", "-"): suite
     for suite in (
-        *(worst, average, hard_worst, hard_average, words),
+        *(worst, average, hard_worst, hard_average, words, hard_mode, hard_proofs),
         *(threads, reach, growth, startup, memory, knuth, grid),
     )
 }
@@ -296,8 +351,8 @@ def main() -> None:
     parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
     parser.add_argument("--lists", nargs=2, type=Path, metavar=("SECRETS", "QUESTIONS"))
     args = parser.parse_args()
-    if (args.suite == "words") != bool(args.lists):
-        parser.error("--lists goes with the suite words, which needs it")
+    if (args.suite in ("words", "hard-mode", "hard-proofs")) != bool(args.lists):
+        parser.error("--lists goes with the suites words, hard-mode and hard-proofs, which need it")
     for path in args.lists or ():
         if not path.is_file():
             parser.error(f"no such file: {path}")

@@ -46,6 +46,7 @@ def stop_when(monkeypatch):
                 raise limits.LimitReached("time limit")
 
         monkeypatch.setattr(Run, "keep", keep_or_stop)
+        monkeypatch.setattr("gametree.solving.run._QUIET_SECONDS", 0)
 
     return arrange
 

@@ -95,3 +95,23 @@ def test_cached_results_of_version_2(tmp_path, cli):
 def test_words_are_cut_by_the_symbols_of_their_file(name, pegs, total):
     strategy = load(V1.parent / "v2" / name)
     assert (strategy.game.p, verify(strategy).total) == (pegs, total)
+
+
+V3 = V1.parent / "v3"
+
+
+def test_files_of_version_3(cli):
+    tree, certificate = load(V3 / "same.json"), load(V3 / "certificate.json.gz")
+    assert verify(tree).hard and tree.game.text("saude") == "saúde"
+    assert certificate.game.text(certificate.strategy.after[0][0]) == "fuzzy"
+    assert verify(certificate).lower == 2
+    assert cli("secrets --history", V3 / "history.txt").out == "ácido\ntermo\n"
+
+
+def test_cached_results_of_version_3(tmp_path, cli):
+    shutil.copy(V3 / "gametree.sqlite", tmp_path)
+    found = cli("cache check --json --cache-dir", tmp_path).json
+    assert (len(found["results"]), found["checkpoints"], found["faults"]) == (2, 1, [])
+    assert solve(Game("wordle", 3, 4), "hard", cache=tmp_path).source == "cache"
+    result = solve(Game("wordle", 3, 13), "hard", objective="average", cache=tmp_path)
+    assert (result.resumed, result.value) == (True, 14390)

@@ -79,7 +79,8 @@ def _secrets(board: Board, listed: Listed) -> CodeList:
     if len(kept) < len(codes):
         left_out = counted(len(codes) - len(kept), "word")
         warn(f"{words.name}: left out {left_out} that start with {board.alphabet.name(0)}")
-    for place, code in kept.items():
+    may_fault = board.alphabet.blanks or not RULES[board.variant].repeats
+    for place, code in kept.items() if may_fault else ():
         if fault := board.secret_fault(code):
             raise words.fault(place, f"{brief(words[place])} can be no secret: {fault}")
     return CodeList(kept.values(), board.p)

@@ -64,6 +64,8 @@ def _cut(words: Words, p: int, alphabet: Alphabet, casing: Casing) -> list[Pegs]
         raise InputError(f"{words.name}: the list is empty")
     numbers = not any(isinstance(word, str) and not word[:1].isdigit() for word in words)
     named = bool(alphabet.symbols) or (alphabet.c > 10 and numbers)
+    if not named and (text := words.joined()).isascii() and text.isalnum() and "" not in words:
+        return list(map(casing.lower, map(str, words)))  # Each character is a letter.
     entries: list[Pegs] = []
     for place, word in enumerate(words):
         try:
@@ -161,11 +163,11 @@ def _codes(
 def _spelled(lists: Iterable[Listed], alphabet: Alphabet) -> Iterable[tuple[Code, str]]:
     """The words that may be spelled otherwise than with the symbols."""
     for words, codes in lists:
+        if not alphabet.same and words.joined().isalnum() and words.joined().isascii():
+            continue
         for place, code in codes.items():
             word = words[place]
-            if not isinstance(word, str) or (word.isascii() and not alphabet.same):
-                continue
-            if len(letters(word.strip())) == len(code):
+            if isinstance(word, str) and len(letters(word.strip())) == len(code):
                 yield code, word.strip()
 
 

@@ -19,6 +19,8 @@ _MOST_COLUMNS = 5
 
 def read_table(text: str, name: str, named_colors: bool) -> Words:
     """With `named_colors`, the pieces of a line may be the pegs of one code."""
+    if plain := _one_word_a_line(text, name):
+        return plain
     lines = _content(text, name)
     rows = {
         n: [line] if line.isalnum() else _cells(line, named_colors) for n, line in lines.items()
@@ -39,6 +41,15 @@ def read_table(text: str, name: str, named_colors: bool) -> Words:
         warn(f"{name}: {brief(word)} in line {min(rows)} is taken for a word, not for a header")
     numbers = [number for number, row in rows.items() for _ in row]
     return Words((word for row in rows.values() for word in row), name, numbers)
+
+
+def _one_word_a_line(text: str, name: str) -> Words | None:
+    """The usual list, which is read several times faster: words of one kind, and no header."""
+    words = text.rstrip("\n").split("\n")
+    joined = "".join(words)
+    if not (joined.isalpha() or joined.isdigit()) or "" in words or HEADER.fullmatch(words[0]):
+        return None
+    return Words(words, name, range(1, len(words) + 1))
 
 
 def _content(text: str, name: str) -> dict[int, str]:

@@ -20,6 +20,13 @@ class Words(list[object]):
         super().__init__(words)
         self.name, self.lines = name, lines
 
+    def joined(self) -> str:
+        """All words as one text, for a quick look. It is empty if some are codes."""
+        try:
+            return "".join(self)  # type: ignore[arg-type]
+        except TypeError:
+            return ""
+
     def place(self, place: int) -> str:
         return f"line {self.lines[place]}" if self.lines else f"entry {place + 1}"
 
@@ -45,10 +52,10 @@ def is_lettered(word: str) -> bool:
 
 def without_placeholders(words: Words) -> Words:
     """A sign that only ever fills a whole entry, as in *****, holds the place of a word."""
+    if words.joined().isalnum():
+        return words
     texts = {place: word for place, word in enumerate(words) if isinstance(word, str)}
     fillers = [place for place, word in texts.items() if re.fullmatch(r"([-*?._#=])\1+", word)]
-    if not fillers:
-        return words
     others = [texts[place] for place in texts.keys() - set(fillers)]
     signs = set("".join(others))
     places = [place for place in fillers if texts[place][0] not in signs]
@@ -60,6 +67,8 @@ def without_placeholders(words: Words) -> Words:
 
 def warn_of_odd_words(words: Words, taken: Iterable[int]) -> None:
     """Names and words with signs may be meant, as German nouns and Ukrainian words are."""
+    if (text := words.joined()).isdigit() or (text.isalpha() and text.islower()):
+        return
     texts = {n: word.strip() for n in taken if isinstance(word := words[n], str)}
     texts = {n: word for n, word in texts.items() if not re.search("[ ,]", word)}
     small = {word for word in texts.values() if word.islower()}
