@@ -46,7 +46,7 @@ def test_published_totals(name, total, most):
 def test_native_rules_choose_as_their_definition(rule, position):
     game, rows = position
     secrets = Problem(game, after=rows).secrets
-    for case in ((game, rule, secrets, False), (game, rule, secrets, True)):
+    for case in ((game, rule, secrets, "any"), (game, rule, secrets, "consistent")):
         assert one_step.choose(*case) == one_step.choose_in_python(*case)
 
 

@@ -32,7 +32,7 @@ def patient(monkeypatch):
     "game", [Game("classic", 3, 6), Game("black", 4, 3), Game("yes-no", 3, 5)], ids=str
 )
 def test_every_guarantee_is_kept(game, consistent, patient):
-    adviser = Adviser(game, consistent)
+    adviser = Adviser(game, "consistent" if consistent else "any")
     for secret in all_codes(game):
         steps = follow(adviser, secret)
         for asked, step in enumerate(steps):

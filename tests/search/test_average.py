@@ -2,13 +2,13 @@ import math
 import random
 from pathlib import Path
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from positions import brute_force, has_a_strategy, positions, secret_sets, solve_until
 
 from gametree import Game, InputError, load, solve, verify
+from gametree.game.hints import Position
 from gametree.native import core
 from gametree.native.core import INFINITE, Core
 from gametree.published.values import averages
@@ -52,7 +52,7 @@ def test_native_agrees_with_python(position, strategy, most, threads):
 def test_native_agrees_with_python_on_any_set(position, strategy, most):
     game, secrets = position
     oracle = LeastTotal(Problem(game, strategy), 1 << 28, lambda: None)
-    total = oracle.total(np.array(secrets), most or len(secrets))
+    total = oracle.total(Position(secrets), most or len(secrets))
     search = Core(game, strategy == "consistent")
     assert search.total(secrets, most, total)[0] == total  # nothing is under it
     assert search.total(secrets, most, INFINITE) == (total, total)

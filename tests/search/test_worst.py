@@ -1,6 +1,5 @@
 import random
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,6 +7,7 @@ from positions import brute_force, games, positions, secret_sets, worst_case
 
 from gametree import Game, solve, verify
 from gametree.game.codes import codes_of
+from gametree.game.hints import Position
 from gametree.native import core
 from gametree.native.core import Core, Outcome
 from gametree.published.values import tabulated
@@ -49,7 +49,7 @@ def test_native_agrees_with_python_on_any_set(position, strategy):
     game, secrets = position
     value = native_value(game, secrets, strategy == "consistent")
     oracle = Minimax(Problem(game, strategy), 1 << 28, lambda: None)
-    assert oracle.wins(np.array(secrets), value) and not oracle.wins(np.array(secrets), value - 1)
+    assert oracle.wins(Position(secrets), value) and not oracle.wins(Position(secrets), value - 1)
 
 
 @pytest.mark.parametrize("off", [*core.native.techniques(), "all"])
