@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "kernels/vector_paths.hpp"
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 namespace {
@@ -65,12 +65,12 @@ void learn(Core& core, const nb::bytes& entries) {
 // For measuring the kernels: counts for all questions, and keeps none of them.
 void count_often(Core& core, const Numbers& secrets, bool sizes, int times) {
   core.run(secrets, {}, [&](Thread& thread) {
-    Partitioner& partitioner = core.context.partitioner(thread);
-    partitioner.aim_at_all(secrets);
+    Tools& tools = core.context.tools(thread);
+    const Selection all = tools.chooser.each({});
     const std::vector<uint32_t> none(core.context.game.answers());
     for (int i = 0; i < times; i++)
-      if (sizes) partitioner.count_sizes(thread, {.largest_by_answer = none.data()});
-      else partitioner.count_parts(thread);
+      if (sizes) tools.counter.sizes(thread, secrets, all, {.largest_by_answer = none.data()});
+      else tools.counter.parts(thread, secrets, all);
     return true;
   });
 }

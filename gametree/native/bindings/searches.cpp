@@ -39,7 +39,7 @@ auto split(Core& core, const Numbers& secrets, Question question) {
   core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
     Partition parts;
-    core.context.partitioner(thread).split(thread, secrets, question, parts);
+    core.context.tools(thread).splitter.split(thread, secrets, question, parts);
     std::vector<Numbers> lists;
     for (const Part& part : parts) lists.emplace_back(part.secrets.begin(), part.secrets.end());
     return lists;
@@ -111,9 +111,9 @@ auto one_step(Core& core, const Given& given, std::vector<int64_t> weights, bool
 auto by_evenness(Core& core, const Numbers& secrets, const Numbers& questions) {
   for (Question question : questions) core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
-    Partitioner& partitioner = core.context.partitioner(thread);
-    partitioner.aim_at(secrets, questions);
-    std::vector<Candidate> order = partitioner.count_sizes(thread, {});
+    const Selection selection = Selection::of(core.context.game, questions);
+    std::vector<Candidate> order =
+        core.context.tools(thread).counter.sizes(thread, secrets, selection, {});
     std::sort(order.begin(), order.end(), more_even);
     Numbers sorted;
     for (const Candidate& candidate : order) sorted.push_back(candidate.question);

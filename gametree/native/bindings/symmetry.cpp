@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "bindings/core.hpp"
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 namespace {
@@ -36,7 +36,7 @@ auto canonical(Core& core, const Numbers& secrets) {
   return core.run(secrets, {}, [&](Thread& thread) {
     if (game.rigid()) return std::tuple(secrets, unchanged(game));
     const Relabeling there =
-        canonical_form(game, {secrets}, core.context.partitioner(thread).scratch).relabeling;
+        canonical_form(game, {secrets}, core.context.tools(thread).scratch).relabeling;
     Numbers form;
     for (Secret secret : secrets) form.push_back(there.apply(game, secret));
     std::sort(form.begin(), form.end());
@@ -49,7 +49,7 @@ auto symmetries(Core& core, const Numbers& secrets) {
   return core.run(secrets, {}, [&](Thread& thread) {
     std::vector<Lists> found;
     if (game.rigid()) return found;
-    const Automorphisms group(game, {secrets}, core.context.partitioner(thread).scratch);
+    const Automorphisms group(game, {secrets}, core.context.tools(thread).scratch);
     for (const Relabeling& generator : group.generators())
       found.push_back(as_lists(game, generator));
     for (int cell = 0; cell < game.palettes() * game.c; cell++) {
@@ -69,7 +69,7 @@ auto orbits(Core& core, const Given& given) {
       std::iota(each.begin(), each.end(), 0);
       return each;
     }
-    ScratchSet& scratch = core.context.partitioner(thread).scratch;
+    ScratchSet& scratch = core.context.tools(thread).scratch;
     return Automorphisms(core.context.game, given, scratch).orbits(scratch);
   });
 }

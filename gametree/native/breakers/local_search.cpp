@@ -57,7 +57,10 @@ class Walker {
     black_ = hits_ = {};
     for (int i = 0; i < history_.p; i++) {
       const PerRow &black = at(i, code_[i]), &hits = more_than(code_[i], used_[code_[i]]++);
-      for (size_t r = 0; r < kRows; r++) black_[r] += black[r], hits_[r] += hits[r];
+      for (size_t r = 0; r < kRows; r++) {
+        black_[r] += black[r];
+        hits_[r] += hits[r];
+      }
     }
     cost_ = cost_of(black_, hits_);
   }
@@ -85,7 +88,9 @@ class Walker {
       for (size_t r = 0; r < kRows; r++) black[r] = black_[r] + a[r] - x[r];
       for (size_t r = 0; r < kRows; r++) hits[r] += gained[r] - lost[r];
       if (!accept(black, hits, uint32_t(bits))) return false;
-      code_[i] = color, used_[old]--, used_[color]++;
+      code_[i] = color;
+      used_[old]--;
+      used_[color]++;
     }
     return true;
   }
@@ -114,7 +119,9 @@ class Walker {
   bool accept(const PerRow& black, const PerRow& hits, uint32_t chance) {
     const int cost = cost_of(black, hits), rise = cost - cost_;
     if (rise > 0 && (rise >= std::ssize(odds_) || chance >= odds_[rise])) return false;
-    black_ = black, hits_ = hits, cost_ = cost;
+    black_ = black;
+    hits_ = hits;
+    cost_ = cost;
     return true;
   }
 
@@ -186,8 +193,10 @@ Colors telling_question(const History& history, const std::vector<Colors>& secre
   Colors best;
   double least = INFINITY;
   for (const Colors& secret : secrets)
-    if (const double value = unevenness(history, secret, secrets); value < least)
-      least = value, best = secret;
+    if (const double value = unevenness(history, secret, secrets); value < least) {
+      least = value;
+      best = secret;
+    }
 
   // A question that cannot win must make up for that.
   const double to_beat = least - 2 - 0.05 * double(secrets.size());
@@ -197,8 +206,10 @@ Colors telling_question(const History& history, const std::vector<Colors>& secre
     const int i = random.below(history.p), color = random.below(history.c);
     if (!history.repeats) std::replace(changed.begin(), changed.end(), color, changed[i]);
     changed[i] = color;
-    if (const double value = unevenness(history, changed, secrets); value <= least)
-      least = value, question = changed;
+    if (const double value = unevenness(history, changed, secrets); value <= least) {
+      least = value;
+      question = changed;
+    }
   }
   return least < to_beat ? question : best;
 }

@@ -159,8 +159,10 @@ void visit_promising(const MixtureScores& scores, const Lanes* promises, Bar bar
     const int promise = promises[mixture / kLanes][mixture % kLanes];
     for (size_t place = scores.starts[mixture] / kLanes * kLanes;
          place < scores.starts[mixture + 1] && promise > bar(); place += kLanes)
-      if (scores.visited[place / kLanes] != scores.visit)
-        scores.visited[place / kLanes] = scores.visit, visit(place);
+      if (scores.visited[place / kLanes] != scores.visit) {
+        scores.visited[place / kLanes] = scores.visit;
+        visit(place);
+      }
   });
 }
 
@@ -258,7 +260,8 @@ size_t count_sizes_for(const MixtureScores& scores, Filter& filter, Candidate* k
   const auto keep = [&](size_t place, uint64_t alive) {
     Lanes merit = sizes[answers - 1], excess{}, largest{};
     for (int a = 0; a < answers; a++) {
-      merit += smaller(sizes[a], splat(1)), largest = larger(largest, sizes[a]);
+      merit += smaller(sizes[a], splat(1));
+      largest = larger(largest, sizes[a]);
       for (int k = 0; k < filter.level_count; k++)
         excess = add_up_to_255(excess, beyond(sizes[a], filter.levels[k]));
     }

@@ -164,7 +164,8 @@ class Tile {
       Lanes others{};
       for (size_t j = 0; j < i; j++) others += smaller(splat(1), difference(i, j));
       const Lanes earlier = uint8_t(i) - others;
-      parts -= Lanes(earlier == 0), most = larger(most, earlier);
+      parts -= Lanes(earlier == 0);
+      most = larger(most, earlier);
       for (int k = 0; k < filter.level_count; k++)
         beyond[k] -= Lanes(earlier >= uint8_t(least(filter.levels[k], 255)));
       for (size_t lane = 0; lane < kLanes; lane++) pairs[lane] += earlier[lane];
@@ -188,7 +189,8 @@ class Tile {
     const auto take = [&](uint32_t& counter) {
       const uint32_t size = counter;
       counter = 0;
-      found.parts += size != 0, found.largest = size > found.largest ? size : found.largest;
+      found.parts += size != 0;
+      found.largest = size > found.largest ? size : found.largest;
       found.rank += filter.weights ? filter.weights[size] : int64_t{size} * size;
       if (filter.level_count && size > filter.levels[0])
         for (int k = 0; k < filter.level_count && size > filter.levels[k]; k++)
@@ -257,7 +259,10 @@ void best_merit(const Scores& scores, size_t begin, size_t end, Best& best) {
     for (size_t lane = 0; lane < kLanes; lane++) {
       const Tally tally = tile.tally(lane, {});
       const int merit = int(tally.parts) + (tally.wins && best.count_win_twice);
-      if (merit > best.merit) best.merit = merit, best.place = question + lane;
+      if (merit > best.merit) {
+        best.merit = merit;
+        best.place = question + lane;
+      }
     }
   }
 }

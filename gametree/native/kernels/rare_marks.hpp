@@ -24,7 +24,8 @@ int bound_parts_for(const uint8_t* pegs, size_t stride, int length, const uint8_
         next |= look_up(table16(odd + i * row + first), band(colors, uint8_t(first)));
       for (int j = 0; j < i; j++) {
         const Lanes more = larger(sorted[j], next);
-        next = smaller(sorted[j], next), sorted[j] = more;
+        next = smaller(sorted[j], next);
+        sorted[j] = more;
       }
       sorted[i] = next;
     }

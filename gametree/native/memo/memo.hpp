@@ -23,7 +23,9 @@ struct Bounds {
 
   void merge(const Bounds& more) {
     lower = std::max(lower, more.lower);
-    if (more.upper < upper) upper = more.upper, question = more.question;
+    if (more.upper >= upper) return;
+    upper = more.upper;
+    question = more.question;
   }
 };
 

@@ -69,7 +69,8 @@ void Game::find_classes() {
       int a = 0;
       while (a < b && (classes[a] != a || !alike(a, b))) a++;
       classes[b] = uint8_t(a);
-      one_class_ &= a == 0, rigid_ &= a == b;
+      one_class_ &= a == 0;
+      rigid_ &= a == b;
     }
   };
   rigid_ = merges_colors_ = true;

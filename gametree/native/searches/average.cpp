@@ -18,6 +18,13 @@ constexpr size_t kSharedFrom = 40;  // smaller positions are over before another
 constexpr size_t kRecallFrom = 32;
 constexpr uint32_t kSpareQuestions = 10;  // see candidates
 
+// So few questions are tried sooner than their orbits are found.
+constexpr size_t kOrbitsFrom = 16;
+// A count says little of a part that has so many secrets for each part that a question can make.
+constexpr double kLargePart = 2.5;
+// With marks, a set this small is searched in full by a narrow search too.
+constexpr int kFewMarkedSecrets = 16;
+
 bool exact(const Bounds& bounds) { return bounds.lower >= bounds.upper; }
 
 }  // namespace
@@ -49,7 +56,10 @@ class AverageSearch::Incumbent {
   void add(Question question, uint32_t total) {
     const std::lock_guard lock(mutex_);
     least_ = std::min(least_, total);
-    if (total < below_) below_ = found_.upper = total, found_.question = question;
+    if (total >= below_) return;
+    below_ = total;
+    found_.upper = total;
+    found_.question = question;
   }
   void add_bound(uint32_t total) {
     const std::lock_guard lock(mutex_);
@@ -81,7 +91,8 @@ uint32_t AverageSearch::least_total(size_t secrets, int depth, Capacity capacity
 }
 
 uint32_t AverageSearch::width_for(const Node& node) const {
-  return std::ssize(node.secrets) <= (context_.game.marks() ? 16 : context_.game.answers())
+  return std::ssize(node.secrets) <=
+                 (context_.game.marks() ? kFewMarkedSecrets : context_.game.answers())
              ? kFullWidth
              : width_;
 }
@@ -94,7 +105,8 @@ Bounds AverageSearch::total(Thread& thread, Position position, int depth, uint32
   const Capacity capacity = Capacity::of(context_.game);
   Node node(position, depth, capacity, least_total(position.secrets.size(), depth, capacity));
   node.first = true;
-  if (!exact(node.bounds)) first_count(thread, node, kInfinite), recall(thread, node);
+  if (!exact(node.bounds)) first_count(thread, node, kInfinite);
+  recall(thread, node);
   solve(thread, node, below, below);
   return node.bounds;
 }
@@ -104,7 +116,7 @@ Bounds AverageSearch::total_asking(Thread& thread, Position position, int depth,
   Node node(position, depth, Capacity::of(context_.game), 0);
   node.depth = depth;  // This question need not rule out a secret.
   Partition parts;
-  context_.partitioner(thread).split(thread, position.secrets, question, parts);
+  context_.tools(thread).splitter.split(thread, position.secrets, question, parts);
   context_.gauge.reset(1);
   const uint32_t total =
       total_with(thread, node, parts, node.capacity, Incumbent(below, {}), {&context_.gauge});
@@ -124,15 +136,15 @@ bool AverageSearch::recall(Thread& thread, Node& node) const {
 // may stop early if it shows lower >= below.
 void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) const {
   const int size = int(node.secrets.size());
-  Partitioner& partitioner = context_.partitioner(thread);
-  const bool cheap = partitioner.by_mixtures(size);
+  Tools& tools = context_.tools(thread);
+  const bool cheap = tools.surveyor.by_mixtures(size);
   if (!context_.use("first-count") || (!cheap && recall(thread, node))) return;
 
   const int most = std::min(size + 1, node.capacity.merit);
   const bool stops_early = cheap || context_.game.marks();
   const int refuting =
       stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
-  const auto [merit, question] = partitioner.best_merit(thread, node, {refuting, most, true});
+  const auto [merit, question] = tools.surveyor.best_merit(thread, node, {refuting, most, true});
   node.capacity = node.capacity.within({merit, merit, merit});
   node.counted = merit > refuting;
   node.bounds.merge({.lower = least_total(size, node.depth, node.capacity)});
@@ -169,10 +181,10 @@ Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
       WorstSearch(context_, width_).decide(thread, node, node.depth).outcome == Outcome::kLost)
     return {.lower = kInfinite};
 
-  Partitioner& partitioner = context_.partitioner(thread);
+  Tools& tools = context_.tools(thread);
   Capacity capacity = node.capacity;
   if (!node.counted && context_.use("most-parts")) {
-    const int merit = partitioner.best_merit(thread, node, {0, capacity.merit, true}).merit;
+    const int merit = tools.surveyor.best_merit(thread, node, {0, capacity.merit, true}).merit;
     capacity = capacity.within({merit, merit, merit});
   }
   below = std::min(below, node.bounds.upper);
@@ -202,7 +214,8 @@ Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
     std::erase_if(order, hopeless);
   }
   std::sort(order.begin(), order.end(), more_even);
-  if (order.size() > 16 || node.first) partitioner.keep_one_per_orbit(thread, node, order);
+  if (order.size() > kOrbitsFrom || node.first)
+    tools.chooser.keep_one_per_orbit(thread, node, order);
   if (order.size() > width_for(node)) order.resize(width_for(node));
   Gauge* const gauge = node.first ? &context_.gauge : nullptr;
   if (gauge) gauge->reset(order.size());
@@ -231,7 +244,7 @@ std::vector<Candidate> AverageSearch::candidates(Thread& thread, const Node& nod
     for (int k = 2; filter.level_count < kLevels && capacity[k] < size; k++)
       filter.levels[filter.level_count++] = uint32_t(k == 2 ? capacity.merit - 1 : capacity[k]);
   }
-  std::vector<Candidate> found = context_.partitioner(thread).allowed_within(thread, node, filter);
+  std::vector<Candidate> found = context_.tools(thread).surveyor.candidates(thread, node, filter);
   below = filter.most_cost + base;
   std::erase_if(found, [&](const Candidate& c) { return c.cost > filter.most_cost; });
   return found;
@@ -261,8 +274,9 @@ uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Parti
   };
 
   // A count says most of a part that one question nearly tells apart, so the large ones come last.
-  const size_t large = std::ranges::count_if(
-      open, [&](const Node& part) { return 2 * std::ssize(part.secrets) > 5 * capacity.parts; });
+  const size_t large = std::ranges::count_if(open, [&](const Node& part) {
+    return double(part.secrets.size()) > kLargePart * capacity.parts;
+  });
   for (size_t i = 0; i < open.size() && !refuted(); i++) {
     Node& part = open[i + large < open.size() ? i + large : open.size() - 1 - i];
     raise(part, [&](uint32_t enough) { first_count(thread, part, enough); });

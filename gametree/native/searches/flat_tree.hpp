@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 
@@ -32,7 +32,7 @@ void grow_tree(Context& context, Thread& thread, Position position, const Choose
   tree.parents.push_back(parent);
   if (secrets.size() == 1) return;
   Partition parts;
-  context.partitioner(thread).split(thread, secrets, question, parts);
+  context.tools(thread).splitter.split(thread, secrets, question, parts);
   for (const Part& part : parts) grow_tree(context, thread, part, choose, tree, node, level + 1);
 }
 

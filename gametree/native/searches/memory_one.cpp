@@ -53,13 +53,12 @@ void MemoryOneSearch::list_choices(Frame& frame, bool possible_only) {
   frame.complete = !possible_only || frame.task.depth == 1;
   if (possible_only && secrets.size() == 1) return frame.choices.assign(1, secrets[0]);
 
-  Partitioner& partitioner = context_.partitioner(thread_);
-  if (possible_only) partitioner.aim_at(secrets, secrets);
-  else partitioner.aim_at_all(secrets);
+  Tools& tools = context_.tools(thread_);
+  const Selection selection = possible_only ? Selection::of(game, secrets) : tools.chooser.each({});
   Filter filter;
   if (context_.use("capacity"))
     filter.largest = uint32_t(std::max<size_t>(1, Capacity::of(game)[frame.task.depth - 1]));
-  std::vector<Candidate> order = partitioner.count_sizes(thread_, filter);
+  std::vector<Candidate> order = tools.counter.sizes(thread_, secrets, selection, filter);
   if (!possible_only && secrets.size() <= kPossibleFirst)
     std::erase_if(order, [](const Candidate& candidate) { return candidate.possible; });
 
@@ -77,12 +76,12 @@ void MemoryOneSearch::list_choices(Frame& frame, bool possible_only) {
   std::sort(order.begin(), order.end(), more_even);
   // Relabeling a whole map gives another, so the first question of a game is free up to symmetry.
   if (frame.task.parent < 0 && secrets.size() == game.question_count())
-    partitioner.keep_one_per_orbit(thread_, {secrets}, order);
+    tools.chooser.keep_one_per_orbit(thread_, {secrets}, order);
   for (size_t i = order.size(); i-- > 0;) frame.choices.push_back(order[i].question);
 }
 
 bool MemoryOneSearch::may_win(Frame& frame) {
-  context_.partitioner(thread_).split(thread_, frame.task.secrets, frame.question, frame.parts);
+  context_.tools(thread_).splitter.split(thread_, frame.task.secrets, frame.question, frame.parts);
   if (!context_.use("unrestricted-first")) return frame.task.depth > 1 || frame.parts.size() == 0;
   for (const Part& part : frame.parts) {
     const Outcome outcome = unrestricted_.decide(thread_, part, frame.task.depth - 1).outcome;

@@ -9,7 +9,7 @@ namespace gametree {
 Question OneStepRule::choose(Thread& thread, Position position) const {
   const Secrets secrets = position.secrets;
   const Game& game = context_.game;
-  Partitioner& partitioner = context_.partitioner(thread);
+  Tools& tools = context_.tools(thread);
   Filter filter{.tighten = weights_.empty(),
                 .weights = weights_.empty() ? nullptr : weights_.data()};
   const auto better = [&](const Candidate& a, const Candidate& b) {
@@ -20,8 +20,8 @@ Question OneStepRule::choose(Thread& thread, Position position) const {
   // In a small set, look at the possible secrets first: another question must be strictly better.
   std::optional<Candidate> best;
   if (context_.settings.consistent || secrets.size() * 64 <= game.question_count()) {
-    partitioner.aim_at(secrets, secrets);
-    const std::vector<Candidate> possible = partitioner.count_sizes(thread, filter);
+    const std::vector<Candidate> possible =
+        tools.counter.sizes(thread, secrets, Selection::of(game, secrets), filter);
     best = *std::min_element(possible.begin(), possible.end(), better);
     if (context_.settings.consistent || best->largest == 1) return best->question;
     if (filter.tighten) filter.largest = best->largest - 1;
@@ -31,10 +31,10 @@ Question OneStepRule::choose(Thread& thread, Position position) const {
 
   std::optional<Twins> twins;
   if (!game.rigid() && !position.hints)
-    twins.emplace(game, secrets, Census(game, position), partitioner.scratch);
-  if (twins) partitioner.aim_at_classes(secrets, *twins);
-  else partitioner.aim_at_each(position);
-  for (Candidate candidate : partitioner.count_sizes(thread, filter)) {
+    twins.emplace(game, secrets, Census(game, position), tools.scratch);
+  const Selection selection =
+      twins ? tools.chooser.by_twins(*twins) : tools.chooser.each(position.hints);
+  for (Candidate candidate : tools.counter.sizes(thread, secrets, selection, filter)) {
     if (best && score(candidate) > score(*best)) continue;
     if (twins) candidate.question = game.code(twins->lowest(game.pegs(candidate.question)));
     if (!best || better(candidate, *best)) best = candidate;

@@ -12,9 +12,9 @@ std::optional<Candidate> quick_question(Context& context, Thread& thread, Secret
     const size_t first = i * secrets.size() / size, end = (i + 1) * secrets.size() / size;
     sample[i] = secrets[end - first == 1 ? first : first + mix(i) % (end - first)];
   }
-  Partitioner& partitioner = context.partitioner(thread);
-  partitioner.aim_at(secrets, Secrets(sample.data(), size));
-  const std::vector<Candidate> candidates = partitioner.count_sizes(thread, {.largest = largest});
+  const Selection selection = Selection::of(context.game, Secrets(sample.data(), size));
+  const std::vector<Candidate> candidates =
+      context.tools(thread).counter.sizes(thread, secrets, selection, {.largest = largest});
   if (candidates.empty()) return std::nullopt;
   return *std::min_element(candidates.begin(), candidates.end(), more_even);
 }

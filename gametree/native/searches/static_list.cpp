@@ -41,10 +41,9 @@ Outcome StaticSearch::extend(const Groups& groups, int more) {
   std::vector<Question> asked = questions_;
   std::sort(asked.begin(), asked.end());
   const bool whole = secrets_.size() == context_.game.question_count();
-  const Key list =
-      whole && context_.use("canonical") && !context_.game.rigid()
-          ? canonical_form(context_.game, {asked}, context_.partitioner(thread_).scratch).key
-          : context_.game.key(asked);
+  const Key list = whole && context_.use("canonical") && !context_.game.rigid()
+                       ? canonical_form(context_.game, {asked}, context_.tools(thread_).scratch).key
+                       : context_.game.key(asked);
   // The entry's lower bound is the widest search that failed.
   Key key = list.salted(topic(Topic::kStatic, more));
   if (!whole) key += context_.game.key(secrets_);
@@ -83,13 +82,13 @@ std::vector<Question> StaticSearch::next_questions(const Groups& groups, int mor
     questions.resize(most);
   }
 
-  Partitioner& partitioner = context_.partitioner(thread_);
+  Tools& tools = context_.tools(thread_);
   std::vector<int64_t> pairs(questions.size());
   for (size_t g = 0; g < groups.size() && !questions.empty(); g++) {
-    partitioner.aim_at(groups[g], questions);
+    const Selection selection = Selection::of(context_.game, questions);
     size_t from = 0, to = 0;
-    for (const Candidate& kept :
-         partitioner.count_sizes(thread_, {.largest = uint32_t(capacity(more - 1))})) {
+    for (const Candidate& kept : tools.counter.sizes(thread_, groups[g], selection,
+                                                     {.largest = uint32_t(capacity(more - 1))})) {
       while (questions[from] != kept.question) from++;
       pairs[to] = pairs[from] + kept.rank;
       questions[to++] = questions[from++];
@@ -110,8 +109,10 @@ std::vector<Question> StaticSearch::separating_a_pair(const Groups& groups) {
   Secret first = groups[0][0], second = groups[0][1];
   for (size_t g = 0; g < std::min<size_t>(groups.size(), 16); g++)
     for (size_t i = 1; i < std::min<size_t>(groups[g].size(), 16); i++)
-      if (game.answer(groups[g][i - 1], groups[g][i]) > game.answer(first, second))
-        first = groups[g][i - 1], second = groups[g][i];
+      if (game.answer(groups[g][i - 1], groups[g][i]) > game.answer(first, second)) {
+        first = groups[g][i - 1];
+        second = groups[g][i];
+      }
 
   std::vector<Question> questions;
   for (Question code = 0; code < game.question_count(); code++)
@@ -126,7 +127,7 @@ StaticSearch::Groups StaticSearch::refined(const Groups& groups, Question questi
   Groups result;
   Partition parts;
   for (const std::vector<Secret>& group : groups) {
-    context_.partitioner(thread_).split(thread_, group, question, parts);
+    context_.tools(thread_).splitter.split(thread_, group, question, parts);
     for (const Part& part : parts)
       if (part.secrets.size() > 1) result.emplace_back(part.secrets.begin(), part.secrets.end());
   }

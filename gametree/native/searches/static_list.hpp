@@ -6,7 +6,7 @@
 #pragma once
 
 #include "searches/worst.hpp"
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 

@@ -17,6 +17,19 @@ constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); 
 // Where parts must be this small, so few mixtures are left that twins are not worth finding.
 constexpr uint32_t kSmallParts = 64;
 
+// A set's own capacity is worth a count if so many questions pass without it. By mixtures, that is
+// so unless the set is so many times its largest part.
+constexpr size_t kRecountFrom = 8, kRecountWithin = 20;
+
+// With so many questions, a small set first tries whether one of its secrets tells it apart.
+constexpr size_t kSecretsFirstFrom = 2000;
+
+// Within this depth, questions are quick to try and evenness says less, so a search is wider.
+constexpr int kNearEnd = 3;
+constexpr size_t kWiderNearEnd = 4;
+// A narrow search looks for its orbits among so many times its width.
+constexpr size_t kSortedPerTried = 64;
+
 // For the gauge: the most even question takes about this much of a refutation.
 constexpr double kFirstShare = 1.0 / 3;
 
@@ -38,7 +51,7 @@ Decision WorstSearch::decide(Thread& thread, Position position, int depth, Capac
   if (depth <= 1) return {Outcome::kLost};
   if (context_.use("capacity") && size > capacity[depth]) return {Outcome::kLost};
   if (depth == 2 && context_.use("last-two")) return decide_in_two(thread, position);
-  if (context_.partitioner(thread).all_exceed(thread, secrets, room(size, depth, capacity)))
+  if (context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity)))
     return {Outcome::kLost};
 
   const Remembered memo(context_, thread, position);
@@ -61,7 +74,7 @@ Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
   const Secrets secrets = position.secrets;
   if (depth < 1) return Outcome::kLost;
   Partition parts;
-  context_.partitioner(thread).split(thread, secrets, question, parts);
+  context_.tools(thread).splitter.split(thread, secrets, question, parts);
   context_.gauge.reset(1);
   return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game), {&context_.gauge});
 }
@@ -69,15 +82,16 @@ Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
 // Two questions win a set exactly if the first gives each secret an answer of its own.
 Decision WorstSearch::decide_in_two(Thread& thread, Position position) const {
   const Secrets secrets = position.secrets;
-  Partitioner& partitioner = context_.partitioner(thread);
+  Tools& tools = context_.tools(thread);
   const int size = int(secrets.size());
   if (2 * size <= std::min(context_.game.answers(), kMaxAnswers) &&
-      context_.game.question_count() > 2000) {  // One of the secrets may well do.
-    partitioner.aim_at(secrets, secrets);
-    partitioner.count_parts(thread, size);
-    if (partitioner.reached) return {Outcome::kWon, *partitioner.reached};
+      context_.game.question_count() > kSecretsFirstFrom) {
+    const Selection possible = Selection::of(context_.game, secrets);
+    if (const auto question = tools.counter.parts(thread, secrets, possible, size).reached)
+      return {Outcome::kWon, *question};
   }
-  const auto [parts, question] = partitioner.best_merit(thread, position, {size - 1, size, false});
+  const auto [parts, question] =
+      tools.surveyor.best_merit(thread, position, {size - 1, size, false});
   return {parts == size ? Outcome::kWon : Outcome::kLost, question};
 }
 
@@ -101,7 +115,8 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth, Capac
     Partition parts;
     if (!partitions.split(thread, candidate.question, parts)) return false;
     if (!won(decide_parts(thread, parts, depth - 1, capacity, dial))) return false;
-    return winner = candidate.question, true;
+    winner = candidate.question;
+    return true;
   };
 
   // A possible secret that does saves counting for all questions.
@@ -121,15 +136,19 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth, Capac
       return {Outcome::kLost};
   }
 
-  // Near the end, questions are quick to try, and evenness says less of them.
-  const size_t width = size_t{width_} * (depth <= 3 ? 4 : 1);
-  if (order.size() > 64 * width) {
-    std::nth_element(order.begin(), order.begin() + 64 * width, order.end(), more_even);
-    order.resize(64 * width), open = true;
+  const size_t width = size_t{width_} * (depth <= kNearEnd ? kWiderNearEnd : 1);
+  if (order.size() > kSortedPerTried * width) {
+    std::nth_element(order.begin(), order.begin() + kSortedPerTried * width, order.end(),
+                     more_even);
+    order.resize(kSortedPerTried * width);
+    open = true;
   }
   std::sort(order.begin(), order.end(), more_even);
-  context_.partitioner(thread).keep_one_per_orbit(thread, position, order);
-  if (order.size() > width) order.resize(width), open = true;
+  context_.tools(thread).chooser.keep_one_per_orbit(thread, position, order);
+  if (order.size() > width) {
+    order.resize(width);
+    open = true;
+  }
 
   std::atomic<size_t> refuted{0};
   if (place.first) context_.gauge.reset(order.size());
@@ -174,7 +193,7 @@ std::vector<Question> WorstSearch::questions(Thread& thread, Position position, 
   Capacity capacity = Capacity::of(context_.game);
   std::vector<Candidate> order = candidates(thread, position, depth, capacity);
   std::sort(order.begin(), order.end(), more_even);
-  context_.partitioner(thread).keep_one_per_orbit(thread, position, order);
+  context_.tools(thread).chooser.keep_one_per_orbit(thread, position, order);
   std::vector<Question> codes;
   for (const Candidate& candidate : order) codes.push_back(candidate.question);
   return codes;
@@ -189,22 +208,25 @@ uint32_t WorstSearch::room(size_t secrets, int depth, Capacity capacity) const {
 std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position, int depth,
                                                Capacity& capacity) const {
   const Secrets secrets = position.secrets;
-  Partitioner& partitioner = context_.partitioner(thread);
+  Tools& tools = context_.tools(thread);
   Filter filter{.largest = room(secrets.size(), depth, capacity)};
-  if (partitioner.by_mixtures(secrets.size(), filter.largest) && filter.largest < kSmallParts) {
-    if (context_.use("most-parts") && secrets.size() < 20 * filter.largest) {
-      const int parts = partitioner.best_merit(thread, position, {0, capacity.parts, false}).merit;
+  if (tools.surveyor.by_mixtures(secrets.size(), filter.largest) && filter.largest < kSmallParts) {
+    if (context_.use("most-parts") && secrets.size() < kRecountWithin * filter.largest) {
+      const int parts =
+          tools.surveyor.best_merit(thread, position, {0, capacity.parts, false}).merit;
       capacity = capacity.within({parts, parts, parts + 1});
       filter.largest = room(secrets.size(), depth, capacity);
     }
-    return partitioner.allowed_within(thread, position, filter);
+    return tools.surveyor.candidates(thread, position, filter);
   }
-  const bool narrowed = partitioner.aim_within(thread, position, filter.largest);
-  std::vector<Candidate> found = partitioner.count_sizes(thread, filter);
-  if (!context_.use("most-parts") || narrowed || found.size() < 8) return found;
+  if (const auto few = tools.chooser.few_within(thread, position, filter.largest))
+    return tools.counter.sizes(thread, secrets, *few, filter);
+  const Selection allowed = tools.chooser.allowed(thread, position);
+  std::vector<Candidate> found = tools.counter.sizes(thread, secrets, allowed, filter);
+  if (!context_.use("most-parts") || found.size() < kRecountFrom) return found;
 
-  const MostParts most = partitioner.count_parts(thread, capacity.parts);
-  if (partitioner.reached) return found;
+  const auto [most, reached] = tools.counter.parts(thread, secrets, allowed, capacity.parts);
+  if (reached) return found;
   capacity = capacity.within(most);
   const uint32_t largest = room(secrets.size(), depth, capacity);
   std::erase_if(found, [&](const Candidate& candidate) { return candidate.largest > largest; });

@@ -42,20 +42,21 @@ std::vector<Question> AllowedLists::allowed(Hints hints) const {
   return questions;
 }
 
-const QuestionList& AllowedLists::find(Hints hints, QuestionList& spare) {
+Selection AllowedLists::find(Hints hints) {
   const Key key = hints.key(game_);
   {
     const std::shared_lock lock(mutex_);
-    if (const auto found = lists_.find(key); found != lists_.end()) return found->second;
+    if (const auto found = lists_.find(key); found != lists_.end())
+      return Selection::of(found->second);
   }
-  spare.assign(game_, allowed(hints));
+  QuestionList list(game_, allowed(hints));
   constexpr size_t kOverhead = 200;  // of the map and the allocator
-  const size_t bytes = spare.size() * sizeof(Question) + spare.stride() * game_.p + kOverhead;
+  const size_t bytes = list.size() * sizeof(Question) + list.stride() * game_.p + kOverhead;
   const std::lock_guard lock(mutex_);
-  if (bytes > bytes_left_) return spare;
-  const auto [place, is_new] = lists_.try_emplace(key, spare);
+  if (bytes > bytes_left_) return Selection(std::make_shared<const QuestionList>(std::move(list)));
+  const auto [place, is_new] = lists_.try_emplace(key, std::move(list));
   if (is_new) bytes_left_ -= bytes;
-  return place->second;
+  return Selection::of(place->second);
 }
 
 }  // namespace gametree

@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "rules/position.hpp"
-#include "splitting/question_list.hpp"
+#include "splitting/selection.hpp"
 
 namespace gametree {
 
@@ -15,8 +15,8 @@ class AllowedLists {
  public:
   AllowedLists(const Game& game, size_t bytes);
 
-  // A list that is kept, or else `spare`, filled. Any thread may call it.
-  const QuestionList& find(Hints hints, QuestionList& spare);
+  // Any thread may call it.
+  Selection find(Hints hints);
 
  private:
   using Mask = std::vector<uint64_t>;

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 namespace {
@@ -39,14 +39,14 @@ Context::Context(Game rules, Settings chosen, std::function<void()> watch)
       memo(settings.memory - bytes_for_lists(settings) -
            (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
       pool(settings.threads, std::move(watch)),
-      partitioners_(settings.threads) {}
+      tools_(settings.threads) {}
 
 Context::~Context() = default;
 
-Partitioner& Context::partitioner(const Thread& thread) {
-  std::unique_ptr<Partitioner>& partitioner = partitioners_[thread.number];
-  if (!partitioner) partitioner = std::make_unique<Partitioner>(*this);
-  return *partitioner;
+Tools& Context::tools(const Thread& thread) {
+  std::unique_ptr<Tools>& tools = tools_[thread.number];
+  if (!tools) tools = std::make_unique<Tools>(*this);
+  return *tools;
 }
 
 }  // namespace gametree

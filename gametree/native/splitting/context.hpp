@@ -7,6 +7,7 @@
 #include "memo/memo.hpp"
 #include "splitting/allowed.hpp"
 #include "splitting/mixtures.hpp"
+#include "splitting/peg_sums.hpp"
 #include "splitting/scoring.hpp"
 #include "splitting/switches.hpp"
 #include "threads/gauge.hpp"
@@ -14,7 +15,7 @@
 
 namespace gametree {
 
-class Partitioner;
+struct Tools;
 
 struct Settings {
   size_t secrets = 0;       // how many the game has
@@ -34,6 +35,7 @@ class Context {
   const Game game;
   const Settings settings;
   const Switches& use = settings.use;
+  const Kernels& kernels = *settings.kernels;
   const QuestionList all;
   const std::unique_ptr<ScoreTable> table;      // null if it is too large to pay
   const std::unique_ptr<Mixtures> mixtures;     // null where they do not pay
@@ -42,11 +44,15 @@ class Context {
   ThreadPool pool;
   Gauge gauge;
 
-  // The thread's own scratch space.
-  Partitioner& partitioner(const Thread& thread);
+  Tools& tools(const Thread& thread);
+  // Whether counting all questions is so cheap that leaving some out does not pay.
+  bool is_small() const { return game.question_count() <= kFewQuestions; }
+  bool has_peg_sums() const { return use("peg-sums") && PegSums::apply_to(game); }
 
  private:
-  std::vector<std::unique_ptr<Partitioner>> partitioners_;
+  static constexpr size_t kFewQuestions = 1500;
+
+  std::vector<std::unique_ptr<Tools>> tools_;
 };
 
 }  // namespace gametree

@@ -8,7 +8,7 @@
 #include <mutex>
 
 #include "splitting/key_set.hpp"
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 
@@ -20,8 +20,8 @@ class DistinctPartitions {
 
   // Returns false if an earlier question made the same parts. Any thread may call it.
   bool split(Thread& thread, Question question, Partition& parts) {
-    Partitioner& partitioner = context_.partitioner(thread);
-    partitioner.split(thread, secrets_, question, parts, across_ ? &*across_ : nullptr);
+    Tools& tools = context_.tools(thread);
+    tools.splitter.split(thread, secrets_, question, parts, across_ ? &*across_ : nullptr);
     if (!context_.use("same-split") || secrets_.size() >= kLarge) return true;
     const Key key = parts.key(context_.game);
     const std::lock_guard lock(mutex_);
@@ -34,8 +34,8 @@ class DistinctPartitions {
                        std::unique_ptr<Secret[]>& room) const {
     if (!across_) return {};
     room.reset(new Secret[candidate.largest + kTile]);
-    context_.partitioner(thread).pick_part(thread, *across_, candidate.question,
-                                           candidate.commonest, room.get());
+    context_.tools(thread).splitter.pick_part(thread, *across_, candidate.question,
+                                              candidate.commonest, room.get());
     return {room.get(), candidate.largest};
   }
 

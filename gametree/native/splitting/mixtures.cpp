@@ -50,8 +50,10 @@ Mixtures::Mixtures(const Game& game, const Kernels& kernels,
     counts_.push_back(uint32_t(mixture.size()));
     firsts.push_back(mixture[0]);
     for (Question question : mixture) {
-      if (orders.size() % kTile == 0)
-        first_mixtures_.push_back(uint32_t(number)), filled_.push_back(0);
+      if (orders.size() % kTile == 0) {
+        first_mixtures_.push_back(uint32_t(number));
+        filled_.push_back(0);
+      }
       filled_.back() |= uint64_t{1} << orders.size() % kTile;
       orders.push_back(question);
       offsets_.push_back(uint8_t(number - first_mixtures_.back()));
@@ -93,20 +95,24 @@ MixedScores::MixedScores(const Mixtures& mixtures)
       samples_(mixtures.size() + 1),
       by_mixture_(mixtures.size()),
       visited_(mixtures.orders().stride() / 16) {
-  scores_.kinds = kinds_.data(), scores_.visited = visited_.data();
+  scores_.kinds = kinds_.data();
+  scores_.visited = visited_.data();
 }
 
 const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
   Secret* const samples = samples_.data();
   uint32_t* const sizes = by_mixture_.data();
   size_t count = 0;
-  for (Secret secret : secrets)
-    samples[count] = secret, count += sizes[mixtures_.mixture_of(secret)]++ == 0;
+  for (Secret secret : secrets) {
+    samples[count] = secret;
+    count += sizes[mixtures_.mixture_of(secret)]++ == 0;
+  }
   for (size_t i = 0; i < count; i++) {
     const uint32_t size = std::exchange(sizes[mixtures_.mixture_of(samples[i])], 0);
     kinds_[i] = {mixtures_.hits(samples[i]), std::min(size, 255u) * 0x01010101u};
   }
-  scores_.secrets = secrets.size(), scores_.kind_count = count;
+  scores_.secrets = secrets.size();
+  scores_.kind_count = count;
   return scores_;
 }
 
@@ -120,8 +126,11 @@ const MixtureScores& MixedScores::of(Secrets secrets) {
   }
   const uint8_t** const hits = hits_.data();
   for (size_t i = 0; i < secrets.size(); i++) hits[i] = mixtures_.hits(secrets[i]);
-  scores_.secrets = secrets.size(), scores_.codes = secrets.data();
-  scores_.hits = hits, scores_.colors = colors_.data(), scores_.visit++;
+  scores_.secrets = secrets.size();
+  scores_.codes = secrets.data();
+  scores_.hits = hits;
+  scores_.colors = colors_.data();
+  scores_.visit++;
   return scores_;
 }
 

@@ -13,11 +13,15 @@ void Partition::assign(const Game& game, Secrets secrets, const uint16_t* answer
   size_t count = 0;
   if (game.answers() < std::ssize(secrets)) {
     for (size_t i = 0; i < secrets.size(); i++) next[answers[i]]++;
-    for (int answer = 0; answer < game.answers(); answer++)
-      keys[count] = answer, count += next[answer] != 0;
+    for (int answer = 0; answer < game.answers(); answer++) {
+      keys[count] = answer;
+      count += next[answer] != 0;
+    }
   } else {
-    for (size_t i = 0; i < secrets.size(); i++)
-      keys[count] = answers[i], count += next[answers[i]]++ == 0;
+    for (size_t i = 0; i < secrets.size(); i++) {
+      keys[count] = answers[i];
+      count += next[answers[i]]++ == 0;
+    }
   }
   for (size_t i = 0; i < count; i++)
     keys[i] |= uint64_t{int(keys[i]) == game.win() ? UINT32_MAX : ~next[keys[i]]} << 16;

@@ -36,7 +36,10 @@ std::optional<std::vector<Question>> PegSums::questions(size_t most) const {
 
 bool PegSums::list(int peg, Question code, uint64_t sum, size_t most,
                    std::vector<Question>& found) const {
-  if (peg == game_.p) return found.push_back(code), found.size() <= most;
+  if (peg == game_.p) {
+    found.push_back(code);
+    return found.size() <= most;
+  }
   for (int color = 0; color < game_.c; color++) {
     const uint64_t with = sum + count_[peg * game_.c + color];
     if (with + most_from_[peg + 1] >= needed_ &&

@@ -17,16 +17,19 @@ void QuestionList::assign(const Game& game, Questions questions) {
   }
 }
 
-const QuestionList& ReducedLists::find(const Twins& twins, Relabeling& to_list) {
+std::shared_ptr<const QuestionList> ReducedLists::find(const Twins& twins, Relabeling& to_list) {
   const Shape shape = game_.own_palettes() ? sort_own_palettes(twins, to_list)
                                            : sort_shared_palette(twins, to_list);
   if (const auto found = lists_.find(shape); found != lists_.end()) return found->second;
 
-  if (listed_ > std::min(32 * game_.question_count(), kMaxCodes)) lists_.clear(), listed_ = 0;
+  if (listed_ > std::min(32 * game_.question_count(), kMaxCodes)) {
+    lists_.clear();
+    listed_ = 0;
+  }
   std::vector<Question> codes;
   list(shape, 0, Question(game_.question_count()), 0, codes);
   listed_ += codes.size() + kTile;
-  return lists_.try_emplace(shape, game_, codes).first->second;
+  return lists_[shape] = std::make_shared<const QuestionList>(game_, codes);
 }
 
 // A shape says of each color of each palette whether it is asked, and if so, whether only after

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <string>
 
 #include "kernels/kernels.hpp"
@@ -37,8 +38,8 @@ class ReducedLists {
   explicit ReducedLists(const Game& game) : game_(game) {}
 
   // The list for a set with these twins, and the relabeling that takes the set to the list's
-  // colors. The list is valid until the next call.
-  const QuestionList& find(const Twins& twins, Relabeling& to_list);
+  // colors.
+  std::shared_ptr<const QuestionList> find(const Twins& twins, Relabeling& to_list);
 
  private:
   using Shape = std::string;
@@ -48,7 +49,7 @@ class ReducedLists {
             std::vector<Question>& codes) const;
 
   const Game& game_;
-  std::map<Shape, QuestionList> lists_;
+  std::map<Shape, std::shared_ptr<const QuestionList>> lists_;
   size_t listed_ = 0;
 };
 

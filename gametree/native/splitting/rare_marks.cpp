@@ -11,9 +11,13 @@ int RareMarks::bound(Secrets secrets, const QuestionList& list) {
   std::fill_n(having.begin(), c, 0), std::fill_n(there.begin(), p * c, 0);
   for (Secret secret : secrets) {
     const Pegs &pegs = game_.pegs(secret), &earlier = game_.occurrences(secret);
-    for (int i = 0; i < p; i++) having[pegs[i]] += earlier[i] == 0, there[i * c + pegs[i]]++;
+    for (int i = 0; i < p; i++) {
+      having[pegs[i]] += earlier[i] == 0;
+      there[i * c + pegs[i]]++;
+    }
   }
-  odd_.resize(p * row), bounds_.resize(list.stride());
+  odd_.resize(p * row);
+  bounds_.resize(list.stride());
   for (int i = 0; i < p; i++)
     for (int x = 0; x < c; x++)
       odd_[i * row + x] =

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "splitting/partitioner.hpp"
+#include "splitting/tools.hpp"
 
 namespace gametree {
 
@@ -12,8 +12,7 @@ class Remembered {
         size_(position.secrets.size()),
         relabeled_(context.use("canonical") && !context.game.rigid() &&
                    size_ >= relabel_from(context.game)) {
-    if (relabeled_)
-      form_ = canonical_form(context.game, position, context.partitioner(thread).scratch);
+    if (relabeled_) form_ = canonical_form(context.game, position, context.tools(thread).scratch);
     else form_.key = position.key(context.game);
     thread.spend(2000 + (relabeled_ ? 80000 + 800 * size_ : 0));
     spent_ = thread.spent();

@@ -101,8 +101,10 @@ void ScoreTable::fill(Secrets secrets) {
   std::vector<Secret> missing;
   std::vector<uint8_t*> rows;
   for (Secret secret : secrets)
-    if (!row_if_filled(secret) && filled_ < room_)
-      missing.push_back(secret), rows.push_back(pages_.data() + filled_++ * stride_);
+    if (!row_if_filled(secret) && filled_ < room_) {
+      missing.push_back(secret);
+      rows.push_back(pages_.data() + filled_++ * stride_);
+    }
   Scores scores = direct_.of(missing, all_);
   scores.second_byte = second_byte_;
   kernels_.score(scores, 0, all_.stride(), rows.data());

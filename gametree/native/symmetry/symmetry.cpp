@@ -68,7 +68,10 @@ class Labels {
     for (int k = 0; k < game_->palettes(); k++) {
       if (chosen >= 0 && point_[k] >= point_[chosen]) continue;
       Points colors = tie_within(p + k * c, p + k * c + c, matters);
-      if (!colors.empty()) tied = std::move(colors), chosen = k;
+      if (!colors.empty()) {
+        tied = std::move(colors);
+        chosen = k;
+      }
     }
     return tied;
   }

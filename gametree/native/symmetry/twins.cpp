@@ -39,7 +39,10 @@ Twins::Twins(const Game& game, Secrets secrets, const Census& census, ScratchSet
         for (int i = 0; i < pegs && alike; i++) alike = count(i, a) == count(i, b);
         if (!alike) continue;
         if (!dead_[start + b]) {
-          if (!marked) scratch.assign(secrets), marked = true;
+          if (!marked) {
+            scratch.assign(secrets);
+            marked = true;
+          }
           if (!swap_keeps(secrets, step, scratch, palette, a, b)) continue;
         }
         leader_[start + b] = uint8_t(a);
@@ -59,7 +62,8 @@ bool Twins::swap_keeps(Secrets secrets, size_t step, const ScratchSet& members, 
   const int first = palette, end = game_.own_palettes() ? palette + 1 : game_.p;
   std::array<int, 256> change;
   std::fill_n(change.begin(), game_.c, 0);
-  change[a] = b - a, change[b] = a - b;
+  change[a] = b - a;
+  change[b] = a - b;
   for (size_t place = 0; place < secrets.size(); place += step) {
     Secret image = secrets[place];
     const Pegs& pegs = game_.pegs(image);
@@ -89,8 +93,10 @@ Pegs Twins::lowest(const Pegs& question) const {
   // A color keeps the name it got at an earlier peg, or else takes the lowest free twin.
   constexpr uint8_t kUnnamed = 255;
   std::array<uint8_t, 256> name, free;
-  for (int i = 0; i < p; i++)
-    name[question[i]] = kUnnamed, free[leader_[question[i]]] = leader_[question[i]];
+  for (int i = 0; i < p; i++) {
+    name[question[i]] = kUnnamed;
+    free[leader_[question[i]]] = leader_[question[i]];
+  }
   const bool merges = game_.merges_colors();
   for (int i = 0; i < p; i++) {
     const uint8_t color = question[i], named = name[color], lowest = free[leader_[color]];

@@ -1,0 +1,99 @@
+#include "splitting/chooser.hpp"
+
+#include "splitting/peg_sums.hpp"
+#include "splitting/work.hpp"
+
+namespace gametree {
+namespace {
+
+// From this many secrets, finding the orbits costs less than counting for all of their members.
+constexpr size_t kOrbitsFirst = 1500;
+
+// Looking for twins costs about as much as this many scorings from the table.
+constexpr size_t kTwinsCost = 60000;
+
+// A list of its own is worth making if it has at most one question in so many.
+constexpr size_t kFewByMixtures = 4, kFewBesideOrbits = 64, kFewBySums = 16;
+
+// How many questions the table counts in the time that one is computed.
+size_t table_gain(const Game& game) { return game.whites() || game.marks() ? 3 : 2; }
+
+uint64_t orbits_cost(const Game& game, size_t secrets, size_t questions) {
+  return kScalarCost * game.p * (10 * secrets + questions);
+}
+
+}  // namespace
+
+Selection Chooser::each(Hints hints) const {
+  return hints ? context_.allowed->find(hints) : Selection::of(context_.all);
+}
+
+Selection Chooser::by_twins(const Twins& twins) {
+  if (!twins.any() && !game_.own_palettes()) return each({});
+  Relabeling to_list;
+  Selection::List list = reduced_.find(twins, to_list);
+  const size_t gain = counter_.has_table() ? table_gain(game_) : 1;
+  if (list->size() * gain >= game_.question_count()) return each({});
+  return {std::move(list), game_, to_list};
+}
+
+Selection Chooser::allowed(Thread& thread, Position position) {
+  const auto [secrets, hints] = position;
+  const bool is_cheap =
+      counter_.has_table() && game_.question_count() * secrets.size() < kTwinsCost;
+  const bool has_twins = context_.use("twins") && !game_.rigid() && !hints && !is_cheap;
+  Selection selection = context_.settings.consistent ? Selection::of(game_, secrets)
+                        : has_twins
+                            ? by_twins(Twins(game_, secrets, Census(game_, position), scratch_))
+                            : each(hints);
+  if (!uses_orbits() || secrets.size() < kOrbitsFirst) return selection;
+  return one_per_orbit(thread, position, std::move(selection));
+}
+
+std::optional<Selection> Chooser::few_within(Thread& thread, Position position, uint32_t largest) {
+  if (context_.is_small()) return std::nullopt;
+  const Secrets secrets = position.secrets;
+  const size_t all = game_.question_count();
+  if (context_.mixtures && secrets.size() > size_t{largest} * (game_.p + 1)) {
+    const std::vector<Question> questions = counter_.of_fitting_mixtures(thread, secrets, largest);
+    const size_t few = secrets.size() < kOrbitsFirst ? kFewByMixtures : kFewBesideOrbits;
+    if (questions.size() * few < all) return Selection::of(game_, questions);
+  }
+  if (context_.has_peg_sums() && !game_.whites() && game_.complete() &&
+      !context_.settings.consistent && secrets.size() > 2 * size_t{largest}) {
+    if (const auto questions = PegSums(game_, secrets, largest).questions(all / kFewBySums)) {
+      thread.spend(20 * kScalarCost * (200 + questions->size()));
+      return Selection::of(game_, *questions);
+    }
+  }
+  return std::nullopt;
+}
+
+Selection Chooser::one_per_orbit(Thread& thread, Position position, Selection selection) {
+  const Automorphisms group(game_, position, scratch_);
+  thread.spend(orbits_cost(game_, position.secrets.size(), selection.size()));
+  if (group.trivial()) return selection;
+  std::vector<Question> questions;
+  scratch_.clear();
+  for (size_t place = 0; place < selection.size(); place++)
+    if (const Question question = selection[place]; group.mark_orbit(question, scratch_))
+      questions.push_back(question);
+  const bool from_table = &selection.list() == &context_.all && counter_.has_table();
+  if (from_table && 2 * questions.size() >= selection.size()) return selection;
+  return Selection::of(game_, questions);
+}
+
+void Chooser::keep_one_per_orbit(Thread& thread, Position position,
+                                 std::vector<Candidate>& candidates) {
+  if (!uses_orbits() || candidates.size() < 2) return;
+  const Automorphisms group(game_, position, scratch_);
+  thread.spend(orbits_cost(game_, position.secrets.size(), candidates.size()));
+  if (group.trivial()) return;
+  scratch_.clear();
+  size_t kept = 0;
+  for (const Candidate& candidate : candidates)
+    if (group.mark_orbit(candidate.question, scratch_)) candidates[kept++] = candidate;
+  candidates.resize(kept);
+}
+
+}  // namespace gametree

@@ -1,0 +1,123 @@
+#include "splitting/counter.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "splitting/work.hpp"
+
+namespace gametree {
+namespace {
+
+// Filling a row costs so many times as much as computing its answers on the fly, mostly in fresh
+// memory. So a large table is taken into use only once the search has spent as much without it.
+constexpr size_t kFillCost = 6;
+
+constexpr size_t kScoringsInStretch = size_t{1} << 19;  // in each lane of a tile
+constexpr size_t kMostTilesInStretch = 256;
+
+}  // namespace
+
+bool Counter::has_table() const {
+  const bool cheap = context_.game.marks() || context_.is_small();
+  return context_.table && (cheap || rows_computed_ > kFillCost * context_.settings.secrets);
+}
+
+Scores Counter::scores_of(Secrets secrets, const Selection& selection) {
+  if (&selection.list() == &context_.all) {
+    rows_computed_ += secrets.size();
+    rows_.resize(std::max(rows_.size(), secrets.size()));
+    if (has_table() && context_.table->rows(secrets, rows_.data()))
+      return direct_.from_rows(secrets.size(), rows_.data(), context_.table->second_byte());
+  }
+  return direct_.of(secrets, selection.list(), selection.to_list());
+}
+
+template <class Count>
+void Counter::by_stretches(const Scores& scores, size_t places, Count count) {
+  const size_t tiles =
+      std::clamp<size_t>(kScoringsInStretch / scores.secrets, 1, kMostTilesInStretch);
+  for (size_t begin = 0; begin < places; begin += tiles * kTile)
+    if (count(begin, std::min(places, begin + tiles * kTile))) return;
+}
+
+uint64_t Counter::cost(const Scores& scores, size_t questions) const {
+  const uint64_t each = (scores.rows ? 1 : kDirectCost) * (context_.game.marks() ? kMarksCost : 1);
+  return kCallCost + (questions + kTile) * (scores.secrets + 4) * each;
+}
+
+std::vector<Candidate> Counter::sizes(Thread& thread, Secrets secrets, const Selection& selection,
+                                      Filter& filter) {
+  std::vector<Candidate> candidates;
+  if (selection.size() == 0) return candidates;
+  const Scores scores = scores_of(secrets, selection);
+  by_stretches(scores, selection.size(), [&](size_t begin, size_t end) {
+    kept_.resize(std::max(kept_.size(), end - begin));
+    const size_t count = context_.kernels.count_sizes(scores, begin, end, filter, kept_.data());
+    for (size_t i = 0; i < count; i++) kept_[i].question = selection[kept_[i].question];
+    candidates.insert(candidates.end(), kept_.begin(), kept_.begin() + count);
+    thread.spend(cost(scores, end - begin) + 10 * kScalarCost * count);
+    return false;
+  });
+  return candidates;
+}
+
+PartCount Counter::parts(Thread& thread, Secrets secrets, const Selection& selection, int enough) {
+  const Scores scores = scores_of(secrets, selection);
+  PartCount count;
+  by_stretches(scores, selection.size(), [&](size_t begin, size_t end) {
+    const size_t found = context_.kernels.count_parts(scores, begin, end, enough, count.most);
+    if (found < end) count.reached = selection[found];
+    thread.spend(cost(scores, found - begin) / 2);
+    return found < end;
+  });
+  return count;
+}
+
+Merit Counter::merit(Thread& thread, Secrets secrets, const Selection& selection, Best wish,
+                     Merit known) {
+  if (selection.size() == 0 || known.merit >= wish.enough) return known;
+  if (!context_.game.marks()) {
+    const auto [most, reached] =
+        parts(thread, secrets, selection, wish.enough - wish.count_win_twice);
+    if (reached) return {wish.enough, wish.count_win_twice ? kNoQuestion : *reached};
+    const int merit = wish.count_win_twice ? most.merit : most.parts;
+    return merit > known.merit ? Merit{merit} : known;
+  }
+  const Scores scores = scores_of(secrets, selection);
+  wish.merit = known.merit;
+  by_stretches(scores, selection.size(), [&](size_t begin, size_t end) {
+    context_.kernels.best_merit(scores, begin, end, wish);
+    thread.spend(cost(scores, end - begin));
+    return wish.merit >= wish.enough;
+  });
+  if (wish.place == SIZE_MAX) return known;
+  // The places behind the list are filled with its first question.
+  return {wish.merit, selection[wish.place < selection.size() ? wish.place : 0]};
+}
+
+std::vector<Question> Counter::of_fitting_mixtures(Thread& thread, Secrets secrets,
+                                                   uint32_t largest) {
+  const Mixtures& mixtures = *context_.mixtures;
+  std::array<uint32_t, kMaxPegs + 1> room;
+  for (int hits = 0; hits <= context_.game.p; hits++) room[hits] = (hits + 1) * largest;
+  Filter filter{.largest_by_answer = room.data()};
+  rows_.resize(std::max(rows_.size(), secrets.size()));
+  for (size_t i = 0; i < secrets.size(); i++) rows_[i] = mixtures.hits(secrets[i]);
+  const Scores scores{
+      .secrets = secrets.size(), .answers = context_.game.p + 1, .rows = rows_.data()};
+  kept_.resize(std::max(kept_.size(), mixtures.size()));
+
+  std::vector<Question> questions;
+  by_stretches(scores, mixtures.size(), [&](size_t begin, size_t end) {
+    const size_t count = context_.kernels.count_sizes(scores, begin, end, filter, kept_.data());
+    for (size_t i = 0; i < count; i++) {
+      const Questions orders = mixtures.orders(kept_[i].question);
+      questions.insert(questions.end(), orders.begin(), orders.end());
+    }
+    thread.spend(cost(scores, end - begin));
+    return false;
+  });
+  return questions;
+}
+
+}  // namespace gametree

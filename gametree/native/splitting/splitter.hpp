@@ -1,0 +1,30 @@
+// Splits a set by one question.
+#pragma once
+
+#include "splitting/across.hpp"
+#include "splitting/context.hpp"
+#include "splitting/partition.hpp"
+
+namespace gametree {
+
+class Splitter {
+ public:
+  explicit Splitter(Context& context) : context_(context), counters_(context.game.answers()) {}
+
+  // `across`, if given, lists the same secrets, and lets the kernels score their pegs.
+  void split(Thread& thread, Secrets secrets, Question question, Partition& parts,
+             const Across* across = nullptr);
+
+  // Writes the secrets of one answer, and may write kTile more.
+  void pick_part(Thread& thread, const Across& across, Question question, int answer,
+                 Secret* part) const;
+
+ private:
+  void look_up(Secrets secrets, Question question, uint16_t* answers) const;
+
+  Context& context_;
+  std::vector<uint16_t> answers_;
+  std::vector<uint32_t> counters_;
+};
+
+}  // namespace gametree

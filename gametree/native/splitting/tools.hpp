@@ -1,0 +1,24 @@
+#pragma once
+
+#include "splitting/splitter.hpp"
+#include "splitting/surveyor.hpp"
+
+namespace gametree {
+
+// One thread's tools, each with its own scratch space. Their calls may come in any order.
+struct Tools {
+  explicit Tools(Context& context)
+      : scratch(context.game.question_count()),
+        splitter(context),
+        counter(context),
+        chooser(context, counter, scratch),
+        surveyor(context, chooser, counter) {}
+
+  ScratchSet scratch;
+  Splitter splitter;
+  Counter counter;
+  Chooser chooser;
+  Surveyor surveyor;
+};
+
+}  // namespace gametree

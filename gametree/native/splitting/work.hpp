@@ -1,0 +1,15 @@
+// Work is counted in scorings from the table, and other steps are priced in the same unit. Budgets
+// and the choice of a way to count go by these prices and not by the clock, so that one thread
+// always takes the same path.
+#pragma once
+
+#include <cstdint>
+
+namespace gametree {
+
+constexpr uint64_t kDirectCost = 2;    // a scoring without the table
+constexpr uint64_t kMarksCost = 6;     // how much dearer marks are than pegs
+constexpr uint64_t kCallCost = 4000;   // a call of a kernel
+constexpr uint64_t kScalarCost = 100;  // a step outside the vectors
+
+}  // namespace gametree
