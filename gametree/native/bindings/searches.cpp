@@ -111,9 +111,9 @@ auto one_step(Core& core, const Given& given, std::vector<int64_t> weights, bool
 auto by_evenness(Core& core, const Numbers& secrets, const Numbers& questions) {
   for (Question question : questions) core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
-    const Selection selection = Selection::of(core.context.game, questions);
-    std::vector<Candidate> order =
-        core.context.tools(thread).counter.sizes(thread, secrets, selection, {});
+    Tools& tools = core.context.tools(thread);
+    const Selection selection = tools.chooser.these(questions);
+    std::vector<Candidate> order = tools.counter.sizes(thread, secrets, selection, {});
     std::sort(order.begin(), order.end(), more_even);
     Numbers sorted;
     for (const Candidate& candidate : order) sorted.push_back(candidate.question);

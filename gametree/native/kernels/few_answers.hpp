@@ -112,15 +112,14 @@ inline void mark_answers(const Source& source, size_t count, uint8_t first, Lane
   }
 }
 
+// Calls take(first question, parts, wins) for one vector after another, until it returns true.
 // kBytes bytes have a bit for each answer; 0 stands for more than four.
-template <int kBytes, class Source>
-size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, MostParts& most) {
+template <int kBytes, class Source, class Take>
+void parts_in(const Scores& scores, size_t begin, size_t end, Take take) {
   Source source(scores);
   const int bytes = kBytes ? kBytes : (scores.answers + 7) / 8;
   const Lanes win_bit = splat(uint8_t(1 << (scores.answers - 1) % 8));
-  MostInLanes in_lanes;
-  size_t found = end;
-  for (size_t question = begin; question < end && found == end; question += kLanes) {
+  for (size_t question = begin; question < end; question += kLanes) {
     source.aim(question);
     Lanes seen[kBytes ? kBytes : kMaxAnswers / 8 + 4] = {};
     for (size_t first = 0; first < scores.secrets; first += kChunk) {
@@ -133,24 +132,42 @@ size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, M
     }
     Lanes parts{};
     for (int byte = 0; byte < bytes; byte++) parts += count_bits(seen[byte]);
-    in_lanes.add(parts, smaller(seen[bytes - 1] & win_bit, splat(1)));
-    if (const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255)))))
-      found = question + __builtin_ctzll(mask);
+    if (take(question, parts, smaller(seen[bytes - 1] & win_bit, splat(1)))) return;
   }
-  in_lanes.raise_to(most);
-  return found;
+}
+
+template <class Source, class Take>
+void parts_from(const Scores& scores, size_t begin, size_t end, Take take) {
+  switch ((scores.answers + 7) / 8) {
+    case 1: return parts_in<1, Source>(scores, begin, end, take);
+    case 2: return parts_in<2, Source>(scores, begin, end, take);
+    case 3: return parts_in<3, Source>(scores, begin, end, take);
+    case 4: return parts_in<4, Source>(scores, begin, end, take);
+    default: return parts_in<0, Source>(scores, begin, end, take);
+  }
 }
 
 template <class Source>
 size_t count_parts_from(const Scores& scores, size_t begin, size_t end, int enough,
                         MostParts& most) {
-  switch ((scores.answers + 7) / 8) {
-    case 1: return count_parts<1, Source>(scores, begin, end, enough, most);
-    case 2: return count_parts<2, Source>(scores, begin, end, enough, most);
-    case 3: return count_parts<3, Source>(scores, begin, end, enough, most);
-    case 4: return count_parts<4, Source>(scores, begin, end, enough, most);
-    default: return count_parts<0, Source>(scores, begin, end, enough, most);
-  }
+  MostInLanes in_lanes;
+  size_t found = end;
+  parts_from<Source>(scores, begin, end, [&](size_t question, Lanes parts, Lanes wins) {
+    in_lanes.add(parts, wins);
+    const uint64_t mask = at_least(parts, splat(uint8_t(least(enough, 255))));
+    if (mask) found = question + __builtin_ctzll(mask);
+    return mask != 0;
+  });
+  in_lanes.raise_to(most);
+  return found;
+}
+
+template <class Source>
+void best_merit_from(const Scores& scores, size_t begin, size_t end, Best& best) {
+  parts_from<Source>(scores, begin, end, [&](size_t question, Lanes parts, Lanes wins) {
+    improve(best, best.count_win_twice ? parts + wins : parts, question);
+    return best.merit >= best.enough;
+  });
 }
 
 // ---- Counting the sizes of parts

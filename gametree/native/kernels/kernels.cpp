@@ -24,7 +24,11 @@ extern const Kernels KERNELS_SYMBOL = {
       return count(scores, begin, end, enough, most);
     },
     [](const Scores& scores, size_t begin, size_t end, Best& best) {
-      (many::wide(scores) ? many::best_merit<2> : many::best_merit<1>)(scores, begin, end, best);
+      const auto raise = scores.marks
+                             ? (many::wide(scores) ? many::best_merit<2> : many::best_merit<1>)
+                         : scores.rows ? few::best_merit_from<few::TableSource>
+                                       : few::best_merit_from<few::DirectSource>;
+      raise(scores, begin, end, best);
     },
     mixed::best_merit,
     [](const Scores& scores, size_t begin, size_t end, Filter& filter, Candidate* kept) {

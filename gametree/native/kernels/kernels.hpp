@@ -139,7 +139,7 @@ struct Kernels {
   // Raises `most`. Stops at the first question
   // that makes `enough` parts and returns its place, else `end`.
   size_t (*count_parts)(const Scores&, size_t begin, size_t end, int enough, MostParts& most);
-  // Raises `best` to the most that any question achieves. This is for marks, and the next for pegs.
+  // Raises `best` to the most that any question achieves.
   void (*best_merit)(const Scores&, size_t begin, size_t end, Best& best);
   void (*best_merit_by_mixtures)(const MixtureScores&, Best& best);
   // Writes the questions that pass the filter, and returns how many.

@@ -141,9 +141,7 @@ void AverageSearch::first_count(Thread& thread, Node& node, uint32_t below) cons
   if (!context_.use("first-count") || (!cheap && recall(thread, node))) return;
 
   const int most = std::min(size + 1, node.capacity.merit);
-  const bool stops_early = cheap || context_.game.marks();
-  const int refuting =
-      stops_early ? int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most)) : 0;
+  const int refuting = int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most));
   const auto [merit, question] = tools.surveyor.best_merit(thread, node, {refuting, most, true});
   node.capacity = node.capacity.within({merit, merit, merit});
   node.counted = merit > refuting;

@@ -54,7 +54,7 @@ void MemoryOneSearch::list_choices(Frame& frame, bool possible_only) {
   if (possible_only && secrets.size() == 1) return frame.choices.assign(1, secrets[0]);
 
   Tools& tools = context_.tools(thread_);
-  const Selection selection = possible_only ? Selection::of(game, secrets) : tools.chooser.each({});
+  const Selection selection = possible_only ? tools.chooser.these(secrets) : tools.chooser.each({});
   Filter filter;
   if (context_.use("capacity"))
     filter.largest = uint32_t(std::max<size_t>(1, Capacity::of(game)[frame.task.depth - 1]));

@@ -21,7 +21,7 @@ Question OneStepRule::choose(Thread& thread, Position position) const {
   std::optional<Candidate> best;
   if (context_.settings.consistent || secrets.size() * 64 <= game.question_count()) {
     const std::vector<Candidate> possible =
-        tools.counter.sizes(thread, secrets, Selection::of(game, secrets), filter);
+        tools.counter.sizes(thread, secrets, tools.chooser.these(secrets), filter);
     best = *std::min_element(possible.begin(), possible.end(), better);
     if (context_.settings.consistent || best->largest == 1) return best->question;
     if (filter.tighten) filter.largest = best->largest - 1;

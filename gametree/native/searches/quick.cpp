@@ -12,9 +12,10 @@ std::optional<Candidate> quick_question(Context& context, Thread& thread, Secret
     const size_t first = i * secrets.size() / size, end = (i + 1) * secrets.size() / size;
     sample[i] = secrets[end - first == 1 ? first : first + mix(i) % (end - first)];
   }
-  const Selection selection = Selection::of(context.game, Secrets(sample.data(), size));
+  Tools& tools = context.tools(thread);
+  const Selection selection = tools.chooser.these(Secrets(sample.data(), size));
   const std::vector<Candidate> candidates =
-      context.tools(thread).counter.sizes(thread, secrets, selection, {.largest = largest});
+      tools.counter.sizes(thread, secrets, selection, {.largest = largest});
   if (candidates.empty()) return std::nullopt;
   return *std::min_element(candidates.begin(), candidates.end(), more_even);
 }

@@ -85,7 +85,7 @@ std::vector<Question> StaticSearch::next_questions(const Groups& groups, int mor
   Tools& tools = context_.tools(thread_);
   std::vector<int64_t> pairs(questions.size());
   for (size_t g = 0; g < groups.size() && !questions.empty(); g++) {
-    const Selection selection = Selection::of(context_.game, questions);
+    const Selection selection = tools.chooser.these(questions);
     size_t from = 0, to = 0;
     for (const Candidate& kept : tools.counter.sizes(thread_, groups[g], selection,
                                                      {.largest = uint32_t(capacity(more - 1))})) {

@@ -86,7 +86,7 @@ Decision WorstSearch::decide_in_two(Thread& thread, Position position) const {
   const int size = int(secrets.size());
   if (2 * size <= std::min(context_.game.answers(), kMaxAnswers) &&
       context_.game.question_count() > kSecretsFirstFrom) {
-    const Selection possible = Selection::of(context_.game, secrets);
+    const Selection possible = tools.chooser.these(secrets);
     if (const auto question = tools.counter.parts(thread, secrets, possible, size).reached)
       return {Outcome::kWon, *question};
   }

@@ -13,7 +13,7 @@ constexpr size_t kOrbitsFirst = 1500;
 constexpr size_t kTwinsCost = 60000;
 
 // A list of its own is worth making if it has at most one question in so many.
-constexpr size_t kFewByMixtures = 4, kFewBesideOrbits = 64, kFewBySums = 16;
+constexpr size_t kFewByTwins = 4, kFewByMixtures = 4, kFewBesideOrbits = 64, kFewBySums = 16;
 
 // How many questions the table counts in the time that one is computed.
 size_t table_gain(const Game& game) { return game.whites() || game.marks() ? 3 : 2; }
@@ -23,6 +23,12 @@ uint64_t orbits_cost(const Game& game, size_t secrets, size_t questions) {
 }
 
 }  // namespace
+
+Selection Chooser::these(Questions questions) {
+  if (last_.use_count() != 1) last_ = std::make_shared<QuestionList>();
+  last_->assign(game_, questions);
+  return Selection(last_);
+}
 
 Selection Chooser::each(Hints hints) const {
   return hints ? context_.allowed->find(hints) : Selection::of(context_.all);
@@ -42,12 +48,13 @@ Selection Chooser::allowed(Thread& thread, Position position) {
   const bool is_cheap =
       counter_.has_table() && game_.question_count() * secrets.size() < kTwinsCost;
   const bool has_twins = context_.use("twins") && !game_.rigid() && !hints && !is_cheap;
-  Selection selection = context_.settings.consistent ? Selection::of(game_, secrets)
+  Selection selection = context_.settings.consistent ? these(secrets)
                         : has_twins
                             ? by_twins(Twins(game_, secrets, Census(game_, position), scratch_))
                             : each(hints);
-  if (!uses_orbits() || secrets.size() < kOrbitsFirst) return selection;
-  return one_per_orbit(thread, position, std::move(selection));
+  if (uses_orbits() && secrets.size() >= kOrbitsFirst)
+    selection = one_per_orbit(thread, position, selection);
+  return selection;
 }
 
 std::optional<Selection> Chooser::few_within(Thread& thread, Position position, uint32_t largest) {
@@ -57,19 +64,30 @@ std::optional<Selection> Chooser::few_within(Thread& thread, Position position, 
   if (context_.mixtures && secrets.size() > size_t{largest} * (game_.p + 1)) {
     const std::vector<Question> questions = counter_.of_fitting_mixtures(thread, secrets, largest);
     const size_t few = secrets.size() < kOrbitsFirst ? kFewByMixtures : kFewBesideOrbits;
-    if (questions.size() * few < all) return Selection::of(game_, questions);
+    if (questions.size() * few < all) return these(questions);
   }
   if (context_.has_peg_sums() && !game_.whites() && game_.complete() &&
       !context_.settings.consistent && secrets.size() > 2 * size_t{largest}) {
     if (const auto questions = PegSums(game_, secrets, largest).questions(all / kFewBySums)) {
       thread.spend(20 * kScalarCost * (200 + questions->size()));
-      return Selection::of(game_, *questions);
+      return these(*questions);
     }
   }
   return std::nullopt;
 }
 
-Selection Chooser::one_per_orbit(Thread& thread, Position position, Selection selection) {
+std::optional<Selection> Chooser::few_by_twins(Thread& thread, Position position) {
+  if (!context_.use("twins") || game_.rigid() || position.hints) return std::nullopt;
+  const Twins twins(game_, position.secrets, Census(game_, position), scratch_);
+  thread.spend(kScalarCost * game_.p * (position.secrets.size() + game_.c));
+  if (!twins.any()) return std::nullopt;
+  Relabeling to_list;
+  Selection::List list = reduced_.find(twins, to_list);
+  if (list->size() * kFewByTwins > game_.question_count()) return std::nullopt;
+  return Selection(std::move(list), game_, to_list);
+}
+
+Selection Chooser::one_per_orbit(Thread& thread, Position position, const Selection& selection) {
   const Automorphisms group(game_, position, scratch_);
   thread.spend(orbits_cost(game_, position.secrets.size(), selection.size()));
   if (group.trivial()) return selection;
@@ -80,7 +98,7 @@ Selection Chooser::one_per_orbit(Thread& thread, Position position, Selection se
       questions.push_back(question);
   const bool from_table = &selection.list() == &context_.all && counter_.has_table();
   if (from_table && 2 * questions.size() >= selection.size()) return selection;
-  return Selection::of(game_, questions);
+  return these(questions);
 }
 
 void Chooser::keep_one_per_orbit(Thread& thread, Position position,

@@ -76,19 +76,13 @@ PartCount Counter::parts(Thread& thread, Secrets secrets, const Selection& selec
 Merit Counter::merit(Thread& thread, Secrets secrets, const Selection& selection, Best wish,
                      Merit known) {
   if (selection.size() == 0 || known.merit >= wish.enough) return known;
-  if (!context_.game.marks()) {
-    const auto [most, reached] =
-        parts(thread, secrets, selection, wish.enough - wish.count_win_twice);
-    if (reached) return {wish.enough, wish.count_win_twice ? kNoQuestion : *reached};
-    const int merit = wish.count_win_twice ? most.merit : most.parts;
-    return merit > known.merit ? Merit{merit} : known;
-  }
   const Scores scores = scores_of(secrets, selection);
   wish.merit = known.merit;
   by_stretches(scores, selection.size(), [&](size_t begin, size_t end) {
     context_.kernels.best_merit(scores, begin, end, wish);
-    thread.spend(cost(scores, end - begin));
-    return wish.merit >= wish.enough;
+    const bool is_enough = wish.merit >= wish.enough;
+    thread.spend(cost(scores, (is_enough ? wish.place : end) - begin) / 2);
+    return is_enough;
   });
   if (wish.place == SIZE_MAX) return known;
   // The places behind the list are filled with its first question.

@@ -15,12 +15,9 @@ class Selection {
   // The list may be for a relabeled image of the set: `to_list` takes the set to that image.
   explicit Selection(List list) : list_(std::move(list)) {}
   Selection(List list, const Game& game, const Relabeling& to_list)
-      : list_(std::move(list)), relabeled_({&game, to_list, to_list.inverse(game)}) {}
+      : list_(std::move(list)), relabeled_(std::in_place, game, to_list) {}
   // Of a list that outlives the selection.
   static Selection of(const QuestionList& list) { return Selection(List(List(), &list)); }
-  static Selection of(const Game& game, Questions questions) {
-    return Selection(std::make_shared<const QuestionList>(game, questions));
-  }
 
   size_t size() const { return list_->size(); }
   Question operator[](size_t place) const {
@@ -32,6 +29,8 @@ class Selection {
 
  private:
   struct Relabeled {
+    Relabeled(const Game& game, const Relabeling& to_list)
+        : game(&game), to_list(to_list), from_list(to_list.inverse(game)) {}
     const Game* game;
     Relabeling to_list, from_list;
   };

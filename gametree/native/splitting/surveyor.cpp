@@ -31,11 +31,18 @@ Merit Surveyor::best_merit(Thread& thread, Position position, Best wish) {
 }
 
 std::vector<Candidate> Surveyor::candidates(Thread& thread, Position position, Filter& filter) {
-  if (by_mixtures(position.secrets.size(), filter.largest))
-    return candidates_by_mixtures(thread, position.secrets, filter);
-  const std::optional<Selection> few = chooser_.few_within(thread, position, filter.largest);
-  return counter_.sizes(thread, position.secrets, few ? *few : chooser_.allowed(thread, position),
-                        filter);
+  const Secrets secrets = position.secrets;
+  if (by_mixtures(secrets.size(), filter.largest)) {
+    // A limit on the cost lets many questions pass, and mixtures would list each with all its
+    // twins.
+    if (filter.most_cost < INT32_MAX)
+      if (const auto few = chooser_.few_by_twins(thread, position))
+        return counter_.sizes(thread, secrets, *few, filter);
+    return candidates_by_mixtures(thread, secrets, filter);
+  }
+  if (const auto few = chooser_.few_within(thread, position, filter.largest))
+    return counter_.sizes(thread, secrets, *few, filter);
+  return counter_.sizes(thread, secrets, chooser_.allowed(thread, position), filter);
 }
 
 bool Surveyor::all_exceed(Thread& thread, Secrets secrets, uint32_t largest) {
@@ -80,12 +87,11 @@ Merit Surveyor::merit_by_rare_marks(Thread& thread, Position position, Best wish
     return counter_.merit(thread, position.secrets, selection, wish, best);
   };
   if (const int near_highest = highest - highest / 8 - 1; near_highest > bar())
-    best = count(Selection::of(game_, rare_.over(near_highest, kTile)));
+    best = count(chooser_.these(rare_.over(near_highest, kTile)));
   if (best.merit >= wish.enough) return best;
   const size_t most = each.size() / kRareShare;
   const Questions rest = rare_.over(bar(), most + 1);
-  return count(rest.size() <= most ? Selection::of(game_, rest)
-                                   : chooser_.allowed(thread, position));
+  return count(rest.size() <= most ? chooser_.these(rest) : chooser_.allowed(thread, position));
 }
 
 }  // namespace gametree
