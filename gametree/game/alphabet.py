@@ -21,9 +21,9 @@ BLANK = "_"
 
 _POINTS = sys.maxunicode + 1
 _LONGEST_STRANGER = 16
-_RAISED = re.compile("[²³¹ªº\u2070-\u209c]")  # In a word, a power or an index is a sign of its own.
+_RAISED = "[²³¹ªº\u2070-\u209c]"  # In a word, a power or an index is a sign of its own.
 # These steer how a word is shown or broken, and are no part of a letter. Emoji need their joiner.
-_STEERING = re.compile(
+_STEERING = (
     "[\xad\u061c\u200b\u200c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
     "|\u200d(?![\u2190-\u2bff\U0001f000-\U0001faff])"
 )
@@ -58,7 +58,7 @@ class Casing:
         word = self.lower(word)
         if word.isascii():
             return word
-        return letters(_STEERING.sub("", word if self.final_sigma else word.replace("ς", "σ")))
+        return letters(re.sub(_STEERING, "", word if self.final_sigma else word.replace("ς", "σ")))
 
 
 @dataclass(frozen=True)
@@ -272,7 +272,7 @@ class Alphabet:
             code = self._cut(typed, p, self._color_or_stranger)
         if code is not None and (not listed or listed(code)):
             return code
-        other = None if code and _RAISED.search(typed) else self._in_any_form(typed, p)
+        other = None if code and re.search(_RAISED, typed) else self._in_any_form(typed, p)
         if code is None and other is None:
             raise InputError(f"{brief(text)} is no code: {self._why_not(typed, p, listed)}")
         if code and other and other != code and listed and listed(other):
@@ -360,7 +360,7 @@ def _colors(pieces: list[str], color_of: ColorOf) -> Code | None:
 
 
 def _caseless(piece: str) -> str:
-    return _STEERING.sub("", piece).casefold().replace("’", "'")
+    return re.sub(_STEERING, "", piece).casefold().replace("’", "'")
 
 
 def _kind(letter: str) -> str:

@@ -226,8 +226,12 @@ class Core:
         return [Relabeling(*lists) for lists in self._core.symmetries(secrets)]
 
     def entries(self, clear: bool = False) -> bytes:
-        """The memo's latest dear entries, for `learn`. May be called from `watch`."""
+        """The memo's latest dear entries, for `learn`."""
         return self._core.entries(clear)
+
+    def dearest(self, size: int) -> bytes:
+        """Up to so many bytes of the entries that took the most work. `watch` may call it."""
+        return self._core.dearest(size)
 
     def learn(self, entries: bytes) -> None:
         """Takes over entries for the same game and strategy class."""

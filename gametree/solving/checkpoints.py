@@ -9,12 +9,14 @@ from gametree.formats.documents import field, numbers
 from gametree.solving.records import seal, unseal
 
 KIND, RANKING = "checkpoint", "ranking"
+MOST_BYTES = 16 << 20
+"""Of entries: half a million, which take a fraction of a second to store."""
 
 
 @dataclass(frozen=True)
 class Checkpoint:
     entries: bytes
-    """Entries of the native core's memo; see native/memo/journal.hpp."""
+    """The entries of the memo that took the most work, laid out as in native/memo/journal.hpp."""
     restarts: int = 0
     """Those that the memory-one search has been through."""
     floors: Sequence[int] = ()

@@ -145,10 +145,9 @@ class Ranking(Run):
 
     def checkpoint(self) -> None:
         if self.cache and self.searched:
-            entries = self.core.entries() if self.core and not self.complete else b""
+            entries = b"" if self.complete else self.dearest()
             floors = [number for pair in self.floors.items() for number in pair]
             self.cache.store_checkpoint(Checkpoint(entries, floors=floors))
-        self.next_checkpoint = self.limits.elapsed + self.CHECKPOINT_SECONDS
 
     @property
     def resumable(self) -> bool:

@@ -26,7 +26,10 @@ from gametree.strategy.verify import check_certificate
 _QUIET_SECONDS = 0.5
 _REPORT_SECONDS = 0.2
 _LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
-_FIRST_CHECKPOINT_SECONDS = 1
+_CHECKPOINT_SHARE = 1 / 30
+"""Of a run's time, the most that checkpoints take, and about the most that a kill loses."""
+_LEAST_CHECKPOINT_SECONDS, _MOST_CHECKPOINT_SECONDS = 1.0, 600.0
+_MEMORY_PER_CHECKPOINT = 64  # It is copied several times on its way to the cache.
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
 
 
@@ -36,7 +39,6 @@ def run(problem: Problem, options: Options) -> Result:
 
 class Run:
     CHECKPOINT = checkpoints.KIND
-    CHECKPOINT_SECONDS = 10
 
     def __init__(self, problem: Problem, options: Options) -> None:
         options.check_for(problem)
@@ -52,7 +54,7 @@ class Run:
         self.thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
         self.reproducible = self.resumed = self.searched = False
         self.source = "search"
-        self.next_report, self.next_checkpoint = _QUIET_SECONDS, float(_FIRST_CHECKPOINT_SECONDS)
+        self.next_report, self.next_checkpoint = _QUIET_SECONDS, _LEAST_CHECKPOINT_SECONDS
         self.cache = None
         if options.uses_cache:
             from gametree.solving.cache import Cache
@@ -208,7 +210,7 @@ class Run:
         if self.limits.elapsed >= self.next_report and threading.get_ident() == self.thread:
             self.keep()
             if self.limits.elapsed >= self.next_checkpoint:
-                self.checkpoint()
+                self.checkpoint_on_the_way()
             if callable(self.report):
                 self.report(self.result())
             self.next_report = self.limits.elapsed + _REPORT_SECONDS
@@ -219,10 +221,21 @@ class Run:
         if self.cache:
             self.cache.store(self.reproducible)
 
+    def checkpoint_on_the_way(self) -> None:
+        started = self.limits.elapsed
+        self.checkpoint()
+        now = self.limits.elapsed
+        usual = min(_MOST_CHECKPOINT_SECONDS, now * _CHECKPOINT_SHARE)
+        pause = max(_LEAST_CHECKPOINT_SECONDS, usual, (now - started) / _CHECKPOINT_SHARE)
+        self.next_checkpoint = now + pause
+
     def checkpoint(self) -> None:
         if self.cache and self.core and not self.bounds.closed:
-            self.cache.store_checkpoint(Checkpoint(self.core.entries(), self.bounds.restarts))
-        self.next_checkpoint = self.limits.elapsed + self.CHECKPOINT_SECONDS
+            self.cache.store_checkpoint(Checkpoint(self.dearest(), self.bounds.restarts))
+
+    def dearest(self) -> bytes:
+        size = min(checkpoints.MOST_BYTES, self.limits.memory // _MEMORY_PER_CHECKPOINT)
+        return self.core.dearest(size) if self.core else b""
 
     def result(self) -> Result:
         bounds = self.bounds

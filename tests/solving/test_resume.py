@@ -1,3 +1,4 @@
+import math
 import subprocess
 import time
 
@@ -6,6 +7,12 @@ from positions import GAMETREE
 
 from gametree import Game, solve, verify
 from gametree.native.core import INFINITE, Core
+from gametree.search.problem import Problem
+from gametree.solving import checkpoints
+from gametree.solving.limits import LimitReached
+from gametree.solving.options import Options
+from gametree.solving.ranking import Ranking
+from gametree.solving.run import Run
 
 LONG = "compute --p 4 --c 9 --objective average --json"
 
@@ -39,7 +46,7 @@ def test_entries_save_most_of_the_work_done(game, search):
     secrets, unbroken, broken, resumed = list(range(game.size)), Core(game), Core(game), Core(game)
     expected = search(unbroken, secrets, None)
     assert search(broken, secrets, unbroken.spent * 3 // 4) != expected
-    resumed.learn(broken.entries())
+    resumed.learn(broken.dearest(1 << 20))
     assert search(resumed, secrets, None) == expected
     assert resumed.spent < unbroken.spent * 0.6
 
@@ -50,3 +57,43 @@ def test_short_runs_add_up():
         runs += 1
         assert runs < 200
     assert result.value == verify(result.strategy).worst == 11
+
+
+def run_for(work, kind, problem, cache):
+    """A run that is stopped after so much counted work, and the work that it did."""
+    done = []
+
+    class Stopped(kind):
+        def watch(self):
+            if self.core and self.core.spent > work:
+                raise LimitReached("time limit")
+
+        def checkpoint(self):
+            done.append(self.core.spent)
+            super().checkpoint()
+
+    run = Stopped(problem, Options(cache=cache, threads=1), *[3] * (kind is Ranking))
+    run.go()
+    return run, done[-1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "problem"),
+    [
+        (Run, Problem(Game("yes-no", 3, 10))),
+        (Run, Problem(Game("ab", 4, 10), objective="average")),
+        (Ranking, Problem(Game("classic", 4, 8), objective="average")),
+    ],
+    ids=["worst", "average", "rank"],
+)
+def test_six_stops_cost_little_more_work(kind, problem, monkeypatch):
+    monkeypatch.setattr(checkpoints, "MOST_BYTES", 1 << 20)  # as in a search that outgrows it
+    whole, work = run_for(math.inf, kind, problem, cache=False)
+    spent = 0
+    for stop in range(7):
+        run, done = run_for(work / 7 if stop < 6 else math.inf, kind, problem, cache=True)
+        spent += done
+        if not run.stopped:
+            break
+    assert stop > 2 and spent < 1.3 * work
+    assert run.rows() == whole.rows() if kind is Ranking else run.bounds.upper == whole.bounds.upper

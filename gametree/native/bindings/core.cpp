@@ -48,9 +48,16 @@ Switches all_but(const std::vector<std::string>& off) {
 // A big-endian machine neither writes nor reads entries.
 constexpr bool kEntriesPortable = std::endian::native == std::endian::little;
 
-nb::bytes entries(Core& core, bool clear) {
-  const std::vector<JournalEntry> entries = core.context.memo.journal.entries(clear);
+nb::bytes as_bytes(const std::vector<JournalEntry>& entries) {
   return nb::bytes(entries.data(), kEntriesPortable * entries.size() * sizeof(JournalEntry));
+}
+
+nb::bytes entries(Core& core, bool clear) {
+  return as_bytes(core.context.memo.journal.entries(clear));
+}
+
+nb::bytes dearest(Core& core, size_t bytes) {
+  return as_bytes(core.context.memo.dearest(bytes / sizeof(JournalEntry)));
 }
 
 void learn(Core& core, const nb::bytes& entries) {
@@ -125,6 +132,7 @@ NB_MODULE(_gametree_native, module) {
       .def("explored", [](Core& core) { return core.context.gauge.read(); })
       .def("forget_explored", [](Core& core) { core.context.gauge.reset(0); })
       .def("entries", entries)
+      .def("dearest", dearest)
       .def("learn", learn)
       .def("count_often", count_often);
   bind_searches(core);

@@ -1,8 +1,7 @@
-// The latest dear results of a search, to store and to resume from.
+// The latest dear results of a search, which a cluster's worker hands to its client.
 //
-// What a resumed search needs are the finished children of the positions that were open. There is a
-// ring of entries for each order of size, so the many small positions never push out the large
-// ones.
+// There is a ring of entries for each order of size, so the many small positions never push out the
+// large ones.
 #pragma once
 
 #include <array>
@@ -17,7 +16,7 @@ namespace gametree {
 struct JournalEntry {
   Key key;
   uint32_t lower, upper, question;
-  uint16_t effort, order;  // bit lengths of the work, and of the position's size
+  uint16_t effort, order;  // bit lengths of the work, and of the position's size or else 0
 };
 static_assert(sizeof(JournalEntry) == 32);
 

@@ -52,6 +52,40 @@ void Memo::learn(const JournalEntry& logged) {
   *cheapest = {key, bounds, effort};
 }
 
+template <class Visit>
+void Memo::each_entry(size_t shards, Visit visit) const {
+  constexpr size_t kAhead = 8;  // A shard's buckets lie far apart.
+  for (size_t shard = 0; shard < shards; shard++) {
+    const std::lock_guard lock(shards_[shard]);
+    const size_t buckets = shards_[shard].buckets;
+    for (size_t index = 0; index < buckets; index++) {
+      const Bucket& ahead = bucket(shard, (index + kAhead) & (buckets - 1));
+      __builtin_prefetch(&ahead.front());
+      __builtin_prefetch(&ahead.back());
+      for (const Entry& entry : bucket(shard, index))
+        if (entry.effort) visit(entry);
+    }
+  }
+}
+
+std::vector<JournalEntry> Memo::dearest(size_t most) const {
+  // Keys are spread evenly, so a few shards tell how much effort it takes to be among the dearest.
+  constexpr size_t kSampled = 16;
+  std::array<size_t, UINT8_MAX + 1> with_effort{};
+  each_entry(kSampled,
+             [&](const Entry& entry) { with_effort[entry.effort] += kShards / kSampled; });
+  size_t least = with_effort.size(), count = 0;
+  while (least > 1 && count + with_effort[least - 1] <= most * 7 / 8) count += with_effort[--least];
+
+  std::vector<JournalEntry> found;
+  each_entry(kShards, [&](const Entry& entry) {
+    const auto [lower, upper, question] = entry.bounds;
+    if (entry.effort >= least && found.size() < most)
+      found.push_back({entry.key, lower, upper, question, entry.effort, 0});
+  });
+  return found;
+}
+
 void Memo::grow(size_t shard) {
   const size_t old = shards_[shard].buckets;
   for (size_t index = 0; index < old; index++)

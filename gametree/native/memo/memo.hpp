@@ -44,6 +44,9 @@ class Memo {
   // The same for what another search has learned.
   void learn(const JournalEntry& logged);
 
+  // Up to so many of the entries that took the most work. Any thread may call it.
+  std::vector<JournalEntry> dearest(size_t most) const;
+
   Journal journal;
 
  private:
@@ -69,6 +72,8 @@ class Memo {
     return reinterpret_cast<Bucket*>(pages_.data())[index * kShards + shard];
   }
   void grow(size_t shard);
+  template <class Visit>
+  void each_entry(size_t shards, Visit visit) const;
 
   size_t most_buckets_;
   Pages pages_;

@@ -21,6 +21,7 @@ from gametree.solving.cluster.work import Answer, Job, Report, floors_of, work
 from gametree.strategy.flat import FlatTree, joined
 
 _MOST_IN_A_BATCH = 256
+_SHARED_BYTES = 4 << 20
 
 
 @dataclass
@@ -34,7 +35,7 @@ class Timed:
 class Dispatcher:
     def __init__(self, connection: Connection, core: Core, job: Job) -> None:
         self.connection, self.core, self.job = connection, core, job
-        self.entries = connection.shared(core.entries())
+        self.entries = connection.shared(core.dearest(_SHARED_BYTES))
         self.floors: dict[tuple[tuple[int, ...], Hints | None, int | None], int] = {}
         self.task_seconds: list[float] = []
         self.slots = connection.threads()
