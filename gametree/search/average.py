@@ -7,9 +7,15 @@ raises the lower bound, so that a run that is stopped has something to show.
 
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.bounds import ProblemBounds
+from gametree.search.narrow import NarrowSearches
 from gametree.search.worst import offer_quick
 
-FIRST_BUDGET, LONG_BUDGET = 1 << 36, 1 << 39
+FIRST_BUDGET = 1 << 36
+_HEAD_START = 1 << 29
+"""A proof grows far faster with the board than the first narrow search does. So if that takes k
+times this work, the next ones get k times as much again before the proof starts."""
+_FAR = 0.01
+"""A proof is far off while less of it is done."""
 
 
 def close_average(core: Core, bounds: ProblemBounds) -> None:
@@ -20,48 +26,38 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         bounds.at_least(INFINITE)
         return
 
-    def attempt(below: int, width: int | None, budget: int) -> bool:
-        found = core.total(secrets, depth, below, width, budget, first)
+    def attempt(below: int, budget: int) -> bool:
+        found = core.total(secrets, depth, below, None, budget, first)
         if found is None:
             return False
         lower, upper = found
         if upper < below and upper < (bounds.target or INFINITE):
-            tree = core.average_strategy(secrets, depth, width, first)
+            tree = core.average_strategy(secrets, depth, None, first)
             bounds.offer(tree, tree.total())
-        if width is None:
-            bounds.at_least(lower)
+        bounds.at_least(lower)
         return True
 
-    budget, width, pays = FIRST_BUDGET, 1, True
-
-    def widen(budget: int, widest: int) -> None:
-        """Ever wider searches, until one finds nothing better."""
-        nonlocal width, pays
-        end = core.spent + budget
-        while (before := bounds.target) and core.spent < end and width <= widest:
-            if bounds.closed or not attempt(before, width, end - core.spent):
-                return
-            width, pays = 2 * width, bounds.target != before
-            if not pays:
-                return
-
-    attempt(bounds.lower + 1, None, budget // 32)
+    if bounds.closed:
+        return
+    budget = FIRST_BUDGET
+    attempt(bounds.lower + 1, budget // 32)
     step = max(1, ((bounds.target or 0) - bounds.lower) // 16)
+    narrow = NarrowSearches(core, bounds)
+    before = core.spent
+    narrow.try_next(budget)
+    narrow.go_on((core.spent - before) ** 2 // _HEAD_START)
     while not bounds.closed and bounds.target:
-        # Where the proof is far off, a better strategy is the most that the run can bring.
-        far = budget >= LONG_BUDGET and (bounds.explored or 0) < 0.05
-        if width == 1:
-            widen(budget // 4, 1)
-        else:
-            widen(budget // (2 if pays and far else 64), 1 << 20)
         with bounds.proving(core.gauge()):
-            if bounds.closed or attempt(bounds.target, None, budget):
+            if attempt(bounds.target, budget):
                 continue
         end = core.spent + budget // 64
         while core.spent < end and not bounds.closed:
-            done = attempt(min(bounds.lower + step, bounds.target), None, end - core.spent)
+            done = attempt(min(bounds.lower + step, bounds.target), end - core.spent)
             step = 2 * step if done else max(1, step // 4)
         budget *= 2
+        # Where the proof is far off, a better strategy is the most that the run can bring.
+        is_far = (bounds.explored or 0) < _FAR
+        narrow.go_on(2 * budget if is_far and narrow.pays else budget // 64)
 
 
 def first_strategy(core: Core, bounds: ProblemBounds) -> bool:

@@ -12,8 +12,11 @@ from gametree.game.hints import Position
 from gametree.native import core
 from gametree.native.core import INFINITE, Core
 from gametree.published.values import averages
+from gametree.search.bounds import ProblemBounds
 from gametree.search.least_total import LeastTotal
+from gametree.search.narrow import NarrowSearches
 from gametree.search.problem import Problem
+from gametree.search.worst import offer_quick
 
 classes = st.sampled_from(["any", "consistent"])
 limits = st.sampled_from([None, 2, 3, 4, 5])
@@ -147,3 +150,28 @@ def test_the_record_for_five_pegs_and_eight_colors():
     verdict = verify(strategy)
     assert strategy.game == Game("classic", 5, 8) and not strategy.after
     assert verdict.valid and verdict.total < 179274
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_rough_searches_find_strategies_and_prove_nothing(threads):
+    """With this many questions, the two narrowest searches are rough."""
+    game = Game("classic", 5, 8)
+    problem = Problem(game, after=(((0, 0, 1, 1, 2), "2B2W"),), objective="average")
+    search, bounds = Core(game, threads=threads), ProblemBounds(problem, lambda: None)
+    offer_quick(search, bounds)
+    quick, narrow = bounds.target, NarrowSearches(search, bounds)
+    while narrow.width <= 2:
+        narrow.try_next(1 << 60)
+    bounds.settle()
+    exact = Core(game).total(problem.secrets, None, INFINITE)
+    assert exact[0] <= bounds.upper < quick and bounds.lower == 1
+    assert search.total(problem.secrets, None, INFINITE) == exact
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("p", "c", "greedy"), [(4, 12, 128188), (6, 5, 74506), (5, 9, 342916)])
+def test_a_stopped_search_beats_the_published_greedy_strategies(p, c, greedy):
+    def beats(result):
+        return (result.upper or greedy) < greedy
+
+    assert verify(solve_until(beats, Game("classic", p, c), objective="average").strategy)

@@ -81,7 +81,7 @@ def run_for(work, kind, problem, cache):
     ("kind", "problem"),
     [
         (Run, Problem(Game("yes-no", 3, 10))),
-        (Run, Problem(Game("ab", 4, 10), objective="average")),
+        (Run, Problem(Game("classic", 4, 9), objective="average")),
         (Ranking, Problem(Game("classic", 4, 8), objective="average")),
     ],
     ids=["worst", "average", "rank"],

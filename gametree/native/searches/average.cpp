@@ -22,8 +22,10 @@ constexpr uint32_t kSpareQuestions = 10;  // see candidates
 constexpr size_t kOrbitsFrom = 16;
 // A count says little of a part that has so many secrets for each part that a question can make.
 constexpr double kLargePart = 2.5;
-// With marks, a set this small is searched in full by a narrow search too.
-constexpr int kFewMarkedSecrets = 16;
+// A narrow search goes through a set in full if it has no more secrets than there are answers, or
+// than this with marks, or in a rough search.
+constexpr int kFewMarkedSecrets = 16, kFewRoughSecrets = 4;
+constexpr size_t kWidestRough = 2, kRoughFrom = 20000;  // questions
 
 bool exact(const Bounds& bounds) { return bounds.lower >= bounds.upper; }
 
@@ -77,6 +79,7 @@ class AverageSearch::Incumbent {
 AverageSearch::AverageSearch(Context& context, uint32_t width)
     : context_(context),
       width_(width),
+      rough_(width <= kWidestRough && context.game.question_count() >= kRoughFrom),
       slope_(1.2 / std::log(std::max(2, Capacity::of(context.game).parts))) {}
 
 // The k-th question is asked for all secrets but those that k - 1 questions can win.
@@ -91,20 +94,20 @@ uint32_t AverageSearch::least_total(size_t secrets, int depth, Capacity capacity
 }
 
 uint32_t AverageSearch::width_for(const Node& node) const {
-  return std::ssize(node.secrets) <=
-                 (context_.game.marks() ? kFewMarkedSecrets : context_.game.answers())
-             ? kFullWidth
-             : width_;
+  const Game& game = context_.game;
+  const int few = rough_ ? kFewRoughSecrets : game.marks() ? kFewMarkedSecrets : game.answers();
+  return std::ssize(node.secrets) <= few ? kFullWidth : width_;
 }
 
 uint64_t AverageSearch::topic_for(const Node& node, uint32_t width) const {
   return topic(Topic::kAverage, uint64_t{width} << 24 | node.depth);
 }
 
-Bounds AverageSearch::total(Thread& thread, Position position, int depth, uint32_t below) const {
+Bounds AverageSearch::total(Thread& thread, Position position, int depth, uint32_t below,
+                            bool first) const {
   const Capacity capacity = Capacity::of(context_.game);
   Node node(position, depth, capacity, least_total(position.secrets.size(), depth, capacity));
-  node.first = true;
+  node.first = first;
   if (!exact(node.bounds)) first_count(thread, node, kInfinite);
   recall(thread, node);
   solve(thread, node, below, below);
@@ -118,9 +121,19 @@ Bounds AverageSearch::total_asking(Thread& thread, Position position, int depth,
   Partition parts;
   context_.tools(thread).splitter.split(thread, position.secrets, question, parts);
   context_.gauge.reset(1);
+  if (rough_ && context_.settings.threads > 1) solve_together(thread, parts, depth);
   const uint32_t total =
       total_with(thread, node, parts, node.capacity, Incumbent(below, {}), {&context_.gauge});
   return {total, total < below ? total : kInfinite, question};
+}
+
+// A rough search has too few questions to share, so threads take a part each and fill the memo.
+void AverageSearch::solve_together(Thread& thread, const Partition& parts, int depth) const {
+  thread.until(parts.size() + 1, true, [&](Thread& thread, size_t i) {
+    if (i > 0)  // A loop's first item runs alone.
+      total(thread, parts[i - 1], depth == kAnyDepth ? depth : depth - 1, kInfinite, false);
+    return false;
+  });
 }
 
 // Asks the memo, once. Returns whether it knew a lower bound.
@@ -211,6 +224,10 @@ Bounds AverageSearch::search(Thread& thread, const Node& node, uint32_t below,
     tried = first.question;
     std::erase_if(order, hopeless);
   }
+  if (const size_t most = kSortedPerTried * width_for(node); order.size() > most && !node.first) {
+    std::nth_element(order.begin(), order.begin() + most, order.end(), more_even);
+    order.resize(most);
+  }
   std::sort(order.begin(), order.end(), more_even);
   if (order.size() > kOrbitsFrom || node.first)
     tools.chooser.keep_one_per_orbit(thread, node, order);
@@ -242,10 +259,22 @@ std::vector<Candidate> AverageSearch::candidates(Thread& thread, const Node& nod
     for (int k = 2; filter.level_count < kLevels && capacity[k] < size; k++)
       filter.levels[filter.level_count++] = uint32_t(k == 2 ? capacity.merit - 1 : capacity[k]);
   }
+  if (rough_ && width_for(node) != kFullWidth && !node.first) narrow_down(thread, node, filter);
   std::vector<Candidate> found = context_.tools(thread).surveyor.candidates(thread, node, filter);
-  below = filter.most_cost + base;
+  if (!rough_ || width_for(node) == kFullWidth) below = filter.most_cost + base;
   std::erase_if(found, [&](const Candidate& c) { return c.cost > filter.most_cost; });
   return found;
+}
+
+// A rough search tries only questions that count as well as the best few of some possible secrets.
+void AverageSearch::narrow_down(Thread& thread, const Node& node, Filter& filter) const {
+  std::vector<Candidate> sample = sampled(context_, thread, node.secrets, filter);
+  if (sample.size() < width_) return;
+  std::partial_sort(sample.begin(), sample.begin() + width_, sample.end(), more_even);
+  sample.resize(width_);
+  filter.largest = std::ranges::max(sample, {}, &Candidate::largest).largest;
+  filter.most_cost = std::ranges::max(sample, {}, &Candidate::cost).cost;
+  filter.needed_cost = filter.most_cost;
 }
 
 // The total with a question that makes these parts: exact if it beats the best, else a lower bound.
@@ -285,7 +314,8 @@ uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Parti
   // Raising a bound costs more with each step, so each part is asked for a share of what is
   // missing. A part that falls short is then exact, and the next pass asks the others for more.
   const uint64_t counted = total;
-  while (!refuted() && best.below() < kInfinite && context_.use("share-deficit")) {
+  const bool shares = context_.use("share-deficit") && !(rough_ && width_ == 1);
+  while (shares && !refuted() && best.below() < kInfinite) {
     double weights = 0;
     for (Node& part : open) weights += part.weight = weight(part);
     if (weights == 0) break;
@@ -317,10 +347,10 @@ double AverageSearch::weight(const Node& part) const {
 FlatTree AverageSearch::tree(Thread& thread, Position position, int depth) const {
   const auto choose = [&](Position met, int level) {
     const int left = depth == kAnyDepth ? depth : depth - level;
-    Bounds bounds = total(thread, met, left, kInfinite);
+    Bounds bounds = total(thread, met, left, kInfinite, false);
     // A narrow search may not find again what the memo has dropped.
     if (bounds.upper == kInfinite)
-      bounds = AverageSearch(context_, kFullWidth).total(thread, met, left, kInfinite);
+      bounds = AverageSearch(context_, kFullWidth).total(thread, met, left, kInfinite, false);
     if (bounds.upper == kInfinite) throw std::logic_error("a won position was lost");
     return bounds.question;
   };

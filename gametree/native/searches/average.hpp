@@ -21,7 +21,9 @@ class AverageSearch {
 
   // The total with at most `depth` questions for any secret, exactly if it is less than `below`.
   // Otherwise lower >= below. The total is kInfinite if the depth is too small.
-  Bounds total(Thread& thread, Position position, int depth, uint32_t below) const;
+  // The context's gauge follows the `first` position.
+  Bounds total(Thread& thread, Position position, int depth, uint32_t below,
+               bool first = true) const;
 
   // The same, where this question comes first.
   Bounds total_asking(Thread& thread, Position position, int depth, uint32_t below,
@@ -42,6 +44,8 @@ class AverageSearch {
                                     uint32_t& below, uint32_t useful) const;
   uint32_t total_with(Thread& thread, const Node& node, const Partition& parts, Capacity capacity,
                       const Incumbent& best, Gauge::Dial dial) const;
+  void solve_together(Thread& thread, const Partition& parts, int depth) const;
+  void narrow_down(Thread& thread, const Node& node, Filter& filter) const;
   double weight(const Node& part) const;
   uint32_t least_total(size_t secrets, int depth, Capacity capacity) const;
   uint32_t width_for(const Node& node) const;
@@ -49,6 +53,8 @@ class AverageSearch {
 
   Context& context_;
   const uint32_t width_;
+  // With many questions, the narrowest searches look at fewer of them, and at small sets less well.
+  const bool rough_;
   const double slope_;  // k secrets likely take 1 + slope * ln k questions each
 };
 

@@ -4,8 +4,7 @@
 
 namespace gametree {
 
-std::optional<Candidate> quick_question(Context& context, Thread& thread, Secrets secrets,
-                                        uint32_t largest) {
+std::vector<Candidate> sampled(Context& context, Thread& thread, Secrets secrets, Filter filter) {
   std::array<Question, kTile> sample;
   const size_t size = std::min(kTile, secrets.size());
   for (size_t i = 0; i < size; i++) {
@@ -14,8 +13,12 @@ std::optional<Candidate> quick_question(Context& context, Thread& thread, Secret
   }
   Tools& tools = context.tools(thread);
   const Selection selection = tools.chooser.these(Secrets(sample.data(), size));
-  const std::vector<Candidate> candidates =
-      tools.counter.sizes(thread, secrets, selection, {.largest = largest});
+  return tools.counter.sizes(thread, secrets, selection, filter);
+}
+
+std::optional<Candidate> quick_question(Context& context, Thread& thread, Secrets secrets,
+                                        uint32_t largest) {
+  const std::vector<Candidate> candidates = sampled(context, thread, secrets, {.largest = largest});
   if (candidates.empty()) return std::nullopt;
   return *std::min_element(candidates.begin(), candidates.end(), more_even);
 }

@@ -27,8 +27,6 @@ constexpr size_t kSecretsFirstFrom = 2000;
 // Within this depth, questions are quick to try and evenness says less, so a search is wider.
 constexpr int kNearEnd = 3;
 constexpr size_t kWiderNearEnd = 4;
-// A narrow search looks for its orbits among so many times its width.
-constexpr size_t kSortedPerTried = 64;
 
 // For the gauge: the most even question takes about this much of a refutation.
 constexpr double kFirstShare = 1.0 / 3;
