@@ -81,8 +81,9 @@ def is_linear(reader, start, piece, end):
 
 
 @pytest.mark.parametrize("name", READERS)
-def test_random_texts(name):
-    assert [text for text in texts(name, 25) if not is_linear(READERS[name], *text)] == []
+@pytest.mark.parametrize("count", [8, pytest.param(150, marks=pytest.mark.slow)])
+def test_random_texts(name, count):
+    assert [text for text in texts(name, count) if not is_linear(READERS[name], *text)] == []
 
 
 @pytest.mark.parametrize(

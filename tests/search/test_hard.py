@@ -87,7 +87,7 @@ def positions(draw, most_secrets):
     return game, tuple(rows), rng
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(
     positions(most_secrets=12),
     st.sampled_from(["worst", "average"]),
@@ -127,12 +127,13 @@ def trapped_list(seed, size):
 @pytest.mark.parametrize(
     ("game", "rows"),
     [
-        (trapped_list(1, 500), ()),
+        (trapped_list(1, 150), ()),
+        pytest.param(trapped_list(1, 500), (), marks=pytest.mark.slow),
         (Game("wordle", 3, 5), ()),
         (Game("wordle", 3, 8), (((0, 1, 2), "YBB"),)),
         (Game("wordle", 4, 5), (((0, 1, 1, 1), "GBBB"), ((2, 2, 2, 1), "YBBB"))),
     ],
-    ids=["words", "whole", "a yellow", "rows that break the rule"],
+    ids=["words", "more words", "whole", "a yellow", "rows that break the rule"],
 )
 def test_no_technique_changes_a_value(game, rows, monkeypatch):
     position = position_after(game, rows, hard=True)

@@ -81,10 +81,13 @@ def run_for(work, kind, problem, cache):
     ("kind", "problem"),
     [
         (Run, Problem(Game("yes-no", 3, 10))),
-        (Run, Problem(Game("classic", 4, 9), objective="average")),
+        (Run, Problem(Game("yes-no", 3, 7), objective="average")),
         (Ranking, Problem(Game("classic", 4, 8), objective="average")),
+        pytest.param(
+            Run, Problem(Game("classic", 4, 9), objective="average"), marks=pytest.mark.slow
+        ),
     ],
-    ids=["worst", "average", "rank"],
+    ids=["worst", "average", "rank", "a larger average"],
 )
 def test_six_stops_cost_little_more_work(kind, problem, monkeypatch):
     monkeypatch.setattr(checkpoints, "MOST_BYTES", 1 << 20)  # as in a search that outgrows it
