@@ -10,7 +10,15 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from gametree.errors import room_for_calls
-from gametree.game.arrays import BATCH, Ints, all_questions, answer_number, answers, part_sizes
+from gametree.game.arrays import (
+    BATCH,
+    Bytes,
+    Ints,
+    all_questions,
+    answer_number,
+    answers,
+    part_sizes,
+)
 from gametree.game.codes import codes_of
 from gametree.game.hints import Hints, Position
 from gametree.game.rules import is_own, own_palettes
@@ -54,10 +62,11 @@ class Minimax:
         if most is not None:
             questions = np.array(secrets[:: -(-len(secrets) // most)])
         step, batches = max(1, BATCH // max(len(secrets), 256)), []
+        pegs = self.pegs(secrets)
         for start in range(0, len(questions), step):
             self.watch()
             asked = self.codes[questions[start : start + step]]
-            batches.append(part_sizes(self.game, answers(self.game, asked, self.codes[secrets])))
+            batches.append(part_sizes(self.game, answers(self.game, asked, pegs)))
         sizes = np.concatenate(batches)
         order = np.argsort((sizes[:, :-1] ** 2).sum(axis=1), kind="stable")
         return questions[order], sizes[order]
@@ -72,11 +81,15 @@ class Minimax:
 
     def parts(self, secrets: Position, question: int) -> Iterator[Position]:
         """The secrets that give each answer but the winning one, largest part first."""
-        row = answers(self.game, self.codes[[question]], self.codes[secrets])[0]
-        given, sizes = np.unique(row, return_counts=True)
-        order = given[np.argsort(-sizes, kind="stable")]
-        parts = (np.compress(row == answer, secrets) for answer in order if answer != self.win)
-        return (secrets.part(self.game, question, part.tolist()) for part in parts)
+        row = answers(self.game, self.codes[[question]], self.pegs(secrets))[0]
+        parts: dict[int, list[int]] = {}
+        for secret, answer in zip(secrets, row.tolist(), strict=True):
+            parts.setdefault(answer, []).append(secret)
+        order = sorted(parts.keys() - {self.win}, key=lambda answer: (-len(parts[answer]), answer))
+        return (secrets.part(self.game, question, parts[answer]) for answer in order)
+
+    def pegs(self, secrets: Position) -> Bytes:
+        return self.codes.take(np.fromiter(secrets, np.intp, len(secrets)), axis=0)
 
     def remembered(self, secrets: Position, depth: int, search: Callable[[], int]) -> int:
         key = self.relabeled(secrets), secrets.hints, depth
@@ -91,8 +104,8 @@ class Minimax:
     def relabeled(self, secrets: Position) -> bytes:
         """The set with its colors renamed by how often they occur, which keeps every answer."""
         if is_own(self.game) or secrets.hints is not None:  # That need not keep the questions.
-            return np.array(secrets).tobytes()
-        pegs = self.codes[secrets]
+            return self.pegs(secrets).tobytes()
+        pegs = self.pegs(secrets)
         counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
         if own_palettes(self.game):
             names = counts.argsort(axis=1, kind="stable").argsort(axis=1)
