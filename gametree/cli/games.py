@@ -2,16 +2,13 @@
 
 import argparse
 import re
-from dataclasses import dataclass
 from typing import Any
 
 from gametree.errors import InputError, brief, warn
 from gametree.game.board import ALL, RULES, VARIANTS, Feedback
-from gametree.game.rules import (
-    Game,
-    has_marks,
-)
+from gametree.game.rules import Game, has_marks
 from gametree.game.symbols import symbol_names
+from gametree.text.disk import ListFile
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
@@ -83,22 +80,12 @@ def keywords_of(args: argparse.Namespace) -> dict[str, Any]:
     """Those of Game."""
     return {
         "symbols": symbols_of(args),
-        "secrets": args.secrets if args.secrets is None else _File(args.secrets),
-        "questions": args.questions if args.questions in (None, ALL) else _File(args.questions),
+        "secrets": args.secrets if args.secrets is None else ListFile(args.secrets),
+        "questions": args.questions if args.questions in (None, ALL) else ListFile(args.questions),
         "no_leading_zero": args.no_leading_zero,
         "blanks": args.blanks,
         "same": args.same or (),
     }
-
-
-@dataclass(frozen=True)
-class _File:
-    """A path just as it was typed."""
-
-    name: str
-
-    def __fspath__(self) -> str:
-        return self.name
 
 
 def _require_board(args: argparse.Namespace) -> None:

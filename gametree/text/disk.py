@@ -5,6 +5,7 @@ import contextlib
 import io
 import os
 import stat
+from functools import cached_property
 
 from gametree.errors import InputError, brief, warn
 
@@ -47,6 +48,17 @@ def read_text(path: Path, legacy: bool = False) -> str:
         word = brief(text.split("\n")[line - 1].strip())
         warn(f"{path} is not UTF-8, so it is read as Windows-1252: line {line} is then {word}")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+class ListFile:
+    """A file of words that is read at most once, as a pipe must be, however many games use it."""
+
+    def __init__(self, path: Path) -> None:
+        self.name = os.fspath(path)
+
+    @cached_property
+    def text(self) -> str:
+        return read_text(self.name, legacy=True)
 
 
 def _up_to(most: int, file: io.BufferedIOBase) -> bytes:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from gametree.errors import InputError, counted, warn
-from gametree.text.disk import Path, read_text
+from gametree.text.disk import ListFile, Path
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
 from gametree.text.literals import is_source, literals
@@ -18,16 +18,16 @@ def words_of(source: object, name: str, named_colors: bool) -> Words:
     """The words in what a program gives. With `named_colors`, a line's pieces may be one code."""
     if isinstance(source, Words):
         return source
-    if isinstance(source, os.PathLike):
+    if isinstance(source, os.PathLike | ListFile):
         return read_words(source, named_colors)
     if isinstance(source, Mapping) and not any(HEADER.fullmatch(str(key)) for key in source):
         return Words(source, name)
     return Words(words_in(source, name), name)
 
 
-def read_words(path: Path, named_colors: bool = False) -> Words:
-    name = os.fspath(path)
-    text = re.sub(r"(?m)^```\w*$", "", uncolored(read_text(name, legacy=True)))
+def read_words(source: Path | ListFile, named_colors: bool = False) -> Words:
+    file = source if isinstance(source, ListFile) else ListFile(source)
+    name, text = file.name, re.sub(r"(?m)^```\w*$", "", uncolored(file.text))
     if re.match(r"\s*[\[{]\s*\W|\s*\[", text) or is_source(text):
         words = Words(words_in(_value(text, name), name), name)
     elif _is_hunspell(text, name):

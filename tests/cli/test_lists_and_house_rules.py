@@ -1,6 +1,7 @@
 """The commands, on the three-digit primes."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -99,3 +100,12 @@ def test_a_certificate_may_not_use_a_symmetry_of_the_secrets_alone(cli):
 def test_what_has_no_meaning_is_refused(cli, line, cause):
     done = cli(line)
     assert (done.status, done.err.count("\n")) == (2, 1) and cause in done.err
+
+
+def test_a_list_from_a_pipe_serves_every_board(cli):
+    reading, writing = os.pipe()
+    os.write(writing, b"012\n120\n")
+    os.close(writing)
+    done = cli(f"table --secrets /dev/fd/{reading} --c 3-4")
+    os.close(reading)
+    assert (done.status, done.out.split()[-3:]) == (0, ["3", "2", "2"])
