@@ -124,8 +124,9 @@ class Assistant:
 
     def is_mistyped_marks(self, line: str) -> bool:
         """Any word may be played, but one that is not listed and nearly all marks hardly was."""
-        others = re.sub("[-gybx._]", "", line.lower())
-        return has_marks(self.game) and len(others) <= 1 and not is_code(self.game, line)
+        if not has_marks(self.game) or len(line) > 2 * self.game.p:  # long enough for a row
+            return False
+        return len(re.sub("[-gybx._]", "", line.lower())) <= 1 and not is_code(self.game, line)
 
     def must_mend(self) -> InputError:
         offer = ", or type yes to go on with the other questions" if self.offered else ""

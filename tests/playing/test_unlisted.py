@@ -83,3 +83,10 @@ def test_only_a_listed_word_is_asked(cli):
 def test_a_list_without_a_variant_says_which_game_it_is(cli):
     assert "add --variant wordle" in cli("compute --secrets secrets.txt").err
     assert cli("compute --secrets secrets.txt --variant classic").err == ""
+
+
+@pytest.mark.parametrize("row", ["GGBY=GGBB", "GGBY GGBB"])
+def test_a_row_whose_colors_look_like_marks(cli, row):
+    done = cli("assist --variant wordle --symbols RGBY --p 4", typed=f"{row}\nrows\n")
+    assert "1.  GGBY  GGBB" in done.out
+    assert "is no answer" not in done.out + done.err
