@@ -58,7 +58,8 @@ def row(game: Game, entry: object) -> TypedRow:
 def own_row(game: Game, entry: object) -> TypedRow:
     """Of a document that gametree wrote, where a list has the numbers of the colors."""
     if isinstance(entry, dict) and entry.keys() == {"question", "answer"}:
-        return played_code(game, documents.code_field(game, entry, "question")), entry["answer"]
+        question = played_code(game, documents.code_field(game, entry, "question"))
+        return question, _cell(game, entry["answer"], False)
     return row(with_symbols(game, ()), entry)
 
 

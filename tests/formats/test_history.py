@@ -1,3 +1,4 @@
+import json
 import shlex
 from pathlib import Path
 
@@ -222,3 +223,9 @@ def test_marks_that_only_look_like_letters():
 def test_a_header_is_no_row_of_a_word(header):
     game = Game("classic", secrets=["crane", "guess"])
     assert rows_in(f"{header}\ncrane,0,1", game) == rows_in("crane,white", game)
+
+
+def test_an_answer_in_our_own_json_need_not_be_text(cli):
+    document = cli("compute --p 3 --c 4 --after 001=1B0W --json").json
+    document["after"][0]["answer"] = [1, 0]
+    assert rows_in(json.dumps(document), Game("classic", 3, 4)) == (((0, 0, 1), "1B0W"),)
