@@ -163,7 +163,7 @@ def _codes(
 def _spelled(lists: Iterable[Listed], alphabet: Alphabet) -> Iterable[tuple[Code, str]]:
     """The words that may be spelled otherwise than with the symbols."""
     for words, codes in lists:
-        if not alphabet.same and words.joined().isalnum() and words.joined().isascii():
+        if not alphabet.same and (text := words.joined()).isalnum() and text.isascii():
             continue
         for place, code in codes.items():
             word = words[place]

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 _UNSEEN = "\u200b\u200e\u200f\ufe0e\ufe0f\ufeff"
+_WITHOUT_UNSEEN = dict.fromkeys(map(ord, _UNSEEN))
 
 # These follow Unicode's grapheme clusters (UAX #29). They are fixed here, since libraries follow
 # its changes, and a list of words must make the same game on every machine.
@@ -88,7 +89,7 @@ def plain(text: str) -> str:
 
 def folded(text: str) -> str:
     """Text as a keyword is compared. This merges letters that a list may tell apart, as ² and 2."""
-    return _normalized("NFKC", text).casefold().translate(dict.fromkeys(map(ord, _UNSEEN))).strip()
+    return _normalized("NFKC", text).casefold().translate(_WITHOUT_UNSEEN).strip()
 
 
 def uncolored(text: str) -> str:

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -131,21 +131,21 @@ def _peek(game: Game, answer: str) -> str:
         raise
 
 
-def is_code(game: Game, text: str) -> bool:
+def _takes(read: Callable[[Game, str], object], game: Game, text: str) -> bool:
     try:
-        legal_question(game, text)
+        read(game, text)
     except InputError:
         return False
     return True
+
+
+def is_code(game: Game, text: str) -> bool:
+    return _takes(legal_question, game, text)
 
 
 def is_played(game: Game, text: str) -> bool:
     """Whether the text can be the question of a row, listed or not."""
-    try:
-        played_code(game, text)
-    except InputError:
-        return False
-    return True
+    return _takes(played_code, game, text)
 
 
 def is_answer(game: Game, text: str) -> bool:
