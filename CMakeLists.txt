@@ -48,6 +48,8 @@ file(GLOB sources CONFIGURE_DEPENDS ${native}/*/*.cpp)
 include_directories(${native})
 list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
 nanobind_add_module(_gametree_native NOMINSIZE NOSTRIP ${sources})
+# A few large units compile sooner than many small ones.
+set_target_properties(_gametree_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 target_compile_options(_gametree_native PRIVATE ${warnings})
 target_link_libraries(_gametree_native PRIVATE Threads::Threads)
 

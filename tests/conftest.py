@@ -38,14 +38,14 @@ def stop_when(monkeypatch):
     """Lets a time limit run out at the first report at which a run is `enough`, and no sooner."""
 
     def arrange(enough):
-        keep = Run.keep
+        store = Run.store
 
-        def keep_or_stop(run):
-            keep(run)
+        def store_or_stop(run):
+            store(run)
             if not run.stopped and enough(run):
                 raise limits.LimitReached("time limit")
 
-        monkeypatch.setattr(Run, "keep", keep_or_stop)
+        monkeypatch.setattr(Run, "store", store_or_stop)
         monkeypatch.setattr("gametree.solving.run._QUIET_SECONDS", 0)
 
     return arrange

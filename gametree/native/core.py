@@ -5,6 +5,7 @@ import itertools
 import os
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from gametree.errors import InputError
 from gametree.game.codes import any_colors, codes_of
@@ -33,6 +34,14 @@ class Outcome(enum.IntEnum):
     WON = 2
     UNFINISHED = 3
     """The budget ran out. What was finished stays in the memo."""
+
+
+class Sample(NamedTuple):
+    """A search that tries a sample of the questions, to forecast the work of a complete one."""
+
+    thinning: int
+    """The most questions that one stands for."""
+    seed: int
 
 
 def available() -> bool:
@@ -112,10 +121,10 @@ class Core:
         """All work so far."""
         return self._core.spent()
 
-    def gauge(self) -> Callable[[], float]:
-        """Reads how far the next search has come with its first questions, from 0 to 1."""
-        self._core.forget_explored()
-        return self._core.explored
+    @property
+    def weighted(self) -> float:
+        """All work so far, where that of a sample counts for all that it stands for."""
+        return self._core.weighted()
 
     def decide(
         self,
@@ -124,9 +133,10 @@ class Core:
         width: int | None = None,
         budget: int | None = None,
         first: int | None = None,
+        sample: Sample | None = None,
     ) -> Outcome:
         """Whether the secrets can be won within `depth` questions."""
-        outcome = self._core.decide(self._at(secrets), depth, width, budget, first)
+        outcome = self._core.decide(self._at(secrets), depth, width, budget, first, sample)
         return Outcome.UNFINISHED if outcome is None else Outcome(outcome)
 
     def worst_strategy(self, secrets: list[int], depth: int, first: int | None = None) -> FlatTree:
@@ -149,12 +159,13 @@ class Core:
         width: int | None = None,
         budget: int | None = None,
         first: int | None = None,
+        sample: Sample | None = None,
     ) -> tuple[int, int] | None:
         """Bounds on the least total, which meet if it is less than `below`; None if unfinished.
 
-        The lower bound proves something only at full width.
+        The lower bound proves something only at full width, and not in a sample.
         """
-        return self._core.total(self._at(secrets), depth, below, width, budget, first)
+        return self._core.total(self._at(secrets), depth, below, width, budget, first, sample)
 
     def floor(self, secrets: list[int], depth: int | None, first: int | None = None) -> int:
         """A lower bound on the total, from the memo or one count, without a search."""

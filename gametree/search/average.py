@@ -5,7 +5,7 @@ Between its turns, a narrow search lowers the upper bound, and a complete one wi
 raises the lower bound, so that a run that is stopped has something to show.
 """
 
-from gametree.native.core import INFINITE, Core, Outcome
+from gametree.native.core import INFINITE, Core, Outcome, Sample
 from gametree.search.bounds import ProblemBounds
 from gametree.search.narrow import NarrowSearches
 from gametree.search.worst import offer_quick
@@ -14,8 +14,6 @@ FIRST_BUDGET = 1 << 36
 _HEAD_START = 1 << 29
 """A proof grows far faster with the board than the first narrow search does. So if that takes k
 times this work, the next ones get k times as much again before the proof starts."""
-_FAR = 0.01
-"""A proof is far off while less of it is done."""
 
 
 def close_average(core: Core, bounds: ProblemBounds) -> None:
@@ -37,6 +35,10 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         bounds.at_least(lower)
         return True
 
+    def sample_search(sample: Sample, budget: int) -> bool:
+        below = bounds.target or INFINITE
+        return core.total(secrets, depth, below, None, budget, first, sample) is not None
+
     if bounds.closed:
         return
     budget = FIRST_BUDGET
@@ -47,17 +49,16 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     narrow.try_next(budget)
     narrow.go_on((core.spent - before) ** 2 // _HEAD_START)
     while not bounds.closed and bounds.target:
-        with bounds.proving(core.gauge()):
+        with bounds.proof.working(core):
             if attempt(bounds.target, budget):
                 continue
         end = core.spent + budget // 64
         while core.spent < end and not bounds.closed:
             done = attempt(min(bounds.lower + step, bounds.target), end - core.spent)
             step = 2 * step if done else max(1, step // 4)
+        bounds.proof.forecast(core, budget // 32, sample_search)
         budget *= 2
-        # Where the proof is far off, a better strategy is the most that the run can bring.
-        is_far = (bounds.explored or 0) < _FAR
-        narrow.go_on(2 * budget if is_far and narrow.pays else budget // 64)
+        narrow.go_on(bounds.proof.worth_beside(2 * budget) if narrow.pays else budget // 64)
 
 
 def first_strategy(core: Core, bounds: ProblemBounds) -> bool:

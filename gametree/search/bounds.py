@@ -1,19 +1,21 @@
 """What has been proved of a problem so far."""
 
-import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from gametree.game.codes import codes_of
 from gametree.native.core import INFINITE
 from gametree.search.problem import Problem
+from gametree.search.proof import Proof
 from gametree.strategy.convert import as_rules
 from gametree.strategy.failure import Failure
 from gametree.strategy.flat import FlatTree
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.verify import measure
 
-# A strategy with fewer questions in all can be replayed in the second that a stop may take.
-_REPLAY_AT_ONCE = 300_000
+# About how long a replay takes for each secret, and for each question to a secret.
+_SECONDS_PER_SECRET, _SECONDS_PER_QUESTION = 1e-5, 2e-7
+_REPLAY_AT_ONCE = 0.5
+"""A shorter replay fits into the second that a stop may take."""
 
 Plan = FlatTree | list[int]
 """A strategy as a search hands it over: a tree, or the numbers of fixed questions."""
@@ -36,9 +38,9 @@ class ProblemBounds:
         """Only less than this is looked for. It is the best found, replayed or not, unless set."""
         self.restarts = 0
         """Those that the memory-one search has been through."""
+        self.proof = Proof()
+        """The complete search that would raise `lower`, or close a total."""
         self._claim: Plan | None = None
-        self._gauge: Callable[[], float] | None = None
-        self._explored: float | None = None
         self._watch = watch
 
     @property
@@ -51,34 +53,28 @@ class ProblemBounds:
         return self.problem.rules_out(self.lower)
 
     @property
-    def explored(self) -> float | None:
-        """The most that any search has done of the proof at hand, as a share."""
-        if self._gauge:
-            self._explored = max(self._explored or 0, self._gauge())
-        return self._explored
-
-    @contextlib.contextmanager
-    def proving(self, gauge: Callable[[], float]) -> Iterator[None]:
-        """Marks a complete search for the proof at hand."""
-        self._gauge = gauge
-        try:
-            yield
-        finally:
-            self._explored, self._gauge = self.explored, None
+    def has_claim(self) -> bool:
+        return self._claim is not None
 
     def at_least(self, value: int) -> None:
         if value > self.lower and not self.problem.average:
-            self._explored = None  # Each depth takes a proof of its own.
+            self.proof = Proof()  # Each depth takes a proof of its own.
         self.lower = max(self.lower, value)
 
     def offer(self, plan: Plan, value: int) -> None:
         """Takes a strategy that is claimed to reach `value`."""
         if self.target is not None and value >= self.target:
             return
-        if value * (1 if self.problem.average else len(self.problem.secrets)) > _REPLAY_AT_ONCE:
+        if self.replay_seconds(value) > _REPLAY_AT_ONCE:
             self.accept(plan, value, self._watch)
         else:
             self._claim, self.target = plan, value
+
+    def replay_seconds(self, value: int) -> float:
+        """About how long a strategy with this value takes to replay."""
+        secrets = len(self.problem.secrets)
+        questions = value if self.problem.average else value * secrets
+        return _SECONDS_PER_SECRET * secrets + _SECONDS_PER_QUESTION * questions
 
     def settle(self) -> None:
         if self._claim is not None and self.target is not None:

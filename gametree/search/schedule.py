@@ -18,9 +18,13 @@ Attempt = Callable[[int, int | None, int], Outcome]
 
 
 def close_by_turns(
-    core: Core, bounds: ProblemBounds, search: Attempt, greedy: Callable[[], object]
+    core: Core,
+    bounds: ProblemBounds,
+    search: Attempt,
+    greedy: Callable[[], object],
+    forecast: Callable[[int], None] = lambda budget: None,
 ) -> None:
-    """`greedy` offers a first strategy."""
+    """`greedy` offers a first strategy, and `forecast` renews that of the proof at hand."""
     widths: dict[int, int] = {}
 
     def attempt(depth: int, width: int | None, budget: int) -> Outcome:
@@ -39,6 +43,12 @@ def close_by_turns(
             widths[depth] *= 3
         return Outcome.UNFINISHED
 
+    def bring_down(budget: int) -> None:
+        """Lowers the upper bound. It is seldom more than one over a lower bound that is stuck."""
+        for depth in range(bounds.lower + 1, bounds.target or 0):
+            if widen(depth, budget) is not Outcome.UNFINISHED:
+                return
+
     # With no budget, only counting decides. In a large game that is the first bound to be had.
     while not bounds.closed and attempt(bounds.lower, 1, 0) is Outcome.LOST:
         pass
@@ -46,12 +56,11 @@ def close_by_turns(
         greedy()
     budget = FIRST_BUDGET
     while not bounds.closed:
-        if widen(bounds.lower, budget // 8) is not Outcome.UNFINISHED:
+        narrow = bounds.proof.worth_beside(budget // 4)
+        if widen(bounds.lower, max(narrow, FIRST_BUDGET // 4)) is not Outcome.UNFINISHED:
             continue
         if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
             continue
-        # The lower bound is stuck for now, so bring the upper one down toward it.
-        while (depth := (bounds.target or 0) - 1) > bounds.lower:
-            if widen(depth, budget // 2) is Outcome.UNFINISHED:
-                break
+        bring_down(budget // 2)
+        forecast(budget // 16)
         budget *= 2

@@ -3,15 +3,23 @@
 import contextlib
 from functools import partial
 
-from gametree.native.core import Core, Outcome
+from gametree.native.core import Core, Outcome, Sample
 from gametree.search.bounds import ProblemBounds
 from gametree.search.schedule import close_by_turns
 
 
 def close_worst(core: Core, bounds: ProblemBounds) -> None:
-    close_by_turns(
-        core, bounds, partial(try_depth, core, bounds), partial(offer_quick, core, bounds)
-    )
+    search, greedy = partial(try_depth, core, bounds), partial(offer_quick, core, bounds)
+    close_by_turns(core, bounds, search, greedy, partial(_forecast, core, bounds))
+
+
+def _forecast(core: Core, bounds: ProblemBounds, budget: int) -> None:
+    def search(sample: Sample, budget: int) -> bool:
+        secrets, first = bounds.problem.secrets, bounds.problem.opening
+        outcome = core.decide(secrets, bounds.lower, None, budget, first, sample)
+        return outcome is not Outcome.UNFINISHED
+
+    bounds.proof.forecast(core, budget, search)
 
 
 def refute_by_counting(core: Core, bounds: ProblemBounds) -> None:
@@ -36,7 +44,7 @@ def try_depth(
 ) -> Outcome:
     """Searches at one depth, and offers the strategy if it finds one."""
     secrets, first = bounds.problem.secrets, bounds.problem.opening
-    with bounds.proving(core.gauge()) if width is None else contextlib.nullcontext():
+    with bounds.proof.working(core) if width is None else contextlib.nullcontext():
         outcome = core.decide(secrets, depth, width, budget, first)
     if outcome is Outcome.WON:
         tree = core.worst_strategy(secrets, depth, first)

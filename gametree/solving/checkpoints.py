@@ -21,12 +21,15 @@ class Checkpoint:
     """Those that the memory-one search has been through."""
     floors: Sequence[int] = ()
     """For a ranking: a question, a lower bound for it, the next question, and so on."""
+    work: int = 0
+    """What the proof at hand has taken so far."""
 
 
 def encode(key: str, checkpoint: Checkpoint) -> bytes:
     entries = base64.b64encode(checkpoint.entries).decode()
-    floors = {"floors": checkpoint.floors} if checkpoint.floors else {}
-    return seal(key, {"notes": entries, "restarts": checkpoint.restarts} | floors)
+    content = {"notes": entries, "restarts": checkpoint.restarts}
+    more = {"floors": checkpoint.floors, "work": checkpoint.work}
+    return seal(key, content | {name: value for name, value in more.items() if value})
 
 
 def decode(key: str, data: bytes) -> Checkpoint:
@@ -35,6 +38,6 @@ def decode(key: str, data: bytes) -> Checkpoint:
         entries = base64.b64decode(field(content, "notes", str), validate=True)
     except ValueError:
         raise InputError("its notes are not base64") from None
-    return Checkpoint(
-        entries, field(content, "restarts", int), numbers(content.get("floors", []), "floors")
-    )
+    floors = numbers(content.get("floors", []), "floors")
+    work = field(content, "work", int) if "work" in content else 0
+    return Checkpoint(entries, field(content, "restarts", int), floors, work)

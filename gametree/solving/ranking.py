@@ -134,10 +134,9 @@ class Ranking(Run):
             alike=self.alike[problem.opening],
         )
 
-    def keep(self) -> None:
+    def store(self) -> None:
         """Only a question with a strategy gets a record of its own."""
         bounds = self.bounds
-        bounds.settle()
         if (question := bounds.problem.opening) is not None:
             self.floors[question] = bounds.lower
             if self.row_cache and bounds.upper is not None:

@@ -11,6 +11,7 @@ from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
 from gametree.search.problem import Problem
+from gametree.search.proof import Proof
 from gametree.search.static import close_static
 from gametree.search.worst import close_worst
 from gametree.solving import checkpoints
@@ -28,6 +29,7 @@ _REPORT_SECONDS = 0.2
 _LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
 _CHECKPOINT_SHARE = 1 / 30
 """Of a run's time, the most that checkpoints take, and about the most that a kill loses."""
+_REPLAY_SHARE = 1 / 10
 _LEAST_CHECKPOINT_SECONDS, _MOST_CHECKPOINT_SECONDS = 1.0, 600.0
 _MEMORY_PER_CHECKPOINT = 64  # It is copied several times on its way to the cache.
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
@@ -55,6 +57,7 @@ class Run:
         self.reproducible = self.resumed = self.searched = False
         self.source = "search"
         self.next_report, self.next_checkpoint = _QUIET_SECONDS, _LEAST_CHECKPOINT_SECONDS
+        self.last_replay = 0.0
         self.cache = None
         if options.uses_cache:
             from gametree.solving.cache import Cache
@@ -112,7 +115,7 @@ class Run:
     @property
     def explored(self) -> float | None:
         """The share of the proof that is done, where that is known."""
-        return None if self.bounds.closed else self.bounds.explored
+        return None if self.bounds.closed else self.bounds.proof.share
 
     def wait_for_cache(self, share: float) -> None:
         """Lets a locked cache take this share of the usual wait, or of the time left."""
@@ -140,6 +143,7 @@ class Run:
         if earlier and earlier.entries:
             self.native_core().learn(earlier.entries)
             self.bounds.restarts, self.resumed = earlier.restarts, True
+            self.bounds.proof = Proof(earlier.work)
 
     def close(self, bounds: ProblemBounds) -> None:
         """Searches for this run's problem, or for the same with another first question."""
@@ -208,7 +212,7 @@ class Run:
     def watch(self) -> None:
         self.limits.check()
         if self.limits.elapsed >= self.next_report and threading.get_ident() == self.thread:
-            self.keep()
+            self.keep_on_the_way()
             if self.limits.elapsed >= self.next_checkpoint:
                 self.checkpoint_on_the_way()
             if callable(self.report):
@@ -216,8 +220,19 @@ class Run:
             self.next_report = self.limits.elapsed + _REPORT_SECONDS
 
     def keep(self) -> None:
-        """Replays the best strategy and stores the bounds. Nothing is shown before this."""
+        """Replays the best strategy and stores the bounds."""
         self.bounds.settle()
+        self.store()
+
+    def keep_on_the_way(self) -> None:
+        """A better strategy may soon follow, so a long replay waits for its share of the time."""
+        wait = self.bounds.replay_seconds(self.bounds.target or 0) / _REPLAY_SHARE
+        if self.limits.elapsed >= self.last_replay + wait and self.bounds.has_claim:
+            self.bounds.settle()
+            self.last_replay = self.limits.elapsed
+        self.store()
+
+    def store(self) -> None:
         if self.cache:
             self.cache.store(self.reproducible)
 
@@ -231,7 +246,8 @@ class Run:
 
     def checkpoint(self) -> None:
         if self.cache and self.core and not self.bounds.closed:
-            self.cache.store_checkpoint(Checkpoint(self.dearest(), self.bounds.restarts))
+            restarts, work = self.bounds.restarts, self.bounds.proof.done
+            self.cache.store_checkpoint(Checkpoint(self.dearest(), restarts, work=work))
 
     def dearest(self) -> bytes:
         size = min(checkpoints.MOST_BYTES, self.limits.memory // _MEMORY_PER_CHECKPOINT)

@@ -4,29 +4,43 @@ from dataclasses import replace
 import pytest
 
 from gametree import Game, solve
-from gametree.native.core import Core
+from gametree.native.core import Core, Sample
 from gametree.solving.progress import progress_bar
 from gametree.text.letters import uncolored
 
 
 @pytest.mark.parametrize(
-    "search",
+    ("game", "search"),
     [
-        lambda core, secrets, budget: core.decide(secrets, 5, None, budget),
-        lambda core, secrets, budget: core.total(secrets, None, 11228, None, budget),
+        (Game("classic", 4, 9), lambda core, secrets, **more: core.decide(secrets, 6, **more)),
+        (
+            Game("classic", 4, 8),
+            lambda core, secrets, **more: core.total(secrets, None, 20471, **more),
+        ),
     ],
     ids=["worst", "average"],
 )
-def test_the_gauge_rises_with_the_work_done(search):
-    game = Game("classic", 4, 7)
-    secrets, shares = list(range(game.size)), []
-    search(whole := Core(game), secrets, None)
-    for budget in (0, whole.spent // 2, whole.spent * 3 // 4, None):
-        core = Core(game)
-        read = core.gauge()
-        search(core, secrets, budget)
-        shares.append(read())
-    assert shares == sorted(shares) and shares[0] == 0 < shares[2] < shares[3] == 1
+def test_a_sample_forecasts_the_work_and_changes_no_result(game, search):
+    secrets, whole, sampled = list(range(game.size)), Core(game), Core(game)
+    expected = search(whole, secrets)
+    search(sampled, secrets, sample=Sample(1 << 20, 0))
+    assert sampled.spent < whole.spent / 2
+    assert whole.spent / 2 < sampled.weighted < 30 * whole.spent
+    assert search(sampled, secrets) == expected
+
+
+def test_the_share_goes_on_from_where_a_run_stopped(cli, stop_when):
+    command = "compute --p 4 --c 10 --objective average --threads 1 --json"
+    work = []
+
+    def has_share(run):
+        work.append(run.bounds.proof.done)
+        return run.explored is not None
+
+    stop_when(has_share)
+    cli(command)
+    done, work = work[-1], []
+    assert cli(command).json["explored"] > 0 and work[0] >= done > 0
 
 
 def test_a_stopped_search_says_how_far_it_came(cli, stop_when):

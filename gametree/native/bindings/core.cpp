@@ -129,8 +129,7 @@ NB_MODULE(_gametree_native, module) {
   core.def(nb::init<Rules, const nb::bytes&, size_t, bool, bool, size_t, int, std::string_view,
                     const std::vector<std::string>&, nb::callable>())
       .def("spent", [](Core& core) { return core.context.pool.spent(); })
-      .def("explored", [](Core& core) { return core.context.gauge.read(); })
-      .def("forget_explored", [](Core& core) { core.context.gauge.reset(0); })
+      .def("weighted", [](Core& core) { return core.context.pool.weighted(); })
       .def("entries", entries)
       .def("dearest", dearest)
       .def("learn", learn)

@@ -16,6 +16,7 @@ namespace nb = nanobind;
 
 using Numbers = std::vector<Question>;
 using Width = std::optional<uint32_t>;
+using Sample = std::optional<std::pair<uint32_t, uint64_t>>;  // its thinning and seed
 using Depth = std::optional<int>;
 using First = std::optional<Question>;
 using Budget = std::optional<uint64_t>;

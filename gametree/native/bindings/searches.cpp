@@ -1,5 +1,6 @@
 // The searches, as Python sees them.
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
@@ -20,18 +21,24 @@ auto as_lists(FlatTree tree) {
   return std::tuple(std::move(tree.questions), std::move(tree.witnesses), std::move(tree.parents));
 }
 
-auto decide(Core& core, const Given& given, int depth, Width width, Budget budget, First first) {
+Breadth breadth_of(Width width, Sample sample = {}) {
+  if (sample) return Breadth::sample(sample->first, sample->second);
+  return Breadth(width.value_or(Breadth::kFullWidth));
+}
+
+auto decide(Core& core, const Given& given, int depth, Width width, Budget budget, First first,
+            Sample sample) {
   core.check(first);
   return core.run(given, budget, [&](Thread& thread) {
-    const WorstSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
+    const WorstSearch search(core.context, breadth_of(width, sample));
     return int(first ? search.decide_asking(thread, given, depth, *first)
-                     : search.decide(thread, given, depth, !width).outcome);
+                     : search.decide(thread, given, depth).outcome);
   });
 }
 
 auto questions(Core& core, const Given& given, int depth) {
   return core.run(given, {}, [&](Thread& thread) {
-    return WorstSearch(core.context, WorstSearch::kFullWidth).questions(thread, given, depth);
+    return WorstSearch(core.context, Breadth()).questions(thread, given, depth);
   });
 }
 
@@ -59,11 +66,11 @@ auto quick_strategy(Core& core, const Numbers& secrets) {
 }
 
 auto total(Core& core, const Given& given, Depth depth, uint32_t below, Width width, Budget budget,
-           First first) {
+           First first, Sample sample) {
   core.check(first);
   return core.run(given, budget, [&](Thread& thread) {
-    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    const int most = depth.value_or(AverageSearch::kAnyDepth);
+    const AverageSearch search(core.context, breadth_of(width, sample));
+    const int most = depth.value_or(kAnyDepth);
     const Bounds bounds = first ? search.total_asking(thread, given, most, below, *first)
                                 : search.total(thread, given, most, below);
     return std::tuple(bounds.lower, bounds.upper);
@@ -72,15 +79,15 @@ auto total(Core& core, const Given& given, Depth depth, uint32_t below, Width wi
 
 auto average_strategy(Core& core, const Given& given, Depth depth, Width width) {
   return core.run(given, {}, [&](Thread& thread) {
-    const AverageSearch search(core.context, width.value_or(WorstSearch::kFullWidth));
-    return as_lists(search.tree(thread, given, depth.value_or(AverageSearch::kAnyDepth)));
+    const AverageSearch search(core.context, breadth_of(width));
+    return as_lists(search.tree(thread, given, depth.value_or(kAnyDepth)));
   });
 }
 
 auto memory_one(Core& core, const Numbers& secrets, int depth, uint64_t seed, Width width,
                 Budget budget) {
   return core.run(secrets, budget, [&](Thread& thread) {
-    MemoryOneSearch search(core.context, thread, seed, width.value_or(WorstSearch::kFullWidth));
+    MemoryOneSearch search(core.context, thread, seed, width.value_or(Breadth::kFullWidth));
     const Outcome outcome = search.run(secrets, depth);
     return std::tuple(int(outcome), as_lists(search.tree()));
   });
@@ -88,7 +95,7 @@ auto memory_one(Core& core, const Numbers& secrets, int depth, uint64_t seed, Wi
 
 auto static_list(Core& core, const Numbers& secrets, int length, Width width, Budget budget) {
   return core.run(secrets, budget, [&](Thread& thread) {
-    StaticSearch search(core.context, thread, secrets, width.value_or(WorstSearch::kFullWidth));
+    StaticSearch search(core.context, thread, secrets, width.value_or(Breadth::kFullWidth));
     const Outcome outcome = search.run(length);
     return std::tuple(int(outcome), search.questions());
   });

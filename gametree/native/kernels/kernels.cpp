@@ -3,6 +3,7 @@
 // No standard container or algorithm is used here or in what this includes: see lanes.hpp.
 #include "kernels/kernels.hpp"
 
+#include "kernels/alike.hpp"
 #include "kernels/by_mixtures.hpp"
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
@@ -42,6 +43,8 @@ extern const Kernels KERNELS_SYMBOL = {
     mixed::some_fits,
     one::score,
     one::select,
+    one::measure,
+    alike::in_tile,
     rare::bound_parts,
     rare::places_over,
 };

@@ -59,6 +59,17 @@ struct AcrossScores {
   const uint8_t *question, *earlier;  // each peg's color, and how many earlier pegs have it
 };
 
+// Some secrets as they stand, and a list of questions.
+struct AlikeScores {
+  size_t secrets;
+  const uint32_t* codes;
+  const uint8_t *pegs_of, *earlier_of;  // 16 bytes for each code; the second is null without whites
+  const uint8_t* pegs;                  // the questions' colors, a row for each peg
+  size_t stride;
+  int p;
+  const uint8_t* answer_table;
+};
+
 // The secrets that share a mixture.
 struct Kind {
   const uint8_t* hits;
@@ -153,6 +164,12 @@ struct Kernels {
   // write kTile more.
   void (*score_one)(const AcrossScores&, uint16_t* answers);
   void (*select)(const AcrossScores&, const uint32_t* secrets, uint8_t answer, uint32_t* part);
+  // For one question, writes how many secrets have each answer.
+  void (*measure)(const AcrossScores&, int answers, uint32_t* sizes);
+
+  // Of the questions of one tile that have a bit in `among`, those that get only one answer.
+  // Adds to `steps` the secrets that it scored.
+  uint64_t (*answer_alike)(const AlikeScores&, size_t begin, uint64_t among, size_t& steps);
 
   // Writes a bound for each question, and returns the highest. `odd` has a row for each peg: for
   // each color, how many secrets may differ from the usual mark.

@@ -78,8 +78,11 @@ struct Tally {
 template <int kBytes>
 class Tile {
  public:
-  explicit Tile(const Scores& scores)
-      : scores_(scores), size_(scores.secrets), at_(lanes_in_scratch(scores)) {}
+  Tile(const Scores& scores, bool counts_parts)
+      : scores_(scores),
+        size_(scores.secrets),
+        at_(lanes_in_scratch(scores)),
+        counts_parts_(counts_parts) {}
 
   void fetch(size_t question) {
     if (!scores_.rows) {
@@ -87,11 +90,13 @@ class Tile {
       for (size_t i = 0; i < size_; i++) marker(scores_.terms + i * scores_.p, at_ + i * kBytes);
       return;
     }
+    ahead_ = question + 2 * kTile;
+    const bool now = by_pairs();  // parts_by_bits asks ahead while it counts.
     for (size_t i = 0; i < size_; i++)
       for (int byte = 0; byte < kBytes; byte++) {
-        const uint8_t* from = scores_.rows[i] + byte * scores_.second_byte + question;
-        at_[i * kBytes + byte] = load(from);
-        __builtin_prefetch(from + 2 * kTile);
+        const uint8_t* row = scores_.rows[i] + byte * scores_.second_byte;
+        at_[i * kBytes + byte] = load(row + question);
+        if (now || !counts_parts_) __builtin_prefetch(row + ahead_);
       }
   }
 
@@ -123,8 +128,9 @@ class Tile {
   }
 
   // For answers of one byte: a bit for each. An answer's low 5 bits pick one bit of four bytes, and
-  // its high 3 bits one of eight such groups.
-  Lanes parts_by_bits() const {
+  // its high 3 bits one of eight such groups. Few secrets have one of the last four groups, so it
+  // gives up, with zeros, if a part for each of these would not make `least_parts`.
+  Lanes parts_by_bits(int least_parts) const {
     static constexpr uint8_t kBit[24] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128};
     static constexpr uint8_t kGroup[32] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255};
     static constexpr uint8_t kOdd[16] = {0, 255, 0, 255, 0, 255, 0, 255,
@@ -133,8 +139,10 @@ class Tile {
     Lanes parts{};
     for (int first = 0; 32 * first < scores_.answers; first += 4) {
       Lanes seen[4][4] = {}, groups[4];
+      if (first > 0 && !may_reach(parts, least_parts)) return Lanes{};
       for (int g = 0; g < 4; g++) groups[g] = table16(kGroup + 14 - 2 * (first + g));
       for (size_t i = 0; i < size_; i++) {
+        if (first == 0 && scores_.rows) __builtin_prefetch(scores_.rows[i] + ahead_);
         const Lanes below = at_[i] & 15, above = at_[i] >> 4, upper = look_up(odd, above);
         const Lanes a = look_up(low, below), b = look_up(high, below);
         const Lanes bits[4] = {a & ~upper, b & ~upper, a & upper, b & upper};
@@ -152,7 +160,7 @@ class Tile {
   // Whether parts() applies, which counts in bytes.
   bool in_lanes() const { return kBytes == 1 || size_ <= 250; }
   Lanes parts(int least_parts = 0) const {
-    return kBytes > 1 || size_ <= 60 ? parts_by_pairs(least_parts) : parts_by_bits();
+    return by_pairs() ? parts_by_pairs(least_parts) : parts_by_bits(least_parts);
   }
 
   // For up to 255 secrets. A secret that has its answer in common with k earlier ones is the
@@ -204,6 +212,15 @@ class Tile {
   }
 
  private:
+  static constexpr size_t kPairsUpTo = 48;  // secrets
+
+  bool by_pairs() const { return kBytes > 1 || size_ <= kPairsUpTo; }
+  // Whether a lane has so many parts, with one more for each answer from 128.
+  bool may_reach(Lanes parts, int least_parts) const {
+    const Lanes wanted = splat(uint8_t(least(least_parts, 254)));
+    for (size_t i = 0; i < size_; i++) parts = smaller(parts - Lanes(at_[i] >= 128), splat(254));
+    return at_least(parts, wanted) != 0;
+  }
   static Lanes difference(const Lanes* a, const Lanes* b) {
     return kBytes > 1 ? (a[0] ^ b[0]) | (a[1] ^ b[1]) : a[0] ^ b[0];
   }
@@ -218,11 +235,13 @@ class Tile {
   const Scores& scores_;
   const size_t size_;
   Lanes* const at_;
+  const bool counts_parts_;
+  size_t ahead_ = 0;  // the question whose answers are asked for ahead of time
 };
 
 template <int kBytes>
 size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, MostParts& most) {
-  Tile<kBytes> tile(scores);
+  Tile<kBytes> tile(scores, true);
   MostInLanes in_lanes;
   size_t found = end;
   for (size_t question = begin; question < end && found == end; question += kLanes) {
@@ -247,7 +266,7 @@ size_t count_parts(const Scores& scores, size_t begin, size_t end, int enough, M
 
 template <int kBytes>
 void best_merit(const Scores& scores, size_t begin, size_t end, Best& best) {
-  Tile<kBytes> tile(scores);
+  Tile<kBytes> tile(scores, true);
   for (size_t question = begin; question < end && best.merit < best.enough; question += kLanes) {
     tile.fetch(question);
     if (tile.in_lanes()) {
@@ -270,7 +289,7 @@ void best_merit(const Scores& scores, size_t begin, size_t end, Best& best) {
 template <int kBytes>
 size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filter,
                    Candidate* kept) {
-  Tile<kBytes> tile(scores);
+  Tile<kBytes> tile(scores, filter.most_cost < -2);
   Tally tallies[kLanes];
   size_t count = 0;
   for (size_t question = begin; question < end; question += kLanes) {

@@ -48,6 +48,24 @@ void select(const AcrossScores& given, const uint32_t* secrets, uint8_t answer, 
   }
 }
 
+void measure(const AcrossScores& given, int answers, uint32_t* sizes) {
+  const AcrossScores scores = given;
+  const Lanes table = table16(scores.answer_table);
+  for (int a = 0; a < answers; a++) sizes[a] = 0;
+  for (size_t first = 0; first < scores.secrets; first += kLanes) {
+    const Lanes found = answers_from(scores, first, table);
+    const size_t count = least(kLanes, scores.secrets - first);
+    if (kLanes < 64) {
+      for (size_t lane = 0; lane < count; lane++) sizes[found[lane]]++;
+      continue;
+    }
+    const uint64_t filled = ~uint64_t{0} >> (64 - count);
+    Lanes answer{};
+    for (int a = 0; a < answers; a++, answer += 1)
+      sizes[a] += __builtin_popcountll(equal(found, answer) & filled);
+  }
+}
+
 }  // namespace one
 }  // namespace
 }  // namespace gametree

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <stdexcept>
 
 namespace gametree {
 
 Game::Game(Rules rules, std::vector<Pegs> listed)
-    : Rules(rules), pegs_(std::move(listed)), color_class_(std::max(0, p * c)) {
+    : Rules(rules),
+      pegs_(std::move(listed)),
+      listed_(!pegs_.empty()),
+      color_class_(std::max(0, p * c)) {
   if (p < 1 || p > (marks() ? kMaxMarkedPegs : kMaxPegs) || c < 1 || c > kMaxColors)
     throw std::invalid_argument("too many or too few pegs or colors");
   double count = 1;
@@ -15,21 +19,16 @@ Game::Game(Rules rules, std::vector<Pegs> listed)
   if (!pegs_.empty()) count = double(pegs_.size());
   if (count < 1 || count > kMaxCodes) throw std::invalid_argument("too many or too few codes");
 
-  if (pegs_.empty()) {
-    weights_[p - 1] = 1;
-    for (int i = p - 1; i > 0; i--) weights_[i - 1] = weights_[i] * (repeats ? c : c - i);
+  if (!listed_) {
     pegs_.reserve(size_t(count));
     Pegs prefix{};
     list_codes(prefix, 0);
-  } else {
-    index_.assign(std::bit_ceil(3 * pegs_.size()), kNoQuestion);
-    for (Question code = 0; code < count; code++) {
-      if (std::ranges::max(pegs_[code]) >= c || (code && pegs_[code - 1] >= pegs_[code]))
-        throw std::invalid_argument("the questions must be codes in ascending order");
-      index_[slot(pegs_[code])] = code;
-    }
-    find_classes();
   }
+  for (Question code = 0; listed_ && code < count; code++)
+    if (std::ranges::max(pegs_[code]) >= c || (code && pegs_[code - 1] >= pegs_[code]))
+      throw std::invalid_argument("the questions must be codes in ascending order");
+  index_codes();
+  if (listed_) find_classes();
   occurrences_.resize(question_count());
   for (Question code = 0; code < question_count(); code++) {
     keys_.push_back(Key::of(code));
@@ -39,13 +38,28 @@ Game::Game(Rules rules, std::vector<Pegs> listed)
   number_answers();
 }
 
+void Game::index_codes() {
+  constexpr double kMostNumeralsPerCode = 32, kMostNumerals = 4 * kMaxCodes;
+  const double numerals = std::pow(c, p);
+  if (numerals > std::min(kMostNumerals, kMostNumeralsPerCode * double(question_count()))) {
+    index_.assign(std::bit_ceil(3 * question_count()), kNoQuestion);
+    for (Question code = 0; code < question_count(); code++) index_[slot(pegs_[code])] = code;
+    return;
+  }
+  weights_[p - 1] = 1;
+  for (int i = p - 1; i > 0; i--) weights_[i - 1] = weights_[i] * c;
+  if (complete_) return;
+  by_numeral_.assign(size_t{weights_[0]} * c, kNoQuestion);
+  for (Question code = 0; code < question_count(); code++) by_numeral_[numeral(pegs_[code])] = code;
+}
+
 void Game::number_answers() {
   if (marks()) {
     answers_ = 1;
     for (int i = 0; i < p; i++) answers_ *= 3;
   } else if (whites()) {
     // Two codes without repeats share at least 2p - c colors.
-    const int least = repeats || !index_.empty() ? 0 : std::max(0, 2 * p - c);
+    const int least = repeats || listed_ ? 0 : std::max(0, 2 * p - c);
     for (int shared = least; shared <= p; shared++) {
       answer_table_[shared] = uint8_t(answers_);
       answers_ += shared + 1;

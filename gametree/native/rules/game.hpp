@@ -39,23 +39,27 @@ class Game : public Rules {
 
   size_t question_count() const { return pegs_.size(); }
   // Whether any colors may be asked at any pegs.
-  bool complete() const { return repeats && index_.empty(); }
+  bool complete() const { return complete_; }
 
   const Pegs& pegs(Question code) const { return pegs_[code]; }
   // For each peg, how many earlier pegs of the code have its color.
   const Pegs& occurrences(Question code) const { return occurrences_[code]; }
-  // The number of a question. Only a listed game can tell that there is none.
+  // The number of a question, or kNoQuestion.
   Question code(const Pegs& pegs) const {
-    if (!index_.empty()) return index_[slot(pegs)];
-    Question code = 0;
-    for (int i = 0; i < p; i++) code += pegs[i] * weights_[i];
-    if (!repeats)  // A color counts only among those that no earlier peg has taken.
-      for (int i = 1; i < p; i++)
-        for (int j = 0; j < i; j++) code -= (pegs[j] < pegs[i]) * weights_[i];
-    return code;
+    if (has_numerals()) return code_of_numeral(numeral(pegs));
+    return index_[slot(pegs)];
   }
-  // In a complete game, what one color more at this peg adds to a code.
-  Question weight(int peg) const { return weights_[peg]; }
+  // Where there are few enough, a question is found by its numeral: its colors as digits in base c.
+  bool has_numerals() const { return index_.empty(); }
+  uint32_t weight(int peg) const { return weights_[peg]; }
+  uint32_t numeral(const Pegs& pegs) const {
+    uint32_t numeral = 0;
+    for (int i = 0; i < p; i++) numeral += pegs[i] * weights_[i];
+    return numeral;
+  }
+  Question code_of_numeral(uint32_t numeral) const {
+    return complete_ ? numeral : by_numeral_[numeral];
+  }
   // The key of a set as it stands.
   Key key(Secrets codes) const {
     Key key;
@@ -80,6 +84,12 @@ class Game : public Rules {
   int win() const { return answers_ - 1; }
   int answer_bytes() const { return answers_ > 256 ? 2 : 1; }
   const Pegs& answer_table() const { return answer_table_; }
+  // Black and white together, in a game with whites.
+  int hits_of(int answer) const {
+    int hits = p;
+    while (answer_table_[hits] > answer) hits--;
+    return hits;
+  }
   void answer_each(Question question, Secrets secrets, uint16_t* answers) const;
   int answer(Question question, Secret secret) const {
     uint16_t answer;
@@ -89,6 +99,7 @@ class Game : public Rules {
 
  private:
   void list_codes(Pegs& prefix, int length);
+  void index_codes();
   void number_answers();
   void find_classes();
   size_t slot(const Pegs& pegs) const;
@@ -96,8 +107,10 @@ class Game : public Rules {
 
   std::vector<Pegs> pegs_, occurrences_;
   std::vector<Key> keys_;
-  std::vector<Question> index_;  // of a listed game, by open addressing
-  std::array<Question, kMaxPegs> weights_{};
+  const bool listed_, complete_ = repeats && !listed_;
+  std::vector<Question> by_numeral_;
+  std::vector<Question> index_;  // where there are no numerals, by open addressing
+  std::array<uint32_t, kMaxPegs> weights_{};
   Pegs peg_class_{}, answer_table_{};
   std::vector<uint8_t> color_class_;
   bool one_class_ = true, rigid_ = false, merges_colors_ = repeats;

@@ -18,7 +18,7 @@ class MemoryOneSearch {
  public:
   // `seed` varies the order of choices, and `width` limits the unrestricted search.
   MemoryOneSearch(Context& context, Thread& thread, uint64_t seed, uint32_t width)
-      : context_(context), thread_(thread), seed_(seed), unrestricted_(context, width) {}
+      : context_(context), thread_(thread), seed_(seed), unrestricted_(context, Breadth(width)) {}
 
   // kLost only if every map was ruled out.
   Outcome run(Secrets secrets, int depth);

@@ -49,10 +49,10 @@ Outcome StaticSearch::extend(const Groups& groups, int more) {
   if (!whole) key += context_.game.key(secrets_);
   const uint64_t before = thread_.spent();
   const uint32_t failed = context_.memo.find(key).lower;
-  if (failed == WorstSearch::kFullWidth) return Outcome::kLost;
+  if (failed == Breadth::kFullWidth) return Outcome::kLost;
   if (failed >= width_) return Outcome::kOpen;
   const Outcome outcome = search(groups, more);
-  const uint32_t width = outcome == Outcome::kLost ? WorstSearch::kFullWidth : width_;
+  const uint32_t width = outcome == Outcome::kLost ? Breadth::kFullWidth : width_;
   if (outcome != Outcome::kWon)
     context_.memo.learn(key, {.lower = width}, thread_.spent() - before,
                         size_t{1} << std::min(more, 20));

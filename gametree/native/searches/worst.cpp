@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "searches/quick.hpp"
+#include "searches/supersets.hpp"
 #include "splitting/distinct_partitions.hpp"
 
 namespace gametree {
@@ -12,7 +12,9 @@ namespace {
 // What the memo keeps of a set: bounds on its value, and for each depth the widest search that
 // left it open.
 constexpr uint64_t kValue = topic(Topic::kWorst);
-constexpr uint64_t open_at(int depth) { return topic(Topic::kWorstOpen, depth); }
+constexpr uint64_t open_at(int depth, uint64_t sample) {
+  return topic(Topic::kWorstOpen, sample << 24 | depth);
+}
 
 // Where parts must be this small, so few mixtures are left that twins are not worth finding.
 constexpr uint32_t kSmallParts = 64;
@@ -24,12 +26,10 @@ constexpr size_t kRecountFrom = 8, kRecountWithin = 20;
 // With so many questions, a small set first tries whether one of its secrets tells it apart.
 constexpr size_t kSecretsFirstFrom = 2000;
 
-// Within this depth, questions are quick to try and evenness says less, so a search is wider.
+// Within this depth, questions are quick to try and evenness says less, so a search is wider, and
+// only its first questions are sorted.
 constexpr int kNearEnd = 3;
-constexpr size_t kWiderNearEnd = 4;
-
-// For the gauge: the most even question takes about this much of a refutation.
-constexpr double kFirstShare = 1.0 / 3;
+constexpr size_t kWiderNearEnd = 4, kSortedNearEnd = 32;
 
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }
@@ -41,8 +41,8 @@ bool has_slack(size_t secrets, int depth, Capacity capacity) {
 
 }  // namespace
 
-Decision WorstSearch::decide(Thread& thread, Position position, int depth, Capacity capacity,
-                             Place place) const {
+Decision WorstSearch::decide(Thread& thread, Position position, int depth,
+                             Capacity capacity) const {
   const Secrets secrets = position.secrets;
   const size_t size = secrets.size();
   if (std::ssize(secrets) <= depth) return {Outcome::kWon, secrets[0]};  // ask each in turn
@@ -56,14 +56,16 @@ Decision WorstSearch::decide(Thread& thread, Position position, int depth, Capac
   const Bounds known = memo.recall(kValue);
   if (known.upper <= uint32_t(depth)) return {Outcome::kWon, known.question};
   if (known.lower > uint32_t(depth)) return {Outcome::kLost};
-  if (width_ != kFullWidth && memo.recall(open_at(depth)).lower >= width_) return {Outcome::kOpen};
+  const uint32_t name = breadth_.name(thread);
+  const uint64_t open = open_at(depth, name == breadth_.width ? 0 : name);
+  if (name != Breadth::kFullWidth && memo.recall(open).lower >= name) return {Outcome::kOpen};
 
-  const Decision decision = search(thread, position, depth, capacity, place);
+  const Decision decision = search(thread, position, depth, capacity);
   if (decision.outcome == Outcome::kWon)
     memo.learn(thread, kValue, {.upper = uint32_t(depth), .question = decision.question});
   else if (decision.outcome == Outcome::kLost)
     memo.learn(thread, kValue, {.lower = uint32_t(depth + 1)});
-  else memo.learn(thread, open_at(depth), {.lower = width_});
+  else memo.learn(thread, open, {.lower = name});
   return decision;
 }
 
@@ -73,8 +75,7 @@ Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
   if (depth < 1) return Outcome::kLost;
   Partition parts;
   context_.tools(thread).splitter.split(thread, secrets, question, parts);
-  context_.gauge.reset(1);
-  return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game), {&context_.gauge});
+  return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game)).outcome;
 }
 
 // Two questions win a set exactly if the first gives each secret an answer of its own.
@@ -94,70 +95,66 @@ Decision WorstSearch::decide_in_two(Thread& thread, Position position) const {
 }
 
 // The set is won if some question leaves only parts that are won in one question fewer.
-Decision WorstSearch::search(Thread& thread, Position position, int depth, Capacity capacity,
-                             Place place) const {
+Decision WorstSearch::search(Thread& thread, Position position, int depth,
+                             Capacity capacity) const {
   const Secrets secrets = position.secrets;
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
   DistinctPartitions partitions(context_, secrets);
-  const auto won = [&](Outcome outcome) {
-    if (outcome == Outcome::kOpen) open = true;
-    return outcome == Outcome::kWon;
-  };
-  const auto wins = [&](Thread& thread, const Candidate& candidate, Gauge::Dial dial) {
+  // Calls failed(part) where a part is not won.
+  const auto wins = [&](Thread& thread, const Candidate& candidate, auto failed) {
+    const auto won = [&](Trial trial) {
+      if (trial.outcome == Outcome::kOpen) open = true;
+      if (trial.outcome != Outcome::kWon) failed(trial.part);
+      return trial.outcome == Outcome::kWon;
+    };
     // Most questions fail on their largest part, so the others are not even listed at first.
     std::unique_ptr<Secret[]> room;
     const Secrets largest = partitions.largest_part(thread, candidate, room);
-    if (!largest.empty() && !won(decide(thread, {largest}, depth - 1, capacity, {dial}).outcome))
+    if (!largest.empty() && !won({decide(thread, {largest}, depth - 1, capacity).outcome, largest}))
       return false;
     Partition parts;
     if (!partitions.split(thread, candidate.question, parts)) return false;
-    if (!won(decide_parts(thread, parts, depth - 1, capacity, dial))) return false;
+    if (!won(decide_parts(thread, parts, depth - 1, capacity))) return false;
     winner = candidate.question;
     return true;
   };
 
   // A possible secret that does saves counting for all questions.
-  if (!context_.settings.consistent && !place.first && has_slack(secrets.size(), depth, capacity)) {
+  if (!context_.settings.consistent && has_slack(secrets.size(), depth, capacity)) {
     const auto quick =
         quick_question(context_, thread, secrets, room(secrets.size(), depth, capacity));
-    if (quick && wins(thread, *quick, place.dial.start(kFirstShare)))
-      return {Outcome::kWon, quick->question};
+    if (quick && wins(thread, *quick, [](Secrets) {})) return {Outcome::kWon, quick->question};
   }
 
   std::vector<Candidate> order = candidates(thread, position, depth, capacity);
   if (order.empty()) return {Outcome::kLost};
-  if (!place.first) {  // The most even question often wins, and saves sorting the others.
-    const Candidate& best = *std::min_element(order.begin(), order.end(), more_even);
-    if (wins(thread, best, place.dial.start(kFirstShare))) return {Outcome::kWon, best.question};
-    if (order.size() > 1 && slice_is_lost(thread, position, depth, capacity))
-      return {Outcome::kLost};
-  }
+  // The most even question often wins, and saves sorting the others.
+  const uint64_t before = thread.spent();
+  const Candidate first = std::ranges::min(order, more_even);
+  std::vector<Secret> first_part;
+  if (wins(thread, first, [&](Secrets part) { first_part.assign(part.begin(), part.end()); }))
+    return {Outcome::kWon, first.question};
+  const uint64_t first_work = thread.spent() - before;
+  if (order.size() > 1)
+    if (const Outcome slice = decide_slice(thread, position, depth, capacity);
+        slice != Outcome::kWon)
+      return {slice};
 
-  const size_t width = size_t{width_} * (depth <= kNearEnd ? kWiderNearEnd : 1);
-  if (order.size() > kSortedPerTried * width) {
-    std::nth_element(order.begin(), order.begin() + kSortedPerTried * width, order.end(),
-                     more_even);
-    order.resize(kSortedPerTried * width);
+  const size_t width = size_t{breadth_.width} * (depth <= kNearEnd ? kWiderNearEnd : 1);
+  const size_t sorted = depth <= kNearEnd ? kSortedNearEnd : SIZE_MAX;
+  if (!breadth_.arrange(context_.tools(thread).chooser, thread, position, order, width, sorted))
     open = true;
-  }
-  std::sort(order.begin(), order.end(), more_even);
-  context_.tools(thread).chooser.keep_one_per_orbit(thread, position, order);
-  if (order.size() > width) {
-    order.resize(width);
+  Supersets supersets(context_, order);
+  supersets.add(thread, 0, first_part, first_work);
+  const auto attempt = [&](Thread& thread, size_t i) {
+    if (i == 0 || supersets.refuted(i)) return false;
+    return wins(thread, order[i], [&, before = thread.spent()](Secrets part) {
+      supersets.add(thread, i, part, thread.spent() - before);
+    });
+  };
+  if (!breadth_.until(thread, order.size(), worth_sharing(secrets.size(), depth), attempt))
     open = true;
-  }
-
-  std::atomic<size_t> refuted{0};
-  if (place.first) context_.gauge.reset(order.size());
-  thread.until(order.size(), worth_sharing(secrets.size(), depth), [&](Thread& thread, size_t i) {
-    const Gauge::Dial dial{place.first ? &context_.gauge : nullptr, i};
-    if ((i > 0 || place.first) && wins(thread, order[i], dial)) return true;
-    dial.reach(1);
-    if (place.dial.gauge)
-      place.dial.reach(kFirstShare + (1 - kFirstShare) * double(++refuted) / double(order.size()));
-    return false;
-  });
   if (winner >= 0) return {Outcome::kWon, Question(winner)};
   return {open ? Outcome::kOpen : Outcome::kLost};
 }
@@ -165,14 +162,16 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth, Capac
 // Unless only possible secrets may be asked, a strategy for a set also wins each subset that has
 // the same hints: its plays are some of the set's. So a set is lost if its largest slice is: the
 // secrets that have one color at one peg. That has far fewer questions that differ. With whites, a
-// slice is so much easier than its set that this does not pay.
-bool WorstSearch::slice_is_lost(Thread& thread, Position position, int depth,
-                                Capacity capacity) const {
+// slice is so much easier than its set that this does not pay. Where it is not tried, it counts as
+// won.
+Outcome WorstSearch::decide_slice(Thread& thread, Position position, int depth,
+                                  Capacity capacity) const {
   const Secrets secrets = position.secrets;
   const Game& game = context_.game;
-  if (!context_.use("slices") || context_.settings.consistent || width_ != kFullWidth ||
-      depth < 4 || game.whites() || game.p * game.c > kMaxCells)
-    return false;
+  if (!context_.use("slices") || context_.settings.consistent ||
+      breadth_.width != Breadth::kFullWidth || depth < 4 || game.whites() ||
+      game.p * game.c > kMaxCells)
+    return Outcome::kWon;
   const Census census(game, {secrets});
   int commonest = 0;
   for (uint32_t cell = 0, most = 0; cell < uint32_t(game.p * game.c); cell++)
@@ -182,9 +181,10 @@ bool WorstSearch::slice_is_lost(Thread& thread, Position position, int depth,
   for (Secret secret : secrets)
     if (game.pegs(secret)[commonest / game.c] == commonest % game.c) slice.push_back(secret);
   const Position part{slice, position.hints};
-  return WorstSearch(context_, 1).decide(thread, part, depth, capacity, {}).outcome !=
-             Outcome::kWon &&
-         decide(thread, part, depth, capacity, {}).outcome == Outcome::kLost;
+  if (WorstSearch(context_, Breadth(1)).decide(thread, part, depth, capacity).outcome ==
+      Outcome::kWon)
+    return Outcome::kWon;
+  return decide(thread, part, depth, capacity).outcome;
 }
 
 std::vector<Question> WorstSearch::questions(Thread& thread, Position position, int depth) const {
@@ -233,17 +233,18 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position
 
 // The outcome of the first part that is not won, if there is one. The largest is the likeliest to
 // be lost. But in hard mode that is a small one with many greens, which is also quick to decide.
-Outcome WorstSearch::decide_parts(Thread& thread, const Partition& parts, int depth,
-                                  Capacity capacity, Gauge::Dial dial) const {
-  std::atomic<bool> lost{false}, open{false};
+WorstSearch::Trial WorstSearch::decide_parts(Thread& thread, const Partition& parts, int depth,
+                                             Capacity capacity) const {
+  std::atomic<const Part*> lost{nullptr}, open{nullptr};
   const bool shared = parts.size() > 2 && worth_sharing(parts[2].secrets.size(), depth + 1);
   thread.until(parts.size(), shared, [&](Thread& thread, size_t i) {
     const Part& part = parts[context_.settings.hard ? parts.size() - 1 - i : i];
-    const Outcome outcome = decide(thread, part, depth, capacity, {dial}).outcome;
-    if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = true;
+    const Outcome outcome = decide(thread, part, depth, capacity).outcome;
+    if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = &part;
     return outcome != Outcome::kWon;
   });
-  return lost ? Outcome::kLost : open ? Outcome::kOpen : Outcome::kWon;
+  if (lost) return {Outcome::kLost, lost.load()->secrets};
+  return open ? Trial{Outcome::kOpen, open.load()->secrets} : Trial{Outcome::kWon};
 }
 
 FlatTree worst_tree(Context& context, Thread& thread, Position position, int depth) {
@@ -251,8 +252,9 @@ FlatTree worst_tree(Context& context, Thread& thread, Position position, int dep
   const auto choose = [&](Position met, int level) {
     if (std::ssize(met.secrets) <= depth - level)
       return quick_question(context, thread, met.secrets)->question;
-    for (uint32_t width = 4;; width = width < 4096 ? 4 * width : WorstSearch::kFullWidth) {
-      const Decision decision = WorstSearch(context, width).decide(thread, met, depth - level);
+    for (uint32_t width = 4;; width = width < 4096 ? 4 * width : Breadth::kFullWidth) {
+      const Decision decision =
+          WorstSearch(context, Breadth(width)).decide(thread, met, depth - level);
       if (decision.outcome == Outcome::kWon) return decision.question;
       if (decision.outcome == Outcome::kLost) throw std::logic_error("a won position was lost");
     }

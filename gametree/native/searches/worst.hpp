@@ -1,6 +1,7 @@
 // The worst case: can every secret of a set be won within so many questions?
 #pragma once
 
+#include "searches/breadth.hpp"
 #include "searches/capacity.hpp"
 #include "searches/flat_tree.hpp"
 #include "splitting/remembered.hpp"
@@ -17,14 +18,10 @@ struct Decision {
 
 class WorstSearch {
  public:
-  static constexpr uint32_t kFullWidth = UINT32_MAX;
+  WorstSearch(Context& context, Breadth breadth) : context_(context), breadth_(breadth) {}
 
-  // Tries at most `width` questions in each position.
-  WorstSearch(Context& context, uint32_t width) : context_(context), width_(width) {}
-
-  // With `gauged`, the context's gauge follows the search.
-  Decision decide(Thread& thread, Position position, int depth, bool gauged = false) const {
-    return decide(thread, position, depth, Capacity::of(context_.game), {.first = gauged});
+  Decision decide(Thread& thread, Position position, int depth) const {
+    return decide(thread, position, depth, Capacity::of(context_.game));
   }
 
   // The same, where this question comes first.
@@ -34,26 +31,23 @@ class WorstSearch {
   std::vector<Question> questions(Thread& thread, Position position, int depth) const;
 
  private:
-  // The first position sets up the gauge, and its parts each move a dial.
-  struct Place {
-    Gauge::Dial dial;
-    bool first = false;
+  // What a question leads to. Unless it is won, `part` is one that is not.
+  struct Trial {
+    Outcome outcome;
+    Secrets part;
   };
 
-  Decision decide(Thread& thread, Position position, int depth, Capacity capacity,
-                  Place place) const;
+  Decision decide(Thread& thread, Position position, int depth, Capacity capacity) const;
   Decision decide_in_two(Thread& thread, Position position) const;
-  Decision search(Thread& thread, Position position, int depth, Capacity capacity,
-                  Place place) const;
+  Decision search(Thread& thread, Position position, int depth, Capacity capacity) const;
   std::vector<Candidate> candidates(Thread& thread, Position position, int depth,
                                     Capacity& capacity) const;
-  Outcome decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity,
-                       Gauge::Dial dial) const;
-  bool slice_is_lost(Thread& thread, Position position, int depth, Capacity capacity) const;
+  Trial decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity) const;
+  Outcome decide_slice(Thread& thread, Position position, int depth, Capacity capacity) const;
   uint32_t room(size_t secrets, int depth, Capacity capacity) const;
 
   Context& context_;
-  const uint32_t width_;
+  const Breadth breadth_;
 };
 
 // A strategy of at most `depth` questions. One must exist.

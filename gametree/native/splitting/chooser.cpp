@@ -18,10 +18,6 @@ constexpr size_t kFewByTwins = 4, kFewByMixtures = 4, kFewBesideOrbits = 64, kFe
 // How many questions the table counts in the time that one is computed.
 size_t table_gain(const Game& game) { return game.whites() || game.marks() ? 3 : 2; }
 
-uint64_t orbits_cost(const Game& game, size_t secrets, size_t questions) {
-  return kScalarCost * game.p * (10 * secrets + questions);
-}
-
 }  // namespace
 
 Selection Chooser::these(Questions questions) {
@@ -89,29 +85,31 @@ std::optional<Selection> Chooser::few_by_twins(Thread& thread, Position position
 
 Selection Chooser::one_per_orbit(Thread& thread, Position position, const Selection& selection) {
   const Automorphisms group(game_, position, scratch_);
-  thread.spend(orbits_cost(game_, position.secrets.size(), selection.size()));
-  if (group.trivial()) return selection;
   std::vector<Question> questions;
   scratch_.clear();
-  for (size_t place = 0; place < selection.size(); place++)
+  for (size_t place = 0; place < selection.size() && !group.trivial(); place++)
     if (const Question question = selection[place]; group.mark_orbit(question, scratch_))
       questions.push_back(question);
+  thread.spend(kPegCost * group.steps());
+  if (group.trivial()) return selection;
   const bool from_table = &selection.list() == &context_.all && counter_.has_table();
   if (from_table && 2 * questions.size() >= selection.size()) return selection;
   return these(questions);
 }
 
 void Chooser::keep_one_per_orbit(Thread& thread, Position position,
-                                 std::vector<Candidate>& candidates) {
+                                 std::vector<Candidate>& candidates, size_t most) {
   if (!uses_orbits() || candidates.size() < 2) return;
   const Automorphisms group(game_, position, scratch_);
-  thread.spend(orbits_cost(game_, position.secrets.size(), candidates.size()));
-  if (group.trivial()) return;
-  scratch_.clear();
-  size_t kept = 0;
-  for (const Candidate& candidate : candidates)
-    if (group.mark_orbit(candidate.question, scratch_)) candidates[kept++] = candidate;
-  candidates.resize(kept);
+  if (!group.trivial()) {
+    scratch_.clear();
+    size_t kept = 0;
+    for (const Candidate& candidate : candidates)
+      if (kept < most && group.mark_orbit(candidate.question, scratch_))
+        candidates[kept++] = candidate;
+    candidates.resize(kept);
+  }
+  thread.spend(kPegCost * group.steps());
 }
 
 }  // namespace gametree

@@ -28,8 +28,10 @@ class Chooser {
   // The same as `allowed`, if twins leave only few.
   std::optional<Selection> few_by_twins(Thread& thread, Position position);
 
-  // Drops each candidate that an automorphism of the position maps to an earlier one.
-  void keep_one_per_orbit(Thread& thread, Position position, std::vector<Candidate>& candidates);
+  // Drops each candidate that an automorphism of the position maps to an earlier one. It may stop
+  // after `most` that it has kept.
+  void keep_one_per_orbit(Thread& thread, Position position, std::vector<Candidate>& candidates,
+                          size_t most = SIZE_MAX);
 
  private:
   bool uses_orbits() const { return context_.use("orbits") && !game_.rigid(); }

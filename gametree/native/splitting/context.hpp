@@ -10,7 +10,6 @@
 #include "splitting/peg_sums.hpp"
 #include "splitting/scoring.hpp"
 #include "splitting/switches.hpp"
-#include "threads/gauge.hpp"
 #include "threads/thread_pool.hpp"
 
 namespace gametree {
@@ -42,7 +41,6 @@ class Context {
   const std::unique_ptr<AllowedLists> allowed;  // null outside hard mode
   Memo memo;
   ThreadPool pool;
-  Gauge gauge;
 
   Tools& tools(const Thread& thread);
   // Whether counting all questions is so cheap that leaving some out does not pay.

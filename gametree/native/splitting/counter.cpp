@@ -41,8 +41,14 @@ void Counter::by_stretches(const Scores& scores, size_t places, Count count) {
 }
 
 uint64_t Counter::cost(const Scores& scores, size_t questions) const {
-  const uint64_t each = (scores.rows ? 1 : kDirectCost) * (context_.game.marks() ? kMarksCost : 1);
-  return kCallCost + (questions + kTile) * (scores.secrets + 4) * each;
+  const Game& game = context_.game;
+  const uint64_t scoring = scores.rows    ? 0
+                           : game.marks() ? kMarksCost
+                                          : (game.p * (1 + game.whites()) + 3) / 4;
+  const uint64_t counting = game.marks() ? kMarksCost : (scores.answers + 15) / 16;
+  // Each vector of questions also has its features scored, and its answers' counts weighed.
+  const uint64_t fixed = scores.feature_count + (game.marks() ? 4 : scores.answers);
+  return kCallCost + (questions + kTile) * (scores.secrets * (scoring + counting) + fixed);
 }
 
 std::vector<Candidate> Counter::sizes(Thread& thread, Secrets secrets, const Selection& selection,

@@ -20,13 +20,17 @@ class DistinctPartitions {
 
   // Returns false if an earlier question made the same parts. Any thread may call it.
   bool split(Thread& thread, Question question, Partition& parts) {
-    Tools& tools = context_.tools(thread);
-    tools.splitter.split(thread, secrets_, question, parts, across_ ? &*across_ : nullptr);
-    if (!context_.use("same-split") || secrets_.size() >= kLarge) return true;
-    const Key key = parts.key(context_.game);
-    const std::lock_guard lock(mutex_);
-    return tried_.insert(key);
+    Splitter& splitter = context_.tools(thread).splitter;
+    if (context_.use("same-split") && secrets_.size() < kLarge) {
+      const Key key = splitter.key(thread, secrets_, question);
+      const std::lock_guard lock(mutex_);
+      if (!tried_.insert(key)) return false;
+    }
+    splitter.split(thread, secrets_, question, parts, across_ ? &*across_ : nullptr);
+    return true;
   }
+
+  const std::optional<Across>& across() const { return across_; }
 
   // The candidate's largest part, kept in `room`. It is empty unless that is much quicker to have
   // than the whole split.

@@ -46,14 +46,4 @@ void Partition::assign(const Game& game, Secrets secrets, const uint16_t* answer
   if (parts_.back().answer == game.win()) parts_.pop_back();
 }
 
-Key Partition::key(const Game& game) const {
-  Key key;
-  for (const Part& part : parts_) {
-    // One or two secrets are asked in turn, whatever the hints are.
-    const Position position{part.secrets, part.secrets.size() > 2 ? part.hints : Hints{}};
-    key += position.key(game).salted(0);
-  }
-  return key;
-}
-
 }  // namespace gametree

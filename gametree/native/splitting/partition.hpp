@@ -27,9 +27,6 @@ class Partition {
   auto begin() const { return parts_.begin(); }
   auto end() const { return parts_.end(); }
 
-  // The same for questions that lead to the same positions, whatever their answers are.
-  Key key(const Game& game) const;
-
  private:
   std::unique_ptr<Secret[]> secrets_;
   size_t room_ = 0;

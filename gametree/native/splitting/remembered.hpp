@@ -1,6 +1,7 @@
 #pragma once
 
 #include "splitting/tools.hpp"
+#include "splitting/work.hpp"
 
 namespace gametree {
 
@@ -14,7 +15,7 @@ class Remembered {
                    size_ >= relabel_from(context.game)) {
     if (relabeled_) form_ = canonical_form(context.game, position, context.tools(thread).scratch);
     else form_.key = position.key(context.game);
-    thread.spend(2000 + (relabeled_ ? 80000 + 800 * size_ : 0));
+    thread.spend(2 * kCallCost + kPegCost * (relabeled_ ? form_.steps : size_));
     spent_ = thread.spent();
   }
 
@@ -37,9 +38,11 @@ class Remembered {
   }
 
  private:
+  static constexpr int kFewAnswers = 8, kRelabelFewFrom = 8, kRelabelFrom = 24;
+
   // With few answers, even a small set is several questions deep and dear to search again.
   static size_t relabel_from(const Game& game) {
-    return game.marks() ? 24 : game.answers() < 8 ? 8 : 2 * game.answers();
+    return game.answers() < kFewAnswers ? kRelabelFewFrom : kRelabelFrom;
   }
 
   Context& context_;

@@ -1,5 +1,7 @@
 #include "splitting/splitter.hpp"
 
+#include <utility>
+
 #include "splitting/work.hpp"
 
 namespace gametree {
@@ -12,6 +14,29 @@ void Splitter::split(Thread& thread, Secrets secrets, Question question, Partiti
   parts.assign(context_.game, secrets, answers_.data(), counters_.data());
   if (context_.settings.hard) parts.add_hints(question);
   thread.spend(kCallCost + kScalarCost * secrets.size());
+}
+
+Key Splitter::key(Thread& thread, Secrets secrets, Question question) {
+  const Game& game = context_.game;
+  answers_.resize(std::max(answers_.size(), secrets.size() + kTile));
+  uint16_t* const answers = answers_.data();
+  look_up(secrets, question, answers);
+  size_t count = 0;  // The answers that occur move to the front.
+  for (size_t i = 0; i < secrets.size(); i++) {
+    const uint16_t answer = answers[count] = answers[i];
+    sums_[answer] += game.key(secrets.subspan(i, 1));
+    count += counters_[answer]++ == 0;
+  }
+  Key key;
+  for (const int answer : std::span(answers, count)) {
+    Key part = std::exchange(sums_[answer], {});
+    // One or two secrets are asked in turn, whatever the hints are.
+    if (std::exchange(counters_[answer], 0) > 2 && context_.settings.hard)
+      part += Hints{question, answer}.key(game);
+    if (answer != game.win()) key += part.salted(0);
+  }
+  thread.spend(kScalarCost * (10 + secrets.size()));
+  return key;
 }
 
 // Answers in pegs are the same both ways, so the question's own row has them. Marks are not.
@@ -28,6 +53,12 @@ void Splitter::look_up(Secrets secrets, Question question, uint16_t* answers) co
       answers[done] = row[question];
   }
   if (done < secrets.size()) game.answer_each(question, secrets.subspan(done), answers + done);
+}
+
+void Splitter::measure(Thread& thread, const Across& across, Question question,
+                       uint32_t* sizes) const {
+  context_.kernels.measure(across.scores(question), context_.game.answers(), sizes);
+  thread.spend(kCallCost + context_.game.answers() * across.stride());
 }
 
 void Splitter::pick_part(Thread& thread, const Across& across, Question question, int answer,

@@ -9,6 +9,9 @@ namespace {
 // Rare marks pay from this many secrets, and where they leave one question in so many.
 constexpr size_t kRareFrom = 30, kRareShare = 4;
 
+// A count is cheaper than a look at the memo with so few secrets to an answer, and so little work.
+constexpr size_t kCheapPerAnswer = 2, kCheapWork = 100000;
+
 }  // namespace
 
 Surveyor::Surveyor(Context& context, Chooser& chooser, Counter& counter)
@@ -35,7 +38,7 @@ std::vector<Candidate> Surveyor::candidates(Thread& thread, Position position, F
   if (by_mixtures(secrets.size(), filter.largest)) {
     // A limit on the cost lets many questions pass, and mixtures would list each with all its
     // twins.
-    if (filter.most_cost < INT32_MAX)
+    if (filter.most_cost < INT32_MAX || 2 * filter.largest > secrets.size())
       if (const auto few = chooser_.few_by_twins(thread, position))
         return counter_.sizes(thread, secrets, *few, filter);
     return candidates_by_mixtures(thread, secrets, filter);
@@ -43,6 +46,13 @@ std::vector<Candidate> Surveyor::candidates(Thread& thread, Position position, F
   if (const auto few = chooser_.few_within(thread, position, filter.largest))
     return counter_.sizes(thread, secrets, *few, filter);
   return counter_.sizes(thread, secrets, chooser_.allowed(thread, position), filter);
+}
+
+bool Surveyor::counts_cheaply(size_t secrets) const {
+  if (by_mixtures(secrets)) return true;
+  const size_t questions = context_.settings.consistent ? secrets : game_.question_count();
+  return secrets < kCheapPerAnswer * game_.answers() &&
+         questions * secrets * (game_.marks() ? kMarksCost : 1) < kCheapWork;
 }
 
 bool Surveyor::all_exceed(Thread& thread, Secrets secrets, uint32_t largest) {

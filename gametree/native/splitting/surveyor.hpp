@@ -24,6 +24,9 @@ class Surveyor {
     return mixed_ && (secrets <= UINT8_MAX || (largest < UINT8_MAX && secrets <= kMaxMixedSecrets));
   }
 
+  // Whether the best merit of so many secrets is had sooner by a count than from the memo.
+  bool counts_cheaply(size_t secrets) const;
+
  private:
   Merit merit_by_mixtures(Thread& thread, Secrets secrets, Best wish);
   Merit merit_by_rare_marks(Thread& thread, Position position, Best wish);

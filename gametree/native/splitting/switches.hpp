@@ -20,12 +20,15 @@ constexpr std::string_view kTechniques[] = {
     "peg-sums",            // peg_sums.hpp
     "rare-marks",          // rare_marks.hpp
     "slices",              // worst.cpp
+    "supersets",           // supersets.hpp
     "table",               // scoring.hpp
     "unrestricted-first",  // memory_one.hpp
     "backjump",            // memory_one.hpp
     "one-pair",            // static_list.hpp
-    "first-count",         // average.cpp
-    "share-deficit",       // average.cpp
+    "first-count",         // node.hpp
+    "share-deficit",       // shares.hpp
+    "hit-merits",          // screen.hpp
+    "recent",              // recent.hpp
 };
 
 // Its name is looked up, and so checked, as the core is compiled.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "memo/recent.hpp"
+#include "splitting/estimates.hpp"
 #include "splitting/splitter.hpp"
 #include "splitting/surveyor.hpp"
 
@@ -12,13 +14,16 @@ struct Tools {
         splitter(context),
         counter(context),
         chooser(context, counter, scratch),
-        surveyor(context, chooser, counter) {}
+        surveyor(context, chooser, counter),
+        estimates(1.2 / std::log(std::max(2, context.game.answers() - 1))) {}
 
   ScratchSet scratch;
   Splitter splitter;
   Counter counter;
   Chooser chooser;
   Surveyor surveyor;
+  Estimates estimates;
+  Recent recent;
 };
 
 }  // namespace gametree

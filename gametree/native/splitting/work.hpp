@@ -7,9 +7,9 @@
 
 namespace gametree {
 
-constexpr uint64_t kDirectCost = 2;    // a scoring without the table
 constexpr uint64_t kMarksCost = 6;     // how much dearer marks are than pegs
 constexpr uint64_t kCallCost = 4000;   // a call of a kernel
 constexpr uint64_t kScalarCost = 100;  // a step outside the vectors
+constexpr uint64_t kPegCost = 50;      // a look at one peg of one code, in symmetry/
 
 }  // namespace gametree

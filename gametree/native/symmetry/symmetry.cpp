@@ -19,8 +19,8 @@ inline uint64_t stir(uint64_t x) {
 // A label for each color at each peg, and from these for each point.
 class Labels {
  public:
-  Labels(const Game& game, Secrets secrets, const Census& census)
-      : game_(&game), secrets_(secrets), census_(&census) {
+  Labels(const Game& game, Secrets secrets, const Census& census, size_t& steps)
+      : game_(&game), secrets_(secrets), census_(&census), steps_(&steps) {
     for (int i = 0; i < game.p; i++)
       for (int x = 0, cell = i * game.c; x < game.c; x++, cell++) {
         const uint64_t classes =
@@ -35,6 +35,7 @@ class Labels {
     const int p = game_->p, c = game_->c;
     std::array<uint64_t, kMaxCells> sums;
     std::fill_n(sums.begin(), p * c, 0);
+    *steps_ += 2 * p * secrets_.size();
     for (Secret secret : secrets_) {
       const Pegs& pegs = game_->pegs(secret);
       uint64_t label = 0;
@@ -89,6 +90,7 @@ class Labels {
   // Sums the cells' labels for each point, and folds the points' labels back into the cells.
   void spread() {
     const int p = game_->p, c = game_->c;
+    *steps_ += 4 * p * c + p * p + c * c * game_->palettes();  // with the look for a tie
     std::fill_n(point_.begin(), p + game_->palettes() * c, 0);
     for (int i = 0; i < p; i++)
       for (int x = 0, colors = p + game_->palette_start(i); x < c; x++) {
@@ -130,6 +132,7 @@ class Labels {
   const Game* game_;
   Secrets secrets_;
   const Census* census_;
+  size_t* steps_;
   std::array<uint64_t, kMaxCells> cell_;
   std::array<uint64_t, kMaxPegs + kMaxCells> point_;
 };
@@ -185,20 +188,22 @@ int image_of_point(const Game& game, const Relabeling& relabeling, const Twins& 
 CanonicalForm canonical_form(const Game& game, Position position, ScratchSet& scratch) {
   const Secrets secrets = position.secrets;
   const Census census(game, position);
-  Labels labels(game, secrets, census);
+  size_t steps = 4 * game.p * secrets.size();
+  Labels labels(game, secrets, census, steps);
   // Twins only spare work here: the key is that of a true image of the set in any case.
   const Twins twins(game, secrets, census, scratch, true);
   if (!open_tie(game, labels, twins).empty()) labels.refine();
   const Relabeling relabeling = break_ties(game, labels, twins);
   Key key = key_of_image(game, secrets, relabeling);
   key += position.hints.key(game, &relabeling);
-  return {key, relabeling};
+  return {key, relabeling, steps};
 }
 
 Automorphisms::Automorphisms(const Game& game, Position position, ScratchSet& scratch)
     : game_(game), census_(game, position), twins_(game, position.secrets, census_, scratch) {
   const auto [secrets, hints] = position;
-  Labels labels(game, secrets, census_);
+  steps_ = 3 * game.p * secrets.size();
+  Labels labels(game, secrets, census_, steps_);
   if (open_tie(game, labels, twins_).empty()) return;
   labels.refine();
 
@@ -225,27 +230,55 @@ Automorphisms::Automorphisms(const Game& game, Position position, ScratchSet& sc
       Labels other = before;
       other.single_out(point, twins_);
       const Relabeling map = first.then(game, break_ties(game, other, twins_).inverse(game));
-      const auto stays = [&](Secret secret) { return scratch.has(map.apply(game, secret)); };
-      if (hints.key(game, &map) != hints.key(game)) continue;
-      if (!std::all_of(secrets.begin(), secrets.end(), stays)) continue;
-      generators_.push_back(map);
+      if (hints.key(game, &map) != hints.key(game) || !add_if_kept(map, secrets, scratch)) continue;
       for (int a = 0; a < int(orbit.size()); a++)
         orbit[root(a)] = root(image_of_point(game, map, twins_, a));
     }
   }
 }
 
+bool Automorphisms::add_if_kept(const Relabeling& map, Secrets secrets, const ScratchSet& members) {
+  const size_t number = generators_.size(), cells = game_.p * game_.c;
+  generators_.push_back(map);
+  digits_.resize(number * cells);
+  for (int i = 0; i < game_.p; i++)
+    for (int x = 0; x < game_.c; x++)
+      digits_.push_back(game_.weight(map.peg[i]) * map.color[game_.palette_start(i) + x]);
+  const auto stays = [&](Secret secret) { return members.has(image(number, game_.pegs(secret))); };
+  if (std::ranges::all_of(secrets, stays)) {
+    steps_ += game_.p * secrets.size();
+    return true;
+  }
+  generators_.pop_back();
+  return false;
+}
+
+inline Question Automorphisms::image(size_t generator, const Pegs& pegs) const {
+  if (!game_.has_numerals()) return game_.code(generators_[generator].apply(game_, pegs));
+  const int p = game_.p, c = game_.c;
+  const uint32_t* digits = &digits_[generator * p * c];
+  uint32_t numeral = 0;
+  for (int i = 0; i < p; i++, digits += c) numeral += digits[pegs[i]];
+  return game_.code_of_numeral(numeral);
+}
+
+inline Question Automorphisms::lowest_image(size_t generator, const Pegs& pegs) const {
+  if (!twins_.any()) return image(generator, pegs);
+  return game_.code(twins_.lowest(generators_[generator].apply(game_, pegs)));
+}
+
 bool Automorphisms::mark_orbit(Question question, ScratchSet& scratch) const {
+  const size_t each = game_.p * (twins_.any() ? 8 : 1);
+  steps_ += each;
   if (twins_.any()) question = game_.code(twins_.lowest(game_.pegs(question)));
   if (!scratch.add(question)) return false;
   orbit_.assign(1, question);
-  for (size_t next = 0; next < orbit_.size(); next++) {
-    const Pegs& pegs = game_.pegs(orbit_[next]);
-    for (const Relabeling& generator : generators_) {
-      const Question image = game_.code(twins_.lowest(generator.apply(game_, pegs)));
-      if (scratch.add(image)) orbit_.push_back(image);
-    }
-  }
+  for (size_t next = 0; next < orbit_.size(); next++)
+    for (size_t generator = 0; generator < generators_.size(); generator++)
+      if (const Question found = lowest_image(generator, game_.pegs(orbit_[next]));
+          scratch.add(found))
+        orbit_.push_back(found);
+  steps_ += each * orbit_.size() * generators_.size();
   return true;
 }
 

@@ -19,6 +19,7 @@ namespace gametree {
 struct CanonicalForm {
   Key key;
   Relabeling relabeling;  // from the set to the form
+  size_t steps;           // what it took, in looks at a peg or a cell
 };
 
 CanonicalForm canonical_form(const Game& game, Position position, ScratchSet& scratch);
@@ -37,14 +38,24 @@ class Automorphisms {
   // not, a question met earlier splits the set into images of the same parts.
   bool mark_orbit(Question question, ScratchSet& scratch) const;
 
+  // What it has taken so far, in looks at a peg or a cell.
+  size_t steps() const { return steps_; }
+
   // For each question, the lowest one of its orbit.
   std::vector<Question> orbits(ScratchSet& scratch) const;
 
  private:
+  // Makes it a generator if it maps the secrets to their `members`.
+  bool add_if_kept(const Relabeling& map, Secrets secrets, const ScratchSet& members);
+  Question image(size_t generator, const Pegs& pegs) const;
+  Question lowest_image(size_t generator, const Pegs& pegs) const;
+
   const Game& game_;
   Census census_;
   Twins twins_;
   std::vector<Relabeling> generators_;
+  std::vector<uint32_t> digits_;  // for each generator, what each cell adds to an image's numeral
+  mutable size_t steps_ = 0;
   mutable std::vector<Question> orbit_;  // what mark_orbit marked last
 };
 

@@ -67,12 +67,11 @@ bool Twins::swap_keeps(Secrets secrets, size_t step, const ScratchSet& members, 
   for (size_t place = 0; place < secrets.size(); place += step) {
     Secret image = secrets[place];
     const Pegs& pegs = game_.pegs(image);
-    if (game_.complete()) {
-      for (int i = first; i < end; i++) image += change[pegs[i]] * game_.weight(i);
+    if (game_.has_numerals()) {
+      uint32_t numeral = game_.complete() ? image : game_.numeral(pegs);
+      for (int i = first; i < end; i++) numeral += change[pegs[i]] * game_.weight(i);
+      image = game_.code_of_numeral(numeral);
     } else {
-      bool has_b = false;
-      for (int i = first; i < end; i++) has_b |= pegs[i] == b;
-      if (!has_b) continue;
       Pegs swapped = pegs;
       for (int i = first; i < end; i++) swapped[i] = uint8_t(pegs[i] + change[pegs[i]]);
       image = game_.code(swapped);

@@ -27,7 +27,7 @@ bool ThreadPool::run(uint64_t budget, const std::function<void(Thread&)>& task) 
   } catch (...) {
     fail(std::current_exception());
   }
-  spent_ += first.spent_ - first.reported_;
+  first.report();
   {
     const std::lock_guard lock(mutex_);
     over = true;
@@ -83,9 +83,17 @@ ThreadPool::Loop* ThreadPool::on_offer(const Loop* within) const {
   return nullptr;
 }
 
+void Thread::report() {
+  pool_.spent_ += spent_ - std::exchange(reported_, spent_);
+  // Not every library has += for an atomic double.
+  const double more = std::exchange(weighted_, 0);
+  for (double sum = pool_.weighted_; !pool_.weighted_.compare_exchange_weak(sum, sum + more);) {
+  }
+}
+
 void Thread::check() {
-  if ((pool_.spent_ += spent_ - std::exchange(reported_, spent_)) > pool_.limit_)
-    pool_.stopped_ = true;
+  report();
+  if (pool_.spent_ > pool_.limit_) pool_.stopped_ = true;
   if (number == 0) pool_.watch_if_due();
   if (pool_.stopped_) throw Unwind{};
   for (const Loop* loop = loop_; loop; loop = loop->parent)
@@ -93,7 +101,7 @@ void Thread::check() {
 }
 
 void Thread::share(size_t count, std::function<bool(Thread&, size_t)> body) {
-  Loop loop{loop_, count, std::move(body)};
+  Loop loop{loop_, count, weight_, std::move(body)};
   {
     const std::lock_guard lock(pool_.mutex_);
     pool_.loops_.push_back(&loop);
@@ -110,6 +118,7 @@ void Thread::share(size_t count, std::function<bool(Thread&, size_t)> body) {
 
 void Thread::work_on(Loop& loop) {
   Loop* const outer = std::exchange(loop_, &loop);
+  const uint32_t weight = std::exchange(weight_, loop.weight);
   try {
     for (size_t i; !loop.ended && (i = loop.next++) < loop.count;)
       if (loop.body(*this, i)) loop.ended = true;
@@ -118,6 +127,7 @@ void Thread::work_on(Loop& loop) {
     pool_.fail(std::current_exception());
   }
   loop_ = outer;
+  weight_ = weight;
 }
 
 void Thread::help(const Loop* within, const std::function<bool()>& finished) {

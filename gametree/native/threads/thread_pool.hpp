@@ -8,6 +8,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <cstdint>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -28,9 +29,25 @@ class ThreadPool {
     // Counts work, in scorings, and throws if that work is no longer wanted.
     void spend(uint64_t work) {
       spent_ += work;
+      weighted_ += double(work) * weight_;
       if (spent_ - reported_ > kCheckEvery) check();
     }
     uint64_t spent() const { return spent_; }
+
+    // In a sample, work stands for so many times as much.
+    uint32_t weight() const { return weight_; }
+    // Multiplies the weight for as long as it lasts.
+    class Standing {
+     public:
+      Standing(Thread& thread, size_t times) : thread_(thread), before_(thread.weight_) {
+        thread.weight_ *= uint32_t(times);
+      }
+      ~Standing() { thread_.weight_ = before_; }
+
+     private:
+      Thread& thread_;
+      const uint32_t before_;
+    };
 
     // Calls body(thread, i) for i below `count` until one returns true. Other threads may take part
     // if `shared`.
@@ -47,6 +64,7 @@ class ThreadPool {
     static constexpr uint64_t kCheckEvery = 1 << 19;
 
     void check();
+    void report();
     void share(size_t count, std::function<bool(Thread&, size_t)> body);
     void work_on(Loop& loop);
     // Helps with loops below `within`, or with any if null, until finished() holds.
@@ -55,6 +73,8 @@ class ThreadPool {
     ThreadPool& pool_;
     Loop* loop_ = nullptr;  // the innermost shared loop that this thread is in
     uint64_t spent_ = 0, reported_ = 0;
+    uint32_t weight_ = 1;
+    double weighted_ = 0;  // since the last report
   };
 
   // `watch` is called about every 20 ms on the calling thread, and may throw to end the search.
@@ -64,12 +84,15 @@ class ThreadPool {
   // Runs the task. Returns false if it was given up after `budget` work.
   bool run(uint64_t budget, const std::function<void(Thread&)>& task);
   uint64_t spent() const { return spent_; }
+  // The same, with all work counted as often as its weight says.
+  double weighted() const { return weighted_; }
 
  private:
   struct Unwind {};
   struct Loop {
     const Loop* parent;
     size_t count;
+    uint32_t weight;
     std::function<bool(Thread&, size_t)> body;
     std::atomic<size_t> next{1};
     std::atomic<bool> ended{false};
@@ -87,6 +110,7 @@ class ThreadPool {
   std::chrono::steady_clock::time_point next_watch_{};
   uint64_t limit_ = 0;
   std::atomic<uint64_t> spent_{0}, changes_{0};
+  std::atomic<double> weighted_{0};
   std::atomic<bool> stopped_{false};
 
   std::mutex mutex_;  // guards what follows, and each loop's helpers

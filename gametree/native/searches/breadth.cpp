@@ -1,0 +1,41 @@
+#include "searches/breadth.hpp"
+
+#include <algorithm>
+
+#include "splitting/work.hpp"
+
+namespace gametree {
+namespace {
+
+// So few questions are tried sooner than their orbits are found, unless the set is large.
+constexpr size_t kOrbitsFrom = 16, kOrbitsForSecrets = 64;
+// A sample's stretch is so many times as long as all before it.
+constexpr size_t kGrowth = 2;
+
+}  // namespace
+
+bool Breadth::arrange(Chooser& chooser, Thread& thread, Position position,
+                      std::vector<Candidate>& order, size_t most, size_t sorted) const {
+  const size_t listed = order.size(), kept = std::min(listed, kSortedPerTried * most);
+  sorted = name(thread) == kFullWidth ? std::min(sorted, kept) : kept;
+  std::nth_element(order.begin(), order.begin() + sorted, order.end(), more_even);
+  std::sort(order.begin(), order.begin() + sorted, more_even);
+  order.resize(kept);
+  thread.spend(kScalarCost * (2 * listed + 10 * sorted));
+  if (kept > kOrbitsFrom || position.secrets.size() >= kOrbitsForSecrets)
+    chooser.keep_one_per_orbit(thread, position, order, most + 1);
+  if (order.size() <= most) return kept == listed;
+  order.resize(most);
+  return false;
+}
+
+std::vector<Breadth::Stretch> Breadth::stretches_of(size_t count, size_t longest) const {
+  std::vector<Stretch> stretches;
+  for (size_t start = 0, length; start < count; start += length) {
+    length = std::clamp<size_t>(kGrowth * start, 1, std::min(longest, count - start));
+    stretches.push_back({start + mix(name_ + (count << 32) + start) % length, length});
+  }
+  return stretches;
+}
+
+}  // namespace gametree

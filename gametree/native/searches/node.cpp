@@ -1,0 +1,89 @@
+#include "searches/node.hpp"
+
+#include "splitting/work.hpp"
+
+namespace gametree {
+namespace {
+
+// From this size, the memo knows enough of a set to be asked before any part is searched.
+constexpr size_t kRecallFrom = 32;
+
+}  // namespace
+
+void Node::first_count(Thread& thread, uint32_t below) {
+  if (!context_->use("first-count")) return;
+  if (look_at_recent(thread) && (counted_ || recalled_ || exact() || bounds.lower >= below)) return;
+  const int size = int(secrets.size());
+  Surveyor& surveyor = context_->tools(thread).surveyor;
+  const bool is_dear = !surveyor.counts_cheaply(size);
+  if (is_dear && recall(thread)) return;
+
+  const int most = std::min(size + 1, capacity.merit);
+  const int refuting = int(std::clamp<int64_t>(3 * size - int64_t{below}, 0, most));
+  const auto [merit, question] = surveyor.best_merit(thread, *this, {refuting, most, true});
+  limit_merit(merit);
+  counted_ = merit > refuting;
+  bounds.merge({.lower = least_total(*context_, size, depth, capacity)});
+  // With this much merit no part holds more than two secrets, and the bound is reached.
+  if (merit >= size && question != kNoQuestion && depth >= 3)
+    bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
+  if (is_dear && memo_) memo_->learn(thread, topic_for(kProved), bounds);
+  note_as_recent(thread);
+}
+
+void Node::count_in_full(Thread& thread) {
+  if (counted_ || !context_->use("most-parts")) return;
+  Surveyor& surveyor = context_->tools(thread).surveyor;
+  limit_merit(surveyor.best_merit(thread, *this, {0, capacity.merit, true}).merit);
+  counted_ = true;
+}
+
+bool Node::recall(Thread& thread) {
+  if (memo_ || exact()) return false;
+  memo_ = std::make_unique<Remembered>(*context_, thread, *this);
+  const Bounds known = memo_->recall(topic_for(kProved));
+  bounds.merge(known);
+  if (known.lower == 0) return false;
+  recalled_ = true;
+  note_as_recent(thread);
+  return true;
+}
+
+void Node::recall_if_worthwhile(Thread& thread) {
+  if (secrets.size() >= kRecallFrom && !recalled_) recall(thread);
+}
+
+void Node::recall_unproved(Thread&, uint32_t name) {
+  if (name == kProved) return;
+  bounds.merge(memo_->recall(topic_for(name)));
+  proved_ = false;
+}
+
+void Node::remember(Thread& thread, uint32_t name) {
+  memo_->learn(thread, topic_for(name), bounds);
+  recalled_ = true;
+  note_as_recent(thread);
+  if (name != kProved && bounds.upper < kInfinite)  // A strategy is one however it was found.
+    memo_->learn(thread, topic_for(kProved), {.upper = bounds.upper, .question = bounds.question});
+}
+
+bool Node::look_at_recent(Thread& thread) {
+  if (!context_->use("recent")) return false;
+  key_ = key(context_->game).salted(depth);
+  thread.spend(kScalarCost * (10 + secrets.size() / 4));
+  const Recent::Entry* known = context_->tools(thread).recent.find(*key_);
+  if (!known) return false;
+  bounds.merge(known->bounds);
+  limit_merit(known->merit);
+  counted_ = known->counted;
+  recalled_ = known->recalled;
+  return true;
+}
+
+void Node::note_as_recent(Thread& thread) const {
+  if (key_ && proved_)
+    context_->tools(thread).recent.keep(
+        {*key_, bounds, uint16_t(capacity.merit), counted_, recalled_});
+}
+
+}  // namespace gametree

@@ -1,0 +1,87 @@
+// What counting and the memo say of a set's total, before any search.
+#pragma once
+
+#include "searches/capacity.hpp"
+#include "splitting/remembered.hpp"
+
+namespace gametree {
+
+constexpr int kAnyDepth = 1 << 20;
+constexpr int one_less(int depth) { return depth == kAnyDepth ? depth : depth - 1; }
+
+// The k-th question is asked for all secrets but those that k - 1 questions can win.
+inline uint32_t least_total(const Context& context, size_t secrets, int depth, Capacity capacity) {
+  if (secrets <= 2 || !context.use("capacity"))
+    return depth < std::min<int>(2, secrets) ? kInfinite : uint32_t(2 * secrets - 1);
+  size_t total = 3 * secrets - std::min<size_t>(capacity.merit, secrets + 1);
+  int asked = 2;
+  for (size_t won = capacity.parts; won < secrets; asked++)
+    total += secrets - std::min(secrets, won = 1 + capacity.branches * won);
+  return asked > depth ? kInfinite : uint32_t(total);
+}
+
+// Parts are counted in falling order of this. A count says most of a part that one question nearly
+// tells apart, so larger ones come last.
+inline int worth_counting(size_t secrets, Capacity capacity) {
+  constexpr double kNearlyApart = 1.3;  // secrets to a part
+  return secrets <= kNearlyApart * capacity.parts ? int(secrets) : -int(secrets);
+}
+
+// A position of the average search, with the bounds on its total that are known so far.
+class Node : public Position {
+ public:
+  // It may take `most` questions for a secret. `capacity` is that of a set around it.
+  Node(Context& context, Position position, int most, Capacity capacity)
+      : Position(position),
+        depth(most >= std::ssize(secrets) ? kAnyDepth : most),  // each question rules one out
+        capacity(capacity),
+        context_(&context) {
+    bounds.lower = least_total(context, secrets.size(), depth, capacity);
+    if (secrets.size() <= 2) bounds.merge({.upper = bounds.lower, .question = secrets[0]});
+  }
+
+  bool exact() const { return bounds.lower >= bounds.upper; }
+
+  // Raises the bounds by one count of parts, or by what is remembered where that takes less. The
+  // count may stop early if it shows lower >= below.
+  void first_count(Thread& thread, uint32_t below);
+  // Makes `capacity` the set's own.
+  void count_in_full(Thread& thread);
+  // Asks the memo for what is proved, once. Returns whether it knew a lower bound.
+  bool recall(Thread& thread);
+  // The same where that is likely to bring more than the first count has.
+  void recall_if_worthwhile(Thread& thread);
+  // Adds what a search of this name has found that is not complete. It comes after `recall`.
+  void recall_unproved(Thread& thread, uint32_t name);
+  // Takes and remembers what search() gives, which is a search of this name.
+  template <class Search>
+  void learn(Thread& thread, uint32_t name, Search search) {
+    memo_->start(thread);
+    bounds.merge(search());
+    remember(thread, name);
+  }
+
+  int depth;
+  Capacity capacity;
+  Bounds bounds;
+
+ private:
+  static constexpr uint32_t kProved = UINT32_MAX;
+
+  uint64_t topic_for(uint32_t name) const {
+    return topic(Topic::kAverage, uint64_t{name} << 24 | depth);
+  }
+  void limit_merit(int merit) { capacity = capacity.within({merit, merit, merit}); }
+  bool look_at_recent(Thread& thread);
+  void note_as_recent(Thread& thread) const;
+  void remember(Thread& thread, uint32_t name);
+
+  Context* context_;
+  std::optional<Key> key_;  // among the recent sets
+  bool counted_ = false;    // `capacity` is this set's own
+  bool recalled_ = false;   // `bounds` has what the memo knows, or lately knew
+  bool proved_ = true;      // `bounds` has nothing from a search that was not complete
+  std::unique_ptr<Remembered> memo_;
+};
+
+}  // namespace gametree

@@ -1,0 +1,41 @@
+// Refuting one question after another by counts alone. Nearly all questions fail here, after a
+// count of one or two parts, so only those parts are ever listed.
+//
+// One count can also serve many questions (`hit-merits`). Each part of a question lies within the
+// secrets that have so many hits with its mixture, in whatever order the colors are asked; see
+// mixtures.hpp. No question has more merit on a subset. So the merit of those secrets bounds the
+// parts of every order of the mixture.
+#pragma once
+
+#include <atomic>
+
+#include "searches/node.hpp"
+
+namespace gametree {
+
+class Screen {
+ public:
+  // `across` lists the node's secrets.
+  Screen(Context& context, const Node& node, const Across& across,
+         std::span<const Candidate> candidates);
+
+  // A lower bound on the total with this question. Counts end once it reaches `below`. Any thread
+  // may call it.
+  uint32_t bound(Thread& thread, Question question, uint32_t below);
+
+ private:
+  struct Mixture {
+    uint32_t questions = 0;
+    std::array<std::atomic<uint8_t>, kMaxPegs + 1> merits{};  // by hits; 0 until counted
+  };
+
+  // No question has more merit on the part of this answer.
+  int merit_by_hits(Thread& thread, size_t mixture, int answer);
+
+  Context& context_;
+  const Node& node_;
+  const Across& across_;
+  std::vector<Mixture> mixtures_;
+};
+
+}  // namespace gametree
