@@ -1,7 +1,9 @@
-"""Measures inside the native core: what each technique is worth, and the kernels' speed.
+"""Measures inside the native core: what each technique is worth, the kernels' speed, and the
+forecast of a proof.
 
 python scripts/anatomy.py techniques
 python scripts/anatomy.py kernels
+python scripts/anatomy.py forecast
 """
 
 import argparse
@@ -13,6 +15,7 @@ import timeit
 from collections.abc import Callable
 from functools import partial
 
+from gametree import Result, solve
 from gametree.game.rules import Game
 from gametree.native import core
 from gametree.search.average import close_average
@@ -107,6 +110,36 @@ def kernels() -> None:
             print(f"| {path} | {source} | {rates[0]:.1f} | {rates[1]:.1f} | {hertz / 1e9:.1f} |")
 
 
+FORECASTS = [
+    (Game("classic", 4, 10), "any", "average"),
+    (Game("classic", 5, 6), "any", "average"),
+    (Game("classic", 3, 19), "any", "average"),
+    (Game("classic", 4, 12), "consistent", "average"),
+    (Game("ab", 4, 12), "any", "average"),
+    (Game("ab", 4, 11, no_leading_zero=True), "any", "average"),
+    (Game("black", 9, 3), "any", "average"),
+    (Game("classic", 5, 8), "any", "worst"),
+    (Game("classic", 9, 3), "any", "worst"),
+    (Game("ab-black", 5, 8), "any", "worst"),
+]
+
+
+def forecast() -> None:
+    """The share of the proof that is shown when a tenth and half of the time have passed."""
+    print("| value | seconds | at 10% | at 50% |")
+    print("| --- | --: | --: | --: |")
+    for game, strategy, objective in FORECASTS:
+        shown: list[Result] = []
+        done = solve(
+            game, strategy, objective=objective, threads=1, cache=False, progress=shown.append
+        )
+        cells = [done.symbol, f"{done.seconds:.0f}"]
+        for passed in (0.1, 0.5):
+            share = next(r.explored for r in shown if r.seconds >= passed * done.seconds)
+            cells.append("none" if share is None else f"{share:.1%}")
+        print("|", " | ".join(cells), "|", flush=True)
+
+
 def _best_time(work: Callable[[], object]) -> float:
     return min(timeit.repeat(work, number=1, repeat=3))
 
@@ -115,5 +148,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("what", choices=("techniques", "kernels"))
-    {"techniques": techniques, "kernels": kernels}[parser.parse_args().what]()
+    parser.add_argument("what", choices=("techniques", "kernels", "forecast"))
+    {"techniques": techniques, "kernels": kernels, "forecast": forecast}[parser.parse_args().what]()

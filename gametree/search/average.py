@@ -11,6 +11,8 @@ from gametree.search.narrow import NarrowSearches
 from gametree.search.worst import offer_quick
 
 FIRST_BUDGET = 1 << 36
+_FIRST_TURN = 1 << 34
+"""A proof that takes longer than this is worth a forecast."""
 _HEAD_START = 1 << 29
 """A proof grows far faster with the board than the first narrow search does. So if that takes k
 times this work, the next ones get k times as much again before the proof starts."""
@@ -41,13 +43,13 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
 
     if bounds.closed:
         return
-    budget = FIRST_BUDGET
-    attempt(bounds.lower + 1, budget // 32)
+    attempt(bounds.lower + 1, FIRST_BUDGET // 32)
     step = max(1, ((bounds.target or 0) - bounds.lower) // 16)
     narrow = NarrowSearches(core, bounds)
     before = core.spent
-    narrow.try_next(budget)
+    narrow.try_next(FIRST_BUDGET)
     narrow.go_on((core.spent - before) ** 2 // _HEAD_START)
+    budget = _FIRST_TURN
     while not bounds.closed and bounds.target:
         with bounds.proof.working(core):
             if attempt(bounds.target, budget):
@@ -56,7 +58,7 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         while core.spent < end and not bounds.closed:
             done = attempt(min(bounds.lower + step, bounds.target), end - core.spent)
             step = 2 * step if done else max(1, step // 4)
-        bounds.proof.forecast(core, budget // 32, sample_search)
+        bounds.proof.forecast(core, budget, sample_search)
         budget *= 2
         narrow.go_on(bounds.proof.worth_beside(2 * budget) if narrow.pays else budget // 64)
 

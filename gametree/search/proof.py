@@ -11,7 +11,9 @@ from gametree.native.core import Core, Sample
 
 _MOST_THINNING = 1 << 24
 _FINER = 4
-"""A sample that took little of its budget is followed by one so many times as dense."""
+"""A sample that took little of its budget is followed by a denser one."""
+_FIRST_SHARE, _SHARE = 1 / 3, 1 / 32
+"""Of the work, what samples take until there is a forecast, and from then on."""
 _BESIDE = 1 / 16
 _LEAST_LEFT = 1 / 8
 """A search that outlasts its forecast is taken to have this share of its work since then left."""
@@ -25,8 +27,8 @@ class Proof:
         self._running: Callable[[], int] = lambda: 0
         self._forecast: tuple[int, float] | None = None
         """What was done when it was made, and what was then left."""
-        self._sample: Sample | None = None
         self._thinning = _MOST_THINNING
+        self._sample: Sample | None = None
         self._sampled = 0.0
 
     @property
@@ -61,17 +63,16 @@ class Proof:
             self._done, self._running = self.done, lambda: 0
 
     def forecast(self, core: Core, budget: int, search: Callable[[Sample, int], bool]) -> None:
-        """`search` tells whether it finished within the budget. If not, the next call goes on."""
-        end = core.spent + budget
-        while True:
-            self._sample = self._sample or Sample(self._thinning, self.done + core.spent)
-            spent, weighted = core.spent, core.weighted
-            finished = search(self._sample, end - spent)
-            self._sampled += core.weighted - weighted
-            if not finished:
-                return
-            self._forecast = self.done, self._sampled
-            self._sample, self._sampled = None, 0.0
-            if self._thinning <= _FINER or (core.spent - spent) * _FINER > end - core.spent:
-                return
-            self._thinning //= _FINER
+        """`budget` is that of the last complete search. `search` tells whether it finished within
+        its own. If not, the next call goes on with the same sample."""
+        budget = int(budget * (_FIRST_SHARE if self._forecast is None else _SHARE))
+        self._sample = self._sample or Sample(self._thinning, self.done + core.spent)
+        spent, weighted = core.spent, core.weighted
+        finished = search(self._sample, budget)
+        self._sampled += core.weighted - weighted
+        if not finished:
+            return
+        self._forecast = self.done, self._sampled
+        self._sample, self._sampled = None, 0.0
+        if (core.spent - spent) * _FINER < budget:
+            self._thinning = max(_FINER, self._thinning // _FINER**2)

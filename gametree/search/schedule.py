@@ -62,5 +62,5 @@ def close_by_turns(
         if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
             continue
         bring_down(budget // 2)
-        forecast(budget // 16)
+        forecast(budget)
         budget *= 2

@@ -45,7 +45,7 @@ def test_the_share_goes_on_from_where_a_run_stopped(cli, stop_when):
 
 def test_a_stopped_search_says_how_far_it_came(cli, stop_when):
     stop_when(lambda run: run.explored is not None)
-    done = cli("compute --p 5 --c 7 --objective average --json")
+    done = cli("compute --p 4 --c 10 --objective average --json")
     assert 0 <= done.json["explored"] < 1 and "% of the proof" in done.err
     assert solve(Game("classic", 3, 4), cache=False).explored is None
 

@@ -1,5 +1,6 @@
 #include "threads/thread_pool.hpp"
 
+#include <cmath>
 #include <system_error>
 #include <thread>
 #include <utility>
@@ -83,6 +84,14 @@ ThreadPool::Loop* ThreadPool::on_offer(const Loop* within) const {
   return nullptr;
 }
 
+// The more questions one stands for, the more of their positions are the same, and so are searched
+// only once. The power is fitted.
+void Thread::set_weight(uint32_t weight) {
+  constexpr double kDistinct = 0.9;
+  weight_ = weight;
+  counted_ = std::pow(double(weight), kDistinct);
+}
+
 void Thread::report() {
   pool_.spent_ += spent_ - std::exchange(reported_, spent_);
   // Not every library has += for an atomic double.
@@ -118,7 +127,8 @@ void Thread::share(size_t count, std::function<bool(Thread&, size_t)> body) {
 
 void Thread::work_on(Loop& loop) {
   Loop* const outer = std::exchange(loop_, &loop);
-  const uint32_t weight = std::exchange(weight_, loop.weight);
+  const uint32_t weight = weight_;
+  set_weight(loop.weight);
   try {
     for (size_t i; !loop.ended && (i = loop.next++) < loop.count;)
       if (loop.body(*this, i)) loop.ended = true;
@@ -127,7 +137,7 @@ void Thread::work_on(Loop& loop) {
     pool_.fail(std::current_exception());
   }
   loop_ = outer;
-  weight_ = weight;
+  set_weight(weight);
 }
 
 void Thread::help(const Loop* within, const std::function<bool()>& finished) {

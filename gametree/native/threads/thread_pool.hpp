@@ -29,7 +29,7 @@ class ThreadPool {
     // Counts work, in scorings, and throws if that work is no longer wanted.
     void spend(uint64_t work) {
       spent_ += work;
-      weighted_ += double(work) * weight_;
+      weighted_ += double(work) * counted_;
       if (spent_ - reported_ > kCheckEvery) check();
     }
     uint64_t spent() const { return spent_; }
@@ -40,9 +40,9 @@ class ThreadPool {
     class Standing {
      public:
       Standing(Thread& thread, size_t times) : thread_(thread), before_(thread.weight_) {
-        thread.weight_ *= uint32_t(times);
+        thread.set_weight(before_ * uint32_t(times));
       }
-      ~Standing() { thread_.weight_ = before_; }
+      ~Standing() { thread_.set_weight(before_); }
 
      private:
       Thread& thread_;
@@ -63,6 +63,7 @@ class ThreadPool {
     friend class ThreadPool;
     static constexpr uint64_t kCheckEvery = 1 << 19;
 
+    void set_weight(uint32_t weight);
     void check();
     void report();
     void share(size_t count, std::function<bool(Thread&, size_t)> body);
@@ -74,6 +75,7 @@ class ThreadPool {
     Loop* loop_ = nullptr;  // the innermost shared loop that this thread is in
     uint64_t spent_ = 0, reported_ = 0;
     uint32_t weight_ = 1;
+    double counted_ = 1;   // how many times work counts at this weight
     double weighted_ = 0;  // since the last report
   };
 
@@ -84,7 +86,7 @@ class ThreadPool {
   // Runs the task. Returns false if it was given up after `budget` work.
   bool run(uint64_t budget, const std::function<void(Thread&)>& task);
   uint64_t spent() const { return spent_; }
-  // The same, with all work counted as often as its weight says.
+  // The same, with all work counted for all that it stands for.
   double weighted() const { return weighted_; }
 
  private:
