@@ -48,7 +48,8 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     narrow = NarrowSearches(core, bounds)
     before = core.spent
     narrow.try_next(FIRST_BUDGET)
-    narrow.go_on((core.spent - before) ** 2 // _HEAD_START)
+    head_start = (core.spent - before) ** 2 // _HEAD_START
+    narrow.go_on(head_start)
     budget = _FIRST_TURN
     while not bounds.closed and bounds.target:
         with bounds.proof.working(core):
@@ -60,7 +61,8 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
             step = 2 * step if done else max(1, step // 4)
         bounds.proof.forecast(core, budget, sample_search)
         budget *= 2
-        narrow.go_on(bounds.proof.worth_beside(2 * budget) if narrow.pays else budget // 64)
+        most = max(budget // 16, min(2 * budget, 2 * head_start))
+        narrow.go_on(bounds.proof.worth_beside(most) if narrow.pays else budget // 64)
 
 
 def first_strategy(core: Core, bounds: ProblemBounds) -> bool:

@@ -25,7 +25,7 @@ def test_a_sample_forecasts_the_work_and_changes_no_result(game, search):
     expected = search(whole, secrets)
     search(sampled, secrets, sample=Sample(1 << 20, 0))
     assert sampled.spent < whole.spent / 2
-    assert whole.spent / 2 < sampled.weighted < 30 * whole.spent
+    assert whole.spent / 4 < sampled.weighted < 8 * whole.spent
     assert search(sampled, secrets) == expected
 
 
