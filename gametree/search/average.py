@@ -11,8 +11,6 @@ from gametree.search.narrow import NarrowSearches
 from gametree.search.worst import offer_quick
 
 FIRST_BUDGET = 1 << 36
-_FIRST_TURN = 1 << 34
-"""A proof that takes longer than this is worth a forecast."""
 _HEAD_START = 1 << 29
 """A proof grows far faster with the board than the first narrow search does. So if that takes k
 times this work, the next ones get k times as much again before the proof starts."""
@@ -50,7 +48,7 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     narrow.try_next(FIRST_BUDGET)
     head_start = (core.spent - before) ** 2 // _HEAD_START
     narrow.go_on(head_start)
-    budget = _FIRST_TURN
+    budget = FIRST_BUDGET
     while not bounds.closed and bounds.target:
         with bounds.proof.working(core):
             if attempt(bounds.target, budget):

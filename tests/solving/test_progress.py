@@ -29,8 +29,8 @@ def test_a_sample_forecasts_the_work_and_changes_no_result(game, search):
     assert search(sampled, secrets) == expected
 
 
-def test_the_share_goes_on_from_where_a_run_stopped(cli, stop_when):
-    command = "compute --p 4 --c 10 --objective average --threads 1 --json"
+def test_the_share_goes_on_from_where_a_run_stopped(cli, stop_when, short_turns):
+    command = "compute --p 4 --c 9 --objective average --threads 1 --json"
     work = []
 
     def has_share(run):
@@ -43,9 +43,14 @@ def test_the_share_goes_on_from_where_a_run_stopped(cli, stop_when):
     assert cli(command).json["explored"] > 0 and work[0] >= done > 0
 
 
-def test_a_stopped_search_says_how_far_it_came(cli, stop_when):
+@pytest.fixture
+def short_turns(monkeypatch):
+    monkeypatch.setattr("gametree.search.average.FIRST_BUDGET", 1 << 33)
+
+
+def test_a_stopped_search_says_how_far_it_came(cli, stop_when, short_turns):
     stop_when(lambda run: run.explored is not None)
-    done = cli("compute --p 4 --c 10 --objective average --json")
+    done = cli("compute --p 4 --c 9 --objective average --json")
     assert 0 <= done.json["explored"] < 1 and "% of the proof" in done.err
     assert solve(Game("classic", 3, 4), cache=False).explored is None
 
