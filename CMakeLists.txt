@@ -45,22 +45,29 @@ find_package(Threads REQUIRED)
 
 set(native gametree/native)
 file(GLOB sources CONFIGURE_DEPENDS ${native}/*/*.cpp)
-include_directories(${native})
 list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
 nanobind_add_module(_gametree_native NOMINSIZE NOSTRIP ${sources})
 # A few large units compile sooner than many small ones.
 set_target_properties(_gametree_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+target_include_directories(_gametree_native PRIVATE ${native})
 target_compile_options(_gametree_native PRIVATE ${warnings})
 target_link_libraries(_gametree_native PRIVATE Threads::Threads)
 
-# The kernels are compiled once for each vector path, and nothing else gets these flags.
+# The kernels and the checker are compiled once for each vector path. Nothing else gets these flags.
 function(add_vector_path name)
   add_library(kernels_${name} OBJECT ${native}/kernels/kernels.cpp)
+  target_include_directories(kernels_${name} PRIVATE ${native})
   target_compile_definitions(kernels_${name} PRIVATE
     KERNELS_SYMBOL=kernels_${name} KERNELS_NAME="${name}")
   # Fused multiply-adds would round ranks differently, and so reorder questions, on some paths.
   target_compile_options(kernels_${name} PRIVATE ${warnings} -ffp-contract=off ${ARGN})
   target_link_libraries(_gametree_native PRIVATE kernels_${name})
+
+  # The checker of certificates is a program of its own.
+  add_executable(_gametree_check_${name} gametree/proof/checker/check.cpp)
+  target_compile_options(_gametree_check_${name} PRIVATE ${warnings} ${ARGN})
+  target_link_libraries(_gametree_check_${name} PRIVATE Threads::Threads)
+  install(TARGETS _gametree_check_${name} RUNTIME DESTINATION .)
 endfunction()
 
 add_vector_path(portable)

@@ -19,13 +19,14 @@ if TYPE_CHECKING:
     from gametree.formats.files import load, save
     from gametree.game.rules import Game
     from gametree.playing.secrets import secrets
+    from gametree.proof.certificate import Certificate
+    from gametree.proof.verify import verify
     from gametree.solving.result import Interrupted, Result
     from gametree.solving.solve import rank, solve
-    from gametree.strategy.certificate import Certificate
     from gametree.strategy.constructions import construction, construction_step
     from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
     from gametree.strategy.node import Node
-    from gametree.strategy.verify import Verdict, verify
+    from gametree.strategy.verify import Verdict
 
 __version__ = VERSION
 
@@ -62,11 +63,12 @@ _HOMES = {
     "playing.secrets": ("secrets",),
     "solving.result": ("Interrupted", "Result"),
     "solving.solve": ("rank", "solve"),
-    "strategy.certificate": ("Certificate",),
+    "proof.certificate": ("Certificate",),
     "strategy.constructions": ("construction", "construction_step"),
     "strategy.kinds": ("MemoryOne", "Static", "Strategy", "Tree"),
     "strategy.node": ("Node",),
-    "strategy.verify": ("Verdict", "verify"),
+    "strategy.verify": ("Verdict",),
+    "proof.verify": ("verify",),
 }
 
 

@@ -19,7 +19,7 @@ for line in importlib.metadata.requires("gametree"):
 
 install_into_venv() {
     local extra=${1:-} state
-    state="$root $(cat "$root"/{pyproject.toml,CMakeLists.txt} "$root"/gametree/native/*/*.?pp | cksum)"
+    state="$root $(cat "$root"/{pyproject.toml,CMakeLists.txt} "$root"/gametree/{native,proof}/*/*.?pp | cksum)"
     if ! is_current run "$state"; then
         echo "Installing gametree into $venv; this takes a minute or two." >&2
         if [[ ! -x $venv/bin/pip ]]; then

@@ -4,7 +4,7 @@ examples:
   gametree compute --variant black --p 3 --c 5
   gametree compute --p 4 --c 6 --after 0011=1B2W
   gametree compute --p 4 --c 6 --objective average --first 0123
-  gametree compute --p 4 --c 6 --certificate proof.json.gz
+  gametree compute --p 4 --c 6 --certificate proof.cert
 """
 
 import argparse
@@ -21,16 +21,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_problem(parser)
     arguments.add_search(parser)
     parser.add_argument(
-        "--certificate", metavar="FILE", help="also write a proof for verify; .gz compresses it"
+        "--certificate", metavar="FILE", help="also write a proof for verify, such as proof.cert"
     )
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     problem = arguments.problem_of(args)
+    options = arguments.options_of(args)
     if args.certificate is not None:
+        from gametree.formats.certificate_file import is_named
+
         check_writable(args.certificate)
-    options = replace(arguments.options_of(args), certificate=args.certificate is not None)
+        as_json = not is_named(args.certificate)
+        options = replace(options, certificate=True, certificate_as_json=as_json)
     result, stop = arguments.run_with_progress(problem, options)
     if args.json:
         print_json(result_document(result))

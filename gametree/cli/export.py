@@ -20,11 +20,11 @@ from gametree.cli.positions import with_rows
 from gametree.errors import InputError, warn, whole_number
 from gametree.formats import files
 from gametree.formats.knuth_reader import WrongEntries
+from gametree.proof.verify import verify
 from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
-from gametree.strategy.verify import verify
 from gametree.text.disk import check_writable, write_whole
 
 
@@ -115,7 +115,10 @@ def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
 def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
         stored = files.read(args.source, FileGame(args))
-        strategy = with_rows(args, stored if isinstance(stored, Strategy) else stored.strategy)
+        held = stored if isinstance(stored, Strategy) else stored.strategy
+        if held is None:
+            raise InputError(f"{args.source} proves that there is no strategy, and so holds none")
+        strategy = with_rows(args, held)
         fault = verify(strategy).reason
     except WrongEntries as wrong:
         fault = str(wrong)

@@ -5,6 +5,7 @@ line, or a plain list of questions.
 
 examples:
   gametree verify tree.json
+  gametree verify proof.cert
   gametree verify knuth.txt --p 4 --c 6
 """
 
@@ -14,22 +15,34 @@ from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json
 from gametree.cli.positions import with_rows
-from gametree.errors import counted
+from gametree.errors import InputError, counted
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
+from gametree.game.codes import codes_of
 from gametree.game.hints import Hints
 from gametree.game.rules import Game, Row, code_text, play_text
+from gametree.native.core import INFINITE
+from gametree.proof.certificate import Certificate, class_of
+from gametree.proof.verify import check_certificate
 from gametree.search.problem import Problem
+from gametree.solving.options import ENGINES, Options
+from gametree.solving.progress import share_bar
 from gametree.solving.result import result_of, result_text
-from gametree.strategy.certificate import Certificate
-from gametree.strategy.verify import Verdict, verify
+from gametree.strategy.kinds import Strategy
+from gametree.strategy.verify import Verdict, verify_strategy
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     games.add_game(parser)
     arguments.add_rows(parser)
+    parser.add_argument(
+        "--threads", type=int, metavar="N", help="for a .cert file; default: all cores"
+    )
+    parser.add_argument(
+        "--engine", choices=ENGINES, help="for a .cert file: python is the slow definition"
+    )
     arguments.add_json(parser)
 
 
@@ -43,11 +56,13 @@ def run(args: argparse.Namespace) -> Exit:
         else:
             print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
         return Exit.FAILED
+    if not isinstance(strategy, Certificate) or strategy._proofs is None:
+        arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
     if isinstance(strategy, Certificate):
-        with_rows(args, strategy.strategy, fixed=True)
-        return _certificate(strategy, args.json)
+        with_rows(args, Strategy(strategy.game, after=strategy.after), fixed=True)
+        return _certificate(strategy, args)
     strategy = with_rows(args, strategy)
-    game, verdict = strategy.game, verify(strategy)
+    game, verdict = strategy.game, verify_strategy(strategy)
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}
         print_json(_document(verdict) | {"game": game_document(game)} | after)
@@ -64,18 +79,65 @@ def run(args: argparse.Namespace) -> Exit:
     return Exit.DONE if verdict.valid else Exit.FAILED
 
 
-def _certificate(certificate: Certificate, as_json: bool) -> Exit:
-    verdict, after = verify(certificate), certificate.strategy.after
-    problem = Problem(certificate.game, "consistent" if certificate.consistent else "any", after)
-    if as_json:
-        claim = {"game": game_document(problem.game), "strategy": problem.strategy}
-        print_json(_document(verdict) | claim | {"after": rows_document(after)})
+def _certificate(certificate: Certificate, args: argparse.Namespace) -> Exit:
+    threads = Options(threads=args.threads).thread_count
+    try:
+        with share_bar("checking the certificate") as watch:
+            verdict = check_certificate(certificate, watch, threads, args.engine)
+    except InputError as error:
+        raise InputError(f"{args.file}: {error}") from None
+    if args.json:
+        print_json(
+            _document(verdict)
+            | {
+                "game": game_document(certificate.game),
+                "strategy": class_of(certificate),
+                "after": rows_document(certificate.after),
+                "objective": certificate.objective,
+                "max_questions": certificate.max_questions,
+                "first": certificate.first,
+            }
+        )
     elif verdict.valid:
-        proved = result_of(problem, certificate.lower, certificate.upper, None, "")
-        print(f"valid certificate: {result_text(proved, rows=True)}")
+        print(f"valid certificate: {_value_text(certificate)}")
+        if certificate._proofs is not None:
+            print(_in_words(certificate))
     else:
         print(f"invalid: {verdict.reason}")
     return Exit.DONE if verdict.valid else Exit.FAILED
+
+
+def _value_text(certificate: Certificate) -> str:
+    problem = Problem(
+        certificate.game,
+        class_of(certificate),
+        certificate.after,
+        certificate.objective,
+        certificate.max_questions,
+        certificate.first,
+    )
+    lower = INFINITE if certificate.upper is None else certificate.lower
+    return result_text(result_of(problem, lower, certificate.upper, None, ""), rows=True)
+
+
+def _in_words(certificate: Certificate) -> str:
+    game, limit, upper = certificate.game, certificate.max_questions, certificate.upper
+    secrets = counted(len(codes_of(game).after(certificate.after)), "secret")
+    terms = ["asks only possible secrets"] if certificate.consistent else []
+    if certificate.hard:
+        terms.append("keeps to hard mode")
+    if certificate.first:
+        terms.append(f"opens with {code_text(game, certificate.first)}")
+    if limit and upper:
+        terms.append(f"never takes more than {counted(limit, 'question')}")
+    every = f"Every strategy that {' and '.join(terms)}" if terms else "Every strategy"
+    least = counted(certificate.lower if upper else (limit or 0) + 1, "question")
+    if upper and certificate.objective == "average":
+        needed, taken = f"for the {secrets} together", f"{upper}"
+    else:
+        needed, taken = f"for one of the {secrets}", f"at most {upper} for each"
+    proved = f"{every} takes at least {least} {needed}."
+    return f"{proved}\nThe one in the file takes {taken}." if upper else proved
 
 
 def _document(verdict: Verdict) -> Document:

@@ -1,4 +1,4 @@
-"""Certificate files."""
+"""Certificates in JSON."""
 
 import json
 
@@ -14,7 +14,8 @@ from gametree.formats.documents import (
     read_header,
 )
 from gametree.game.rules import Game
-from gametree.strategy.certificate import Certificate, LostPosition, Relabeling, Reply
+from gametree.proof.certificate import Certificate
+from gametree.proof.positions import LostPosition, Relabeling, Reply
 from gametree.typed.answers import parse_answer
 
 FORMAT = "gametree-certificate"
@@ -24,6 +25,7 @@ MAX_BYTES = 64 << 20
 def write(certificate: Certificate) -> str:
     """The file's text, with a line for each position."""
     strategy = certificate.strategy
+    assert strategy
     head = header(FORMAT, strategy.game, strategy.after) | {
         "class": "consistent" if certificate.consistent else "any",
         "lower": certificate.lower,

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from gametree.errors import InputError, brief, warn
-from gametree.formats import certificate_json, documents, strategy_json
+from gametree.formats import certificate_file, certificate_json, documents, strategy_json
 from gametree.game.rules import Game, legal_question, same_words
-from gametree.strategy.certificate import Certificate
+from gametree.proof.certificate import Certificate, fits_json
 from gametree.strategy.kinds import Static, Strategy
-from gametree.text.disk import Path, read_text, write_whole
+from gametree.text.disk import Path, opened, text_in, write_whole
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
 
@@ -77,7 +77,13 @@ class _Given:
 def read(path: Path, naming: Naming) -> Strategy | Certificate:
     from gametree.formats import indented, knuth_reader, paths
 
-    text = uncolored(read_text(path))
+    with opened(path) as file:
+        if certificate_file.is_next(file):
+            try:
+                return _agreed(certificate_file.read(file), naming)
+            except InputError as error:
+                raise InputError(f"{path}: {error}") from None
+        text = uncolored(text_in(file, path))
     try:
         if not text.strip():
             raise InputError("the file is empty")
@@ -123,12 +129,17 @@ def _json_object(text: str, start: int, naming: Naming) -> Strategy | Certificat
         certificate_json.require_size(text)
     document = documents.parse(above + text[start:].rstrip().removesuffix("```"))
     if document.get("format") == certificate_json.FORMAT:
-        certificate = certificate_json.read(document)
-        if (game := naming.agreed(certificate.game)) != certificate.game:
-            raise InputError(f"the file is for {certificate.game}, not for {game}")
-        return replace(certificate, strategy=replace(certificate.strategy, game=game))
+        return _agreed(certificate_json.read(document), naming)
     strategy = strategy_json.read(document)
     return replace(strategy, game=naming.agreed(strategy.game))
+
+
+def _agreed(certificate: Certificate, naming: Naming) -> Certificate:
+    if (game := naming.agreed(certificate.game)) != certificate.game:
+        raise InputError(f"the file is for {certificate.game}, not for {game}")
+    if certificate.strategy is None:
+        return replace(certificate, _start=(game, certificate.after))
+    return replace(certificate, strategy=replace(certificate.strategy, game=game))
 
 
 def _json_list(text: str, game: Game) -> Static:
@@ -148,13 +159,28 @@ def save(
 
     `depth` cuts a picture after so many questions. After a failure, an existing file is unchanged.
     """
-    if isinstance(strategy, Certificate):
-        if format not in (None, "json") or depth is not None:
-            raise InputError("a certificate is written whole, as JSON")
-        text = certificate_json.write(strategy)
+    if not isinstance(strategy, Certificate):
+        write_whole(path, render(strategy, choose_format(format, path, depth), depth).encode())
+    elif format not in (None, "json", "cert") or depth is not None:
+        raise InputError("a certificate is written whole, as cert or json")
+    elif format == "cert" or (format is None and certificate_file.is_named(path)):
+        write_whole(path, certificate_file.write(strategy))
+    elif text := _as_json(strategy, required=format == "json"):
+        write_whole(path, text.encode())
     else:
-        text = render(strategy, choose_format(format, path, depth), depth)
-    write_whole(path, text.encode())
+        warn(f"JSON cannot hold this proof, so {path} has the format of a .cert file")
+        write_whole(path, certificate_file.write(strategy))
+
+
+def _as_json(certificate: Certificate, required: bool) -> str | None:
+    try:
+        if not fits_json(certificate) or (certificate._proofs and not certificate.positions):
+            raise InputError("JSON cannot hold this proof: write it as cert")
+        return certificate_json.write(certificate)
+    except InputError:
+        if required or certificate._proofs is None:
+            raise
+        return None
 
 
 def choose_format(format: str | None, path: Path | None, depth: int | None) -> str:

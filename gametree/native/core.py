@@ -12,7 +12,7 @@ from gametree.game.codes import any_colors, codes_of
 from gametree.game.hints import Position
 from gametree.game.rules import Game, is_own, marks_number, questions_repeat, rules_of
 from gametree.native import machine
-from gametree.strategy.certificate import Relabeling
+from gametree.proof.positions import Relabeling
 from gametree.strategy.flat import FlatTree, joined
 
 try:
@@ -235,6 +235,20 @@ class Core:
 
     def symmetries(self, secrets: list[int]) -> list[Relabeling]:
         return [Relabeling(*lists) for lists in self._core.symmetries(secrets)]
+
+    def prove(
+        self,
+        secrets: list[int],
+        depth: int | None,
+        bound: int,
+        first: int | None,
+        write: Callable[[bytes], None],
+    ) -> None:
+        """Writes the proofs that the total within `depth` is at least `bound`, or INFINITE.
+
+        Raises OverflowError if they are more than a certificate may hold.
+        """
+        self._core.prove(self._at(secrets), depth, bound, first, write)
 
     def entries(self, clear: bool = False) -> bytes:
         """The memo's latest dear entries, for `learn`."""

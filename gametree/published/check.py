@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from gametree.errors import warn
+from gametree.proof.verify import verify
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
 from gametree.solving.result import Result
 from gametree.solving.run import run
 from gametree.strategy.constructions import construction
-from gametree.strategy.verify import verify
 
 
 @dataclass(frozen=True)

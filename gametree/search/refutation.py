@@ -1,4 +1,4 @@
-"""Writing out why a set of secrets cannot be won: the native core names the replies."""
+"""Writing out, for JSON, why a set of secrets cannot be won: the native core names the replies."""
 
 from collections.abc import Callable
 
@@ -9,8 +9,9 @@ from gametree.game.arrays import Ints
 from gametree.game.codes import codes_of
 from gametree.game.rules import question_count
 from gametree.native.core import Core, Outcome
-from gametree.strategy.certificate import MAX_WORK, LostPosition, Relabeling, Reply, work_of
-from gametree.strategy.checker import Board
+from gametree.proof.positions import MAX_WORK, LostPosition, Relabeling, Reply, work_of
+from gametree.proof.positions_check import Board
+from gametree.search.problem import Problem
 
 MAX_NUMBERS = 8_000_000
 """In all secrets, replies and symmetries. This keeps the file within its limit."""
@@ -25,13 +26,15 @@ class TooLarge(InputError):
 
 
 def refutation(
-    core: Core, consistent: bool, secrets: list[int], depth: int, watch: Callable[[], None]
+    core: Callable[[], Core], problem: Problem, depth: int, watch: Callable[[], None]
 ) -> list[LostPosition]:
-    """For secrets that cannot be won within `depth` questions."""
-    if question_count(core.game) * len(secrets) > MAX_WORK:
+    """For a problem that cannot be won within `depth` questions."""
+    if depth == 0:
+        return [LostPosition(problem.secrets, 0, [], [])]
+    if question_count(problem.game) * len(problem.secrets) > MAX_WORK:
         raise TooLarge
-    writer = _Writer(core, consistent, watch)
-    writer.add(np.array(secrets), depth)
+    writer = _Writer(core(), problem.consistent, watch)
+    writer.add(np.array(problem.secrets), depth)
     return writer.positions
 
 

@@ -23,6 +23,7 @@ class Options:
     cache: bool | Path = True
     progress: Callable[[Result], None] | bool | None = None
     certificate: bool = False
+    certificate_as_json: bool = False
     scheduler: str | None = None
     reproducible: bool = False
     """Take from the cache only a strategy that one thread would find again."""
@@ -55,10 +56,8 @@ class Options:
     def check_for(self, problem: Problem) -> None:
         """Refuses, before any work, what these options cannot do for the problem."""
         with_trees = problem.strategy in TREES
-        if self.certificate and (problem.average or problem.hard or not with_trees):
-            raise InputError("a certificate proves only a worst case, for any or consistent")
-        if self.certificate and problem.first:
-            raise InputError("a certificate proves the value of a position, with no first question")
+        if self.certificate:
+            problem.require_trees("a certificate is written")
         if self.scheduler:
             problem.require_trees("a cluster runs")
         for needed, what in (

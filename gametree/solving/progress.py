@@ -2,6 +2,7 @@
 
 import contextlib
 import sys
+import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -13,23 +14,46 @@ from gametree.text.letters import columns
 Show = Callable[[list[str], float | None], None]
 """Shows the first of the lines that fits, and the share that is done where that is known."""
 _BAR, _SHARE = 12, len(" 100.0% ")
+_QUIET_SECONDS, _PAUSE_SECONDS = 0.5, 0.2
 
 
 @contextlib.contextmanager
 def progress_bar() -> Iterator[Callable[[Result], None]]:
-    """The bar appears at the first call, so a short search shows none."""
+    with _bar() as show:
+        yield lambda result: show(_lines(result), result.explored)
+
+
+@contextlib.contextmanager
+def share_bar(text: str) -> Iterator[Callable[[float], None]]:
+    """For other long work. It may be called at any pace."""
+    started = time.monotonic()
+    due = _QUIET_SECONDS
+    with _bar() as show:
+
+        def report(share: float) -> None:
+            nonlocal due
+            if (seconds := time.monotonic() - started) >= due:
+                show([f"{text}, {seconds:.0f} s"], share)
+                due = seconds + _PAUSE_SECONDS
+
+        yield report
+
+
+@contextlib.contextmanager
+def _bar() -> Iterator[Show]:
+    """It appears at the first call, so short work shows none."""
     with contextlib.ExitStack() as stack:
         shows: list[Show] = []
 
-        def report(result: Result) -> None:
+        def show(lines: list[str], share: float | None) -> None:
             if not shows:
                 shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
                 shows.append(
                     stack.enter_context(_notebook() if hasattr(shell, "kernel") else _terminal())
                 )
-            shows[0](_lines(result), result.explored)
+            shows[0](lines, share)
 
-        yield report
+        yield show
 
 
 def _lines(result: Result) -> list[str]:

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from gametree.errors import counted
 from gametree.game.codes import codes_of
 from gametree.game.rules import Code, Game, Row, code_text, house_rules, play_text
+from gametree.proof.certificate import Certificate
 from gametree.search.problem import Problem
-from gametree.strategy.certificate import Certificate
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from gametree.errors import InputError, warn
 from gametree.native.core import Core
+from gametree.proof.certificate import Certificate
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
@@ -19,10 +20,8 @@ from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.limits import LimitReached, Limits
 from gametree.solving.options import Options
 from gametree.solving.progress import progress_bar
-from gametree.solving.result import Interrupted, Result, result_of
-from gametree.strategy.certificate import Certificate, LostPosition
+from gametree.solving.result import Interrupted, Result, result_of, result_text
 from gametree.strategy.flat import FlatTree
-from gametree.strategy.verify import check_certificate
 
 _QUIET_SECONDS = 0.5
 _REPORT_SECONDS = 0.2
@@ -103,7 +102,7 @@ class Run:
         self.wait_for_cache(1)
         self.keep()
         self.wait_for_cache(0)
-        if self.options.certificate and not bounds.infeasible:
+        if self.options.certificate:
             self.certify()
 
     @property
@@ -184,25 +183,13 @@ class Run:
         return self.core
 
     def certify(self) -> None:
-        from gametree.search.refutation import TooLarge, refutation
+        from gametree.solving.certifying import certificate_of
 
-        problem, bounds = self.problem, self.bounds
-        assert bounds.strategy is not None
-        depth = bounds.lower - 1
-        positions = [LostPosition(problem.secrets, 0, [], [])]
-        if depth:
-            try:
-                positions = refutation(
-                    self.native_core(), problem.consistent, problem.secrets, depth, self.watch
-                )
-            except TooLarge as error:
-                raise InputError(f"{problem.symbol} = {bounds.lower}, but {error}") from None
-        certificate = Certificate(
-            bounds.strategy, problem.consistent, bounds.lower, bounds.lower, positions
-        )
-        if not (verdict := check_certificate(certificate, self.watch)).valid:
-            raise RuntimeError(f"the certificate fails its own check: {verdict.reason}")
-        self.certificate = certificate
+        try:
+            as_json = self.options.certificate_as_json
+            self.certificate = certificate_of(self.bounds, self.native_core, as_json, self.watch)
+        except InputError as error:
+            raise InputError(f"{result_text(self.result())}, but {error}") from None
 
     def watch_loading(self) -> None:
         """A stored answer is worth a moment past the time limit."""

@@ -4,11 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from gametree.errors import InputError, brief
 from gametree.game.codes import require_listable
 from gametree.game.hints import Hints
 from gametree.game.rules import Code, Row, has_marks
-from gametree.strategy.certificate import Certificate
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
@@ -43,7 +41,8 @@ class Verdict:
     """If it does not: a shortest play, and its next question, which ignores a hint."""
     lower: int | None = None
     upper: int | None = None
-    """The bounds that a certificate proves."""
+    objective: str | None = None
+    """What a certificate proves. `upper` is None if no strategy keeps to its limit."""
     reason: str | None = None
     secret: Code | None = None
     play: tuple[Row, ...] = ()
@@ -53,18 +52,7 @@ class Verdict:
         return self.valid
 
 
-def verify(strategy: Strategy | Certificate) -> Verdict:
-    """Plays a strategy against every secret, or checks a certificate.
-
-    >>> from gametree import Game, Node, Tree
-    >>> verdict = verify(Tree(Game("black", 1, 3), Node((0,), {"0B": Node((1,))})))
-    >>> verdict.valid, verdict.secret
-    (False, (2,))
-    """
-    if isinstance(strategy, Certificate):
-        return check_certificate(strategy)
-    if not isinstance(strategy, Strategy):
-        raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
+def verify_strategy(strategy: Strategy) -> Verdict:
     require_listable(strategy.game)
     try:
         if isinstance(strategy, Static):
@@ -73,32 +61,12 @@ def verify(strategy: Strategy | Certificate) -> Verdict:
         figures = _figures(strategy, map(pairs.add, replay(strategy)))
         _check_unreached(strategy)
     except Failure as failure:
-        return _invalid(strategy.kind, failure)
+        return invalid(strategy.kind, failure)
     plays = tuple((turn.play(), turn.question) for turn in pairs.clash)
     return replace(figures, memory_one=not plays, clash=plays)
 
 
-def check_certificate(
-    certificate: Certificate, watch: Callable[[], None] = lambda: None
-) -> Verdict:
-    from gametree.strategy.checker import check_refutation
-
-    require_listable(certificate.game)
-    try:
-        check_refutation(certificate, watch)
-        played = measure(certificate.strategy, watch)
-        if played.worst != certificate.upper:
-            raise Failure(
-                f"the upper bound is {certificate.upper}, but the strategy takes {played.worst}"
-            )
-        if certificate.consistent and not played.consistent:
-            raise Failure("the strategy asks a code that cannot be the secret")
-    except Failure as failure:
-        return _invalid("certificate", failure)
-    return Verdict(valid=True, kind="certificate", lower=certificate.lower, upper=played.worst)
-
-
-def _invalid(kind: str, failure: Failure) -> Verdict:
+def invalid(kind: str, failure: Failure) -> Verdict:
     return Verdict(
         valid=False, kind=kind, reason=str(failure), secret=failure.secret, play=failure.play
     )

@@ -5,12 +5,14 @@ import contextlib
 import io
 import os
 import stat
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from gametree.errors import InputError, brief, warn
 
 Path = str | os.PathLike[str]
 MAX_BYTES, MAX_UNZIPPED = 256 << 20, 64 << 20
+GZIP = b"\x1f\x8b"
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,22 +22,32 @@ _MARKS = (
 )
 
 
+@contextlib.contextmanager
+def opened(path: Path) -> Iterator[io.BufferedReader]:
+    try:
+        with open(os.path.expanduser(path), "rb") as file:
+            yield file
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+
+
 def read_text(path: Path, legacy: bool = False) -> str:
+    with opened(path) as file:
+        return text_in(file, path, legacy)
+
+
+def text_in(file: io.BufferedReader, path: Path, legacy: bool = False) -> str:
     """The text of a file in UTF-8, UTF-16 or UTF-32, with every line end as a line feed.
 
     With `legacy`, other files are read as Windows-1252, with a warning.
     """
     too_large = InputError(f"{path} is too large: the limit is {MAX_BYTES >> 20} MiB")
-    try:
-        with open(os.path.expanduser(path), "rb") as file:
-            if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                raise too_large
-            data = _up_to(MAX_BYTES, file)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    if os.fstat(file.fileno()).st_size > MAX_BYTES:
+        raise too_large
+    data = _up_to(MAX_BYTES, file)
     if len(data) > MAX_BYTES:
         raise too_large
-    if data.startswith(b"\x1f\x8b"):
+    if data.startswith(GZIP):
         data = _unzipped(path, data)
     encoding = _encoding(data)
     try:
@@ -82,6 +94,14 @@ def _unzipped(path: Path, data: bytes) -> bytes:
     return data
 
 
+def _zipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    import zlib
+
+    zipper = zlib.compressobj(6, wbits=31)
+    yield from map(zipper.compress, chunks)
+    yield zipper.flush()
+
+
 def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -103,23 +123,22 @@ def check_writable(path: Path) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_whole(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Writes a file, gzipped if it ends in .gz. After a failure, what was there is unchanged."""
     check_writable(path)
     path = os.path.expanduser(path)
+    chunks = [data] if isinstance(data, bytes) else data
     if os.fspath(path).lower().endswith(".gz"):
-        import gzip
-
-        data = gzip.compress(data, 6, mtime=0)
+        chunks = _zipped(chunks)
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".gametree-{os.urandom(6).hex()}")
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device
             with open(path, "wb") as file:
-                file.write(data)
+                file.writelines(chunks)
             return
         with open(draft, "xb") as file:
-            file.write(data)
+            file.writelines(chunks)
             file.flush()
             os.fsync(file.fileno())
         if os.path.exists(target):

@@ -6,7 +6,14 @@ from pathlib import Path
 from gametree.native import core
 
 ROOT = Path(core.__file__).parent
-LAYERS = ["bindings", "searches breakers", "splitting", "symmetry memo threads kernels", "rules"]
+LAYERS = [
+    "bindings",
+    "proving",
+    "searches breakers",
+    "splitting",
+    "symmetry memo threads kernels",
+    "rules",
+]
 
 
 def includes(path):

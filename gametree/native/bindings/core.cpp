@@ -136,4 +136,5 @@ NB_MODULE(_gametree_native, module) {
       .def("count_often", count_often);
   bind_searches(core);
   bind_symmetry(core);
+  bind_proofs(core);
 }

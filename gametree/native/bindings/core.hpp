@@ -65,6 +65,7 @@ class Core {
 
 void bind_searches(nb::class_<Core>& core);
 void bind_symmetry(nb::class_<Core>& core);
+void bind_proofs(nb::class_<Core>& core);
 void bind_history(nb::module_& module);
 
 }  // namespace gametree

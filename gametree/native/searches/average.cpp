@@ -30,6 +30,7 @@ class AverageSearch::Incumbent {
   Incumbent(uint32_t below, Bounds known) : below_(std::min(below, known.upper)), found_(known) {}
 
   uint32_t below() const { return below_.load(std::memory_order_relaxed); }
+  const std::atomic<uint32_t>& shared_below() const { return below_; }
 
   // `total` is exact if it is less than below() was, and else a lower bound.
   void add(Question question, uint32_t total) {
@@ -193,51 +194,33 @@ void AverageSearch::narrow_down(Thread& thread, const Node& node, Filter& filter
 // The total with a question that makes these parts: exact if it beats the best, else a lower bound.
 uint32_t AverageSearch::total_with(Thread& thread, const Node& node, const Partition& parts,
                                    const Incumbent& best) const {
-  const int depth = one_less(node.depth);
-  std::vector<Node> open;  // largest first
-  open.reserve(parts.size());
-  uint64_t total = node.secrets.size();
-  for (const Part& part : parts) {
-    total += least_total(context_, part.secrets.size(), depth, node.capacity);
-    if (part.secrets.size() > 2) open.emplace_back(context_, part, depth, node.capacity);
-  }
-  const auto refuted = [&] { return total >= best.below(); };
-  // Calls step(the lower bound of this part that would refute the question).
-  const auto raise = [&](Node& part, auto&& step) {
-    const uint32_t below = best.below();
-    if (total >= below) return;
-    total -= part.bounds.lower;
-    step(below == kInfinite ? kInfinite : uint32_t(below - total));
-    total += part.bounds.lower;
-  };
+  Sum sum(node, parts, best.shared_below());
+  sum.count_parts(thread);
+  if (!sum.refuted()) search_parts(thread, sum);
+  return uint32_t(std::min<uint64_t>(sum.total, kInfinite));
+}
 
-  const size_t large = std::ranges::count_if(open, [&](const Node& part) {
-    return worth_counting(part.secrets.size(), node.capacity) < 0;
-  });
-  for (size_t i = 0; i < open.size() && !refuted(); i++) {
-    Node& part = open[i + large < open.size() ? i + large : open.size() - 1 - i];
-    raise(part, [&](uint32_t enough) { part.first_count(thread, enough); });
-  }
-  for (Node& part : open) raise(part, [&](uint32_t) { part.recall_if_worthwhile(thread); });
+void AverageSearch::search_parts(Thread& thread, Sum& sum) const {
+  std::vector<Node>& open = sum.open;
+  for (Node& part : open) sum.raise(part, [&](uint32_t) { part.recall_if_worthwhile(thread); });
 
   // Each part is asked for its share of what is missing, the cheapest first. A part that falls
   // short is then exact, and the others are asked for more.
   const bool in_shares = context_.use("share-deficit") && !(rough_ && breadth_.width == 1);
-  for (uint32_t below; in_shares && (below = best.below()) < kInfinite && total < below;) {
+  for (uint32_t below; in_shares && (below = sum.below()) < kInfinite && sum.total < below;) {
     const Estimates& estimates = context_.tools(thread).estimates;
     Shares shares;
     for (const Node& part : open)
       shares.add(part.secrets.size(), part.bounds, estimates.total(part.secrets.size()));
-    if (!shares.settle(double(below - total))) break;
+    if (!shares.settle(double(below - sum.total))) break;
     for (size_t i = open.size(); i-- > 0;)
-      raise(open[i], [&](uint32_t enough) {
+      sum.raise(open[i], [&](uint32_t enough) {
         const uint32_t lower = open[i].bounds.lower;
         solve(thread, open[i], lower + shares.take(i, enough - lower), enough);
       });
   }
   for (Node& part : open)
-    raise(part, [&](uint32_t enough) { solve(thread, part, enough, enough); });
-  return uint32_t(std::min<uint64_t>(total, kInfinite));
+    sum.raise(part, [&](uint32_t enough) { solve(thread, part, enough, enough); });
 }
 
 FlatTree AverageSearch::tree(Thread& thread, Position position, int depth) const {

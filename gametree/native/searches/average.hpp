@@ -7,7 +7,7 @@
 
 #include "searches/breadth.hpp"
 #include "searches/flat_tree.hpp"
-#include "searches/node.hpp"
+#include "searches/sum.hpp"
 
 namespace gametree {
 
@@ -27,13 +27,16 @@ class AverageSearch {
   // The strategy behind a total that is not infinite.
   FlatTree tree(Thread& thread, Position position, int depth) const;
 
+  // Two of its steps, which also serve to write a proof.
+  std::vector<Candidate> candidates(Thread& thread, const Node& node, uint32_t& below,
+                                    uint32_t useful) const;
+  void search_parts(Thread& thread, Sum& sum) const;
+
  private:
   class Incumbent;
 
   void solve(Thread& thread, Node& node, uint32_t below, uint32_t useful) const;
   Bounds search(Thread& thread, Node& node, uint32_t below, uint32_t useful) const;
-  std::vector<Candidate> candidates(Thread& thread, const Node& node, uint32_t& below,
-                                    uint32_t useful) const;
   uint32_t total_with(Thread& thread, const Node& node, const Partition& parts,
                       const Incumbent& best) const;
   void solve_together(Thread& thread, const Partition& parts, int depth) const;

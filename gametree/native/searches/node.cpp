@@ -27,8 +27,15 @@ void Node::first_count(Thread& thread, uint32_t below) {
   // With this much merit no part holds more than two secrets, and the bound is reached.
   if (merit >= size && question != kNoQuestion && depth >= 3)
     bounds.merge({.upper = uint32_t(3 * size - merit), .question = question});
-  if (is_dear && memo_) memo_->learn(thread, topic_for(kProved), bounds);
+  if (is_dear && memo_) memo_->learn(thread, topic_for(grounds_), bounds);
   note_as_recent(thread);
+}
+
+void Node::take_searches() {
+  grounds_ = kProved;
+  key_.reset();
+  memo_.reset();
+  recalled_ = false;
 }
 
 void Node::count_in_full(Thread& thread) {
@@ -41,7 +48,7 @@ void Node::count_in_full(Thread& thread) {
 bool Node::recall(Thread& thread) {
   if (memo_ || exact()) return false;
   memo_ = std::make_unique<Remembered>(*context_, thread, *this);
-  const Bounds known = memo_->recall(topic_for(kProved));
+  const Bounds known = memo_->recall(topic_for(grounds_));
   bounds.merge(known);
   if (known.lower == 0) return false;
   recalled_ = true;
@@ -69,7 +76,7 @@ void Node::remember(Thread& thread, uint32_t name) {
 
 bool Node::look_at_recent(Thread& thread) {
   if (!context_->use("recent")) return false;
-  key_ = key(context_->game).salted(depth);
+  key_ = key(context_->game).salted(topic_for(grounds_));
   thread.spend(kScalarCost * (10 + secrets.size() / 4));
   const Recent::Entry* known = context_->tools(thread).recent.find(*key_);
   if (!known) return false;

@@ -30,15 +30,28 @@ inline int worth_counting(size_t secrets, Capacity capacity) {
 // A position of the average search, with the bounds on its total that are known so far.
 class Node : public Position {
  public:
+  // What its bounds may rest on. A certificate's checker redoes counts, and no search.
+  enum Grounds : uint32_t { kCounts = UINT32_MAX - 1, kProved };
+
   // It may take `most` questions for a secret. `capacity` is that of a set around it.
-  Node(Context& context, Position position, int most, Capacity capacity)
+  Node(Context& context, Position position, int most, Capacity capacity, Grounds grounds = kProved)
       : Position(position),
         depth(most >= std::ssize(secrets) ? kAnyDepth : most),  // each question rules one out
         capacity(capacity),
-        context_(&context) {
+        context_(&context),
+        grounds_(grounds) {
     bounds.lower = least_total(context, secrets.size(), depth, capacity);
     if (secrets.size() <= 2) bounds.merge({.upper = bounds.lower, .question = secrets[0]});
   }
+
+  Node part(Position position, Capacity around) const {
+    return {*context_, position, one_less(depth), around, grounds_};
+  }
+  uint32_t least_for_part(size_t size) const {
+    return least_total(*context_, size, one_less(depth), capacity);
+  }
+  // From here on its bounds may rest on searches too.
+  void take_searches();
 
   bool exact() const { return bounds.lower >= bounds.upper; }
 
@@ -66,8 +79,6 @@ class Node : public Position {
   Bounds bounds;
 
  private:
-  static constexpr uint32_t kProved = UINT32_MAX;
-
   uint64_t topic_for(uint32_t name) const {
     return topic(Topic::kAverage, uint64_t{name} << 24 | depth);
   }
@@ -77,6 +88,7 @@ class Node : public Position {
   void remember(Thread& thread, uint32_t name);
 
   Context* context_;
+  Grounds grounds_;
   std::optional<Key> key_;  // among the recent sets
   bool counted_ = false;    // `capacity` is this set's own
   bool recalled_ = false;   // `bounds` has what the memo knows, or lately knew

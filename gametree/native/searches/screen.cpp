@@ -42,7 +42,7 @@ uint32_t Screen::bound(Thread& thread, Question question, uint32_t below) {
   uint64_t total = node_.secrets.size();
   for (int answer = 0; answer < context_.game.win(); answer++) {
     if (sizes[answer] == 0) continue;
-    const uint32_t least = least_total(context_, sizes[answer], depth, node_.capacity);
+    const uint32_t least = node_.least_for_part(sizes[answer]);
     total += least;
     room[count] = {answer, node_.capacity.merit, sizes[answer], least};
     count += sizes[answer] > 2;
@@ -65,7 +65,7 @@ uint32_t Screen::bound(Thread& thread, Question question, uint32_t below) {
     if (part.size > kLargestCounted || part.size > kMostCounted * parts) break;
     std::array<Secret, kLargestCounted + kTile> secrets;
     splitter.pick_part(thread, across_, question, part.answer, secrets.data());
-    Node counted(context_, {Secrets(secrets.data(), part.size)}, depth, within(part.merit));
+    Node counted = node_.part({Secrets(secrets.data(), part.size)}, within(part.merit));
     total -= part.least;
     counted.first_count(thread, uint32_t(below - total));
     total += std::max(part.least, counted.bounds.lower);

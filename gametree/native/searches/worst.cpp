@@ -44,13 +44,9 @@ bool has_slack(size_t secrets, int depth, Capacity capacity) {
 Decision WorstSearch::decide(Thread& thread, Position position, int depth,
                              Capacity capacity) const {
   const Secrets secrets = position.secrets;
-  const size_t size = secrets.size();
   if (std::ssize(secrets) <= depth) return {Outcome::kWon, secrets[0]};  // ask each in turn
-  if (depth <= 1) return {Outcome::kLost};
-  if (context_.use("capacity") && size > capacity[depth]) return {Outcome::kLost};
+  if (lost_at_a_look(thread, secrets, depth, capacity)) return {Outcome::kLost};
   if (depth == 2 && context_.use("last-two")) return decide_in_two(thread, position);
-  if (context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity)))
-    return {Outcome::kLost};
 
   const Remembered memo(context_, thread, position);
   const Bounds known = memo.recall(kValue);
@@ -67,6 +63,16 @@ Decision WorstSearch::decide(Thread& thread, Position position, int depth,
     memo.learn(thread, kValue, {.lower = uint32_t(depth + 1)});
   else memo.learn(thread, open, {.lower = name});
   return decision;
+}
+
+// By its size, or by a part that each question is seen to leave.
+bool WorstSearch::lost_at_a_look(Thread& thread, Secrets secrets, int depth,
+                                 Capacity capacity) const {
+  const size_t size = secrets.size();
+  if (std::ssize(secrets) <= depth) return false;
+  if (depth <= 1 || (context_.use("capacity") && size > capacity[depth])) return true;
+  return depth > 2 &&
+         context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity));
 }
 
 Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,

@@ -30,6 +30,12 @@ class WorstSearch {
   // One question from each class that counting does not refute, most promising first.
   std::vector<Question> questions(Thread& thread, Position position, int depth) const;
 
+  // Its steps, which also serve to write a proof. `capacity` is that of a set around this one.
+  Decision decide(Thread& thread, Position position, int depth, Capacity capacity) const;
+  bool lost_at_a_look(Thread& thread, Secrets secrets, int depth, Capacity capacity) const;
+  std::vector<Candidate> candidates(Thread& thread, Position position, int depth,
+                                    Capacity& capacity) const;
+
  private:
   // What a question leads to. Unless it is won, `part` is one that is not.
   struct Trial {
@@ -37,11 +43,8 @@ class WorstSearch {
     Secrets part;
   };
 
-  Decision decide(Thread& thread, Position position, int depth, Capacity capacity) const;
   Decision decide_in_two(Thread& thread, Position position) const;
   Decision search(Thread& thread, Position position, int depth, Capacity capacity) const;
-  std::vector<Candidate> candidates(Thread& thread, Position position, int depth,
-                                    Capacity& capacity) const;
   Trial decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity) const;
   Outcome decide_slice(Thread& thread, Position position, int depth, Capacity capacity) const;
   uint32_t room(size_t secrets, int depth, Capacity capacity) const;

@@ -1,4 +1,4 @@
-"""Checking a certificate's refutation, by the rules in certificate.py.
+"""Checking a certificate's refutation, by the rules in positions.py.
 
 This imports nothing from the search, and takes no claim on trust: it scores every answer itself.
 """
@@ -22,9 +22,9 @@ from gametree.game.arrays import (
 )
 from gametree.game.codes import codes_of
 from gametree.game.rules import Game, code_text, is_own, own_palettes, question_fault
-from gametree.strategy.certificate import (
+from gametree.proof.certificate import Certificate
+from gametree.proof.positions import (
     MAX_WORK,
-    Certificate,
     LostPosition,
     Relabeling,
     Reply,
@@ -109,14 +109,14 @@ def _as_bytes(codes: Bytes) -> NDArray[Any]:
     return (padded.view(">u8").astype(np.uint64) if width == 8 else padded.view("S16")).ravel()
 
 
-def check_refutation(certificate: Certificate, watch: Callable[[], None]) -> None:
+def check_refutation(certificate: Certificate, watch: Callable[[float], None]) -> None:
     """Raises Failure unless no strategy wins with fewer questions than the lower bound."""
     game, positions = certificate.game, certificate.positions
     if sum(work_of(game, position) for position in positions) > MAX_WORK:
         raise InputError(
             f"the certificate is too large: the limit is {MAX_WORK:,} answers to score"
         )
-    start = codes_of(game).after(certificate.strategy.after)
+    start = codes_of(game).after(certificate.after)
     if not positions or list(positions[-1].secrets) != start:
         raise Failure("the last position is not the start of the game")
     if positions[-1].depth != certificate.lower - 1:
@@ -132,7 +132,7 @@ def check_refutation(certificate: Certificate, watch: Callable[[], None]) -> Non
     board = Board(game, certificate.consistent)
     proved: list[tuple[Ints, int]] = []
     for index, position in enumerate(positions):
-        watch()
+        watch(index / len(positions))
         try:
             proved.append((_check_position(board, position, proved), position.depth))
         except Failure as failure:

@@ -1,8 +1,7 @@
-"""Certificates: proofs of a value that anyone can check.
+"""The proof that a certificate in JSON holds: a refutation of one question fewer than the value.
 
-A certificate has a strategy, for the upper bound, and a refutation of one question fewer. The
-refutation is a list of positions. Each claims that its secrets cannot all be won within its depth,
-and holds if every allowed question is met in one of four ways:
+It is a list of positions. Each claims that its secrets cannot all be won within its depth, and
+holds if every allowed question is met in one of four ways:
 
 1. A reply: an answer that leaves the image of an earlier position of one less depth. Where any
    question is allowed, the image may be a subset of what is left, as more secrets are no easier.
@@ -12,10 +11,9 @@ and holds if every allowed question is met in one of four ways:
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from gametree.game.rules import Code, Game, is_own, question_count
-from gametree.strategy.kinds import Strategy
 
 MAX_WORK = 20_000_000_000
 """The most answers that a check may have to score."""
@@ -46,23 +44,6 @@ class LostPosition:
     depth: int
     symmetries: Sequence[Relabeling]
     replies: Sequence[Reply]
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """A proof of a worst-case value. `verify` checks it."""
-
-    strategy: Strategy
-    consistent: bool
-    """Whether the value is that for P-strategies."""
-    lower: int
-    upper: int
-    positions: Sequence[LostPosition] = field(repr=False)
-    """The last is the start of the game."""
-
-    @property
-    def game(self) -> Game:
-        return self.strategy.game
 
 
 def work_of(game: Game, position: LostPosition) -> int:

@@ -1,0 +1,95 @@
+"""Certificates as .cert files: the label and the checksum around what proof/ encodes."""
+
+import io
+import itertools
+import json
+import os
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gametree.errors import InputError
+from gametree.formats import documents
+from gametree.formats.certificate_json import FORMAT
+from gametree.game.codes import require_listable
+from gametree.proof import spool
+from gametree.proof.certificate import Certificate
+from gametree.proof.encoding import START, Reader, encoded, opening, read_opening
+from gametree.proof.spool import Spool
+from gametree.text.disk import GZIP
+
+_NAME = START.partition(b" ")[0] + b" "
+_MOST_LABEL, _CHUNK = 1 << 26, 1 << 16
+_MOST_UNZIPPED = 100
+"""Bytes for each zipped one. What we write shrinks to no less than a twentieth."""
+
+
+def is_named(path: str | os.PathLike[str]) -> bool:
+    return os.fspath(path).lower().removesuffix(".gz").endswith(".cert")
+
+
+def write(certificate: Certificate) -> Iterator[bytes]:
+    if certificate._proofs is None:
+        raise InputError("this certificate has only its proof in JSON: compute it again for .cert")
+    header = documents.header(FORMAT, certificate.game, certificate.after)
+    label = json.dumps(header, ensure_ascii=False).encode()
+    head = [START, encoded([len(label)]), label, opening(certificate)]
+    checksum = 0
+    for chunk in itertools.chain(head, certificate._proofs.chunks()):
+        checksum = zlib.crc32(chunk, checksum)
+        yield chunk
+    yield checksum.to_bytes(4, "little")
+
+
+def is_next(file: io.BufferedReader) -> bool:
+    start = file.peek(_CHUNK)
+    try:
+        start = zlib.decompressobj(31).decompress(start, 64) if start.startswith(GZIP) else start
+    except zlib.error:
+        return False
+    return start.startswith(_NAME)
+
+
+def read(file: io.BufferedReader) -> Certificate:
+    """The proofs stay in the file, or in a copy of it, and are read when they are checked."""
+    data = _spooled(file)
+    if len(data) > spool.MOST_BYTES:
+        raise InputError(f"it is too large: the limit is {spool.MOST_BYTES >> 30} GiB")
+    line = data.read(0, 64).partition(b"\n")[0]
+    if line + b"\n" != START:
+        version = line.removeprefix(_NAME).decode(errors="replace")
+        if version.isdigit():
+            raise InputError(f"the format's version is {version}, and this gametree reads up to 4")
+    data.end -= 4
+    checksum = 0
+    for chunk in data.chunks():
+        checksum = zlib.crc32(chunk, checksum)
+    if data.read(data.end, 4) != checksum.to_bytes(4, "little"):
+        raise InputError("the file is damaged or cut short: its checksum is wrong")
+
+    reader = Reader(data.chunks())
+    if reader.take(len(START)) != START:
+        raise InputError("this is no certificate of version 4")
+    label = reader.take(reader.number(0, _MOST_LABEL, "the label's length"))
+    game, after = documents.read_header(documents.parse(label.decode(errors="replace")), FORMAT)
+    require_listable(game)
+    certificate = read_opening(reader, game, after)
+    data.start = reader.place
+    return replace(certificate, _proofs=data)
+
+
+def _spooled(file: io.BufferedReader) -> Spool:
+    zipped = file.peek(2).startswith(GZIP)
+    if file.seekable() and not zipped:
+        return Spool(file=open(os.dup(file.fileno()), "rb"))
+    data, unzipper, taken = Spool(), zlib.decompressobj(31), 0
+    while chunk := file.read(_CHUNK):
+        taken += len(chunk)
+        room = _MOST_UNZIPPED * (taken + _CHUNK) - len(data)
+        try:
+            data.add(unzipper.decompress(chunk, room) if zipped else chunk)
+        except zlib.error as error:
+            raise InputError(f"cannot unzip it: {error}") from None
+        if unzipper.unconsumed_tail:
+            raise InputError(f"it is too large: it unzips to over {_MOST_UNZIPPED} times its size")
+    return data

@@ -1,0 +1,193 @@
+#include "proving/demands.hpp"
+
+#include <mutex>
+#include <stdexcept>
+
+#include "searches/average.hpp"
+#include "searches/screen.hpp"
+#include "searches/worst.hpp"
+#include "splitting/distinct_partitions.hpp"
+
+namespace gametree {
+namespace {
+
+constexpr size_t kQuestionsSharedFrom = 100;  // secrets
+
+class Demander {
+ public:
+  Demander(Context& context, Position position)
+      : context_(context),
+        game_(context.game),
+        position_(position),
+        partitions_(context, position.secrets) {}
+
+  void for_loss(Thread& thread, int depth, std::optional<Question> first) {
+    const WorstSearch search(context_, Breadth());
+    Capacity capacity = Capacity::of(game_);
+    // Whether the part is lost. It is then demanded, unless its size or a look ahead shows that.
+    const auto settles = [&](Thread& thread, Question question, const Part& part) {
+      if (search.lost_at_a_look(thread, part.secrets, depth - 1, capacity)) return true;
+      if (search.decide(thread, part, depth - 1, capacity).outcome != Outcome::kLost) return false;
+      if (depth - 1 > 2) demand(thread, question, part, kInfinite);
+      return true;
+    };
+    if (depth < 2) return;
+    each(thread,
+         first ? only(*first)
+               : reduced(thread, search.candidates(thread, position_, depth, capacity)),
+         [&](Thread& thread, const Candidate& candidate) {
+           std::unique_ptr<Secret[]> room;
+           const Secrets largest =
+               first ? Secrets() : partitions_.largest_part(thread, candidate, room);
+           if (!largest.empty() &&
+               settles(thread, candidate.question, {{largest}, candidate.commonest}))
+             return;
+           const Partition parts = split(thread, candidate.question);
+           for (size_t i = 0; i < parts.size(); i++)
+             if (settles(thread, candidate.question,
+                         parts[context_.settings.hard ? parts.size() - 1 - i : i]))
+               return;
+           throw std::logic_error("a lost position was won");
+         });
+  }
+
+  void for_total(Thread& thread, int depth, uint32_t bound, std::optional<Question> first) {
+    Node node(context_, position_, depth, Capacity::of(game_), Node::kCounts);
+    if (first) node.depth = depth;  // That question need not rule out a secret.
+    node.count_in_full(thread);
+    uint32_t below = bound;
+    const AverageSearch search(context_, Breadth());
+    const std::vector<Candidate> order =
+        first ? only(*first) : reduced(thread, search.candidates(thread, node, below, bound));
+    std::optional<Screen> screen;
+    if (partitions_.across() && !first)
+      screen.emplace(context_, node, *partitions_.across(), order);
+    const std::atomic<uint32_t> wanted(bound);
+    each(thread, order, [&](Thread& thread, const Candidate& candidate) {
+      if (screen && screen->bound(thread, candidate.question, bound) >= bound) return;
+      const Partition parts = split(thread, candidate.question);
+      Sum sum(node, parts, wanted);
+      sum.count_parts(thread);
+      if (sum.refuted()) return;
+      std::vector<uint32_t> counted;
+      for (Node& part : sum.open) {
+        counted.push_back(part.bounds.lower);
+        part.take_searches();
+      }
+      search.search_parts(thread, sum);
+      if (!sum.refuted()) throw std::logic_error("a total is under its lower bound");
+      demand_gains(thread, candidate.question, parts, sum, counted);
+    });
+  }
+
+  Demands found() && {
+    std::ranges::sort(found_.parts, {},
+                      [](const Demand& one) { return std::pair(one.question, one.answer); });
+    return std::move(found_);
+  }
+
+ private:
+  static std::vector<Candidate> only(Question question) { return {Candidate{question}}; }
+
+  template <class Body>
+  void each(Thread& thread, const std::vector<Candidate>& order, Body body) const {
+    thread.until(order.size(), position_.secrets.size() >= kQuestionsSharedFrom,
+                 [&](Thread& thread, size_t i) {
+                   body(thread, order[i]);
+                   return false;
+                 });
+  }
+
+  Partition split(Thread& thread, Question question) const {
+    const std::optional<Across>& across = partitions_.across();
+    Partition parts;
+    context_.tools(thread).splitter.split(thread, position_.secrets, question, parts,
+                                          across ? &*across : nullptr);
+    return parts;
+  }
+
+  // One question of each class, and the moves that make the classes.
+  std::vector<Candidate> reduced(Thread& thread, std::vector<Candidate> order) {
+    if (order.empty() || game_.rigid()) return order;
+    ScratchSet& scratch = context_.tools(thread).scratch;
+    const Automorphisms group(game_, position_, scratch);
+    if (group.trivial()) return order;
+    found_.symmetries = group.generators();
+    for (int cell = 0; cell < game_.palettes() * game_.c; cell++) add_twins_of(cell, group.twins());
+    scratch.clear();
+    std::erase_if(order,
+                  [&](const Candidate& one) { return !group.mark_orbit(one.question, scratch); });
+    thread.spend(kPegCost * group.steps());
+    return order;
+  }
+
+  // A swap and a turn generate all permutations of the colors that this one leads.
+  void add_twins_of(int cell, const Twins& twins) {
+    const int color = cell % game_.c, start = cell - color;
+    std::vector<int> others;
+    for (int other = color + 1; other < game_.c; other++)
+      if (twins.leader(start + other) == color) others.push_back(start + other);
+    if (others.empty()) return;
+    if (twins.dead(cell) && (game_.own_palettes() || game_.merges_colors())) {
+      for (int other : others) found_.merges.emplace_back(other, color);
+      return;
+    }
+    Relabeling map = Relabeling::identity(game_);
+    for (int other : others) {
+      std::swap(map.color[cell], map.color[other]);
+      if (other == others.front() || other == others.back()) found_.symmetries.push_back(map);
+    }
+  }
+
+  // Asks no more than the sum needs: whole gains are given up first, those of large parts first.
+  void demand_gains(Thread& thread, Question question, const Partition& parts, Sum& sum,
+                    const std::vector<uint32_t>& counted) {
+    for (size_t i = 0; i < counted.size(); i++)
+      if (sum.open[i].bounds.lower >= kInfinite)
+        return demand(thread, question, parts[i], kInfinite);
+    uint64_t surplus = sum.total - sum.below();
+    std::vector<size_t> needed;
+    for (size_t i = 0; i < counted.size(); i++) {
+      const uint32_t gain = sum.open[i].bounds.lower - counted[i];
+      if (gain <= surplus) surplus -= gain;
+      else needed.push_back(i);
+    }
+    for (size_t i : needed)
+      demand(thread, question, parts[i],
+             uint32_t(sum.open[i].bounds.lower - std::exchange(surplus, 0)));
+  }
+
+  void demand(Thread& thread, Question question, const Part& part, uint32_t bound) {
+    Demand made{question, part.answer, bound, part.secrets.size()};
+    if (game_.rigid()) {
+      made.key = part.key(game_);
+    } else {
+      const CanonicalForm form = canonical_form(game_, part, context_.tools(thread).scratch);
+      made.key = form.key;
+      made.form.append(form.relabeling.peg.begin(), form.relabeling.peg.begin() + game_.p);
+      made.form.append(form.relabeling.color.begin(),
+                       form.relabeling.color.begin() + game_.palettes() * game_.c);
+    }
+    const std::lock_guard lock(mutex_);
+    found_.parts.push_back(std::move(made));
+  }
+
+  Context& context_;
+  const Game& game_;
+  const Position position_;
+  const DistinctPartitions partitions_;
+  std::mutex mutex_;
+  Demands found_;
+};
+
+}  // namespace
+
+Demands demands_of(Context& context, Thread& thread, Position position, int depth, uint32_t bound,
+                   std::optional<Question> first) {
+  Demander demander(context, position);
+  if (bound >= kInfinite) demander.for_loss(thread, depth, first);
+  else demander.for_total(thread, depth, bound, first);
+  return std::move(demander).found();
+}
+
+}  // namespace gametree

@@ -1,0 +1,29 @@
+// What the proof of one claim needs of other claims. The rules are those of docs/certificates.md:
+// whatever they give without a reply is left out, and the searches say what can be claimed.
+#pragma once
+
+#include "searches/node.hpp"
+
+namespace gametree {
+
+// The part of this question and answer must take at least `bound`, which may be kInfinite.
+struct Demand {
+  Question question;
+  int answer;
+  uint32_t bound;
+  size_t secrets;
+  Key key;           // of its canonical form
+  std::string form;  // the relabeling to there: the pegs, then the colors
+};
+
+struct Demands {
+  std::vector<Relabeling> symmetries;
+  std::vector<std::pair<int, int>> merges;  // a dead cell, and the color that takes its place
+  std::vector<Demand> parts;                // by question and answer
+};
+
+// With at most `depth` questions, the position must take at least `bound` in total.
+Demands demands_of(Context& context, Thread& thread, Position position, int depth, uint32_t bound,
+                   std::optional<Question> first);
+
+}  // namespace gametree

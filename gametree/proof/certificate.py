@@ -1,0 +1,62 @@
+"""A proof of a value that anyone can check."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from gametree.game.rules import Code, Game, Row
+from gametree.proof.positions import LostPosition
+from gametree.proof.spool import Spool
+from gametree.strategy.kinds import Strategy
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A proof of a value, or that no strategy keeps to `max_questions`. `verify` checks it.
+
+    In that second case, `strategy` and `upper` are None.
+    """
+
+    strategy: Strategy | None
+    consistent: bool
+    """Whether the value is that for P-strategies."""
+    lower: int
+    upper: int | None
+    positions: Sequence[LostPosition] = field(default=(), repr=False)
+    """The lower bound's proof in JSON, where that can hold it. The last is the game's start."""
+    _: KW_ONLY
+    hard: bool = False
+    objective: str = "worst"
+    max_questions: int | None = None
+    first: Code | None = None
+    _proofs: Spool | None = field(default=None, repr=False, compare=False)
+    _start: tuple[Game, tuple[Row, ...]] | None = field(default=None, repr=False)
+
+    @property
+    def game(self) -> Game:
+        return _start_of(self)[0]
+
+    @property
+    def after(self) -> tuple[Row, ...]:
+        return _start_of(self)[1]
+
+
+def _start_of(certificate: Certificate) -> tuple[Game, tuple[Row, ...]]:
+    if certificate.strategy:
+        return certificate.strategy.game, certificate.strategy.after
+    assert certificate._start
+    return certificate._start
+
+
+def class_of(certificate: Certificate) -> str:
+    return "consistent" if certificate.consistent else "hard" if certificate.hard else "any"
+
+
+def fits_json(certificate: Certificate) -> bool:
+    """Whether it states what lost positions can prove."""
+    more = certificate.hard, certificate.first, certificate.max_questions
+    return certificate.objective == "worst" and bool(certificate.strategy) and not any(more)
+
+
+def lower_if_infeasible(objective: str, max_questions: int, secrets: int) -> int:
+    """What stands for `lower` where there is no strategy."""
+    return 2 * secrets - 1 if objective == "average" else max_questions + 1

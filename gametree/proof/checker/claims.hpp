@@ -1,0 +1,328 @@
+// The rules of the proof. docs/certificates.md states each, with why it holds.
+#pragma once
+
+#include <span>
+
+#include "scan.hpp"
+
+// No sum of finite bounds over the parts of one question reaches kInfinite, and no sum overflows.
+constexpr uint64_t kMostBound = 1 << 30, kInfinite = uint64_t{1} << 47;
+constexpr uint32_t kNoLimit = UINT32_MAX;
+
+inline uint32_t one_less(uint32_t limit) { return limit == kNoLimit ? limit : limit - 1; }
+
+// No allowed question has more of these.
+struct Capacity {
+  uint64_t parts, branches, merit;
+  bool operator==(const Capacity&) const = default;
+
+  // How many secrets so many questions can win, up to `most`.
+  uint64_t room(uint32_t questions, uint64_t most) const {
+    uint64_t won = questions < 2 ? questions : parts;
+    for (uint32_t asked = 2; asked < questions && won < most; asked++) won = 1 + branches * won;
+    return std::min(won, most);
+  }
+
+  // The rule of size.
+  uint64_t least_total(uint64_t secrets, uint32_t limit) const {
+    if (limit != kNoLimit && room(limit, secrets) < secrets) return kInfinite;
+    uint64_t total = 3 * secrets - std::min(merit, secrets + 1);
+    for (uint64_t won = 1 + branches * parts; won < secrets; won = 1 + branches * won)
+      total += secrets - won;
+    return total;
+  }
+
+  Capacity within(uint64_t most) const {
+    return {std::min(parts, most), std::min(branches, most), std::min(merit, most)};
+  }
+};
+
+// A position is named by the claim that it follows from, a question and an answer.
+struct Claim {
+  uint64_t bound;
+  uint32_t limit, parent, question, kept = kNone;
+  uint16_t answer = 0;
+  bool proved = false;
+};
+
+struct Reply {
+  uint32_t question, answer, claim;
+  uint64_t bound;
+  Relabeling relabeling;
+};
+
+struct Proof {
+  uint32_t claim;
+  std::vector<Relabeling> symmetries;
+  std::vector<std::pair<int, int>> merges;  // a cell, and the color that takes its place
+  std::vector<Reply> replies;               // by question
+  // What Checker::prepare finds.
+  Position at;
+  Capacity capacity;
+  Set open;  // the questions that are left to check
+};
+
+struct Claims {
+  std::vector<Claim> list;
+  std::vector<Position> kept;                          // The first is the start.
+  uint32_t first;                                      // The question of claim 0, if it has one.
+  Capacity capacity{kInfinite, kInfinite, kInfinite};  // of the start, once it is counted
+};
+
+// One thread's checks.
+class Checker {
+ public:
+  struct Part {
+    Position at;
+    int answer;
+    uint64_t bound;
+  };
+
+  Checker(const Board& board, const Claims& claims)
+      : board_(board),
+        game_(board.game),
+        claims_(claims),
+        scanner_(board),
+        places_(game_.win + 1, kNone),
+        stamps_(game_.codes.size()) {}
+
+  // The parts but the winning one, in no order. They last until the next split.
+  std::span<Part> split(const Position& at, uint32_t question) {
+    uint32_t count = 0;
+    for (uint32_t secret : at.secrets) {
+      const int answer = board_.answer(question, secret);
+      if (answer == game_.win) continue;
+      if (places_[answer] == kNone) {
+        if (count == parts_.size()) parts_.emplace_back();
+        parts_[count].at.secrets.clear();
+        parts_[count].answer = answer;
+        places_[answer] = count++;
+      }
+      parts_[places_[answer]].at.secrets.push_back(secret);
+    }
+    for (Part& part : std::span(parts_.data(), count)) {
+      places_[part.answer] = kNone;
+      if (board_.strategies == kHard)
+        part.at.hints = game_.hints_after(at.hints, game_.codes[question], part.answer);
+    }
+    return {parts_.data(), count};
+  }
+
+  Capacity count(const Position& at) {
+    Capacity most{0, 0, 0};
+    Sieve sieve;
+    const auto open = [&](const Tally& tally) {
+      return Lanes((tally.branches > each(most.branches)) | (tally.parts > each(most.parts)) |
+                   (tally.parts + tally.wins > each(most.merit)));
+    };
+    scanner_.scan(at, sieve, open, [&](uint32_t, const Tally& tally, int lane) {
+      most.parts = std::max<uint64_t>(most.parts, tally.parts[lane]);
+      most.branches = std::max<uint64_t>(most.branches, tally.branches[lane]);
+      most.merit = std::max<uint64_t>(most.merit, tally.parts[lane] + tally.wins[lane]);
+      sieve.parts = most.branches;
+      return most == claims_.capacity;
+    });
+    return most;
+  }
+
+  // Checks the moves, and lists a question for each class that sizes may not be enough for.
+  void prepare(Proof& proof) {
+    const Claim& claim = claims_.list[proof.claim];
+    proof.at = position_of(proof.claim);
+    require(!proof.at.secrets.empty(), "it has no secrets");
+    const std::vector<Relabeling> moves = moves_of(proof);
+    if (claim.limit == 0) return;
+    proof.capacity = proof.claim == 0 ? claims_.capacity : count(proof.at);
+
+    const uint64_t begun = stamp_;
+    for (const Reply& reply : proof.replies)
+      if (proof.open.empty() || proof.open.back() != reply.question)
+        proof.open.push_back(reply.question);
+    if (proof.claim == 0 && claims_.first != kNone) return proof.open.push_back(claims_.first);
+    for (uint32_t question : proof.open) leads_to_met(question, moves, begun);
+
+    // By size, a question costs at least 3n - merit + excess, and none if a part is over the room.
+    const uint64_t n = proof.at.secrets.size();
+    const Capacity capacity = proof.capacity;
+    const int64_t wanted = int64_t(3 * n) - int64_t(claim.bound);  // merit - excess must be more
+    Sieve sieve{.room = std::max<uint64_t>(1, capacity.room(one_less(claim.limit), n))};
+    sieve.parts = std::max<int64_t>(wanted, (n + sieve.room - 1) / sieve.room);
+    for (uint64_t level = capacity.merit - 1, asked = 3;
+         claim.bound < kInfinite && level < n && n * (asked - 2) <= kMostInLane;
+         level = capacity.room(uint32_t(asked++), n))
+      sieve.levels.push_back(level);
+    const auto open = [&](const Tally& tally) {
+      const Lanes merit = tally.parts + tally.wins;
+      const Lanes cheap = wanted < 0
+                              ? Lanes(tally.excess - smaller(merit, tally.excess) < each(-wanted)) |
+                                    Lanes(each(-wanted) == each(kMostInLane))
+                              : Lanes(merit - smaller(merit, tally.excess) > each(wanted));
+      return cheap & ~tally.over & Lanes(tally.parts >= each(sieve.parts));
+    };
+    scanner_.scan(proof.at, sieve, open, [&](uint32_t question, const Tally&, int) {
+      if (!leads_to_met(question, moves, begun)) proof.open.push_back(question);
+      return false;
+    });
+  }
+
+  // Checks that the question costs at least the claim's bound.
+  void check(const Proof& proof, uint32_t question) {
+    const Claim& claim = claims_.list[proof.claim];
+    const uint32_t limit = one_less(claim.limit);
+    const auto size = [](const Part& part) { return part.at.secrets.size(); };
+    const std::span<Part> parts = split(proof.at, question);
+    uint64_t cost = proof.at.secrets.size();
+    for (Part& part : parts) cost += part.bound = proof.capacity.least_total(size(part), limit);
+    const auto raise = [&](Part& part, uint64_t bound) {
+      cost += std::max(part.bound, bound) - part.bound;
+      part.bound = std::max(part.bound, bound);
+    };
+
+    for (const Reply& reply :
+         std::ranges::equal_range(proof.replies, question, {}, &Reply::question)) {
+      const auto part = std::ranges::find(parts, int(reply.answer), &Part::answer);
+      require(part != parts.end(), "a reply has an answer that leaves no secrets");
+      const Claim& other = claims_.list[reply.claim];
+      const bool is_named_so = other.parent == proof.claim && other.question == question &&
+                               other.answer == reply.answer && reply.relabeling.colors.empty();
+      require(is_named_so || game_.image(reply.relabeling, position_of(reply.claim)) == part->at,
+              "a reply does not leave the position of its claim");
+      raise(*part, reply.bound);
+    }
+    const bool is_first = proof.claim == 0 && question == claims_.first;
+    if (!is_first && parts.size() == 1 && size(parts[0]) == proof.at.secrets.size()) return;
+
+    // The order only saves time: the parts that are likeliest to tell go first.
+    const auto worth = [&](const Part* part) {
+      const int64_t n = int64_t(size(*part));
+      if (claim.bound == kInfinite) return board_.strategies == kHard ? n : -n;
+      return 10 * n <= 13 * int64_t(proof.capacity.parts) ? -n : n;
+    };
+    order_.clear();
+    for (Part& part : cost < claim.bound ? parts : std::span<Part>())
+      if (size(part) > 2) order_.push_back(&part);
+    std::ranges::sort(order_, {}, worth);
+    for (Part* part : order_) {
+      if (cost >= claim.bound) break;
+      if (claim.bound < kInfinite)
+        raise(*part, by_count(part->at, limit, proof.capacity, claim.bound - cost + part->bound));
+      else if (is_lost(part->at, proof.capacity.room(one_less(limit), size(*part)))) return;
+    }
+    if (cost < claim.bound)
+      throw Refusal{kInvalid,
+                    "question " + std::to_string(question) + " is not shown to reach the bound"};
+  }
+
+ private:
+  Position position_of(uint32_t number) const {
+    std::vector<const Claim*> path;
+    for (; claims_.list[number].kept == kNone; number = claims_.list[number].parent)
+      path.push_back(&claims_.list[number]);
+    Position at = claims_.kept[claims_.list[number].kept];
+    for (; !path.empty(); path.pop_back()) {
+      const Claim& step = *path.back();
+      std::erase_if(at.secrets, [&](uint32_t secret) {
+        return board_.answer(step.question, secret) != step.answer;
+      });
+      if (board_.strategies == kHard)
+        at.hints = game_.hints_after(at.hints, game_.codes[step.question], step.answer);
+    }
+    return at;
+  }
+
+  // A move changes a question, and not its cost.
+  std::vector<Relabeling> moves_of(const Proof& proof) const {
+    std::vector<Relabeling> moves = proof.symmetries;
+    for (const Relabeling& symmetry : moves)
+      require(game_.image(symmetry, proof.at) == proof.at, "a symmetry does not keep the position");
+    if (proof.merges.empty()) return moves;
+    std::vector<bool> live(game_.palettes * game_.colors);
+    for (uint32_t secret : proof.at.secrets)
+      for (int i = 0; i < game_.p; i++) live[game_.cell(i, game_.codes[secret][i])] = true;
+    Relabeling& merged = moves.emplace_back(game_.identity());
+    for (const auto& [cell, color] : proof.merges) {
+      require(!live[cell] && !live[cell - cell % game_.colors + color],
+              "a merged color is not dead");
+      merged.colors[cell] = uint8_t(color);
+    }
+    return moves;
+  }
+
+  // Stamps all questions that moves lead to. Returns whether one had a stamp after `begun`.
+  bool leads_to_met(uint32_t question, const std::vector<Relabeling>& moves, uint64_t begun) {
+    if (stamps_[question] > begun) return true;
+    bool met = false;
+    stamps_[question] = ++stamp_;
+    reached_.assign(1, question);
+    for (size_t next = 0; next < reached_.size(); next++)
+      for (const Relabeling& move : moves) {
+        const uint32_t image = game_.image(move, reached_[next]);
+        if (image == kNone || stamps_[image] == stamp_) continue;
+        if (stamps_[image] > begun) {
+          met = true;
+          continue;
+        }
+        stamps_[image] = stamp_;
+        reached_.push_back(image);
+      }
+    return met;
+  }
+
+  // The rule of counting. It may give less than it could, but only if that is `enough`.
+  uint64_t by_count(const Position& at, uint32_t limit, Capacity capacity, uint64_t enough) {
+    const uint64_t n = at.secrets.size(), most = std::min(capacity.merit, n + 1);
+    const auto total = [&](uint64_t merit) { return capacity.within(merit).least_total(n, limit); };
+    uint64_t hash = 0;
+    for (uint32_t secret : at.secrets) hash = (hash + secret) * 0x9e3779b97f4a7c15;
+    Counted& known = counted_[(hash >> 32) % counted_.size()];
+    if (known.at == at && (known.exact || total(known.merit) >= enough)) return total(known.merit);
+
+    uint64_t merit = 2;  // Up to where `merit` starts, the true one need not be known.
+    while (merit < most && total(merit + 1) >= enough) merit++;
+    const uint64_t start = merit;
+    Sieve sieve{.parts = merit};
+    const auto open = [&](const Tally& tally) {
+      return Lanes(tally.parts + tally.wins > each(merit));
+    };
+    scanner_.scan(at, sieve, open, [&](uint32_t, const Tally& tally, int lane) {
+      sieve.parts = merit = std::max<uint64_t>(merit, tally.parts[lane] + tally.wins[lane]);
+      return merit >= most;
+    });
+    if (n <= kMostRemembered) known = {at, merit, merit > start};
+    return total(merit);
+  }
+
+  // The rule of looking ahead: each allowed question leaves a part that is larger than the room.
+  bool is_lost(const Position& at, uint64_t room) {
+    const uint64_t n = at.secrets.size();
+    const Sieve sieve{.parts = (n + room - 1) / room, .room = room};
+    const auto open = [&](const Tally& tally) {
+      return ~tally.over & Lanes(tally.parts >= each(sieve.parts));
+    };
+    return !scanner_.scan(at, sieve, open, [&](uint32_t question, const Tally&, int) {
+      std::map<int, uint64_t> sizes;
+      return std::ranges::all_of(at.secrets, [&](uint32_t secret) {
+        return ++sizes[board_.answer(question, secret)] <= room;
+      });
+    });
+  }
+
+  // A set that was lately counted has at most this merit.
+  struct Counted {
+    Position at;
+    uint64_t merit;
+    bool exact;
+  };
+  static constexpr size_t kMostRemembered = 256;  // secrets
+
+  const Board& board_;
+  const Game& game_;
+  const Claims& claims_;
+  Scanner scanner_;
+  std::vector<Part> parts_;
+  std::vector<Part*> order_;
+  std::vector<uint32_t> places_, reached_;
+  std::vector<uint64_t> stamps_;
+  uint64_t stamp_ = 0;
+  std::vector<Counted> counted_{1 << 14};
+};

@@ -1,0 +1,264 @@
+// Going through all allowed questions of a position, a vector of them at a time. No rule of the
+// proof is here: this is only a quick way to count parts.
+//
+// With white pegs, questions are grouped by mixture: their colors in any order. All of a mixture
+// get the same hits from a secret, and the secrets with h hits give at most h + 1 answers, or p if
+// h is p. That bounds the tally of the whole group, which can then often be passed over.
+#pragma once
+
+#include "game.hpp"
+
+#if defined(__AVX512BW__)
+constexpr int kLanes = 32;
+#elif defined(__AVX2__)
+constexpr int kLanes = 16;
+#else
+constexpr int kLanes = 8;
+#endif
+using Lanes = uint16_t __attribute__((vector_size(2 * kLanes)));
+using Bytes = uint8_t __attribute__((vector_size(kLanes)));
+constexpr uint64_t kMostInLane = 60000;
+
+inline Lanes each(uint64_t value) { return Lanes{} + uint16_t(std::min(value, kMostInLane)); }
+inline Lanes smaller(Lanes a, Lanes b) { return a < b ? a : b; }
+inline bool any(Lanes mask) {
+  uint64_t bits = 0;
+  for (uint64_t word : std::bit_cast<std::array<uint64_t, kLanes / 4>>(mask)) bits |= word;
+  return bits != 0;
+}
+
+enum Class { kAny, kConsistent, kHard };
+
+// Questions in tiles of kLanes. A tile that is not full repeats its last question.
+struct Tiles {
+  void add(const Game& game, const Set& questions) {
+    for (size_t k = 0; k < questions.size() || k % kLanes; k++) {
+      if (k % kLanes == 0) pegs.resize(pegs.size() + game.p);
+      numbers.push_back(questions[std::min(k, questions.size() - 1)]);
+      for (int i = 0; i < game.p; i++)
+        pegs.end()[i - game.p][k % kLanes] = game.codes[numbers.back()][i];
+    }
+  }
+  size_t size() const { return numbers.size() / kLanes; }
+
+  // The same as Game::answer, or with `only_hits` the black and white pegs together.
+  Lanes score(const Game& game, size_t tile, const Code& secret, bool only_hits = false) const {
+    const Lanes* const asked = &pegs[tile * game.p];
+    Lanes missed[16], black{}, white{}, marks{};
+    for (int i = 0; i < game.p; i++) black += 1 + (missed[i] = Lanes(asked[i] != secret[i]));
+    if (game.feedback == kBlack) return black;
+    if (game.feedback == kYesNo) return -Lanes(black > 0) - Lanes(black == each(game.p));
+    for (int i = 0, digit = 1; i < game.p; i++, digit *= 3) {
+      Lanes unmatched{}, claimed{};
+      for (int j = 0; j < game.p; j++) unmatched -= missed[j] & Lanes(asked[i] == secret[j]);
+      for (int j = 0; j < i; j++) claimed -= missed[j] & Lanes(asked[i] == asked[j]);
+      const Lanes elsewhere = missed[i] & Lanes(unmatched > claimed) & 1;
+      white += elsewhere;
+      marks += (elsewhere | (~missed[i] & 2)) * uint16_t(digit);
+    }
+    const Lanes hits = black + white;
+    return game.feedback == kMarks ? marks : only_hits ? hits : hits * (hits + 1) / 2 + black;
+  }
+
+  std::vector<uint32_t> numbers;
+  std::vector<Lanes> pegs;  // p for each tile
+};
+
+// What all threads share: the questions, and a table of hits by mixture or of marks by question.
+struct Board {
+  Board(const Game& game, Class strategies, const Set& secrets)
+      : game(game), strategies(strategies), row(game.codes.size()), column(game.codes.size()) {
+    constexpr size_t kMostTable = 1 << 28;
+    Set every(game.codes.size()), examples;
+    std::iota(every.begin(), every.end(), 0);
+    std::map<Code, Set> groups;
+    for (uint32_t question : game.feedback == kBlackWhite ? every : Set()) {
+      Code mixture = game.codes[question];
+      std::sort(mixture.begin(), mixture.begin() + game.p);
+      groups[mixture].push_back(question);
+    }
+    if (!groups.empty() && secrets.size() * groups.size() <= kMostTable) {
+      for (const auto& [mixture, questions] : groups) {
+        for (uint32_t question : questions) column[question] = uint32_t(examples.size());
+        examples.push_back(questions[0]);
+        starts.push_back(all.size());
+        all.add(game, questions);
+      }
+      mixtures.add(game, examples);
+      starts.resize(mixtures.numbers.size() + 1, all.size());
+    } else {
+      all.add(game, every);
+      column = every;
+      if (game.feedback != kMarks || game.win > 255 || secrets.size() * every.size() > kMostTable)
+        return;
+    }
+    const Tiles& listed = starts.empty() ? all : mixtures;
+    table.reserve(secrets.size() * listed.size());
+    for (uint32_t secret : secrets) {
+      row[secret] = uint32_t(table.size());
+      for (size_t tile = 0; tile < listed.size(); tile++)
+        table.push_back(
+            __builtin_convertvector(listed.score(game, tile, game.codes[secret], true), Bytes));
+    }
+  }
+
+  int looked_up(uint32_t secret, uint32_t place) const {
+    return reinterpret_cast<const uint8_t*>(&table[row[secret]])[place];
+  }
+  int answer(uint32_t question, uint32_t secret) const {
+    if (table.empty()) return game.answer(game.codes[question], game.codes[secret]);
+    const int found = looked_up(secret, column[question]);
+    if (starts.empty()) return found;
+    return found * (found + 1) / 2 + Game::blacks(game.codes[question], game.codes[secret], game.p);
+  }
+
+  const Game& game;
+  const Class strategies;
+  Tiles all, mixtures;
+  std::vector<size_t> starts;  // of each mixture's tiles in `all`
+  std::vector<Bytes> table;
+  std::vector<uint32_t> row, column;
+};
+
+// What a scan looks for. A question with fewer parts than `parts` may be passed over.
+struct Sieve {
+  uint64_t parts = 0, room = kMostInLane;
+  std::vector<uint64_t> levels;  // Their number times the secrets is at most kMostInLane.
+};
+
+// For one question the first three are exact, and for a mixture upper bounds. `excess` is at most
+// what the parts have beyond each level, and `over` is set only if a part is larger than the room.
+struct Tally {
+  Lanes parts{}, branches{}, wins{}, excess{}, over{};
+};
+
+class Scanner {
+ public:
+  explicit Scanner(const Board& board) : board_(board), game_(board.game), stamps_(game_.win + 1) {}
+
+  // Calls visit(question, tally, lane) for each allowed question whose lane open(tally) sets, until
+  // it returns true. `open` must not clear a lane as the first three grow or the others fall.
+  template <class Open, class Visit>
+  bool scan(const Position& at, const Sieve& sieve, Open open, Visit visit) {
+    const Tiles& tiles = allowed(at);
+    const auto visit_tiles = [&](size_t begin, size_t end, uint32_t mixture) {
+      for (size_t tile = begin; tile < end; tile++) {
+        const Tally tally = mixture == kNone ? tally_of(tiles, tile, at.secrets, sieve)
+                                             : tally_of_orders(tile, mixture, at.secrets, sieve);
+        const Lanes mask = open(tally);
+        for (int lane = any(mask) ? 0 : kLanes; lane < kLanes; lane++)
+          if (mask[lane] && visit(tiles.numbers[tile * kLanes + lane], tally, lane)) return true;
+      }
+      return false;
+    };
+    if (&tiles != &board_.all || board_.starts.empty() || at.secrets.size() > kMostInLane)
+      return visit_tiles(0, tiles.size(), kNone);
+    for (size_t tile = 0; tile < board_.mixtures.size(); tile++) {
+      std::fill_n(sizes_, game_.p + 1, Lanes{});
+      for (uint32_t secret : at.secrets) {
+        const Lanes hits = __builtin_convertvector(board_.table[board_.row[secret] + tile], Lanes);
+        for (int h = 0; h <= game_.p; h++) sizes_[h] -= Lanes(hits == uint16_t(h));
+      }
+      const Lanes mask = open(weigh(game_.p, true, sieve));
+      for (int lane = any(mask) ? 0 : kLanes; lane < kLanes; lane++) {
+        const uint32_t mixture = uint32_t(tile * kLanes + lane);
+        if (mask[lane] && visit_tiles(board_.starts[mixture], board_.starts[mixture + 1], mixture))
+          return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  const Tiles& allowed(const Position& at) {
+    if (board_.strategies != kConsistent && at.hints.empty()) return board_.all;
+    Set questions = board_.strategies == kConsistent ? at.secrets : Set();
+    for (uint32_t number = 0; board_.strategies == kHard && number < game_.codes.size(); number++)
+      if (game_.keeps_to(at.hints, game_.codes[number])) questions.push_back(number);
+    own_ = {};
+    own_.add(game_, questions);
+    return own_;
+  }
+
+  // Sums up sizes_, by answer or by hits.
+  Tally weigh(int last, bool by_hits, const Sieve& sieve) const {
+    Tally tally{.wins = smaller(sizes_[last], each(1))};
+    for (int k = 0; k <= last; k++) {
+      const uint64_t ways = by_hits ? std::min(k + 1, game_.p) : 1;
+      tally.parts += smaller(sizes_[k], each(ways));
+      tally.over |= Lanes(sizes_[k] > each(ways * sieve.room));
+      for (uint64_t level : sieve.levels)
+        tally.excess += sizes_[k] - smaller(sizes_[k], each(ways * level));
+    }
+    tally.branches = by_hits ? tally.parts : tally.parts - tally.wins;
+    return tally;
+  }
+
+  Tally tally_of_orders(size_t tile, uint32_t mixture, const Set& secrets, const Sieve& sieve) {
+    const Lanes* const asked = &board_.all.pegs[tile * game_.p];
+    std::fill_n(sizes_, game_.win + 1, Lanes{});
+    for (uint32_t secret : secrets) {
+      Lanes black{};
+      for (int i = 0; i < game_.p; i++) black -= Lanes(asked[i] == game_.codes[secret][i]);
+      const int hits = board_.looked_up(secret, mixture);
+      for (int b = 0; b <= hits; b++)
+        sizes_[hits * (hits + 1) / 2 + b] -= Lanes(black == uint16_t(b));
+    }
+    return weigh(game_.win, false, sieve);
+  }
+
+  Tally tally_of(const Tiles& tiles, size_t tile, const Set& secrets, const Sieve& sieve) {
+    const size_t n = secrets.size();
+    const bool from_table = &tiles == &board_.all && board_.starts.empty() && !board_.table.empty();
+    answers_.resize(n);
+    for (size_t k = 0; k < n; k++)
+      answers_[k] =
+          from_table ? __builtin_convertvector(board_.table[board_.row[secrets[k]] + tile], Lanes)
+                     : tiles.score(game_, tile, game_.codes[secrets[k]]);
+    if (game_.feedback != kMarks && n <= kMostInLane) {
+      for (int answer = 0; answer <= game_.win; answer++) {
+        Lanes size{};
+        for (Lanes given : answers_) size -= Lanes(given == uint16_t(answer));
+        sizes_[answer] = size;
+      }
+      return weigh(game_.win, false, sieve);
+    }
+    constexpr size_t kPairsUpTo = 3 * kLanes;  // secrets
+    Tally tally{.parts = n <= kPairsUpTo ? parts_by_pairs(sieve.parts) : parts_by_stamps()};
+    for (Lanes given : answers_) tally.wins |= Lanes(given == uint16_t(game_.win)) & 1;
+    tally.branches = tally.parts - smaller(tally.parts, tally.wins);
+    return tally;
+  }
+
+  // An answer that no earlier secret has makes a part. Gives zeros once no lane can reach `least`.
+  Lanes parts_by_pairs(size_t least) const {
+    Lanes parts{};
+    for (size_t k = 0, n = answers_.size(); k < n; k++) {
+      if (k % 8 == 0 && !any(Lanes(parts + each(n - k) >= each(least)))) return Lanes{};
+      Lanes is_new = each(1);
+      for (size_t j = 0; j < k; j++) is_new = smaller(is_new, answers_[j] ^ answers_[k]);
+      parts += is_new;
+    }
+    return parts;
+  }
+
+  Lanes parts_by_stamps() {
+    Lanes parts{};
+    for (int lane = 0; lane < kLanes; lane++) {
+      const uint64_t stamp = ++stamp_;
+      uint16_t count = 0;
+      for (const Lanes& given : answers_)
+        count += std::exchange(stamps_[given[lane]], stamp) != stamp;
+      parts[lane] = count;
+    }
+    return parts;
+  }
+
+  const Board& board_;
+  const Game& game_;
+  Tiles own_;
+  Lanes sizes_[16 * 17 / 2];
+  std::vector<Lanes> answers_;
+  std::vector<uint64_t> stamps_;
+  uint64_t stamp_ = 0;
+};

@@ -1,0 +1,300 @@
+"""What it means for a certificate's proofs to hold, in numpy and with no thought of speed.
+
+docs/certificates.md states each rule, with why it is sound. checker/ does the same quickly.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from gametree.errors import InputError
+from gametree.game import arrays
+from gametree.game.codes import codes_of
+from gametree.game.hints import Hints
+from gametree.game.rules import Code, own_palettes
+from gametree.proof.certificate import Certificate
+from gametree.proof.encoding import MOST_BOUND, Reader, answer_number
+from gametree.strategy.failure import Failure
+
+MOST_CLAIMS, MOST_MOVES, MOST_PROOF_BYTES = 1 << 26, 1 << 12, 1 << 25
+
+
+class Position(NamedTuple):
+    secrets: tuple[int, ...]
+    hints: Hints
+
+
+@dataclass
+class Claim:
+    """With at most `limit` questions, the position takes at least `bound` in total."""
+
+    position: Position
+    limit: float
+    bound: float
+    proved: bool = False
+
+
+class Capacity(NamedTuple):
+    """The most that an allowed question has of each."""
+
+    parts: int
+    branches: int
+    merit: int
+
+    def room(self, questions: float, most: int) -> int:
+        """How many secrets so many questions can win, up to `most`."""
+        won, asked = (int(questions), questions) if questions < 2 else (self.parts, 2)
+        while asked < questions and won < most:
+            won, asked = 1 + self.branches * won, asked + 1
+        return min(won, most)
+
+    def least_total(self, secrets: int, limit: float) -> float:
+        if self.room(limit, secrets) < secrets:
+            return math.inf
+        total, asked = 3 * secrets - min(self.merit, secrets + 1), 3
+        while left := secrets - self.room(asked, secrets):
+            total, asked = total + left, asked + 1
+        return total
+
+
+class Relabeling(NamedTuple):
+    """Color x at peg i becomes color colors[i][x] at peg pegs[i]."""
+
+    pegs: list[int]
+    colors: list[list[int]]
+
+    def of(self, code: Code) -> Code:
+        moved = {self.pegs[i]: self.colors[i][color] for i, color in enumerate(code)}
+        return tuple(moved[i] for i in range(len(code)))
+
+
+@dataclass
+class Proof:
+    moves: list[Relabeling] = field(default_factory=list)
+    replies: dict[int, dict[int, float]] = field(default_factory=lambda: defaultdict(dict))
+    """For each question and answer, the bound that another claim gives."""
+
+
+def check_proofs(certificate: Certificate, watch: Callable[[float], None]) -> None:
+    """Raises Failure unless they prove the lower bound. `watch` is told the share that is done."""
+    assert certificate._proofs is not None
+    reader, checker = Reader(certificate._proofs.chunks()), _Checker(certificate)
+    for claims_proved in range(MOST_CLAIMS + 1):
+        if claims_proved == len(checker.claims):
+            return reader.require_end()
+        watch(reader.place / max(1, len(certificate._proofs)))
+        number = reader.number(0, len(checker.claims) - 1, "a claim's number")
+        try:
+            checker.check(number, checker.read_proof(reader, number))
+        except Failure as failure:
+            raise Failure(f"claim {number}: {failure}") from None
+    raise InputError("the certificate is too large")
+
+
+class _Checker:
+    def __init__(self, certificate: Certificate) -> None:
+        self.game = game = certificate.game
+        self.consistent, self.hard = certificate.consistent, certificate.hard
+        self.codes, self.array = codes_of(game), arrays.all_questions(game)
+        self.numbers = {code: number for number, code in enumerate(self.codes.pegs)}
+        self.win = answer_number(game, game.win)
+        self.colors = game.c + game.blanks
+        self.first = None if certificate.first is None else self.numbers[certificate.first]
+        self.capacity = lru_cache(maxsize=1 << 16)(self._capacity)
+        self.good_swaps: set[tuple[int, int, int]] = set()
+
+        rows = certificate.after
+        start = Position(tuple(self.codes.after(rows)), Hints().after(*rows * self.hard))
+        limit, bound = certificate.max_questions or math.inf, math.inf
+        if certificate.upper is not None and certificate.objective == "average":
+            bound = certificate.lower
+        elif certificate.upper is not None:
+            limit = certificate.lower - 1
+        self.claims = [Claim(start, limit, bound)]
+
+    # ---- Positions
+
+    def allowed(self, position: Position) -> list[int]:
+        if self.consistent:
+            return list(position.secrets)
+        return [n for n, code in enumerate(self.codes.pegs) if position.hints.allow(code)]
+
+    def sizes(self, position: Position) -> arrays.Ints:
+        """For each allowed question, the sizes of its parts and some zeros. The win is last."""
+        questions, secrets = self.array[self.allowed(position)], self.array[list(position.secrets)]
+        step = max(1, arrays.BATCH // max(len(secrets), 256))
+        tables = (questions[start : start + step] for start in range(0, len(questions), step))
+        answers = (arrays.answers(self.game, table, secrets) for table in tables)
+        return np.concatenate([arrays.part_sizes(self.game, table) for table in answers])
+
+    def _capacity(self, position: Position) -> Capacity:
+        occurs = self.sizes(position) > 0
+        parts, wins = occurs.sum(axis=1), occurs[:, -1]
+        return Capacity(int(parts.max()), int((parts - wins).max()), int((parts + wins).max()))
+
+    def parts(self, position: Position, question: int) -> dict[int, Position]:
+        """By answer, without the winning one."""
+        code, parts = self.codes.pegs[question], {}
+        for answer, secrets in self.codes.split(code, position.secrets).items():
+            hints = position.hints.after((code, answer)) if self.hard else position.hints
+            parts[answer_number(self.game, answer)] = Position(tuple(secrets), hints)
+        parts.pop(self.win, None)
+        return parts
+
+    def image(self, relabeling: Relabeling, position: Position) -> Position:
+        codes = (relabeling.of(self.codes.pegs[secret]) for secret in position.secrets)
+        hints, colors = position.hints, relabeling.colors[0]
+        return Position(
+            tuple(sorted(self.numbers[code] for code in codes)),
+            Hints(
+                frozenset((relabeling.pegs[peg], colors[color]) for peg, color in hints.greens),
+                tuple(sorted(colors[color] for color in hints.colors)),
+            ),
+        )
+
+    # ---- The rules
+
+    def check(self, number: int, proof: Proof) -> None:
+        claim = self.claims[number]
+        if claim.limit == 0:
+            return
+        first = self.first if number == 0 else None
+        questions = list(proof.replies)
+        if first is not None:
+            questions.append(first)
+        else:
+            classes = self.classes(proof.moves)
+            others = {classes[question]: question for question in self.allowed(claim.position)}
+            for question in proof.replies:
+                others.pop(classes[question], None)
+            questions += others.values()
+        for question in questions:
+            if not self.reaches(claim, question, proof.replies[question], question == first):
+                raise Failure(f"question {question} is not shown to reach the bound")
+
+    def classes(self, moves: list[Relabeling]) -> list[int]:
+        """For each question, one of those that moves join it to."""
+        leaders = list(range(len(self.numbers)))
+
+        def leader(question: int) -> int:
+            while leaders[question] != question:
+                leaders[question] = leaders[leaders[question]]
+                question = leaders[question]
+            return question
+
+        for move in moves:
+            for code, question in self.numbers.items():
+                leaders[leader(question)] = leader(self.numbers.get(move.of(code), question))
+        return [leader(question) for question in range(len(leaders))]
+
+    def reaches(self, claim: Claim, question: int, given: dict[int, float], forced: bool) -> bool:
+        """Whether the question costs at least the claim's bound, or may be left out."""
+        size, limit = len(claim.position.secrets), claim.limit - 1
+        capacity, parts = self.capacity(claim.position), self.parts(claim.position, question)
+        if not forced and any(len(part.secrets) == size for part in parts.values()):
+            return True
+        bounds = {
+            answer: max(given.get(answer, 0), capacity.least_total(len(part.secrets), limit))
+            for answer, part in parts.items()
+        }
+        for answer, part in parts.items():
+            if size + sum(bounds.values()) >= claim.bound:
+                break
+            left = len(part.secrets)
+            if claim.bound < math.inf:
+                merit = self.capacity(part).merit
+                counted = Capacity(*(min(most, merit) for most in capacity))
+                bounds[answer] = max(bounds[answer], counted.least_total(left, limit))
+            elif self.sizes(part)[:, :-1].max(axis=1).min() > capacity.room(limit - 1, left):
+                bounds[answer] = math.inf
+        return size + sum(bounds.values()) >= claim.bound
+
+    # ---- Reading
+
+    def read_proof(self, reader: Reader, number: int) -> Proof:
+        claim, proof, end = self.claims[number], Proof(), reader.place + MOST_PROOF_BYTES
+        if claim.proved:
+            raise Failure("it is proved twice")
+        claim.proved = True
+        for _ in range(reader.number(0, MOST_MOVES, "the number of symmetries")):
+            proof.moves.append(self.read_relabeling(reader))
+            if self.image(proof.moves[-1], claim.position) != claim.position:
+                raise Failure("a symmetry does not keep the position")
+        proof.moves.append(self.read_merges(reader, claim.position))
+        question = 0
+        for _ in range(
+            reader.number(0, MOST_PROOF_BYTES * (claim.limit > 0), "the number of replies")
+        ):
+            question += reader.number(0, len(self.numbers) - 1 - question, "a question")
+            answer = reader.number(0, self.win - 1, "an answer")
+            bound = reader.number(0, MOST_BOUND, "a bound") or math.inf
+            other = self.read_link(reader, claim, self.parts(claim.position, question).get(answer))
+            other.bound = max(other.bound, bound)
+            proof.replies[question][answer] = max(bound, proof.replies[question].get(answer, 0))
+            if reader.place > end:
+                raise InputError("the certificate is too large")
+        return proof
+
+    def read_link(self, reader: Reader, claim: Claim, part: Position | None) -> Claim:
+        """The open claim on this part."""
+        link = reader.number(0, 2 * len(self.claims), "a link")
+        if part is None:
+            raise Failure("a reply has an answer that leaves no secrets")
+        if link == 0:
+            self.claims.append(Claim(part, claim.limit - 1, 0))
+            return self.claims[-1]
+        other = self.claims[(link - 1) // 2]
+        position = other.position
+        if link % 2 == 0:
+            position = self.image(self.read_relabeling(reader), position)
+        if other.proved:
+            raise Failure("a reply rests on a claim that is no longer open")
+        if other.limit != claim.limit - 1:
+            raise Failure("a reply rests on a claim with another limit")
+        if position != part:
+            raise Failure("a reply does not leave the position of its claim")
+        return other
+
+    def unchanged(self) -> tuple[Relabeling, list[list[int]]]:
+        """A relabeling that changes nothing, and its palettes, which its pegs may share."""
+        p, own = self.game.p, own_palettes(self.game)
+        palettes = [list(range(self.colors)) for _ in range(p if own else 1)]
+        return Relabeling(list(range(p)), palettes if own else palettes * p), palettes
+
+    def read_relabeling(self, reader: Reader) -> Relabeling:
+        relabeling, palettes = self.unchanged()
+        for which, places in enumerate([relabeling.pegs, *palettes]):
+            for group in range(0, len(places) - 1, 7):
+                radices = range(len(places) - group, max(1, len(places) - group - 7), -1)
+                digits = reader.number(0, math.prod(radices) - 1, "a relabeling")
+                for i, radix in enumerate(radices, group):
+                    digits, further = divmod(digits, radix)
+                    self.require_swap(which, i, i + further)
+                    places[i], places[i + further] = places[i + further], places[i]
+        return relabeling
+
+    def require_swap(self, which: int, i: int, j: int) -> None:
+        """Of two pegs, or of two colors in a palette."""
+        if i != j and (which, i, j) not in self.good_swaps:
+            swap, palettes = self.unchanged()
+            places = [swap.pegs, *palettes][which]
+            places[i], places[j] = j, i
+            if not all(swap.of(code) in self.numbers for code in self.numbers):
+                raise Failure("a swap does not keep the questions")
+            self.good_swaps.add((which, i, j))
+
+    def read_merges(self, reader: Reader, position: Position) -> Relabeling:
+        move, palettes = self.unchanged()
+        secrets = self.array[list(position.secrets)]
+        for _ in range(reader.number(0, MOST_MOVES, "the number of merges")):
+            cell = reader.number(0, len(palettes) * self.colors - 1, "a cell")
+            palette, color = divmod(cell, self.colors)
+            palettes[palette][color] = other = reader.number(0, self.colors - 1, "a color")
+            if np.isin([color, other], secrets[:, palette] if len(palettes) > 1 else secrets).any():
+                raise Failure("a merged color is not dead")
+        return move

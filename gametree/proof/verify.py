@@ -1,0 +1,107 @@
+"""The public `verify`, and the verdict on a certificate."""
+
+import os
+from collections.abc import Callable
+
+from gametree.errors import InputError, brief, warn
+from gametree.game.codes import codes_of, require_listable
+from gametree.game.hints import require_marks
+from gametree.proof.certificate import Certificate, fits_json, lower_if_infeasible
+from gametree.strategy.failure import Failure, require_legal
+from gametree.strategy.kinds import Strategy
+from gametree.strategy.verify import Verdict, invalid, measure, verify_strategy
+
+
+def verify(strategy: Strategy | Certificate) -> Verdict:
+    """Plays a strategy against every secret, or checks a certificate.
+
+    >>> from gametree import Game, Node, Tree
+    >>> verdict = verify(Tree(Game("black", 1, 3), Node((0,), {"0B": Node((1,))})))
+    >>> verdict.valid, verdict.secret
+    (False, (2,))
+    """
+    if isinstance(strategy, Certificate):
+        return check_certificate(strategy)
+    if not isinstance(strategy, Strategy):
+        raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
+    return verify_strategy(strategy)
+
+
+def check_certificate(
+    certificate: Certificate,
+    watch: Callable[[float], None] = lambda share: None,
+    threads: int | None = None,
+    engine: str | None = None,
+) -> Verdict:
+    """`watch` is told about what share is done. The engine "python" is the definition."""
+    require_listable(certificate.game)
+    try:
+        _check_statement(certificate)
+        _check_lower(certificate, watch, threads or _cores(), engine)
+    except Failure as failure:
+        return invalid("certificate", failure)
+    return Verdict(
+        valid=True,
+        kind="certificate",
+        lower=certificate.lower,
+        upper=certificate.upper,
+        objective=certificate.objective,
+    )
+
+
+def _check_statement(certificate: Certificate) -> None:
+    """The upper bound, and that the rest is well formed."""
+    game, strategy, limit = certificate.game, certificate.strategy, certificate.max_questions
+    if certificate.objective not in ("worst", "average"):
+        raise Failure(f"there is no objective {brief(certificate.objective)}")
+    if certificate.lower < 1 or (limit is not None and limit < 1):
+        raise Failure("a bound or limit is less than 1")
+    if certificate.hard:
+        require_marks(game)
+    if certificate.first is not None:
+        require_legal(game, certificate.first)
+    if strategy is None:
+        secrets = len(codes_of(game).after(certificate.after))
+        lower = limit and lower_if_infeasible(certificate.objective, limit, secrets)
+        if (certificate.lower, certificate.upper) != (lower, None):
+            raise Failure("it has no strategy for its bounds")
+        return
+    played = measure(strategy)
+    reached = played.total if certificate.objective == "average" else played.worst
+    if reached != certificate.upper:
+        raise Failure(f"the upper bound is {certificate.upper}, but the strategy takes {reached}")
+    if limit and (played.worst or 0) > limit:
+        raise Failure("the strategy does not keep to the limit")
+    if certificate.consistent and not played.consistent:
+        raise Failure("the strategy asks a code that cannot be the secret")
+    if certificate.hard and not played.hard:
+        raise Failure("the strategy ignores a hint")
+    if certificate.first not in (None, certificate.first and strategy.to_tree().root.question):
+        raise Failure("the strategy starts with another question")
+
+
+def _check_lower(
+    certificate: Certificate, watch: Callable[[float], None], threads: int, engine: str | None
+) -> None:
+    from gametree.proof import compiled
+
+    if certificate._proofs is None:
+        from gametree.proof.positions_check import check_refutation
+
+        if not fits_json(certificate):
+            raise Failure("lost positions prove only a worst case, for any or consistent")
+        return check_refutation(certificate, watch)
+    if engine != "python" and compiled.program():
+        return compiled.check_compiled(certificate, threads, watch)
+    if engine == "native":
+        raise InputError("the checker is not built: install gametree with a C++ compiler")
+    if engine is None:
+        warn("the compiled checker is not built, so the far slower one in Python runs")
+    from gametree.proof.definition import check_proofs
+
+    check_proofs(certificate, watch)
+
+
+def _cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, 1024)
