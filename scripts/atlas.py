@@ -48,9 +48,11 @@ recomputes any cell, and never reads them. Pegs run down, and colors across.
 - A single number is exact, and `6..7` gives proved bounds.
 - A **bold** cell matches a published value or formula, or as bounds holds one. The CSV names it.
 - Every other cell is not in the sources that we hold. It may well be known elsewhere.
+- A ✓ says that a [certificate](certificates.md) of the value was written and checked, by
+  `python scripts/certify.py atlas`. Other lower bounds rest on the search.
 - An empty cell has no game, or was not reached.
 
-{exact:,} cells are exact, of which {matched} match a published value, and {open} are bounds.
+{exact:,} cells are exact, of which {matched} match a published value and {certified} have a ✓, and {open} are bounds.
 """
 
 
@@ -125,19 +127,27 @@ def stored(cache: Path) -> Found:
     return {problem: (r.lower, r.upper) for problem, r in entries if problem in wanted}
 
 
-def written(folder: Path) -> Found:
+def _rows(folder: Path) -> dict[Problem, dict[str, str]]:
     if not (folder / "values.csv").exists():
         return {}
-    found: Found = {}
+    rows = {}
     with open(folder / "values.csv", encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
             game = Game(row["variant"], int(row["p"]), int(row["c"]))
-            problem = Problem(game, row["strategy"], objective=row["objective"])
-            found[problem] = int(row["lower"]), int(row["upper"]) if row["upper"] else None
-    return found
+            rows[Problem(game, row["strategy"], objective=row["objective"])] = row
+    return rows
 
 
-def write(found: Found, folder: Path) -> None:
+def written(folder: Path) -> Found:
+    rows = _rows(folder).items()
+    return {p: (int(row["lower"]), int(row["upper"]) if row["upper"] else None) for p, row in rows}
+
+
+def certified(folder: Path) -> set[Problem]:
+    return {problem for problem, row in _rows(folder).items() if row.get("certificate")}
+
+
+def write(found: Found, folder: Path, marked: set[Problem]) -> None:
     tabulated = {entry.problem: entry for entry in (*implied_by_tables(), *published())}
     sources = {}
     for problem, (lower, upper) in found.items():
@@ -162,6 +172,7 @@ def write(found: Found, folder: Path) -> None:
                 "upper",
                 "published",
                 "source",
+                "certificate",
             ]
         )
         for problem in problems:
@@ -178,12 +189,14 @@ def write(found: Found, folder: Path) -> None:
                     status,
                     *found[problem],
                     *cited,
+                    "checked" if problem in marked else "",
                 ]
             )
 
     counts = {
         "exact": len(exact),
         "matched": len(exact & set(sources)),
+        "certified": len(marked),
         "open": len(problems) - len(exact),
     }
     page = [INTRODUCTION.format(**counts)]
@@ -194,16 +207,17 @@ def write(found: Found, folder: Path) -> None:
                 p for p in problems if (p.game.variant, p.strategy, p.objective) == (variant, *kind)
             ]
             if own:
-                page += [f"### {title}\n", _table(own, found, set(sources))]
+                page += [f"### {title}\n", _table(own, found, set(sources), marked)]
     (folder / "values.md").write_text("\n".join(page), encoding="utf-8")
 
 
-def _table(problems: list[Problem], found: Found, bold: set[Problem]) -> str:
+def _table(problems: list[Problem], found: Found, bold: set[Problem], marked: set[Problem]) -> str:
     pegs, colors = sorted({p.game.p for p in problems}), sorted({p.game.c for p in problems})
     cells: dict[tuple[int, int], Cell] = {(p, c): None for p in pegs for c in colors}
     for problem in problems:
         text = bounds_text(*found[problem], at_least="≥{}")
-        cells[problem.game.p, problem.game.c] = f"**{text}**" if problem in bold else text
+        text = f"**{text}**" if problem in bold else text
+        cells[problem.game.p, problem.game.c] = f"{text} ✓" if problem in marked else text
     return as_markdown(Grid(problems[0].symbol.partition("(")[0], pegs, colors, cells))
 
 
@@ -221,12 +235,13 @@ def main() -> None:
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)
     found = {} if args.afresh else written(args.output)
+    marked = set() if args.afresh else certified(args.output)
     for problem, bounds in stored(args.cache_dir).items():
         merge(found, problem, *bounds)
     try:
         fill(found, 60 * args.minutes, args.cache_dir, args.processes)
     finally:
-        write(found, args.output)
+        write(found, args.output, marked)
 
 
 if __name__ == "__main__":

@@ -24,9 +24,11 @@ class Demander {
   void for_loss(Thread& thread, int depth, std::optional<Question> first) {
     const WorstSearch search(context_, Breadth());
     Capacity capacity = Capacity::of(game_);
-    // Whether the part is lost. It is then demanded, unless its size or a look ahead shows that.
+    // Whether the part is lost. It is then demanded, unless the checker soon sees that on its own:
+    // by size, or by a look ahead that mixtures or a depth of two make quick.
     const auto settles = [&](Thread& thread, Question question, const Part& part) {
-      if (search.lost_at_a_look(thread, part.secrets, depth - 1, capacity)) return true;
+      const bool is_quick = context_.mixtures || part.secrets.size() > capacity[depth - 1];
+      if (is_quick && search.lost_at_a_look(thread, part.secrets, depth - 1, capacity)) return true;
       if (search.decide(thread, part, depth - 1, capacity).outcome != Outcome::kLost) return false;
       if (depth - 1 > 2) demand(thread, question, part, kInfinite);
       return true;

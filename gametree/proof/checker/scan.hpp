@@ -102,6 +102,9 @@ struct Board {
     }
   }
 
+  Lanes looked_up_tile(uint32_t secret, size_t tile) const {
+    return __builtin_convertvector(table[row[secret] + tile], Lanes);
+  }
   int looked_up(uint32_t secret, uint32_t place) const {
     return reinterpret_cast<const uint8_t*>(&table[row[secret]])[place];
   }
@@ -134,7 +137,8 @@ struct Tally {
 
 class Scanner {
  public:
-  explicit Scanner(const Board& board) : board_(board), game_(board.game), stamps_(game_.win + 1) {}
+  explicit Scanner(const Board& board)
+      : board_(board), game_(board.game), alike_(board.starts.size()), stamps_(game_.win + 1) {}
 
   // Calls visit(question, tally, lane) for each allowed question whose lane open(tally) sets, until
   // it returns true. `open` must not clear a lane as the first three grow or the others fall.
@@ -153,11 +157,17 @@ class Scanner {
     };
     if (&tiles != &board_.all || board_.starts.empty() || at.secrets.size() > kMostInLane)
       return visit_tiles(0, tiles.size(), kNone);
+    // Secrets of one mixture get the same hits too, so one of them stands for all.
+    kinds_.clear();
+    for (uint32_t secret : at.secrets)
+      if (alike_[board_.column[secret]]++ == 0) kinds_.emplace_back(secret, 0);
+    for (auto& [secret, count] : kinds_) count = std::exchange(alike_[board_.column[secret]], 0);
     for (size_t tile = 0; tile < board_.mixtures.size(); tile++) {
-      std::fill_n(sizes_, game_.p + 1, Lanes{});
-      for (uint32_t secret : at.secrets) {
-        const Lanes hits = __builtin_convertvector(board_.table[board_.row[secret] + tile], Lanes);
-        for (int h = 0; h <= game_.p; h++) sizes_[h] -= Lanes(hits == uint16_t(h));
+      for (int h = 0; h <= game_.p; h++) {
+        Lanes size{};
+        for (const auto& [secret, count] : kinds_)
+          size += Lanes(board_.looked_up_tile(secret, tile) == uint16_t(h)) & count;
+        sizes_[h] = size;
       }
       const Lanes mask = open(weigh(game_.p, true, sieve));
       for (int lane = any(mask) ? 0 : kLanes; lane < kLanes; lane++) {
@@ -212,9 +222,8 @@ class Scanner {
     const bool from_table = &tiles == &board_.all && board_.starts.empty() && !board_.table.empty();
     answers_.resize(n);
     for (size_t k = 0; k < n; k++)
-      answers_[k] =
-          from_table ? __builtin_convertvector(board_.table[board_.row[secrets[k]] + tile], Lanes)
-                     : tiles.score(game_, tile, game_.codes[secrets[k]]);
+      answers_[k] = from_table ? board_.looked_up_tile(secrets[k], tile)
+                               : tiles.score(game_, tile, game_.codes[secrets[k]]);
     if (game_.feedback != kMarks && n <= kMostInLane) {
       for (int answer = 0; answer <= game_.win; answer++) {
         Lanes size{};
@@ -259,6 +268,8 @@ class Scanner {
   Tiles own_;
   Lanes sizes_[16 * 17 / 2];
   std::vector<Lanes> answers_;
+  std::vector<std::pair<uint32_t, uint16_t>> kinds_;
+  std::vector<uint16_t> alike_;  // by mixture
   std::vector<uint64_t> stamps_;
   uint64_t stamp_ = 0;
 };

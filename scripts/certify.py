@@ -1,0 +1,162 @@
+"""Writes certificates and checks them. No file is kept.
+
+    python scripts/certify.py speed [--lists SECRETS QUESTIONS]    # beside the search alone
+    python scripts/certify.py readme [--lists SECRETS QUESTIONS]   # the values of the README
+    python scripts/certify.py atlas --minutes 60                   # marks the cells that check
+
+The lists are Wordle's. Times are CPU seconds of one thread.
+"""
+
+import argparse
+import math
+import os
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import atlas
+
+from gametree import Game, load, save
+from gametree.proof.verify import check_certificate
+from gametree.search.problem import TREES, Problem
+from gametree.solving.options import Options
+from gametree.solving.result import Result, result_text
+from gametree.solving.run import run
+from gametree.typed.rows import legal_rows
+
+CHECK_SECONDS = 60
+"""An atlas cell is marked if its certificate checks within this time."""
+WRITE_SECONDS = (2, 20, 180)
+"""What a cell's search and writing get, in one round after another."""
+
+
+class Checked(NamedTuple):
+    result: Result
+    writing: float
+    """With the search."""
+    checking: float
+    megabytes: float
+
+
+def cpu_seconds() -> float:
+    return sum(os.times()[:4])
+
+
+def certify(problem: Problem, writing: float | None = None, checking: float = math.inf) -> Checked:
+    """Raises TimeoutError if either takes longer."""
+    options = Options(threads=1, cache=False, certificate=True, time_limit=writing)
+    with tempfile.TemporaryDirectory() as folder:
+        path, started = Path(folder, "proof.cert"), cpu_seconds()
+        result = run(problem, options)
+        if result.certificate is None:
+            raise TimeoutError
+        save(result.certificate, path)
+        written, end = cpu_seconds(), time.monotonic() + checking
+
+        def watch(share: float) -> None:
+            if time.monotonic() > end:
+                raise TimeoutError
+
+        verdict = check_certificate(load(path), watch, threads=1)  # type: ignore[arg-type]
+        if not verdict or (verdict.lower, verdict.upper) != (result.value, result.value):
+            raise SystemExit(f"the certificate for {result_text(result)} fails: {verdict}")
+        return Checked(
+            result, written - started, cpu_seconds() - written, path.stat().st_size / 1e6
+        )
+
+
+def total(game: Game, strategy: str = "any", limit: int | None = None) -> Problem:
+    return Problem(game, strategy, objective="average", max_questions=limit)
+
+
+def speed(wordle: Game | None) -> None:
+    part = Game("classic", 5, 8)
+    problems = [
+        *(total(Game(*board)) for board in (("classic", 4, 9), ("ab", 4, 11), ("black", 8, 3))),
+        total(Game("yes-no", 3, 8)),
+        total(Game("classic", 5, 6), "consistent"),
+        Problem(part, after=legal_rows(part, ["00112=0B3W"]), objective="average"),
+        *(Problem(Game("classic", p, c)) for p, c in ((7, 4), (4, 12), (12, 2))),
+        Problem(Game("black", 9, 3)),
+        Problem(Game("ab-black", 4, 10)),
+        *([total(wordle)] if wordle else []),
+    ]
+    print("| value | search s | with writing, times that | checking, times that | MB |")
+    print("| --- | --: | --: | --: | --: |")
+    for problem in problems:
+        started = cpu_seconds()
+        run(problem, Options(threads=1, cache=False))
+        alone = cpu_seconds() - started
+        done = certify(problem)
+        ratios = f"{done.writing / alone:.1f} | {done.checking / alone:.1f}"
+        print(f"| {_name(done)} | {alone:.1f} | {ratios} | {done.megabytes:.2f} |", flush=True)
+
+
+def readme_problems(wordle: Game | None) -> Iterator[Problem]:
+    for p, c in ((4, 6), (4, 10), (5, 7), (6, 5), (10, 2), (5, 8)):
+        yield Problem(Game("classic", p, c))
+    for board in (("ab", 4, 11), ("classic", 5, 6), ("classic", 4, 10)):
+        yield total(Game(*board))
+    if wordle:
+        yield from (total(wordle), total(wordle, "hard", 6))
+    numbers = range(10_000, 100_000)
+    primes = [str(n) for n in numbers if all(n % k for k in range(2, math.isqrt(n) + 1))]
+    yield total(Game("wordle", secrets=primes))
+    yield total(Game("classic", 5, 7))
+    yield Problem(Game("ab", 5, 10))
+
+
+def readme(wordle: Game | None) -> None:
+    print("| value | search and writing s | checking s | MB |")
+    print("| --- | --: | --: | --: |")
+    for problem in readme_problems(wordle):
+        done = certify(problem)
+        figures = f"{done.writing:.1f} | {done.checking:.1f} | {done.megabytes:.2f}"
+        print(f"| {_name(done)} | {figures} |", flush=True)
+
+
+def _name(done: Checked) -> str:
+    return result_text(done.result).partition(" (mean")[0]
+
+
+def mark_atlas(minutes: float, folder: Path) -> None:
+    found, marked = atlas.written(folder), atlas.certified(folder)
+    end = time.monotonic() + 60 * minutes
+    due = [p for p, (low, high) in found.items() if low == high and p.strategy in TREES]
+    due = sorted(set(due) - marked, key=lambda problem: (problem.game.size, problem.symbol))
+    for seconds in WRITE_SECONDS:
+        for problem in list(due):
+            if time.monotonic() > end:
+                return print(f"{len(due)} cells have no mark, and not all had their full time")
+            try:
+                done = certify(problem, seconds, min(CHECK_SECONDS, 5 * seconds))
+            except TimeoutError:
+                continue
+            if done.result.value != found[problem][0]:
+                raise SystemExit(f"{_name(done)}, and the atlas has {found[problem][0]}")
+            due.remove(problem)
+            marked.add(problem)
+            atlas.write(found, folder, marked)
+            print(_name(done), flush=True)
+    print(f"{len(due)} cells have no mark")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("what", choices=("speed", "readme", "atlas"))
+    parser.add_argument("--lists", nargs=2, type=Path, metavar=("SECRETS", "QUESTIONS"))
+    parser.add_argument("--minutes", type=float, default=math.inf, help="for the atlas")
+    parser.add_argument("--output", type=Path, default=atlas.ROOT / "docs", help="its folder")
+    args = parser.parse_args()
+    if args.what == "atlas":
+        return mark_atlas(args.minutes, args.output)
+    wordle = args.lists and Game("wordle", secrets=args.lists[0], questions=args.lists[1])
+    (speed if args.what == "speed" else readme)(wordle)
+
+
+if __name__ == "__main__":
+    main()
