@@ -52,7 +52,8 @@ recomputes any cell, and never reads them. Pegs run down, and colors across.
   `python scripts/certify.py atlas`. Other lower bounds rest on the search.
 - An empty cell has no game, or was not reached.
 
-{exact:,} cells are exact, of which {matched} match a published value and {certified} have a ✓, and {open} are bounds.
+{exact:,} cells are exact, and {open} are bounds. Of the exact ones, {matched} match a published
+value, and {certified} have a ✓.
 """
 
 

@@ -115,3 +115,11 @@ def test_cached_results_of_version_3(tmp_path, cli):
     assert solve(Game("wordle", 3, 4), "hard", cache=tmp_path).source == "cache"
     result = solve(Game("wordle", 3, 13), "hard", objective="average", cache=tmp_path)
     assert (result.resumed, result.value) == (True, 14390)
+
+
+@pytest.mark.parametrize(
+    ("name", "lower", "upper"), [("total.cert", 2463, 2463), ("no-strategy.cert.gz", 5, None)]
+)
+def test_certificates_of_version_4(name, lower, upper):
+    verdict = verify(load(V1.parent / "v4" / name))
+    assert (verdict.valid, verdict.lower, verdict.upper) == (True, lower, upper)

@@ -131,7 +131,8 @@ def _in_words(certificate: Certificate) -> str:
     if limit and upper:
         terms.append(f"never takes more than {counted(limit, 'question')}")
     every = f"Every strategy that {' and '.join(terms)}" if terms else "Every strategy"
-    least = counted(certificate.lower if upper else (limit or 0) + 1, "question")
+    lower = certificate.lower if upper else (limit or 0) + 1
+    least = f"{lower} question{'s' * (lower > 1)}"
     if upper and certificate.objective == "average":
         needed, taken = f"for the {secrets} together", f"{upper}"
     else:

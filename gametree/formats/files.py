@@ -157,6 +157,7 @@ def save(
 ) -> None:
     """Writes a certificate, or a strategy in the named format or that of the file's ending.
 
+    A certificate is JSON where that can hold it, unless the format or ending is "cert".
     `depth` cuts a picture after so many questions. After a failure, an existing file is unchanged.
     """
     if not isinstance(strategy, Certificate):

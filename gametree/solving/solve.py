@@ -62,7 +62,8 @@ def solve(
         True shows a bar during a long search, in a terminal or a notebook. A function is called
         with the bounds so far, a few times a second.
     certificate
-        Also prove the value, as the result's `certificate`, for `save` and `verify`.
+        Also prove the value, as the result's `certificate`, for `save` and `verify`. For
+        "any", "consistent" and "hard". It may also prove that no strategy keeps to the limit.
     scheduler
         The address of a Dask scheduler to run on, or "local" to start one.
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from gametree import Game, InputError, Node, Tree, breaker, load, solve, verify
+from gametree import Game, InputError, Node, Tree, breaker, load, verify
 
 SECRETS = "fight light might night wight batch catch hatch latch match stare"
 GAME = "--variant wordle --secrets secrets.txt --questions more.txt"
@@ -110,8 +110,3 @@ def test_play_refuses_a_word_that_ignores_a_hint(cli, maker):
     Path("more.txt").write_text("might totem")
     out = cli(f"play {HARD} {maker}", typed="might\ntotem\n").out
     assert "totem does not keep the green i in place 2" in out and "question 3>" not in out
-
-
-def test_it_has_no_certificate_of_the_released_kind():
-    with pytest.raises(InputError, match="for any or consistent"):
-        solve(Game("wordle", 2, 2), "hard", certificate=True)

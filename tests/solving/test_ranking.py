@@ -125,7 +125,7 @@ def test_a_breaker_from_a_first_question(cli):
         ("compute --p 4 --c 6 --first 0016", "--first: '0016' is no code"),
         ("compute --p 2 --c 3 --strategy consistent --after 00=0 --first 01", "after 00=0B0W"),
         ("compute --p 2 --c 3 --strategy static --first 01", "only for any and consistent"),
-        ("compute --p 2 --c 3 --first 01 --certificate x", "no first question"),
+        ("compute --p 2 --c 3 --strategy static --certificate x", "only for any and consistent"),
         ("export --p 2 --c 3 --construction --first 01", "needs a search or a breaker"),
         ("simulate --p 2 --c 3 --breaker halving --first 01", "its own first question"),
         ("rank --p 2 --c 3 --top 0", "at least 1"),

@@ -14,8 +14,9 @@
 
 constexpr uint32_t kMostCodes = 1 << 20, kNone = UINT32_MAX;
 
-using Code = std::array<uint8_t, 16>;  // colors, and zeros after the last peg
-using Set = std::vector<uint32_t>;     // numbers in ascending order
+using Code = std::array<uint8_t, 16>;   // colors, and zeros after the last peg
+using Words = std::array<uint64_t, 2>;  // the same bytes
+using Set = std::vector<uint32_t>;      // numbers in ascending order
 
 enum Feedback { kBlackWhite, kBlack, kYesNo, kMarks };
 enum Listing { kAllCodes, kNoRepeats, kListed };
@@ -63,10 +64,12 @@ class Game {
   // The number of a question, or kNone.
   uint32_t find(const Code& code) const { return slots_[slot(code)]; }
 
+  // Counts the bytes that differ. GCC 12 gets the plain loop wrong at -O3.
   static int blacks(const Code& question, const Code& secret, int p) {
-    uint8_t alike = 0;
-    for (int i = 0; i < 16; i++) alike += question[i] == secret[i];
-    return alike - (16 - p);
+    constexpr uint64_t kLow = 0x7f7f7f7f7f7f7f7f;
+    const auto tops = [](uint64_t x) { return (((x & kLow) + kLow) | x) & ~kLow; };
+    const auto a = std::bit_cast<Words>(question), b = std::bit_cast<Words>(secret);
+    return p - std::popcount(tops(a[0] ^ b[0]) | tops(a[1] ^ b[1]) >> 1);
   }
 
   int answer(const Code& question, const Code& secret) const {
@@ -174,7 +177,7 @@ class Game {
   }
 
   size_t slot(const Code& code) const {
-    const auto [low, high] = std::bit_cast<std::array<uint64_t, 2>>(code);
+    const auto [low, high] = std::bit_cast<Words>(code);
     uint64_t hash = (low + 0xd6e8feb86659fd93 * high) * 0x9e3779b97f4a7c15;
     hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32;
     for (;; hash++) {

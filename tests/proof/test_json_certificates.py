@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from positions import positions
 
 from gametree import Game, load, save, solve, verify
+from gametree.proof import positions_check
 from gametree.published.values import tabulated
 from gametree.search import refutation
-from gametree.strategy import checker
 
 
 @pytest.mark.parametrize("entry", list(tabulated()), ids=lambda entry: entry.problem.symbol)
@@ -41,7 +41,6 @@ def test_the_commands(cli):
         )
     assert json.loads(gzip.decompress(Path("proof.gz").read_bytes()))["version"] == 1
     assert cli("verify proof.gz").out == "valid certificate: f(4,6) = 5\n"
-    assert cli("compute --p 4 --c 6 --certificate x --objective average").status == 2
 
 
 def document_of(game, strategy):
@@ -84,7 +83,8 @@ def cycle(document):
 
 def another_game(document):
     document["game"]["c"] += 1
-    document["strategy"]["game"]["c"] += 1
+    document["strategy"] = document_of(Game("classic", 3, 9), document["class"])["strategy"]
+    document["upper"] = solve(Game("classic", 3, 9), document["class"]).value
 
 
 def raise_the_bound(document):
@@ -171,12 +171,12 @@ def test_size_limits(cli, monkeypatch):
     Path("bomb.gz").write_bytes(gzip.compress(b" " * (65 << 20), 1))
     assert "too large" in cli("verify bomb.gz").err
     document_of(Game("black", 4, 4), "any")
-    monkeypatch.setattr(checker, "MAX_WORK", 1000)
+    monkeypatch.setattr(positions_check, "MAX_WORK", 1000)
     assert "too large" in cli("verify proof.json").err
     monkeypatch.setattr(refutation, "MAX_NUMBERS", 100)
     done = cli("compute --variant black --p 4 --c 4 --certificate big.json")
-    assert done.status == 2 and "size limit" in done.err and not Path("big.json").exists()
-    assert "b(4,4) = 6" in done.err
+    assert done.status == 0 and "JSON cannot hold" in done.err
+    assert cli("verify big.json --json").json["lower"] == 6
 
 
 def test_a_truncated_file(cli):

@@ -1,0 +1,195 @@
+"""What the search writes is accepted, in every kind of game and from every kind of run."""
+
+import gzip
+import pickle
+import random
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from positions import GAMETREE, has_a_strategy, solve_until
+from proofs import certified, refusals
+
+from gametree import Game, GametreeWarning, InputError, load, save, solve, verify
+from gametree.game.board import VARIANTS
+from gametree.game.codes import codes_of
+from gametree.game.hints import position_after
+from gametree.proof import compiled, spool
+from gametree.proof.verify import check_certificate
+
+SOURCES = Path(compiled.__file__).parent / "checker"
+
+
+def random_case(rng, boards):
+    variant = rng.choice(VARIANTS)
+    p, c = rng.choice([(p, c) for p, c in boards if p < c or Game(variant, 1, 1).repeats])
+    rules = rng.choice([{}, {}, {"no_leading_zero": True}, {"blanks": True}, {"questions": "all"}])
+    game = Game(variant, p, c, **rules)
+    secrets = list(codes_of(game).each_secret())
+    if rng.random() < 0.3 or (variant == "yes-no" and len(secrets) > 60):
+        secrets = rng.sample(secrets, rng.randint(1, min(len(secrets), 40)))
+        game = Game(variant, p, c, secrets=secrets, **rules)
+    strategy = rng.choice(["any", "consistent", *["hard"] * 3 * (variant == "wordle")])
+    codes, secret = codes_of(game).pegs, rng.choice(secrets)
+    asked = [code for code in rng.choices(codes, k=rng.choice([0, 0, 1])) if code != secret]
+    after = tuple((code, game.score(code, secret)) for code in asked)
+    options = {"after": after, "objective": rng.choice(["worst", "average"])}
+    if rng.random() < 0.3:
+        left = position_after(game, after, strategy == "hard")
+        options["first"] = codes[
+            rng.choice(left if strategy == "consistent" else left.allowed(game))
+        ]
+    if rng.random() < 0.4:
+        least = solve(game, strategy, **options | {"objective": "worst"}, cache=False).value
+        options["max_questions"] = max(1, least - rng.randrange(2))
+    return game, strategy, options
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_both_checkers_accept_small_games(seed):
+    rng = random.Random(seed)
+    for _ in range(10):
+        game, strategy, options = random_case(rng, [(1, 4), (2, 3), (2, 6), (3, 3), (3, 4), (4, 2)])
+        result = solve(game, strategy, certificate=True, cache=False, **options)
+        save(result.certificate, "proof.cert")
+        assert not refusals(certificate := load("proof.cert"))
+        assert (certificate.game, certificate.upper) == (game, result.value)
+
+
+@pytest.mark.parametrize(
+    "seed", [*range(4), *(pytest.param(n, marks=pytest.mark.slow) for n in range(4, 60))]
+)
+def test_the_compiled_checker_accepts_larger_games_on_each_vector_path(seed):
+    rng = random.Random(seed)
+    for _ in range(6):
+        game, strategy, options = random_case(rng, [(2, 12), (3, 6), (4, 5), (5, 3), (7, 2)])
+        result = solve(game, strategy, certificate=True, cache=False, threads=3, **options)
+        save(result.certificate, "proof.cert")
+        for program in compiled._programs().values():
+            done = subprocess.run(
+                [program, "3"], input=Path("proof.cert").read_bytes(), capture_output=True
+            )
+            assert done.returncode == 0, (game, strategy, options, done)
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "words"),
+    [
+        ("--p 4 --c 6", 0, "at least 5 questions for one of the 1,296 secrets"),
+        ("--p 4 --c 6 --objective average", 0, "at least 5625 questions for the 1,296 secrets"),
+        ("--p 4 --c 6 --objective average --max-questions 5", 0, "never takes more than 5"),
+        ("--p 4 --c 6 --max-questions 4", 1, "no strategy wins within 4 questions"),
+        ("--p 4 --c 6 --objective average --max-questions 4", 1, "at least 5 questions for one"),
+        ("--p 4 --c 6 --first 0000 --strategy consistent", 0, "secrets and opens with 0000"),
+        ("--variant wordle --p 3 --c 6 --strategy hard --after 012=YBB", 0, "keeps to hard mode"),
+    ],
+)
+def test_the_commands(cli, line, status, words):
+    for source, name in (("search", "proof.cert"), ("cache", "proof.cert.gz")):
+        computed = cli(f"compute {line} --json --certificate {name}")
+        assert (computed.status, computed.json["source"]) == (status, source)
+        found = cli(f"verify {name} --json").json
+        assert found["valid"] and found["kind"] == "certificate"
+        for key in ("lower", "upper", "objective", "strategy", "first", "after"):
+            assert found[key] == computed.json[key]
+    assert words in cli("verify proof.cert --threads 2").out
+    assert cli("export --from proof.cert").status == 2 * status
+
+
+def test_after_a_resume():
+    game = Game("classic", 4, 8)
+    solve_until(has_a_strategy, game, objective="average", threads=1)
+    result = solve(game, objective="average", certificate=True)
+    assert result.resumed and verify(result.certificate).lower == 20471
+
+
+def test_a_proof_that_json_cannot_hold_gets_the_other_format(cli):
+    done = cli("compute --p 3 --c 4 --objective average --certificate proof.json")
+    assert done.status == 0 and "JSON cannot hold" in done.err
+    assert verify(load("proof.json")).objective == "average"
+    with pytest.raises(InputError, match="JSON cannot hold"):
+        save(load("proof.json"), "other.json", "json")
+    cli("compute --p 3 --c 4 --certificate proof.json")
+    with pytest.raises(InputError, match="only its proof in JSON"):
+        save(load("proof.json"), "proof.cert")
+    assert not Path("proof.cert").exists()
+
+
+def test_a_result_with_a_certificate_can_be_pickled():
+    certificate = pickle.loads(pickle.dumps(certified(Game("classic", 3, 5))))
+    assert verify(certificate) and certificate.positions[-1].depth == 4
+
+
+def test_a_pipe_and_a_line_of_letters_that_the_lists_lack():
+    game = Game("wordle", secrets=["abbey", "kebab", "babes", "beaks"])
+    save(certified(game, "hard", after=["fuzzy=BBBBB"], objective="average"), "proof.cert")
+    done = subprocess.run(
+        [*GAMETREE, "verify", "/dev/stdin"],
+        input=Path("proof.cert").read_bytes(),
+        capture_output=True,
+    )
+    assert done.returncode == 0 and b"after fuzzy=BBBBB" in done.stdout
+
+
+def test_without_the_program_the_definition_checks(monkeypatch):
+    certificate = certified(Game("black", 2, 4))
+    monkeypatch.setattr(compiled, "_programs", dict)
+    with pytest.warns(GametreeWarning, match="far slower"):
+        assert verify(certificate).lower == 5
+    with pytest.raises(InputError, match="not built"):
+        check_certificate(certificate, engine="native")
+
+
+def test_the_checker_is_ended_with_its_caller(monkeypatch):
+    def watch(share):
+        assert 0 <= share <= 1
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(compiled, "_WATCH_SECONDS", 0)
+    with pytest.raises(KeyboardInterrupt):
+        check_certificate(certified(Game("classic", 4, 7)), watch)
+
+
+def test_the_checker_includes_only_its_own_files():
+    for path in SOURCES.iterdir():
+        for line in path.read_text().splitlines():
+            assert not line.startswith('#include "') or (SOURCES / line.split('"')[1]).exists()
+
+
+@pytest.mark.slow
+def test_the_checker_builds_alone():
+    shutil.copytree(SOURCES, "alone")
+    command = "c++ -std=c++20 -O3 -march=native -pthread alone/check.cpp -o check"
+    subprocess.run(command.split(), check=True)
+    save(certified(Game("classic", 4, 6), objective="average"), "proof.cert")
+    done = subprocess.run("./check", input=Path("proof.cert").read_bytes(), capture_output=True)
+    assert b"5625 <= the least total <= 5625" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda data: data[:-1], "damaged or cut short"),
+        (lambda data: data[:22], "damaged or cut short"),
+        (lambda data: data + b"\n", "damaged or cut short"),
+        (lambda data: data[:200] + bytes([data[200] ^ 1]) + data[201:], "damaged or cut short"),
+        (lambda data: data.replace(b"\n", b"\r\n"), "damaged or cut short"),
+        (lambda data: data.replace(b"certificate 4", b"certificate 5"), "version is 5"),
+        (lambda data: gzip.compress(data)[:-20], "damaged or cut short"),
+        (lambda data: gzip.compress(data + bytes(1 << 25), 1), "unzips to over"),
+    ],
+)
+def test_a_damaged_file_is_refused(damage, cause):
+    save(certified(Game("classic", 3, 6), objective="average"), "proof.cert")
+    Path("proof.cert").write_bytes(damage(Path("proof.cert").read_bytes()))
+    with pytest.raises(InputError, match=cause):
+        load("proof.cert")
+
+
+def test_a_file_past_the_limit_is_neither_read_nor_written(cli, monkeypatch):
+    cli("compute --p 3 --c 6 --objective average --certificate proof.cert")
+    monkeypatch.setattr(spool, "MOST_BYTES", 50)
+    assert "too large" in cli("verify proof.cert").err
+    done = cli("compute --p 3 --c 6 --objective average --certificate other.cert")
+    assert done.status == 2 and "= 854" in done.err and not Path("other.cert").exists()
