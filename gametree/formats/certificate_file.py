@@ -29,11 +29,11 @@ def is_named(path: str | os.PathLike[str]) -> bool:
 
 
 def write(certificate: Certificate) -> Iterator[bytes]:
-    if certificate._proofs is None:
-        raise InputError("this certificate has only its proof in JSON: compute it again for .cert")
     header = documents.header(FORMAT, certificate.game, certificate.after)
     label = json.dumps(header, ensure_ascii=False).encode()
     head = [START, encoded([len(label)]), label, opening(certificate)]
+    if certificate._proofs is None:
+        raise InputError("this certificate has only its proof in JSON: compute it again for .cert")
     checksum = 0
     for chunk in itertools.chain(head, certificate._proofs.chunks()):
         checksum = zlib.crc32(chunk, checksum)

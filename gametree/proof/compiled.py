@@ -5,9 +5,11 @@ import importlib.util
 import itertools
 import os
 import subprocess
-import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
+from subprocess import PIPE
+from typing import IO
 
 from gametree.errors import InputError
 from gametree.proof.certificate import Certificate
@@ -16,6 +18,7 @@ from gametree.strategy.failure import Failure
 
 _PATHS = ("portable", "avx2", "avx512")
 _WATCH_SECONDS = 0.2
+_ADDRESSES_PER_THREAD = 400 << 20  # Its stack and heap then take a fifth of a `ulimit`.
 
 
 def program() -> str | None:
@@ -40,33 +43,33 @@ def _programs() -> dict[str, str]:
 
 
 def check_compiled(certificate: Certificate, threads: int, watch: Callable[[float], None]) -> None:
-    """Raises Failure unless both bounds hold. `watch` is told the share that has been read."""
-    proofs, fed = certificate._proofs, 0
+    """Raises Failure unless both bounds hold. `watch` is told the share of the bytes checked."""
+    proofs, checked = certificate._proofs, 0
     assert proofs is not None
     # The program passes over the label and the checksum, so it gets an empty one and zeros.
     chunks = itertools.chain([START, b"\0", opening(certificate)], proofs.chunks(), [bytes(4)])
-    command = [str(program()), str(threads)]
-    with subprocess.Popen(command, 0, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        assert process.stdin and process.stdout
+    command = [str(program()), str(_fitting(threads)), "--progress"]
+    with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE) as process:
+        assert process.stdin and process.stdout and process.stderr
 
-        def feed(descriptor: int) -> None:
-            nonlocal fed
-            with contextlib.suppress(OSError), open(descriptor, "wb") as pipe:
-                for chunk in chunks:
-                    fed += pipe.write(chunk)
+        def feed(pipe: IO[bytes]) -> None:
+            with contextlib.suppress(OSError), pipe:
+                pipe.writelines(chunks)
 
-        feeder = threading.Thread(target=feed, args=[os.dup(process.stdin.fileno())])
-        process.stdin.close()
-        try:
-            feeder.start()
-            while process.returncode is None:
-                try:
-                    process.wait(_WATCH_SECONDS)
-                except subprocess.TimeoutExpired:
-                    watch(min(1, fed / max(1, len(proofs))))
-        finally:
-            process.kill()
-            feeder.join()
+        def listen(lines: IO[bytes]) -> None:
+            nonlocal checked
+            for line in lines:
+                checked = int(line) if line.strip().isdigit() else checked
+
+        with ThreadPoolExecutor(2) as helpers:
+            try:
+                helpers.submit(feed, process.stdin)
+                ended = helpers.submit(listen, process.stderr)
+                while wait([ended], _WATCH_SECONDS).not_done:
+                    watch(checked / max(1, len(proofs)))
+                process.wait()
+            finally:
+                process.kill()
         verdict, _, reason = process.stdout.read().decode().strip().partition(": ")
     if verdict == "invalid":
         raise Failure(reason)
@@ -74,3 +77,12 @@ def check_compiled(certificate: Certificate, threads: int, watch: Callable[[floa
         raise InputError(reason)
     if process.returncode != 0 or not verdict.startswith("valid"):
         raise InputError(f"the checker ended with status {process.returncode}, and no verdict")
+
+
+def _fitting(threads: int) -> int:
+    import resource
+
+    for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            threads = min(threads, 1 + limit // _ADDRESSES_PER_THREAD)
+    return threads

@@ -3,12 +3,13 @@
 import gzip
 import pickle
 import random
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from positions import GAMETREE, has_a_strategy, solve_until
+from positions import GAMETREE
 from proofs import certified, refusals
 
 from gametree import Game, GametreeWarning, InputError, load, save, solve, verify
@@ -97,9 +98,11 @@ def test_the_commands(cli, line, status, words):
     assert cli("export --from proof.cert").status == 2 * status
 
 
-def test_after_a_resume():
+def test_after_a_resume(stop_when, monkeypatch):
     game = Game("classic", 4, 8)
-    solve_until(has_a_strategy, game, objective="average", threads=1)
+    monkeypatch.setattr("gametree.solving.run._REPORT_SECONDS", 0)
+    stop_when(lambda run: not run.options.certificate and run.core and run.core.spent > 1 << 30)
+    assert solve(game, objective="average", threads=1).stopped
     result = solve(game, objective="average", certificate=True)
     assert result.resumed and verify(result.certificate).lower == 20471
 
@@ -193,3 +196,9 @@ def test_a_file_past_the_limit_is_neither_read_nor_written(cli, monkeypatch):
     assert "too large" in cli("verify proof.cert").err
     done = cli("compute --p 3 --c 6 --objective average --certificate other.cert")
     assert done.status == 2 and "= 854" in done.err and not Path("other.cert").exists()
+
+
+def test_many_threads_under_a_memory_limit():
+    save(certified(Game("classic", 4, 7), objective="average"), "proof.cert")
+    line = f"ulimit -v 600000; {shlex.join(GAMETREE)} verify proof.cert --threads 128"
+    assert subprocess.run(line, shell=True, capture_output=True).stdout.startswith(b"valid")

@@ -2,7 +2,7 @@
 // shares no code with the search. docs/certificates.md describes the file.
 //
 //     c++ -std=c++20 -O3 -march=native -pthread check.cpp -o check
-//     ./check [THREADS] < proof.cert
+//     ./check [THREADS [--progress]] < proof.cert
 #include <atomic>
 #include <cstdlib>
 #include <mutex>
@@ -153,14 +153,17 @@ void in_parallel(std::vector<Checker>& checkers, size_t count, Body body) {
   if (failure) std::rethrow_exception(failure);
 }
 
-// Proofs are read, prepared and checked in batches.
-void check_proofs(Input& in, Game& game, Claims& claims, std::vector<Checker>& checkers) {
+// Proofs are read, prepared and checked in batches. Progress is told in bytes of proofs.
+void check_proofs(Input& in, Game& game, Claims& claims, std::vector<Checker>& checkers,
+                  bool progress) {
+  const uint64_t start = in.place;
   const size_t most = std::min<size_t>(4096, kMostKept / game.codes.size());
   constexpr size_t kBatchBytes = 1 << 20, kPerTask = 16;
   for (size_t proved = 0, kept = 0; proved < claims.list.size();) {
     std::vector<Proof> batch;
-    for (const uint64_t end = in.place + kBatchBytes;
-         batch.size() < most && in.place < end && proved < claims.list.size(); proved++) {
+    const uint64_t begin = in.place;
+    for (; batch.size() < most && in.place < begin + kBatchBytes && proved < claims.list.size();
+         proved++) {
       const uint32_t number = uint32_t(in.number(0, claims.list.size() - 1, "a claim's number"));
       for_claim(number, [&] { batch.push_back(read_proof(in, game, claims.list, number)); });
     }
@@ -175,6 +178,8 @@ void check_proofs(Input& in, Game& game, Claims& claims, std::vector<Checker>& c
       claims.kept.push_back(proof.at);
     }
     in_parallel(checkers, tasks.size(), [&](Checker& checker, size_t i) {
+      if (progress && i % 64 == 0)
+        std::fprintf(stderr, "%.0f\n", begin - start + double(in.place - begin) * i / tasks.size());
       const Proof& proof = *tasks[i].first;
       for (size_t k = tasks[i].second; k < std::min(tasks[i].second + kPerTask, proof.open.size());
            k++)
@@ -200,7 +205,7 @@ void describe(const Game& game, const Statement& stated) {
                          : "no strategy keeps to the limit");
 }
 
-void check(Input& in, size_t threads) {
+void check(Input& in, size_t threads, bool progress) {
   for (char expected : kStart)
     require(in.byte() == expected, "this is no certificate of version 4", kUnreadable);
   for (size_t left = in.number(0, kMostLabel, "the label's length"); left--;) in.byte();
@@ -211,7 +216,7 @@ void check(Input& in, size_t threads) {
   std::vector<Checker> checkers(threads, Checker(board, claims));
   if (stated.upper > 0) check_strategy(in, stated, game, checkers[0]);
   claims.capacity = checkers[0].count(stated.start);
-  check_proofs(in, game, claims, checkers);
+  check_proofs(in, game, claims, checkers, progress);
   for (int i = 0; i < 4; i++) in.byte();  // Nothing rests on the checksum.
   require(in.at_end(), "the file goes on after its end", kUnreadable);
   describe(game, stated);
@@ -229,10 +234,11 @@ int main(int count, char** arguments) {
   const long threads =
       count > 1 ? std::atol(arguments[1]) : std::max(1u, std::thread::hardware_concurrency());
   try {
-    require(count <= 2 && 1 <= threads && threads <= 1024, "usage: check [THREADS] < FILE",
-            kUnreadable);
+    const bool progress = count == 3 && arguments[2] == std::string_view("--progress");
+    require(count <= 2 + progress && 1 <= threads && threads <= 1024,
+            "usage: check [THREADS [--progress]] < FILE", kUnreadable);
     Input in(stdin);
-    check(in, threads);
+    check(in, threads, progress);
     return kValid;
   } catch (const Refusal& refusal) {
     std::printf("%s: %s\n", refusal.status == kInvalid ? "invalid" : "unreadable",
