@@ -1,16 +1,19 @@
 """What the search writes is accepted, in every kind of game and from every kind of run."""
 
+import bisect
 import gzip
+import itertools
 import pickle
 import random
 import shlex
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from positions import GAMETREE
-from proofs import certified, refusals
+from proofs import Proof, certified, refusals, with_proofs
 
 from gametree import Game, GametreeWarning, InputError, load, save, solve, verify
 from gametree.game.board import VARIANTS
@@ -72,6 +75,19 @@ def test_the_compiled_checker_accepts_larger_games_on_each_vector_path(seed):
                 [program, "3"], input=Path("proof.cert").read_bytes(), capture_output=True
             )
             assert done.returncode == 0, (game, strategy, options, done)
+
+
+@pytest.mark.parametrize("pegs", [5, 6])
+def test_large_sets_with_marks_are_counted_alike(pegs):
+    words = random.Random(0).sample(list(itertools.product(range(3), repeat=pegs)), 150)
+    true = certified(Game("wordle", pegs, 3, secrets=words), objective="average")
+    assert not refusals(true)
+    # With no replies, the bound that counts alone give is the same to both.
+    bare = with_proofs(true, [Proof(0, [], [], [])])
+    refused = bisect.bisect(
+        range(1, true.lower + 2), 0, key=lambda n: bool(refusals(replace(bare, lower=n)))
+    )
+    assert 2 * len(words) < refused <= true.lower
 
 
 @pytest.mark.parametrize(

@@ -181,13 +181,25 @@ class Scanner {
 
  private:
   const Tiles& allowed(const Position& at) {
-    if (board_.strategies != kConsistent && at.hints.empty()) return board_.all;
-    Set questions = board_.strategies == kConsistent ? at.secrets : Set();
-    for (uint32_t number = 0; board_.strategies == kHard && number < game_.codes.size(); number++)
+    if (board_.strategies == kConsistent) {
+      own_ = {};
+      own_.add(game_, at.secrets);
+      return own_;
+    }
+    if (at.hints.empty()) return board_.all;
+    constexpr size_t kMostListed = 1 << 20;  // questions
+    if (listed_ > kMostListed) {
+      by_hints_.clear();
+      listed_ = 0;
+    }
+    const auto [known, is_new] = by_hints_.try_emplace(at.hints);
+    if (!is_new) return known->second;
+    Set questions;
+    for (uint32_t number = 0; number < game_.codes.size(); number++)
       if (game_.keeps_to(at.hints, game_.codes[number])) questions.push_back(number);
-    own_ = {};
-    own_.add(game_, questions);
-    return own_;
+    known->second.add(game_, questions);
+    listed_ += questions.size() + kLanes;
+    return known->second;
   }
 
   // Sums up sizes_, by answer or by hits.
@@ -232,8 +244,10 @@ class Scanner {
       }
       return weigh(game_.win, false, sieve);
     }
-    constexpr size_t kPairsUpTo = 3 * kLanes;  // secrets
-    Tally tally{.parts = n <= kPairsUpTo ? parts_by_pairs(sieve.parts) : parts_by_stamps()};
+    constexpr size_t kPairsUpTo = 56;  // secrets
+    Tally tally{.parts = n <= kPairsUpTo   ? parts_by_pairs(sieve.parts)
+                         : game_.win < 256 ? parts_by_bits()
+                                           : parts_by_stamps()};
     for (Lanes given : answers_) tally.wins |= Lanes(given == uint16_t(game_.win)) & 1;
     tally.branches = tally.parts - smaller(tally.parts, tally.wins);
     return tally;
@@ -247,6 +261,21 @@ class Scanner {
       Lanes is_new = each(1);
       for (size_t j = 0; j < k; j++) is_new = smaller(is_new, answers_[j] ^ answers_[k]);
       parts += is_new;
+    }
+    return parts;
+  }
+
+  Lanes parts_by_bits() const {
+    Lanes seen[16] = {}, parts{};
+    for (Lanes given : answers_) {
+      const Lanes bit = each(1) << (given & 15);
+      for (uint16_t word = 0; word < 16; word++)
+        seen[word] = given >> 4 == word ? seen[word] | bit : seen[word];
+    }
+    for (Lanes word : seen) {
+      word -= word >> 1 & 0x5555;
+      word = (word & 0x3333) + (word >> 2 & 0x3333);
+      parts += ((word + (word >> 4)) & 0x0f0f) * 0x0101 >> 8;
     }
     return parts;
   }
@@ -266,6 +295,8 @@ class Scanner {
   const Board& board_;
   const Game& game_;
   Tiles own_;
+  std::map<Set, Tiles> by_hints_;
+  size_t listed_ = 0;
   Lanes sizes_[16 * 17 / 2];
   std::vector<Lanes> answers_;
   std::vector<std::pair<uint32_t, uint16_t>> kinds_;
