@@ -28,7 +28,7 @@ from gametree.typed.rows import legal_rows
 
 CHECK_SECONDS = 60
 """An atlas cell is marked if its certificate checks within this time."""
-WRITE_SECONDS = (2, 20, 180)
+WRITE_SECONDS = (10, 120)
 """What a cell's search and writing get, in one round after another."""
 
 
@@ -38,6 +38,10 @@ class Checked(NamedTuple):
     """With the search."""
     checking: float
     megabytes: float
+
+
+class SlowToCheck(TimeoutError):
+    pass
 
 
 def cpu_seconds() -> float:
@@ -57,7 +61,7 @@ def certify(problem: Problem, writing: float | None = None, checking: float = ma
 
         def watch(share: float) -> None:
             if time.monotonic() > end:
-                raise TimeoutError
+                raise SlowToCheck
 
         verdict = check_certificate(load(path), watch, threads=1)  # type: ignore[arg-type]
         if not verdict or (verdict.lower, verdict.upper) != (result.value, result.value):
@@ -129,9 +133,13 @@ def mark_atlas(minutes: float, folder: Path) -> None:
     for seconds in WRITE_SECONDS:
         for problem in list(due):
             if time.monotonic() > end:
-                return print(f"{len(due)} cells have no mark, and not all had their full time")
+                return print(f"{len(due)} cells have not had their full time")
             try:
-                done = certify(problem, seconds, min(CHECK_SECONDS, 5 * seconds))
+                done = certify(problem, seconds, CHECK_SECONDS)
+            except SlowToCheck:
+                due.remove(problem)
+                print(f"{problem.symbol} takes too long to check", flush=True)
+                continue
             except TimeoutError:
                 continue
             if done.result.value != found[problem][0]:
@@ -140,7 +148,7 @@ def mark_atlas(minutes: float, folder: Path) -> None:
             marked.add(problem)
             atlas.write(found, folder, marked)
             print(_name(done), flush=True)
-    print(f"{len(due)} cells have no mark")
+    print(f"{len(due)} cells take too long to write")
 
 
 def main() -> None:
