@@ -218,8 +218,14 @@ class Core:
         return self._core.orbits(self._at(secrets))
 
     def questions(self, secrets: list[int], depth: int) -> list[int]:
-        """One first question of each class that counting does not refute, most promising first."""
-        return self._core.questions(self._at(secrets), depth)
+        """One first question of each class that counting does not refute, most even first."""
+        return [question for question, _ in self._core.questions(self._at(secrets), depth)]
+
+    def openings(self, secrets: list[int], depth: int) -> list[int]:
+        """The same, with the most even and those that make the most parts taking turns."""
+        merits = dict(self._core.questions(self._at(secrets), depth))
+        by_merit = sorted(merits, key=merits.__getitem__, reverse=True)
+        return list(dict.fromkeys(itertools.chain(*zip(merits, by_merit, strict=True))))
 
     def split(self, secrets: list[int], question: int) -> list[list[int]]:
         """The parts, largest first, and without the winning one."""

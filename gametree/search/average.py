@@ -14,6 +14,8 @@ FIRST_BUDGET = 1 << 36
 _HEAD_START = 1 << 29
 """A proof grows far faster with the board than the first narrow search does. So if that takes k
 times this work, the next ones get k times as much again before the proof starts."""
+_OPENINGS_PER_TRY = 200
+"""A proof also goes through every opening, so narrow searches may first try a share of them."""
 
 
 def close_average(core: Core, bounds: ProblemBounds) -> None:
@@ -46,7 +48,8 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     narrow = NarrowSearches(core, bounds)
     before = core.spent
     narrow.try_next(FIRST_BUDGET)
-    head_start = (core.spent - before) ** 2 // _HEAD_START
+    one_try = core.spent - before
+    head_start = int(one_try * max(one_try / _HEAD_START, len(narrow.openings) / _OPENINGS_PER_TRY))
     narrow.go_on(head_start)
     budget = FIRST_BUDGET
     while not bounds.closed and bounds.target:

@@ -18,8 +18,8 @@ class NarrowSearches:
         self.secrets, self.depth = bounds.problem.secrets, bounds.problem.max_questions
         first = bounds.problem.opening
         most = min(self.depth or INFINITE, len(self.secrets))
-        self.openings = core.questions(self.secrets, most) if first is None else [first]
-        """The best so far, and then the others, most even first."""
+        self.openings = core.openings(self.secrets, most) if first is None else [first]
+        """The best so far, and then the others, most promising first."""
         self.width = 1
         self.waiting = deque(self.openings[:_OPENINGS_PER_WIDTH])
         self.pays = True

@@ -38,7 +38,11 @@ auto decide(Core& core, const Given& given, int depth, Width width, Budget budge
 
 auto questions(Core& core, const Given& given, int depth) {
   return core.run(given, {}, [&](Thread& thread) {
-    return WorstSearch(core.context, Breadth()).questions(thread, given, depth);
+    std::vector<std::pair<Question, int>> with_merits;
+    for (const Candidate& one :
+         WorstSearch(core.context, Breadth()).questions(thread, given, depth))
+      with_merits.emplace_back(one.question, -one.cost);
+    return with_merits;
   });
 }
 

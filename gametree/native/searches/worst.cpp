@@ -193,14 +193,12 @@ Outcome WorstSearch::decide_slice(Thread& thread, Position position, int depth,
   return decide(thread, part, depth, capacity).outcome;
 }
 
-std::vector<Question> WorstSearch::questions(Thread& thread, Position position, int depth) const {
+std::vector<Candidate> WorstSearch::questions(Thread& thread, Position position, int depth) const {
   Capacity capacity = Capacity::of(context_.game);
   std::vector<Candidate> order = candidates(thread, position, depth, capacity);
   std::sort(order.begin(), order.end(), more_even);
   context_.tools(thread).chooser.keep_one_per_orbit(thread, position, order);
-  std::vector<Question> codes;
-  for (const Candidate& candidate : order) codes.push_back(candidate.question);
-  return codes;
+  return order;
 }
 
 // The largest part that a question may leave. One that leaves the whole set gains nothing.

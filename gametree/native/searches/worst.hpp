@@ -28,7 +28,7 @@ class WorstSearch {
   Outcome decide_asking(Thread& thread, Position position, int depth, Question question) const;
 
   // One question from each class that counting does not refute, most promising first.
-  std::vector<Question> questions(Thread& thread, Position position, int depth) const;
+  std::vector<Candidate> questions(Thread& thread, Position position, int depth) const;
 
   // Its steps, which also serve to write a proof. `capacity` is that of a set around this one.
   Decision decide(Thread& thread, Position position, int depth, Capacity capacity) const;
