@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from gametree.errors import GametreeWarning, InputError
     from gametree.formats.files import load, save
     from gametree.game.rules import Game
+    from gametree.playing.reviewing import review
     from gametree.playing.secrets import secrets
     from gametree.proof.certificate import Certificate
     from gametree.proof.verify import verify
@@ -48,6 +49,7 @@ __all__ = [
     "construction_step",
     "load",
     "rank",
+    "review",
     "save",
     "secrets",
     "solve",
@@ -60,6 +62,7 @@ _HOMES = {
     "formats.files": ("load", "save"),
     "errors": ("GametreeWarning", "InputError"),
     "game.rules": ("Game",),
+    "playing.reviewing": ("review",),
     "playing.secrets": ("secrets",),
     "solving.result": ("Interrupted", "Result"),
     "solving.solve": ("rank", "solve"),

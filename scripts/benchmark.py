@@ -31,6 +31,10 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+from dialog import follow_assist
+
+from gametree import Game
+
 Board = tuple[str, int, int]
 
 WORST: list[Board] = [
@@ -235,6 +239,22 @@ def hard_proofs(args: argparse.Namespace) -> None:
             print(f"| {case.limit or 'none'} | {figures} |", flush=True)
 
 
+def advice(args: argparse.Namespace) -> None:
+    """Follows assist for every Wordle secret, with an empty cache and after compute."""
+    game = Game("wordle", secrets=args.lists[0], questions=args.lists[1])
+    print("| cache | total | most guesses | first advice s | slowest later one s |")
+    print("| --- | --: | --: | --: | --: |")
+    with tempfile.TemporaryDirectory() as folder:
+        files = [f"--secrets={args.lists[0]}", f"--questions={args.lists[1]}"]
+        options = ["--variant=wordle", *MEAN, *files, f"--cache-dir={folder}"]
+        for cache in ("empty", "after compute"):
+            if cache != "empty":
+                timed([sys.executable, "-m", "gametree", "compute", *options])
+            lengths, (first, *later) = follow_assist(game, options)
+            figures = f"{sum(lengths)} | {max(lengths)} | {first:.2f} | {max(later):.2f}"
+            print(f"| {cache} | {figures} |", flush=True)
+
+
 def threads(args: argparse.Namespace) -> None:
     """Two threads against one, beside what two separate processes get."""
     print("| value | one thread s | two threads s | speed-up | two processes |")
@@ -333,7 +353,7 @@ def grid(args: argparse.Namespace) -> None:
 SUITES = {
     suite.__name__.replace("_", "-"): suite
     for suite in (
-        *(worst, average, hard_worst, hard_average, words, hard_mode, hard_proofs),
+        *(worst, average, hard_worst, hard_average, words, hard_mode, hard_proofs, advice),
         *(threads, reach, growth, startup, memory, knuth, grid),
     )
 }
@@ -351,8 +371,8 @@ def main() -> None:
     parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
     parser.add_argument("--lists", nargs=2, type=Path, metavar=("SECRETS", "QUESTIONS"))
     args = parser.parse_args()
-    if (args.suite in ("words", "hard-mode", "hard-proofs")) != bool(args.lists):
-        parser.error("--lists goes with the suites words, hard-mode and hard-proofs, which need it")
+    if (args.suite in ("words", "hard-mode", "hard-proofs", "advice")) != bool(args.lists):
+        parser.error("--lists goes with words, hard-mode, hard-proofs and advice, which need it")
     for path in args.lists or ():
         if not path.is_file():
             parser.error(f"no such file: {path}")

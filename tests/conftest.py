@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from gametree.cli import main
-from gametree.playing import advice
+from gametree.playing import advice, reviewing
 from gametree.solving import limits
 from gametree.solving.run import Run
 
@@ -29,8 +29,14 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 @pytest.fixture(autouse=True)
 def own_time(monkeypatch):
     """Time limits count this process's work, so a busy machine gets as far as an idle one."""
-    for module in (limits, advice):
+    for module in (limits, advice, reviewing):
         monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=time.process_time))
+
+
+@pytest.fixture
+def patient(monkeypatch):
+    """What is tested does not depend on how fast the machine is."""
+    monkeypatch.setattr(advice, "SECONDS", 60)
 
 
 @pytest.fixture

@@ -83,3 +83,12 @@ def solve_until(enough, game, *more, **options):
 
 def has_a_strategy(result):
     return result.upper is not None
+
+
+def follow(adviser, secret):
+    """Each advice in a game against this secret."""
+    rows, steps = (), []
+    while not rows or rows[-1][0] != secret:
+        steps.append(adviser.advise(rows))
+        rows += ((steps[-1].question, adviser.game.score(steps[-1].question, secret)),)
+    return steps

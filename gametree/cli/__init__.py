@@ -19,15 +19,16 @@ from gametree.version import VERSION
 
 COMMANDS = {
     "compute": "how many questions a game needs",
+    "table": "a grid of such values, over pegs and colors",
     "rank": "the best next questions, and what each leads to",
     "secrets": "the secrets that fit some answers",
-    "table": "a grid of such values",
     "check": "recompute published values and compare",
     "export": "write a strategy as a file or picture",
     "verify": "play a strategy against every secret, or check a certificate",
     "simulate": "statistics of a codebreaker, on boards of any size",
     "assist": "help with a live game",
     "play": "break the program's secret",
+    "review": "what each question of a game cost, beside the best",
     "cache": "show, check or clear stored results",
 }
 

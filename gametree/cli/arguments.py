@@ -78,6 +78,18 @@ def add_class(parser: argparse.ArgumentParser, classes: Sequence[str] = TREES) -
     parser.add_argument("--strategy", choices=classes, default="any", help=said)
 
 
+def add_aim(parser: argparse.ArgumentParser) -> None:
+    """For commands that follow one game from its start."""
+    parser.add_argument(
+        "--objective",
+        choices=OBJECTIVES,
+        help="what makes a question best (default: average with Wordle's marks, else worst)",
+    )
+    parser.add_argument(
+        "--max-questions", type=int, metavar="N", help="the most that the whole game may take"
+    )
+
+
 def add_rows(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument(
         "--history",
@@ -143,8 +155,18 @@ def add_search(
         group.add_argument(
             "--scheduler", metavar="ADDRESS", help="run on this Dask cluster; local starts one here"
         )
-        group.add_argument("--no-cache", action="store_true", help="read and store no results")
-        add_cache_dir(group)
+        add_cache(group, "read and store no results")
+
+
+def add_cache(parser: "argparse._ActionsContainer", without: str = "use no stored result") -> None:
+    parser.add_argument("--no-cache", action="store_true", help=without)
+    add_cache_dir(parser)
+
+
+def cache_of(args: argparse.Namespace) -> bool | str:
+    if args.no_cache:
+        unused(args, ["--cache-dir"], "--no-cache is given")
+    return False if args.no_cache else args.cache_dir or True
 
 
 def add_cache_dir(parser: "argparse._ActionsContainer") -> None:
@@ -156,8 +178,6 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def options_of(args: argparse.Namespace) -> Options:
-    if args.no_cache:
-        unused(args, ["--cache-dir"], "--no-cache is given")
     if args.scheduler:
         import logging
 
@@ -169,7 +189,7 @@ def options_of(args: argparse.Namespace) -> Options:
         engine=args.engine,
         scheduler=args.scheduler,
         progress=True,
-        cache=False if args.no_cache else args.cache_dir or True,
+        cache=cache_of(args),
     )
 
 

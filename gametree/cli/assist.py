@@ -1,7 +1,7 @@
 """Helps with a live game: suggests a question, takes its answer, and says what is left.
 
-It plays exactly where a second of search allows, and otherwise with the breaker auto. Type help at
-its prompt for undo, corrections and questions of your own.
+The advice is optimal where a second of search or the cache can prove it, and says if it is not.
+Type help at its prompt for undo, corrections and questions of your own.
 
 With --plain it speaks to other programs instead: it prints a question a line, as color numbers or
 symbols with spaces between, and reads a line with the answer, or "win".
@@ -10,50 +10,115 @@ examples:
   gametree assist --p 4 --symbols RGBYOP
   gametree assist --variant wordle --secrets words.txt --strategy hard
   gametree assist --variant ab --p 4 --c 10 --history game.csv
+  gametree assist --from tree.json
 """
 
 import argparse
 import sys
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from gametree.breakers.catalog import Breaker, breaker, uses_seed
 from gametree.breakers.protocol import Contradiction
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit
 from gametree.cli.positions import position_of
-from gametree.errors import InputError, whole_number
+from gametree.errors import InputError, warn, whole_number
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, alphabet_of
+from gametree.game.rules import Game, Row, alphabet_of, play_text
+from gametree.strategy.kinds import Tree
+from gametree.typed.answers import AnswerReader
 from gametree.typed.rows import legal_rows
+
+if TYPE_CHECKING:
+    from gametree.playing.advice import Adviser
+
+_AIMS = ("--objective", "--max-questions", "--from")
+_CACHE = ("--no-cache", "--cache-dir")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     games.add_game(parser, usual=True)
     arguments.add_class(parser)
+    arguments.add_aim(parser)
     arguments.add_rows(parser)
+    parser.add_argument(
+        "--from", dest="source", metavar="FILE", help="follow this strategy as long as you do"
+    )
+    arguments.add_cache(parser)
     parser.add_argument("--plain", action="store_true", help="the protocol for other programs")
-    parser.add_argument("--breaker", metavar="NAME", help="with --plain: who asks; default: auto")
+    parser.add_argument(
+        "--breaker",
+        metavar="NAME",
+        help=f"with --plain: who asks; default: auto, or the advice with {' or '.join(_AIMS)}",
+    )
     arguments.add_seed(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     seed = whole_number(args.seed, "the seed", 0)
-    if args.plain:
-        if args.history or args.after:
-            raise InputError("--plain plays a breaker from the start: it takes no rows")
+    aims = [flag for flag in _AIMS if flag in args.flags]
+    if args.plain and (args.history or args.after):
+        raise InputError("--plain plays from the start: it takes no rows")
+    if args.plain and aims and args.breaker:
+        raise InputError(f"a breaker plays by its own rule, so it takes no {aims[0]}")
+    if args.plain and not aims:
         game, name = games.game_of(args, usual=True), args.breaker or "auto"
         player = breaker(name, game, seed, strategy=args.strategy)
         if not uses_seed(name, game):
             arguments.unused(args, ["--seed"], "nothing is left to chance")
+        arguments.unused(args, _CACHE, "a breaker uses no stored result")
         return _plain(player, game)
     if args.breaker not in (None, "auto"):
         raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")
 
+    from gametree.cli.advising import adviser_of
     from gametree.cli.assistant import Assistant
-    from gametree.playing.advice import Adviser
 
-    reader, rows = position_of(args, usual=True)
-    adviser = Adviser(reader.game, args.strategy, seed)
-    return Assistant(adviser, reader, rows).run()
+    given = None
+    if args.source is None:
+        reader, rows = position_of(args, usual=True)
+    else:
+        reader, rows, given = _from_file(args)
+    adviser = adviser_of(args, reader.game, seed, given)
+    if not args.plain:
+        return Assistant(adviser, reader, rows).run()
+    if rows:
+        raise InputError(f"--plain plays from the start, and {args.source} is for a position")
+    return _plain(_advised(adviser, reader), reader.game)
+
+
+def _from_file(args: argparse.Namespace) -> tuple[AnswerReader, tuple[Row, ...], Tree]:
+    """Where no rows are given, the game starts at the file's own position."""
+    from gametree.cli.stored import stored_strategy, warn_unless_kept
+
+    strategy = stored_strategy(args)
+    reader, rows = position_of(args, game=strategy.game)
+    rows = rows or strategy.after
+    start = rows[: len(strategy.after)]
+    if set(start) != set(strategy.after):
+        position = play_text(strategy.game, strategy.after)
+        raise InputError(f"{args.source} is for the position {position}, and the rows are others")
+    try:
+        tree = replace(strategy.to_tree(), after=start)
+    except InputError as error:
+        raise InputError(f"{args.source}: {error}") from None
+    warn_unless_kept(args, tree, len(start))
+    return reader, rows, tree
+
+
+def _advised(adviser: "Adviser", reader: AnswerReader) -> Breaker:
+    from gametree.cli.advising import limit_warning
+    from gametree.playing.conflicts import conflict_in
+
+    rows: tuple[Row, ...] = ()
+    while not rows or rows[-1][1] != adviser.game.win:
+        if conflict_in(adviser.game, rows):
+            raise Contradiction
+        advice = adviser.advise(rows)
+        if warning := limit_warning(adviser, advice, len(rows)):
+            warn(warning)
+        rows += ((advice.question, reader.read((yield advice.question), advice.question)),)
 
 
 def _plain(player: Breaker, game: Game) -> Exit:

@@ -8,36 +8,56 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from gametree.breakers.protocol import Contradiction
+from gametree.cli.advising import limit_warning, outlook, own_outlook
 from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
-from gametree.errors import InputError, counted
+from gametree.errors import InputError, counted, plural
 from gametree.formats.history import history_text
 from gametree.game.codes import codes_of, listable, others_fit
-from gametree.game.rules import Code, Row, has_marks, may_ask, played_code
+from gametree.game.rules import (
+    Code,
+    Game,
+    Row,
+    game_title,
+    has_marks,
+    may_ask,
+    played_code,
+    terms_of,
+)
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
+from gametree.search.problem import usual_objective
 from gametree.text.disk import write_whole
 from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, example_answer
 from gametree.typed.rows import is_code, typed_row
 from gametree.typed.shares import is_heading
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
-HELP = """\
-  ANSWER            the answer to the question shown, such as {answer}, or win
-  CODE              ask a question of your own; `ask CODE` if it reads like an answer
-  CODE=ANSWER       your own question and its answer
-  undo              take back the last step
-  fix N ANSWER      correct the answer in row N; `fix N CODE=ANSWER` corrects both
-  secret CODE       check every row against the real secret
-  rows, list        show the rows so far, or the secrets left
-  save FILE         write the rows to a new file, for --history
-  help, quit"""
+
+
+def _help(game: Game) -> str:
+    terms = terms_of(game)
+    code, question = terms.code.upper(), terms.question
+    lines = {
+        "ANSWER": f"the answer to the {question} shown, such as {example_answer(game)}, or win",
+        code: f"a {question} of your own; `ask {code}` if it reads like an answer",
+        f"{code}=ANSWER": f"your own {question} and its answer",
+        "undo": "take back the last step",
+        "fix N ANSWER": f"correct the answer in row N; `fix N {code}=ANSWER` corrects both",
+        f"secret {code}": "check every row against the real secret",
+        "rows, list": f"show the rows so far, or the {plural(terms.secret)} left",
+        "save FILE": "write the rows to a new file, for --history",
+        "help, quit": "",
+    }
+    return "\n".join(f"  {typed:<18}{effect}".rstrip() for typed, effect in lines.items())
 
 
 class Assistant:
     def __init__(self, adviser: Adviser, reader: AnswerReader, rows: tuple[Row, ...]) -> None:
         self.reader = reader
         self.game, self.rows = adviser.game, rows
+        self.terms = terms_of(self.game)
+        self.follows_file = adviser.given is not None
         self.adviser = self.by_the_list = adviser
         self.beyond_the_list: Adviser | None = None
         """Once the player agrees, it takes over wherever no listed secret fits."""
@@ -52,11 +72,10 @@ class Assistant:
         self.saved: set[str] = set()
 
     def run(self) -> Exit:
-        example = example_answer(self.game)
-        self.help = HELP.format(answer=example)
-        name = f"{self.game}, in hard mode" if self.adviser.hard else self.game
+        name = game_title(self.game) + (", in hard mode" if self.adviser.hard else "")
         self.say(
-            f"{name}. Type each answer, such as {example}, or your own question, undo or help."
+            f"{name}. Type each answer, such as {example_answer(self.game)}, "
+            f"or your own {self.terms.question}, undo or help."
         )
         if self.rows:
             self.show_last_rows()
@@ -85,7 +104,7 @@ class Assistant:
         elif line.lower() in alone:
             alone[line.lower()]()
         elif line.lower() in ("help", "?"):
-            self.terminal.verbatim(self.help)
+            self.terminal.verbatim(_help(self.game))
         elif self.offered and line.lower() in ("yes", "y"):
             self.beyond_the_list = self.by_the_list.with_unlisted()
         elif has_marks(self.game) and is_heading(line):
@@ -119,7 +138,8 @@ class Assistant:
         if self.question is None:
             raise self.must_mend()
         if is_code(self.game, line) and self.game.p > 2:
-            self.say(f"Read as the answer {answer}. For a question, type undo and then ask {line}")
+            advice = f"For a {self.terms.question}, type undo and then ask {line}"
+            self.say(f"Read as the answer {answer}. {advice}")
         self.change((*self.rows, (self.question, answer)))
 
     def is_mistyped_marks(self, line: str) -> bool:
@@ -129,7 +149,8 @@ class Assistant:
         return len(re.sub("[-gybx._]", "", line.lower())) <= 1 and not is_code(self.game, line)
 
     def must_mend(self) -> InputError:
-        offer = ", or type yes to go on with the other questions" if self.offered else ""
+        others = plural(self.terms.question)
+        offer = f", or type yes to go on with the other {others}" if self.offered else ""
         return InputError(f"Mend the rows first, with fix or undo{offer}")
 
     def row(self, text: str) -> Row:
@@ -176,20 +197,11 @@ class Assistant:
         advice = self.adviser.advise(self.rows)
         if question == advice.question:
             return
-        cost, suggested = self.adviser.cost(self.rows, question), self.most_left(advice.question)
-        name = self.terminal.pegs(question)
-        said = f" leaves at most {counted(self.most_left(question), 'secret')}"
-        said += f" (the suggestion: {suggested:,})"
-        if cost:
-            said += f", and the win then takes at most {counted(cost, 'question')} from here"
-            if advice.guarantee and cost >= advice.guarantee:
-                extra = cost - advice.guarantee
-                said += (
-                    f": {extra} more than with the suggestion"
-                    if extra
-                    else ": no more than with the suggestion"
-                )
-        self.say(name, said, ".")
+        said = f" leaves at most {counted(self.most_left(question), self.terms.secret)}"
+        said += f" (the suggestion: {self.most_left(advice.question):,})"
+        if plan := self.adviser.cost(self.rows, question):
+            said += own_outlook(self.adviser, advice, plan)
+        self.say(self.terminal.pegs(question), said, ".")
 
     def most_left(self, question: Code) -> int:
         codes = codes_of(self.adviser.game)
@@ -228,7 +240,13 @@ class Assistant:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
         write_whole(path, history_text(self.game, self.rows).encode())
         self.saved.add(path)
-        more = "" if self.adviser.strategy == "any" else f" --strategy {self.adviser.strategy}"
+        adviser, more = self.adviser, ""
+        for flag, value, usual in (
+            ("--strategy", adviser.strategy, "any"),
+            ("--objective", adviser.objective, usual_objective(self.game)),
+            ("--max-questions", adviser.max_questions, None),
+        ):
+            more += "" if value == usual else f" {flag} {value}"
         self.terminal.verbatim(
             f"Saved. Resume with: gametree assist --history {shlex.quote(path)}{more}"
         )
@@ -242,7 +260,9 @@ class Assistant:
         self.choose_adviser()
         for place, (question, answer) in enumerate(self.rows):
             if answer == self.game.win:
-                self.say(f"Won with question {place + 1}: ", self.terminal.pegs(question))
+                self.say(
+                    f"Won with {self.terms.question} {place + 1}: ", self.terminal.pegs(question)
+                )
                 if not misscored(self.game, self.rows, question):
                     return True
                 self.show_misscored(question)
@@ -267,11 +287,12 @@ class Assistant:
     def show_solution(self, secret: Code) -> None:
         source = ""
         if self.game.secrets:
-            listed = self.adviser is self.by_the_list
-            source = ", going by the list" if listed else ", going by the list of questions"
-        self.say("The solution is ", self.terminal.pegs(secret), f"{source}. Ask it to win.")
-        if others := self.unlisted():
-            self.say(f"No other listed secret fits, but {others_fit(self.game, others)}.")
+            listed, others = self.adviser is self.by_the_list, plural(self.terms.question)
+            source = ", going by the list" if listed else f", going by the list of {others}"
+        self.say("The solution is ", self.terminal.pegs(secret), f"{source}. Play it to win.")
+        if unlisted := self.unlisted():
+            fit = others_fit(self.game, unlisted)
+            self.say(f"No other listed {self.terms.secret} fits, but {fit}.")
 
     def unlisted(self) -> list[Code]:
         return codes_of(self.adviser.game).unlisted(self.rows) if self.game.secrets else []
@@ -279,24 +300,19 @@ class Assistant:
     def show_advice(self, advice: Advice) -> None:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
-        elif len(advice.secrets) <= FEW:
-            self.say(
-                f"{counted(len(advice.secrets), 'secret')} left: ", *self.codes(advice.secrets)
-            )
         else:
-            self.say(f"{counted(len(advice.secrets), 'secret')} left.")
-        if advice.secrets and len(advice.secrets) == 1:
+            left = f"{counted(len(advice.secrets), self.terms.secret)} left"
+            few = len(advice.secrets) <= FEW
+            self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
+        if self.follows_file and not advice.given:
+            self.say("The game has left the file's strategy, so the advice is now searched for.")
+        self.follows_file = advice.given
+        if warning := limit_warning(self.adviser, advice, len(self.rows)):
+            self.say(warning)
+        if advice.secrets == [advice.question]:
             self.show_solution(advice.question)
-        elif advice.guarantee is None:
-            self.say(
-                "Playing with auto, so no guarantee yet, and not proved best: that takes longer."
-            )
         else:
-            how = "Exact play" if advice.exact else "Following the exact strategy found earlier"
-            self.say(
-                f"{how}: the win is guaranteed within {counted(advice.guarantee, 'more question')}."
-                + (" That is proved best." if advice.exact else " That is not proved best.")
-            )
+            self.say(outlook(self.adviser, advice))
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(advice.question))
         if not advice.possible:
             self.say(f"This cannot be the secret, but {self.why_impossible(advice)}.")
@@ -304,16 +320,20 @@ class Assistant:
     def why_impossible(self, advice: Advice) -> str:
         if advice.secrets is None:
             return "no code that fits all answers was found that tells more"
-        leaves = f"it leaves at most {counted(self.most_left(advice.question), 'secret')}"
+        leaves = f"it leaves at most {counted(self.most_left(advice.question), self.terms.secret)}"
+        if advice.given:
+            return f"the file asks it, and {leaves}"
         if advice.needs_impossible and advice.guarantee:
-            leaves += (
-                f", and asking a possible one could take {advice.guarantee + 1} questions or more"
-            )
+            more = counted(advice.guarantee + 1, self.terms.question)
+            leaves += f", and asking a possible one could take {more} or more"
+        elif advice.mean:
+            leaves += ", and no possible one " + ("does" if advice.exact else "was found to do")
+            leaves += " better on average"
         elif advice.guarantee:
             leaves += " and keeps the guarantee"
         else:
             leaves += ", and tells more on average than the possible ones tried"
-        return f"{leaves} (--strategy consistent avoids such questions)"
+        return f"{leaves} (--strategy consistent avoids such {plural(self.terms.question)})"
 
     def show_conflict(self, conflict: Conflict) -> None:
         head, foot = conflict_lines(self.adviser.game, self.rows, conflict)
@@ -321,10 +341,11 @@ class Assistant:
         self.show_rows(conflict.rows)
         for line in foot:
             self.say(line)
-        self.say("Type fix N ANSWER or undo, or secret CODE if you know the real secret.")
+        code = self.terms.code.upper()
+        self.say(f"Type fix N ANSWER or undo, or secret {code} if you know the real secret.")
         self.offered = bool(self.unlisted())
         if self.offered:
-            self.say("Or type yes to go on with the other questions that fit.")
+            self.say(f"Or type yes to go on with the other {plural(self.terms.question)} that fit.")
 
     def show_misscored(self, secret: Code) -> None:
         wrong = misscored(self.game, self.rows, secret)

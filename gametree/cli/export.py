@@ -14,14 +14,13 @@ from dataclasses import replace
 from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments, games
-from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, exit_status, notice
 from gametree.cli.positions import with_rows
-from gametree.errors import InputError, warn, whole_number
+from gametree.cli.stored import stored_strategy, warn_unless_kept
+from gametree.errors import InputError
 from gametree.formats import files
 from gametree.formats.knuth_reader import WrongEntries
 from gametree.proof.verify import verify
-from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
@@ -34,6 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--format", choices=files.FORMATS, help="default: by the ending of FILE, or json"
     )
     parser.add_argument("--depth", type=int, metavar="N", help="cut a picture after N questions")
+    parser.add_argument(
+        "--answers", type=int, metavar="N", help="show only each question's N commonest answers"
+    )
     parser.add_argument("--kind", choices=("tree", "memory-one"), help="convert to a tree or a map")
     group = parser.add_argument_group("instead of a search")
     source = group.add_mutually_exclusive_group()
@@ -52,9 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     path = None if args.output == "-" else args.output
-    format = files.choose_format(args.format, path, args.depth)
-    if args.depth is not None:
-        whole_number(args.depth, "the depth", 1)
+    format = files.choose_format(args.format, path, args.depth, args.answers)
     if path is not None:
         check_writable(path)
     strategy, status = _strategy(args)
@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> Exit:
         return status
     if args.kind:
         strategy = strategy.to_tree() if args.kind == "tree" else strategy.to_memory_one()
-    data = files.render(strategy, format, args.depth).encode()
+    data = files.render(strategy, format, args.depth, args.answers).encode()
     if path is None:
         sys.stdout.buffer.write(data)
     else:
@@ -89,36 +89,13 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     arguments.unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
     if args.breaker is None or not uses_seed(args.breaker, strategy.game):
         arguments.unused(args, ["--seed"], "nothing is left to chance")
-    return _held_to(
-        Problem(strategy.game, args.strategy, max_questions=args.max_questions), strategy
-    ), Exit.DONE
-
-
-def _held_to(wish: Problem, strategy: Strategy) -> Strategy:
-    """A given strategy, with a warning where it does not keep to the options."""
-    if wish == Problem(wish.game):
-        return strategy
-    verdict = verify(strategy)
-    asked = verdict.worst if verdict.questions is None else verdict.questions
-    if asked and wish.rules_out(asked):
-        warn(f"--max-questions {wish.max_questions} is not kept: this strategy takes {asked}")
-    kept = {
-        "consistent": verdict.consistent,
-        "memory-one": verdict.memory_one,
-        "hard": verdict.hard,
-    }
-    if not kept.get(wish.strategy, wish.strategy in ("any", strategy.kind)):
-        warn(f"--strategy {wish.strategy} is not kept: this strategy is not of that class")
-    return strategy
+    warn_unless_kept(args, strategy)
+    return strategy, Exit.DONE
 
 
 def _from_file(args: argparse.Namespace) -> Strategy | None:
     try:
-        stored = files.read(args.source, FileGame(args))
-        held = stored if isinstance(stored, Strategy) else stored.strategy
-        if held is None:
-            raise InputError(f"{args.source} proves that there is no strategy, and so holds none")
-        strategy = with_rows(args, held)
+        strategy = with_rows(args, stored_strategy(args))
         fault = verify(strategy).reason
     except WrongEntries as wrong:
         fault = str(wrong)

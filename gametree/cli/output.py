@@ -5,7 +5,6 @@ import json
 import sys
 
 from gametree.formats.documents import Document, game_document, rows_document
-from gametree.game.rules import code_text
 from gametree.solving.result import Result
 
 
@@ -51,6 +50,6 @@ def result_document(result: Result) -> Document:
         "stopped": result.stopped,
         "explored": result.explored,
         "question": result.question,
-        "text": result.question and code_text(result.game, result.question),
+        "text": result.text,
         "first": result.first,
     }

@@ -3,35 +3,54 @@
 examples:
   gametree play --p 4 --symbols RGBYOP
   gametree play --variant ab --p 4 --c 10 --devil
+  gametree play --variant wordle --secrets words.txt --max-questions 6
 """
 
 import argparse
+from collections.abc import Callable
 from random import Random
 
 from rich.text import Text
 
 from gametree.breakers.protocol import random_code
 from gametree.cli import arguments, games
+from gametree.cli.advising import adviser_of, limit_warning, outlook
 from gametree.cli.output import Exit
 from gametree.cli.terminal import Terminal
-from gametree.errors import InputError, counted
+from gametree.errors import InputError, counted, plural
 from gametree.game.board import ALL, Feedback
-from gametree.game.codes import codes_of, require_listable, require_playable
-from gametree.game.rules import Game, Row, code_text, legal_question, rules_of, score
+from gametree.game.codes import codes_of, listable, require_listable, require_playable
+from gametree.game.rules import (
+    Code,
+    Game,
+    Row,
+    code_text,
+    legal_question,
+    rules_of,
+    score,
+    terms_of,
+)
+from gametree.game.terms import PEGS
 from gametree.playing.advice import Adviser
+from gametree.playing.reviewed import review_table
+from gametree.playing.reviewing import Review
+from gametree.search.problem import Problem
+from gametree.solving.options import Options
 
+REVIEW_SECONDS = 4.0
 _QUIT = ("quit", "exit", "q", "give up")
 _HELP = """\
-  CODE   ask it
-  hint   show how many secrets are left, and a good question
-  undo   take back the last question
+  {typed:<7}play it
+  hint   show how many {secrets} are left, and a good {question}
+  undo   take back the last {question}
   quit   give up, and see the secret
-Where a command spells a code, put / before it."""
+Where a command spells a {code}, put / before it."""
 _ANSWERS = {
     Feedback.BLACK_WHITE: "B counts your pegs that have the right color in the right place, and W "
     "those that have a color of the secret in the wrong place.",
     Feedback.BLACK: "B counts your pegs that have the right color in the right place.",
-    Feedback.MARKS: "G marks a peg that is in place, Y one that belongs elsewhere, and B neither.",
+    Feedback.MARKS: "G marks a {peg} that is in place, Y one that belongs elsewhere, "
+    "and B neither.",
     Feedback.YES_NO: "It is yes if any of your pegs has the right color in the right place.",
 }
 
@@ -44,6 +63,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the codemaker fixes no secret, and always gives the hardest honest answer",
     )
     arguments.add_class(parser, ("any", "hard"))
+    arguments.add_aim(parser)
+    arguments.add_cache(parser)
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same secret")
 
 
@@ -54,31 +75,64 @@ def run(args: argparse.Namespace) -> Exit:
         require_listable(game)
         arguments.unused(args, ["--seed"], "the devil fixes no secret")
     secret = tuple(random_code(game, Random(args.seed)))
-    terminal, adviser = Terminal(game), Adviser(game, args.strategy)
-    repeats = "may repeat" if game.repeats else "do not repeat"
-    colors = terminal.pegs(tuple(range(game.c))) if game.c <= 40 else counted(game.c, "color")
-    if game.secrets:
-        terminal.say(
-            f"The secret is one of {counted(game.size, 'word')}, with {counted(game.p, 'peg')}."
-        )
+    terminal, adviser = Terminal(game), adviser_of(args, game)
+    _introduce(terminal, adviser)
+    if args.devil:
+        rows = _play(terminal, adviser, adviser.hardest_answer)
     else:
-        zero = f" It does not start with {code_text(game, (0,))}." * game.no_leading_zero
-        terminal.say(
-            f"The secret has {counted(game.p, 'peg')} from ", colors, f", which {repeats}.{zero}"
-        )
-    if game.questions == ALL or game.blanks:
-        freedoms = ["have any colors"] * (game.questions == ALL) + [
-            "leave pegs empty, as _"
-        ] * game.blanks
-        terminal.say(f"A question may {' and '.join(freedoms)}.")
-    if adviser.hard:
-        terminal.say("In hard mode, each question keeps all greens in place and uses all yellows.")
-    terminal.say("Type a code, or hint, undo, help or quit.")
+        rows = _play(terminal, adviser, lambda _, question: score(game, question, secret))
 
+    asked = counted(len(rows), terms_of(game).question)
+    if rows and rows[-1][1] == game.win:
+        terminal.say(f"You won in {asked}.")
+    else:
+        if len(rows) == adviser.max_questions:
+            terminal.say(f"You have used your {asked}.")
+        if args.devil:
+            secret = codes_of(game).pegs[codes_of(game).after(rows)[0]]
+        verb = "could have been" if args.devil else "was"
+        terminal.say(f"The secret {verb} ", terminal.pegs(secret), ".")
+    if rows:
+        terminal.say()
+        _review(terminal, adviser, rows)
+    return Exit.DONE
+
+
+def _introduce(terminal: Terminal, adviser: Adviser) -> None:
+    game, terms = adviser.game, terms_of(adviser.game)
+    pegs = counted(game.p, terms.peg)
+    if game.secrets:
+        listed = counted(game.size, "word" if terms is PEGS else terms.code)
+        terminal.say(f"The secret is one of {listed}, with {pegs}.")
+    else:
+        repeats = "may repeat" if game.repeats else "do not repeat"
+        colors = terminal.pegs(tuple(range(game.c))) if game.c <= 40 else counted(game.c, "color")
+        zero = f" It does not start with {code_text(game, (0,))}." if game.no_leading_zero else ""
+        terminal.say(f"The secret has {pegs} from ", colors, f", which {repeats}.{zero}")
+    freedoms = []
+    if game.questions == ALL:
+        freedoms.append(f"have any {plural(terms.color)}")
+    if game.blanks:
+        freedoms.append("leave places empty, as _")
+    if freedoms:
+        terminal.say(f"A {terms.question} may {' and '.join(freedoms)}.")
+    if adviser.hard:
+        rule = "keeps all greens in place and uses all yellows"
+        terminal.say(f"In hard mode, each {terms.question} {rule}.")
+    if adviser.max_questions:
+        terminal.say(f"You have {counted(adviser.max_questions, terms.question)}.")
+    terminal.say(f"Type a {terms.code}, or hint, undo, help or quit.")
+
+
+def _play(
+    terminal: Terminal, adviser: Adviser, answer_to: Callable[[tuple[Row, ...], Code], str]
+) -> tuple[Row, ...]:
+    """Until the game is won, lost or given up."""
+    game = adviser.game
     rows: tuple[Row, ...] = ()
     explained = False
-    while not rows or rows[-1][1] != game.win:
-        line = terminal.read(f"question {len(rows) + 1}> ")
+    while len(rows) != adviser.max_questions and (not rows or rows[-1][1] != game.win):
+        line = terminal.read(f"{terms_of(game).question} {len(rows) + 1}> ")
         if line is None:
             break
         try:
@@ -88,13 +142,12 @@ def run(args: argparse.Namespace) -> Exit:
             if command in _QUIT:
                 break
             if command in ("help", "?"):
-                terminal.verbatim(_HELP)
-                terminal.say(_explanation(game))
+                _help(terminal, game)
             elif command == "hint":
                 _hint(terminal, adviser, rows)
             elif command == "undo":
                 terminal.say(
-                    f"Question {len(rows)} is taken back." if rows else "There is nothing to undo."
+                    f"Row {len(rows)} is taken back." if rows else "There is nothing to undo."
                 )
                 rows = rows[:-1]
             elif line:
@@ -103,61 +156,51 @@ def run(args: argparse.Namespace) -> Exit:
         if breach := adviser.breach(rows, question):
             terminal.say(f"Hard mode does not allow that: {breach}.")
             continue
-        answer = (
-            adviser.hardest_answer(rows, question) if args.devil else score(game, question, secret)
-        )
+        answer = answer_to(rows, question)
         rows += ((question, answer),)
         terminal.say("  ", terminal.pegs(question, answer), f"  {answer}")
         if not explained and answer != game.win:
             terminal.say(_explanation(game))
             explained = True
+    return rows
 
-    if rows and rows[-1][1] == game.win:
-        terminal.say(f"You won in {counted(len(rows), 'question')}.")
-    elif args.devil:
-        secret = codes_of(game).pegs[codes_of(game).after(rows)[0]]
-        terminal.say("The secret could have been ", terminal.pegs(secret), ".")
-    else:
-        terminal.say("The secret was ", terminal.pegs(secret), ".")
-    if rows:
-        terminal.say()
-        terminal.table(
-            [
-                ["", "left", "yours", "answer", "best", ""],
-                *(_review(terminal, adviser, rows[: n + 1]) for n in range(len(rows))),
-            ]
-        )
-    return Exit.DONE
+
+def _help(terminal: Terminal, game: Game) -> None:
+    terms = terms_of(game)
+    more = {"typed": terms.code.upper(), "secrets": plural(terms.secret)}
+    terminal.verbatim(_HELP.format(**terms._asdict(), **more))
+    terminal.say(_explanation(game))
 
 
 def _explanation(game: Game) -> str:
-    return _ANSWERS[rules_of(game).feedback]
+    return _ANSWERS[rules_of(game).feedback].format(peg=terms_of(game).peg)
 
 
 def _hint(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> None:
-    advice = adviser.advise(rows)
-    left = f"{counted(len(advice.secrets), 'secret')} left. " if advice.secrets else ""
-    within = (
-        f", which wins within {counted(advice.guarantee, 'question')}" if advice.guarantee else ""
-    )
-    terminal.say(f"{left}Try ", terminal.pegs(advice.question), f"{within}.")
+    advice, secret = adviser.advise(rows), terms_of(adviser.game).secret
+    left = f"{counted(len(advice.secrets), secret)} left. " if advice.secrets else ""
+    terminal.say(f"{left}Try ", terminal.pegs(advice.question), ".")
+    if warning := limit_warning(adviser, advice, len(rows)):
+        terminal.say(warning)
+    if advice.secrets != [advice.question]:
+        terminal.say(outlook(adviser, advice))
 
 
-def _review(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> list[str | Text]:
-    before, (question, answer) = rows[:-1], rows[-1]
-    advice = adviser.advise(before)
-    if advice.guarantee is None:
-        remark = "by auto, not exact"
-    else:
-        kept = adviser.keeps(before, question, advice.guarantee)
-        yours = {True: ", and so does yours", False: "; yours may take more", None: ""}[kept]
-        remark = f"wins within {advice.guarantee}{yours}"
-    left = "?" if advice.secrets is None else f"{len(advice.secrets):,}"
-    return [
-        f"{len(rows)}.",
-        left,
-        terminal.pegs(question, answer),
-        answer,
-        terminal.pegs(advice.question),
-        remark,
-    ]
+def _review(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> None:
+    game = adviser.game
+    if not listable(game):
+        terminal.say("The board is too large for a review.")
+        return
+    start = Problem(game, adviser.strategy, (), adviser.objective, adviser.max_questions)
+    options = Options(time_limit=REVIEW_SECONDS, cache=adviser.cache, progress=True)
+    review = Review(start, rows, options)
+    review.go()
+    reviewed = review.rows()
+    table = review_table(start, reviewed)
+    lines: list[list[str | Text]] = [list(line) for line in table.rows]
+    for line, row in zip(lines[1:], reviewed, strict=True):
+        line[1] = terminal.pegs(row.question, row.answer)
+        line[-2] = terminal.pegs(row.best.question) if row.best.question else ""
+    terminal.table(lines, right=True)
+    for note in table.notes:
+        terminal.say(note)

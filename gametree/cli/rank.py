@@ -12,13 +12,9 @@ from dataclasses import asdict
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
-from gametree.errors import counted
 from gametree.formats.documents import game_document, rows_document
-from gametree.formats.grid import aligned, bounds_text
-from gametree.game.rules import house_rules
-from gametree.search.problem import Problem
 from gametree.solving.ranking import Ranking
-from gametree.solving.result import Ranked
+from gametree.solving.result import ranking_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -58,24 +54,9 @@ def run(args: argparse.Namespace) -> Exit:
             }
         )
     elif rows:
-        print(_table(problem, rows))
+        print(ranking_table(problem, rows).text())
     if ranking.stopped:
         left = f"{len(ranking.alike) - ranking.done:,} of {len(ranking.alike):,} classes are open; "
         notice(left * bool(ranking.alike) + arguments.stop_notice(ranking))
         return Exit.INTERRUPTED if ranking.stopped == "interrupt" else Exit.STOPPED
     return Exit.FAILED if rows[0].status == "infeasible" else Exit.DONE
-
-
-def _table(problem: Problem, rows: list[Ranked]) -> str:
-    title = problem.symbol + house_rules(problem.game)
-    if problem.after:
-        title += f" after {counted(len(problem.after), 'question')}"
-    if problem.max_questions:
-        title += f" within {counted(problem.max_questions, 'question')}"
-    lines = [["question", "value", *["mean"] * problem.average, "can win", "alike"]]
-    for row in rows:
-        value = "none" if row.status == "infeasible" else bounds_text(row.lower, row.upper)
-        mean = [f"{row.mean:.4f}" if row.mean else ""] * problem.average
-        lines.append([row.text, value, *mean, "yes" if row.possible else "no", f"{row.alike:,}"])
-    head = f"{title}, {counted(len(problem.secrets), 'secret')}"
-    return "\n".join([head, *("  ".join(line) for line in aligned(lines))])

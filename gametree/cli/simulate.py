@@ -19,10 +19,10 @@ from gametree.cli.games import add_game, games_of
 from gametree.cli.output import Exit, notice, print_json
 from gametree.errors import InputError, counted, whole_number
 from gametree.formats.documents import Document, game_document
-from gametree.formats.grid import aligned
 from gametree.game.codes import require_listable
 from gametree.game.rules import code_text
 from gametree.published.breakers import published_figures
+from gametree.text.shown import aligned
 
 _BAR = 40
 

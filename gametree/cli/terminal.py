@@ -61,15 +61,18 @@ class Terminal:
     def complain(self, message: str) -> None:
         self.say(re.sub("^the ", "The ", message) + ".")
 
-    def table(self, rows: list[list[str | Text]]) -> None:
+    def table(self, rows: list[list[str | Text]], right: bool = False) -> None:
         cells = [[Text.assemble(cell) for cell in row] for row in rows]
         widths = [
             max(columns(cell.plain) for cell in column) for column in zip(*cells, strict=True)
         ]
         for row in cells:
-            for cell, width in zip(row[:-1], widths, strict=False):
-                cell.append(" " * (width + 2 - columns(cell.plain)))
-            self.verbatim(Text.assemble("  ", *row))
+            line = Text()
+            for cell, width in zip(row, widths, strict=True):
+                gap = " " * (width - columns(cell.plain))
+                line.append(Text.assemble("  ", *((gap, cell) if right else (cell, gap))))
+            line.plain = line.plain.rstrip(" ")
+            self.verbatim(line)
 
     def read(self, prompt: str) -> str | None:
         """A line, or None at the end of the input."""

@@ -15,22 +15,19 @@ from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json
 from gametree.cli.positions import with_rows
-from gametree.errors import InputError, counted
+from gametree.errors import InputError
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
-from gametree.game.codes import codes_of
-from gametree.game.hints import Hints
-from gametree.game.rules import Game, Row, code_text, play_text
 from gametree.native.core import INFINITE
-from gametree.proof.certificate import Certificate, class_of
+from gametree.proof.certificate import Certificate, class_of, in_words
 from gametree.proof.verify import check_certificate
 from gametree.search.problem import Problem
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.progress import share_bar
 from gametree.solving.result import result_of, result_text
 from gametree.strategy.kinds import Strategy
-from gametree.strategy.verify import Verdict, verify_strategy
+from gametree.strategy.verify import Verdict, verdict_text, verify_strategy
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -66,16 +63,8 @@ def run(args: argparse.Namespace) -> Exit:
     if args.json:
         after = {"after": rows_document(strategy.after)} if strategy.after else {}
         print_json(_document(verdict) | {"game": game_document(game)} | after)
-    elif verdict.valid:
-        start = f" after {play_text(game, strategy.after)}" if strategy.after else ""
-        print(f"valid {verdict.kind} strategy for {game}{start}")
-        _print_figures(game, strategy.after, verdict)
     else:
-        print(f"invalid: {verdict.reason}")
-        if verdict.secret is not None:
-            print(f"secret: {code_text(game, verdict.secret)}")
-        if verdict.play:
-            print(f"play: {play_text(game, verdict.play)}")
+        print(verdict_text(verdict, game, strategy.after))
     return Exit.DONE if verdict.valid else Exit.FAILED
 
 
@@ -101,7 +90,7 @@ def _certificate(certificate: Certificate, args: argparse.Namespace) -> Exit:
     elif verdict.valid:
         print(f"valid certificate: {_value_text(certificate)}")
         if certificate._proofs is not None:
-            print(_in_words(certificate))
+            print(in_words(certificate))
     else:
         print(f"invalid: {verdict.reason}")
     return Exit.DONE if verdict.valid else Exit.FAILED
@@ -120,27 +109,6 @@ def _value_text(certificate: Certificate) -> str:
     return result_text(result_of(problem, lower, certificate.upper, None, ""), rows=True)
 
 
-def _in_words(certificate: Certificate) -> str:
-    game, limit, upper = certificate.game, certificate.max_questions, certificate.upper
-    secrets = counted(len(codes_of(game).after(certificate.after)), "secret")
-    terms = ["asks only possible secrets"] if certificate.consistent else []
-    if certificate.hard:
-        terms.append("keeps to hard mode")
-    if certificate.first:
-        terms.append(f"opens with {code_text(game, certificate.first)}")
-    if limit and upper:
-        terms.append(f"never takes more than {counted(limit, 'question')}")
-    every = f"Every strategy that {' and '.join(terms)}" if terms else "Every strategy"
-    lower = certificate.lower if upper else (limit or 0) + 1
-    least = f"{lower} question{'s' * (lower > 1)}"
-    if upper and certificate.objective == "average":
-        needed, taken = f"for the {secrets} together", f"{upper}"
-    else:
-        needed, taken = f"for one of the {secrets}", f"at most {upper} for each"
-    proved = f"{every} takes at least {least} {needed}."
-    return f"{proved}\nThe one in the file takes {taken}." if upper else proved
-
-
 def _document(verdict: Verdict) -> Document:
     document: Document = {"valid": verdict.valid, "kind": verdict.kind}
     if not verdict.valid:
@@ -157,22 +125,3 @@ def _document(verdict: Verdict) -> Document:
     if verdict.clash:
         document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
     return document | {name: getattr(verdict, name) for name in figures}
-
-
-def _print_figures(game: Game, after: tuple[Row, ...], verdict: Verdict) -> None:
-    secrets = sum(verdict.histogram.values())
-    print(f"worst case: {counted(verdict.worst or 0, 'question')}")
-    mean = (verdict.total or 0) / secrets
-    print(f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
-    if verdict.questions is not None:
-        print(f"fixed questions: {verdict.questions}, and then the winning one")
-        return
-    print(f"P-strategy: {'yes' if verdict.consistent else 'no'}")
-    print(f"memory-one: {'yes' if verdict.memory_one else 'no'}")
-    for play, question in verdict.clash:
-        print(f"  {play_text(game, play)} leads to {code_text(game, question)}")
-    if verdict.hard is not None:
-        print(f"hard mode: {'yes' if verdict.hard else 'no'}")
-    if verdict.breach:
-        rows, question = (*after, *verdict.breach[0]), verdict.breach[1]
-        print(f"  after {play_text(game, rows)}, {Hints().after(*rows).ignored_by(game, question)}")

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from gametree.errors import InputError, brief, warn
+from gametree.errors import InputError, brief, warn, whole_number
 from gametree.formats import certificate_file, certificate_json, documents, strategy_json
 from gametree.game.rules import Game, legal_question, same_words
 from gametree.proof.certificate import Certificate, fits_json
@@ -154,15 +154,18 @@ def save(
     format: str | None = None,
     *,
     depth: int | None = None,
+    answers: int | None = None,
 ) -> None:
     """Writes a certificate, or a strategy in the named format or that of the file's ending.
 
     A certificate is JSON where that can hold it, unless the format or ending is "cert".
-    `depth` cuts a picture after so many questions. After a failure, an existing file is unchanged.
+    `depth` cuts a picture after so many questions, and `answers` keeps only so many of the
+    commonest answers to each. After a failure, an existing file is unchanged.
     """
     if not isinstance(strategy, Certificate):
-        write_whole(path, render(strategy, choose_format(format, path, depth), depth).encode())
-    elif format not in (None, "json", "cert") or depth is not None:
+        format = choose_format(format, path, depth, answers)
+        write_whole(path, render(strategy, format, depth, answers).encode())
+    elif format not in (None, "json", "cert") or (depth, answers) != (None, None):
         raise InputError("a certificate is written whole, as cert or json")
     elif format == "cert" or (format is None and certificate_file.is_named(path)):
         write_whole(path, certificate_file.write(strategy))
@@ -184,7 +187,9 @@ def _as_json(certificate: Certificate, required: bool) -> str | None:
         return None
 
 
-def choose_format(format: str | None, path: Path | None, depth: int | None) -> str:
+def choose_format(
+    format: str | None, path: Path | None, depth: int | None, answers: int | None
+) -> str:
     if format is None and path is not None:
         format = _ENDINGS.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
         if format is None:
@@ -195,14 +200,17 @@ def choose_format(format: str | None, path: Path | None, depth: int | None) -> s
     format = format or "json"
     if format not in FORMATS:
         raise InputError(f"unknown format {brief(format)}: choose from {', '.join(FORMATS)}")
-    if depth is not None and format not in PICTURES:
-        raise InputError(
-            f"a depth cuts only {', '.join(PICTURES)}; {format} holds whole strategies"
-        )
+    for cut, what in ((depth, "depth"), (answers, "number of answers")):
+        if cut is not None and format not in PICTURES:
+            raise InputError(
+                f"a {what} cuts only {', '.join(PICTURES)}; {format} holds whole strategies"
+            )
+        if cut is not None:
+            whole_number(cut, f"the {what}", 1)
     return format
 
 
-def render(strategy: Strategy, format: str, depth: int | None) -> str:
+def render(strategy: Strategy, format: str, depth: int | None, answers: int | None = None) -> str:
     if not isinstance(strategy, Strategy):
         raise InputError(f"{brief(strategy)} is no strategy")
     if format == "json":
@@ -210,11 +218,20 @@ def render(strategy: Strategy, format: str, depth: int | None) -> str:
     writer = importlib.import_module(f"gametree.formats.{format}")
     if format not in PICTURES:
         return str(writer.write(strategy))
-    from gametree.strategy.picture import MOST_READABLE_ROWS, picture_of
+    from gametree.strategy import picture as pictures
 
-    picture = picture_of(strategy, depth)
-    if format != "graphml" and picture.rows > MOST_READABLE_ROWS:
-        advice = "cut it with --depth, or walk it in the explorer, --format html"
+    picture = pictures.picture_of(strategy, depth)
+    # With Wordle's marks, the first answers alone are too many, and no depth helps.
+    crowded = len(picture.graph[0]) > pictures.MOST_READABLE_ROWS // 3
+    if answers is None and depth is not None and format == "svg" and crowded:
+        answers = pictures.fitting_answers(picture)
+        warn(f"the picture has only the {answers} commonest answers; --answers sets that number")
+        return pictures.draw(pictures.commonest(picture, answers))
+    if answers is not None:
+        picture = pictures.commonest(picture, answers)
+    if format != "graphml" and picture.rows > pictures.MOST_READABLE_ROWS:
+        option = "--depth" if depth is None else "--answers"
+        advice = f"cut it with {option}, or walk it in the explorer, --format html"
         picture.caption.append(f"It is {picture.rows:,} rows tall: {advice}.")
         warn(f"the picture is {picture.rows:,} rows tall, too large to read: {advice}")
     return str(writer.write(picture))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from gametree.text.letters import columns
+from gametree.text.shown import aligned
 
 _LATEX = str.maketrans(
     {char: "\\" + char for char in "#$%&_{}"}
@@ -65,14 +65,6 @@ class Grid:
         # After the number, no name can start a spreadsheet formula.
         names = escape(f" ({', '.join(self.symbols)})") if self.symbols else ""
         return [[corner, *(f"{c}{names}" for c in self.colors)], *body]
-
-
-def aligned(rows: list[list[str]]) -> list[list[str]]:
-    widths = [max(map(columns, column)) for column in zip(*rows, strict=True)]
-    return [
-        [" " * (width - columns(cell)) + cell for cell, width in zip(row, widths, strict=True)]
-        for row in rows
-    ]
 
 
 def as_text(grid: Grid) -> str:

@@ -4,7 +4,8 @@ import json
 from importlib import resources
 
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import alphabet_of, has_marks, house_rules
+from gametree.game.rules import Game, alphabet_of, game_title, has_marks, house_rules, terms_of
+from gametree.game.terms import PEGS
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
@@ -15,8 +16,8 @@ def write(strategy: Strategy) -> str:
     alphabet = alphabet_of(game)
     shown = {*(turn.question for turn in turns), *(question for question, _ in strategy.after)}
     data = {
-        "title": f"{game.variant} with {game.p} pegs and {game.c} colors"
-        + house_rules(game).replace(" with", ",", 1),
+        "title": _title(game),
+        "terms": terms_of(game)._asdict(),
         "symbols": [alphabet.name(color) for color in range(game.c + game.blanks)],
         "spellings": {
             ",".join(map(str, code)): alphabet.names(code)
@@ -36,3 +37,10 @@ def write(strategy: Strategy) -> str:
     text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
     page = resources.files("gametree.formats").joinpath("explorer.html").read_text("utf-8")
     return page.replace("STRATEGY_DATA", text)
+
+
+def _title(game: Game) -> str:
+    if terms_of(game) is not PEGS:
+        return game_title(game)
+    rules = house_rules(game).replace(" with", ",", 1)
+    return f"{game.variant} with {game.p} pegs and {game.c} colors{rules}"

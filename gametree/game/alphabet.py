@@ -14,6 +14,7 @@ from itertools import islice
 
 from gametree.errors import InputError, brief, counted, warn
 from gametree.game.cutting import Code, ColorOf, RunTogether, separated
+from gametree.game.terms import PEGS, Terms
 from gametree.text.letters import composed, folded, letters, plain
 
 BLANK = "_"
@@ -255,7 +256,9 @@ class Alphabet:
 
     # ---- Reading
 
-    def read(self, text: str, p: int, listed: Callable[[Code], bool] | None = None) -> Code:
+    def read(
+        self, text: str, p: int, listed: Callable[[Code], bool] | None = None, terms: Terms = PEGS
+    ) -> Code:
         """The p colors that the text spells, whether or not the rules allow them.
 
         For a game of words, `listed` tells whether a code is one. Then letters may be strangers.
@@ -265,7 +268,7 @@ class Alphabet:
         {(0, 0, 1, 2)}
         """
         if len(text) > 1000 + p * (self._longest + 100):
-            raise InputError(f"{brief(text)} is no code: it is far too long")
+            raise InputError(f"{brief(text)} {terms.no_code}: it is far too long")
         typed = self._typed(text)
         code = self._cut(typed, p, self.color)
         if code is None and listed:
@@ -274,7 +277,8 @@ class Alphabet:
             return code
         other = None if code and re.search(_RAISED, typed) else self._in_any_form(typed, p)
         if code is None and other is None:
-            raise InputError(f"{brief(text)} is no code: {self._why_not(typed, p, listed)}")
+            cause = self._why_not(typed, p, listed, terms)
+            raise InputError(f"{brief(text)} {terms.no_code}: {cause}")
         if code and other and other != code and listed and listed(other):
             warn(f"{self.write(code)} is not listed, so {typed} is read as {self.write(other)}")
             return other
@@ -321,7 +325,7 @@ class Alphabet:
         """Of the codes of any length that the word spells. It is infinite if there is none."""
         return RunTogether(word, self._longest, self.color).fewest_pegs
 
-    def _why_not(self, text: str, p: int, strangers: object) -> str:
+    def _why_not(self, text: str, p: int, strangers: object, terms: Terms) -> str:
         *_, pieces = separated(text)
         if len(pieces) == 1 and self.single_letters:
             pieces = letters(pieces[0])
@@ -331,9 +335,9 @@ class Alphabet:
             short = len(pieces) < p and "".join(pieces).isdigit() and pieces[0] != "0"
             dropped = short and self.color("0") is not None
             hint = "; a spreadsheet may have dropped leading zeros" if dropped else ""
-            return f"it has {counted(len(pieces), 'peg')}, not {p}{hint}"
+            return f"it has {counted(len(pieces), terms.peg)}, not {p}{hint}"
         if strangers and self.single_letters:
-            return f"it is not one word of {counted(p, 'peg')}"
+            return f"it is not one word of {counted(p, terms.peg)}"
         if self.symbols:
             names = self.symbols if self.c <= 12 else (*self.symbols[:3], "...", self.symbols[-1])
             return f"{brief(unknown[0])} is not one of {', '.join(names)}"

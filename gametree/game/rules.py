@@ -13,13 +13,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
-from gametree.errors import InputError, brief, counted
+from gametree.errors import InputError, brief, counted, plural
 from gametree.game.alphabet import Alphabet
 from gametree.game.board import ALL, RULES, Board, Feedback, Rules
 from gametree.game.code_list import CodeList
 from gametree.game.cutting import Code as Code
 from gametree.game.fields import Fields, fields_of
 from gametree.game.symbols import symbol_names
+from gametree.game.terms import NUMBERS, PEGS, WORDS, Terms
 
 AnyCode = Sequence[int] | str
 """A code as a program may give it: color numbers, or text."""
@@ -224,6 +225,32 @@ def house_rules(game: Game) -> str:
     return f" with {parts[0]}" if parts else ""
 
 
+def terms_of(game: Game) -> Terms:
+    """Whoever plays Wordle on a list has met no pegs and no codes."""
+    if not (game.secrets and has_marks(game)):
+        return PEGS
+    return NUMBERS if all(map(str.isdigit, game.symbols)) else WORDS
+
+
+def game_title(game: Game) -> str:
+    """The game's name as its players know it.
+
+    >>> game_title(Game("wordle", secrets=["abbey", "kebab"], questions=["babes"]))
+    'Wordle with 2 words of 5 letters and 1 more guess'
+    """
+    terms = terms_of(game)
+    if terms is PEGS:
+        return str(game)
+    parts = [f"{counted(game.size, terms.secret)} of {counted(game.p, terms.peg)}"]
+    if isinstance(game.questions, CodeList):
+        parts.append(counted(len(game.questions), f"more {terms.question}"))
+    if game.questions == ALL:
+        parts.append(f"any {plural(terms.color)} as a {terms.question}")
+    if game.blanks:
+        parts.append("blanks")
+    return f"Wordle with {' and '.join(parts)}"
+
+
 def listed_questions(game: Game) -> list[CodeList]:
     """The questions that lists allow. Unless the secrets are listed, the variant allows more."""
     lists = [codes for codes in (game.secrets, game.questions) if isinstance(codes, CodeList)]
@@ -285,7 +312,7 @@ def question_fault(game: Game, code: Code) -> str | None:
 
 def _colors_fault(game: Game, code: Code) -> str | None:
     if len(code) != game.p:
-        return f"it has {counted(len(code), 'peg')}, not {game.p}"
+        return f"it has {counted(len(code), terms_of(game).peg)}, not {game.p}"
     if min(code) < 0 or max(code) >= game.c + game.blanks:
         for color in code:
             stranger = game.secrets and alphabet_of(game).is_stranger(color)
@@ -314,7 +341,8 @@ def play_text(game: Game, rows: Iterable[Row]) -> str:
 
 def parse_colors(game: Game, text: str) -> Code:
     """The colors that the text spells, whether or not the rules allow them."""
-    return alphabet_of(game).read(text, game.p, partial(may_ask, game) if game.secrets else None)
+    listed = partial(may_ask, game) if game.secrets else None
+    return alphabet_of(game).read(text, game.p, listed, terms_of(game))
 
 
 def legal_question(game: Game, pegs: AnyCode) -> Code:
@@ -338,7 +366,7 @@ def _checked(game: Game, pegs: AnyCode, listed_only: bool) -> Code:
         ) from None
     if fault := (question_fault if listed_only else _colors_fault)(game, code):
         if isinstance(pegs, str):
-            raise InputError(f"{brief(pegs)} is no code: {fault}")
+            raise InputError(f"{brief(pegs)} {terms_of(game).no_code}: {fault}")
         raise InputError(f"{brief(code)} is no code of {game}: {fault}")
     return code
 

@@ -1,20 +1,24 @@
 """The secrets that fit some rows, on a board of any size."""
 
 import math
+import re
 import time
 from collections.abc import Sequence
+from functools import partial
 
-from gametree.errors import InputError, seconds_in, whole_number
+from gametree.errors import InputError, counted, seconds_in, whole_number
 from gametree.game.codes import codes_of, listable, require_playable
 from gametree.game.listing import Listing
-from gametree.game.rules import Code, Game, Row, require_game, score
+from gametree.game.rules import Code, Game, Row, code_text, require_game, score, terms_of
 from gametree.native import history
 from gametree.playing import constraints
+from gametree.text.shown import Table
 from gametree.typed.rows import AnyRows, legal_rows
 
 MOST, SECONDS = 1000, 60
 """Past the size limit, unless asked otherwise."""
 INSTALL = 'in the checkout, run pip install ".[puzzles]"'
+_MOST_SHOWN = 60
 _SKIPS, _STEPS = 3_000_000, 300_000
 
 
@@ -45,7 +49,19 @@ def secrets(
         raise InputError(
             f"{game} is too large: the limit is {constraints.MAX_CELLS:,} for p times c"
         )
-    return Listing(sorted(found)[:most], found.complete and len(found) <= (most or math.inf))
+    complete = found.complete and len(found) <= (most or math.inf)
+    return Listing(sorted(found)[:most], complete, partial(_table, game))
+
+
+def _table(game: Game, found: Listing[Code]) -> Table:
+    title = counted(len(found), terms_of(game).secret)
+    title += "" if found.complete else ", and there may be more"
+    texts = [code_text(game, code) for code in found[:_MOST_SHOWN]]
+    rest = len(found) - len(texts)
+    gap = " | " if texts and re.search("[ ,]", texts[0]) else ", "
+    return Table(
+        title, [], [gap.join(texts) + (f" and {rest:,} more" if rest else "")] if texts else []
+    )
 
 
 def _solver_fits(game: Game) -> bool:

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-from gametree.game.rules import Code, Game, Row
+from gametree.errors import counted
+from gametree.game.codes import codes_of
+from gametree.game.rules import Code, Game, Row, code_text, play_text
 from gametree.proof.positions import LostPosition
 from gametree.proof.spool import Spool
 from gametree.strategy.kinds import Strategy
+from gametree.text.shown import Shown
 
 
 @dataclass(frozen=True)
-class Certificate:
+class Certificate(Shown):
     """A proof of a value, or that no strategy keeps to `max_questions`. `verify` checks it.
 
     In that second case, `strategy` and `upper` are None.
@@ -39,6 +42,12 @@ class Certificate:
     def after(self) -> tuple[Row, ...]:
         return _start_of(self)[1]
 
+    def _shown(self) -> str:
+        after = f" after {play_text(self.game, self.after)}" if self.after else ""
+        return f"A certificate for {self.game}{after}, for verify to check:\n" + in_words(
+            self, "certificate"
+        )
+
 
 def _start_of(certificate: Certificate) -> tuple[Game, tuple[Row, ...]]:
     if certificate.strategy:
@@ -60,3 +69,24 @@ def fits_json(certificate: Certificate) -> bool:
 def lower_if_infeasible(objective: str, max_questions: int, secrets: int) -> int:
     """What stands for `lower` where there is no strategy."""
     return 2 * secrets - 1 if objective == "average" else max_questions + 1
+
+
+def in_words(certificate: Certificate, holder: str = "file") -> str:
+    game, limit, upper = certificate.game, certificate.max_questions, certificate.upper
+    secrets = counted(len(codes_of(game).after(certificate.after)), "secret")
+    terms = ["asks only possible secrets"] if certificate.consistent else []
+    if certificate.hard:
+        terms.append("keeps to hard mode")
+    if certificate.first:
+        terms.append(f"opens with {code_text(game, certificate.first)}")
+    if limit and upper:
+        terms.append(f"never takes more than {counted(limit, 'question')}")
+    every = f"Every strategy that {' and '.join(terms)}" if terms else "Every strategy"
+    lower = certificate.lower if upper else (limit or 0) + 1
+    least = f"{lower} question{'s' * (lower > 1)}"
+    if upper and certificate.objective == "average":
+        needed, taken = f"for the {secrets} together", f"{upper}"
+    else:
+        needed, taken = f"for one of the {secrets}", f"at most {upper} for each"
+    proved = f"{every} takes at least {least} {needed}."
+    return f"{proved}\nThe one in the {holder} takes {taken}." if upper else proved

@@ -9,7 +9,7 @@ from gametree.game.hints import require_marks
 from gametree.proof.certificate import Certificate, fits_json, lower_if_infeasible
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import Strategy
-from gametree.strategy.verify import Verdict, invalid, measure, verify_strategy
+from gametree.strategy.verify import Verdict, about, invalid, measure, verify_strategy
 
 
 def verify(strategy: Strategy | Certificate) -> Verdict:
@@ -21,10 +21,12 @@ def verify(strategy: Strategy | Certificate) -> Verdict:
     (False, (2,))
     """
     if isinstance(strategy, Certificate):
-        return check_certificate(strategy)
-    if not isinstance(strategy, Strategy):
+        verdict = check_certificate(strategy)
+    elif isinstance(strategy, Strategy):
+        verdict = verify_strategy(strategy)
+    else:
         raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
-    return verify_strategy(strategy)
+    return about(verdict, strategy.game, strategy.after)
 
 
 def check_certificate(

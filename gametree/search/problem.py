@@ -7,7 +7,7 @@ from gametree.errors import InputError, brief, whole_number
 from gametree.game.code_list import MAX_CODES
 from gametree.game.codes import codes_of, require_listable
 from gametree.game.hints import Hints, Position, position_after, require_marks
-from gametree.game.rules import Code, Game, Row, code_text, play_text, rules_of, score
+from gametree.game.rules import Code, Game, Row, code_text, has_marks, play_text, rules_of, score
 from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")
@@ -16,6 +16,11 @@ OBJECTIVES = ("worst", "average")
 STRATEGIES = {"any": "", "consistent": "0", "hard": "_hard", "memory-one": "1", "static": "_static"}
 TREES = ("any", "consistent", "hard")
 """The classes whose strategies may use all that was answered."""
+
+
+def usual_objective(game: Game) -> str:
+    """What players of the game mostly go by."""
+    return "average" if has_marks(game) else "worst"
 
 
 @dataclass(frozen=True)

@@ -10,14 +10,17 @@ from gametree.errors import InputError, warn
 from gametree.game.rules import is_standard
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
+from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import PATIENCE, Database, Locked
 from gametree.solving.records import NewerRecord, Record
+from gametree.solving.result import Result, result_of
 from gametree.strategy.failure import Failure
 from gametree.text.disk import Path
 
 FILE_NAME = "gametree.sqlite"
+_BRIEF_PATIENCE = 0.1
 TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)
 
 
@@ -44,6 +47,20 @@ def restore(record: Record, bounds: ProblemBounds, watch: Callable[[], None]) ->
     except (Failure, IndexError) as error:
         raise InputError(f"its strategy fails: {error}") from None
     bounds.at_least(record.lower)
+
+
+def stored_result(problem: Problem, folder: Path | None) -> Result | None:
+    """What the cache knows. Nothing is written, and a lock is hardly waited for."""
+    if not os.path.exists(cache_file(folder)):
+        return None
+    bounds = ProblemBounds(problem, lambda: None)
+    cache = Cache(folder, bounds)
+    cache.patience = _BRIEF_PATIENCE
+    cache.load(lambda: None)
+    cache.finish()
+    if bounds.strategy is None:
+        return None
+    return result_of(problem, bounds.lower, bounds.upper, bounds.strategy, "cache")
 
 
 class Cache:

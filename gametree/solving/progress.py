@@ -17,10 +17,20 @@ _BAR, _SHARE = 12, len(" 100.0% ")
 _QUIET_SECONDS, _PAUSE_SECONDS = 0.5, 0.2
 
 
+def in_notebook() -> bool:
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel")
+
+
 @contextlib.contextmanager
-def progress_bar() -> Iterator[Callable[[Result], None]]:
+def progress_bar(quiet_seconds: float = 0) -> Iterator[Callable[[Result], None]]:
     with _bar() as show:
-        yield lambda result: show(_lines(result), result.explored)
+
+        def report(result: Result) -> None:
+            if result.seconds >= quiet_seconds:
+                show(_lines(result), result.explored)
+
+        yield report
 
 
 @contextlib.contextmanager
@@ -47,10 +57,7 @@ def _bar() -> Iterator[Show]:
 
         def show(lines: list[str], share: float | None) -> None:
             if not shows:
-                shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-                shows.append(
-                    stack.enter_context(_notebook() if hasattr(shell, "kernel") else _terminal())
-                )
+                shows.append(stack.enter_context(_notebook() if in_notebook() else _terminal()))
             shows[0](lines, share)
 
         yield show

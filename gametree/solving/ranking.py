@@ -6,6 +6,8 @@ Once there are enough rows, a further question is searched only for a value unde
 import bisect
 import math
 from collections import Counter
+from dataclasses import replace
+from functools import partial
 
 from gametree.errors import whole_number
 from gametree.game.listing import Listing
@@ -17,8 +19,9 @@ from gametree.search.worst import offer_quick, refute_by_counting
 from gametree.solving import checkpoints
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.options import Options
-from gametree.solving.result import Ranked, result_of
+from gametree.solving.result import Ranked, ranking_table, result_of
 from gametree.solving.run import Run
+from gametree.text.shown import Table
 
 _MOST_SKETCHED = 12
 
@@ -45,7 +48,8 @@ class Ranking(Run):
     def rows(self) -> Listing[Ranked]:
         """The best rows so far. After a stop, those that were cut off are among them."""
         rows = self.best + [self.row(bounds) for bounds in self.open.values()]
-        return Listing(sorted(rows, key=_worth)[: self.top], self.complete)
+        table = partial(_table, self.problem)
+        return Listing(sorted(rows, key=_worth)[: self.top], self.complete, table)
 
     def work(self) -> None:
         self.alike = self.classes()
@@ -159,3 +163,8 @@ class Ranking(Run):
 
 def _worth(row: Ranked) -> float:
     return row.upper or math.inf
+
+
+def _table(problem: Problem, rows: Listing[Ranked]) -> Table:
+    notes = [] if rows.complete else ["The ranking was stopped, so it may lack better questions."]
+    return replace(ranking_table(problem, rows), notes=notes)

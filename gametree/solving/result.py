@@ -1,18 +1,21 @@
 """What `solve` and `rank` return."""
 
+from collections.abc import Sequence
 from dataclasses import InitVar, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from gametree.errors import counted
+from gametree.formats.grid import bounds_text
 from gametree.game.codes import codes_of
 from gametree.game.rules import Code, Game, Row, code_text, house_rules, play_text
 from gametree.proof.certificate import Certificate
 from gametree.search.problem import Problem
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+from gametree.text.shown import Shown, Table
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Result(Shown):
     """Proved bounds on a value. `strategy` reaches `upper`; both are None until one is found.
 
     `strategy` and `certificate` are no fields, so that a list of results makes a flat DataFrame.
@@ -29,6 +32,8 @@ class Result:
     """For the average, the value for each secret."""
     question: Code | None = None
     """A next question that reaches `upper`."""
+    text: str | None = field(init=False, repr=False)
+    """That question in the game's symbols."""
     variant: str = field(init=False, repr=False)
     p: int = field(init=False, repr=False)
     c: int = field(init=False, repr=False)
@@ -62,11 +67,19 @@ class Result:
         value = self.upper if self.status == "exact" else None
         mean = value / self.secrets if value and self.objective == "average" else None
         game = {name: getattr(self.game, name) for name in ("variant", "p", "c")}
-        vars(self).update(game, value=value, mean=mean, strategy=strategy, certificate=certificate)
+        text = None if self.question is None else code_text(self.game, self.question)
+        vars(self).update(game, value=value, mean=mean, text=text)
+        vars(self).update(strategy=strategy, certificate=certificate)
+
+    def _shown(self) -> str:
+        line = result_text(self, rows=True)
+        if self.text and not self.first:
+            line += f"; ask {self.text}"
+        return f"{line}; stopped by the {self.stopped}" if self.stopped else line
 
 
 @dataclass(frozen=True, kw_only=True)
-class Ranked:
+class Ranked(Shown):
     """The value that a next question leads to, that question included."""
 
     question: Code
@@ -80,6 +93,30 @@ class Ranked:
     """Whether it may be the secret."""
     alike: int
     """How many questions the row stands for."""
+
+    def _shown(self) -> str:
+        return f"{self.text}: {_ranked_value(self)}" + (
+            f" (mean {self.mean:.4f})" if self.mean else ""
+        )
+
+
+def _ranked_value(row: Ranked) -> str:
+    return "none" if row.status == "infeasible" else bounds_text(row.lower, row.upper)
+
+
+def ranking_table(problem: Problem, rows: Sequence[Ranked]) -> Table:
+    title = problem.symbol + house_rules(problem.game)
+    if problem.after:
+        title += f" after {counted(len(problem.after), 'question')}"
+    if problem.max_questions:
+        title += f" within {counted(problem.max_questions, 'question')}"
+    lines = [["question", "value", "mean", "can win", "alike"]]
+    for row in rows:
+        mean, wins = f"{row.mean:.4f}" if row.mean else "", "yes" if row.possible else "no"
+        lines.append([row.text, _ranked_value(row), mean, wins, f"{row.alike:,}"])
+    if not problem.average:
+        lines = [line[:2] + line[3:] for line in lines]
+    return Table(f"{title}, {counted(len(problem.secrets), 'secret')}", lines, [])
 
 
 def result_of(
@@ -149,7 +186,7 @@ def bounds_line(result: Result, name: str, with_mean: bool) -> str:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during `solve` or `rank`. `result` is what that would have returned at a limit."""
+    """Ctrl-C in `solve`, `rank` or `review`. `result` is what that returns at a limit."""
 
     def __init__(self, result: Any) -> None:
         super().__init__()

@@ -19,11 +19,12 @@ from gametree.solving import checkpoints
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.limits import LimitReached, Limits
 from gametree.solving.options import Options
-from gametree.solving.progress import progress_bar
+from gametree.solving.progress import in_notebook, progress_bar
 from gametree.solving.result import Interrupted, Result, result_of, result_text
 from gametree.strategy.flat import FlatTree
 
 _QUIET_SECONDS = 0.5
+_UNASKED_BAR_SECONDS = 1.5
 _REPORT_SECONDS = 0.2
 _LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
 _CHECKPOINT_SHARE = 1 / 30
@@ -76,6 +77,8 @@ class Run:
             with self.resources:
                 if self.report is True:
                     self.report = self.resources.enter_context(progress_bar())
+                elif self.report is None and in_notebook():
+                    self.report = self.resources.enter_context(progress_bar(_UNASKED_BAR_SECONDS))
                 self.work()
         except LimitReached as limit:
             self.stopped = str(limit)

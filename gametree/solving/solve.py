@@ -59,8 +59,8 @@ def solve(
     cache
         True for the default folder, False for none, or a folder. A stopped search resumes from it.
     progress
-        True shows a bar during a long search, in a terminal or a notebook. A function is called
-        with the bounds so far, a few times a second.
+        A long search shows a bar in a notebook. True shows it in a terminal too, and False nowhere.
+        A function is called with the bounds so far instead, a few times a second.
     certificate
         Also prove the value, as the result's `certificate`, for `save` and `verify`. For
         "any", "consistent" and "hard". It may also prove that no strategy keeps to the limit.

@@ -6,13 +6,13 @@ from html import escape
 
 import networkx as nx
 
-from gametree.game.rules import play_text
+from gametree.errors import plural
+from gametree.game.rules import game_title, play_text, terms_of
 from gametree.strategy.graph import as_graph
 from gametree.strategy.replay import Playable, valid_turns
 from gametree.text.letters import columns
 
 ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
-LEGEND = "A round question can win, and a square one cannot. Arrows are answers."
 MOST_READABLE_ROWS = 100
 _MOST_ROWS_AT_A_GLANCE = 16
 _ROW, _HALF_HEIGHT, _LINE = 46, 19, 18
@@ -31,13 +31,36 @@ class Picture:
 
 def picture_of(strategy: Playable, depth: int | None) -> Picture:
     game, wins = strategy.game, [turn.depth for turn in valid_turns(strategy) if turn.wins]
+    question, secret = terms_of(game).question, terms_of(game).secret
     after = f" after {play_text(game, strategy.after)}" if strategy.after else ""
-    figures = f"Secrets: {len(wins):,}. Questions: at most {max(wins)}"
+    figures = f"{plural(secret).title()}: {len(wins):,}. "
+    figures += f"{plural(question).title()}: at most {max(wins)}"
     figures += f", and {sum(wins) / len(wins):.3f} on average."
     if depth is not None and depth < max(wins):
-        figures += f" Shown up to question {depth}."
-    caption = [f"A strategy for {game}{after}", figures, LEGEND]
+        figures += f" Shown up to {question} {depth}."
+    legend = f"A round {question} can win, and a square one cannot. Arrows are answers."
+    caption = [f"A strategy for {game_title(game)}{after}", figures, legend]
     return Picture(as_graph(strategy, depth, text=True), caption)
+
+
+def commonest(picture: Picture, most: int) -> Picture:
+    """With no more than so many answers to each question: those that leave the most secrets."""
+    graph = picture.graph.copy()
+    for node, followers in picture.graph.adjacency():
+        by_size = sorted(followers, key=lambda follower: -graph.nodes[follower]["secrets"])
+        graph.remove_edges_from((node, follower) for follower in by_size[most:])
+    graph.remove_nodes_from(set(graph) - nx.descendants(graph, 0) - {0})
+    hidden = sum(picture.graph.out_degree(node) - degree for node, degree in graph.out_degree)
+    if not hidden:
+        return picture
+    left_out = f"{hidden:,} rarest answers are" if hidden > 1 else "rarest answer is"
+    return Picture(graph, [*picture.caption, f"The {left_out} left out."])
+
+
+def fitting_answers(picture: Picture) -> int:
+    """How many answers to each question a picture has room for."""
+    counts = range(_MOST_ROWS_AT_A_GLANCE, 1, -1)
+    return next((n for n in counts if commonest(picture, n).rows <= MOST_READABLE_ROWS // 2), 1)
 
 
 def top_of(strategy: Playable) -> str:
@@ -51,12 +74,7 @@ def top_of(strategy: Playable) -> str:
     depth, leaves = 2, ended[1] + ended[2]
     while depth < 5 and leaves + level[depth + 1] <= _MOST_ROWS_AT_A_GLANCE:
         depth, leaves = depth + 1, leaves + ended[depth + 1]
-    picture = picture_of(strategy, depth)
-    parts = sorted(picture.graph[0], key=lambda node: -picture.graph.nodes[node]["secrets"])
-    if hidden := parts[_MOST_ROWS_AT_A_GLANCE:]:
-        picture.graph.remove_nodes_from(hidden)
-        picture.caption.append(f"The {len(hidden):,} rarest answers are left out.")
-    return draw(picture)
+    return draw(commonest(picture_of(strategy, depth), _MOST_ROWS_AT_A_GLANCE))
 
 
 def draw(picture: Picture) -> str:

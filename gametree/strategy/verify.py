@@ -1,22 +1,24 @@
 """The verdict on a strategy."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
+from gametree.errors import counted
 from gametree.game.codes import require_listable
 from gametree.game.hints import Hints
-from gametree.game.rules import Code, Row, has_marks
+from gametree.game.rules import Code, Game, Row, code_text, has_marks, play_text
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.node import nodes_of
 from gametree.strategy.replay import Turn, replay
 from gametree.strategy.static import game_lengths
+from gametree.text.shown import Shown
 
 
 @dataclass(frozen=True, kw_only=True)
-class Verdict:
+class Verdict(Shown):
     """What `verify` found. A field that does not apply is None or empty.
 
     A verdict is true only if it is valid, so `assert verify(strategy)` does what it says.
@@ -50,6 +52,62 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.valid
+
+    def _shown(self) -> str:
+        return verdict_text(self, *vars(self).get("_start", ()))
+
+
+def about(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Verdict:
+    """Lets a verdict show in its game's symbols. That is no field, for programs that list those."""
+    vars(verdict)["_start"] = game, after
+    return verdict
+
+
+def verdict_text(verdict: Verdict, game: Game | None = None, after: tuple[Row, ...] = ()) -> str:
+    if game is None:
+        return f"valid {verdict.kind}" if verdict else f"invalid: {verdict.reason}"
+    if not verdict:
+        lines = [f"invalid: {verdict.reason}"]
+        if verdict.secret is not None:
+            lines.append(f"secret: {code_text(game, verdict.secret)}")
+        if verdict.play:
+            lines.append(f"play: {play_text(game, verdict.play)}")
+        return "\n".join(lines)
+    start = f"{game} after {play_text(game, after)}" if after else game
+    if verdict.kind == "certificate":
+        return f"valid certificate for {start}: {_proved(verdict)}"
+    head = f"valid {verdict.kind} strategy for {start}"
+    return "\n".join([head, *_figure_lines(verdict, game, after)])
+
+
+def _proved(verdict: Verdict) -> str:
+    if verdict.upper is None:
+        return "no strategy keeps to its limit"
+    value = (
+        verdict.upper if verdict.lower == verdict.upper else f"{verdict.lower} to {verdict.upper}"
+    )
+    return f"the {'total' if verdict.objective == 'average' else 'worst case'} is {value}"
+
+
+def _figure_lines(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Iterator[str]:
+    secrets = sum(verdict.histogram.values())
+    yield (f"worst case: {counted(verdict.worst or 0, 'question')}")
+    mean = (verdict.total or 0) / secrets
+    yield (f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
+    if verdict.questions is not None:
+        yield (f"fixed questions: {verdict.questions}, and then the winning one")
+        return
+    yield (f"P-strategy: {'yes' if verdict.consistent else 'no'}")
+    yield (f"memory-one: {'yes' if verdict.memory_one else 'no'}")
+    for play, question in verdict.clash:
+        yield (f"  {play_text(game, play)} leads to {code_text(game, question)}")
+    if verdict.hard is not None:
+        yield (f"hard mode: {'yes' if verdict.hard else 'no'}")
+    if verdict.breach:
+        rows, question = (*after, *verdict.breach[0]), verdict.breach[1]
+        yield (
+            f"  after {play_text(game, rows)}, {Hints().after(*rows).ignored_by(game, question)}"
+        )
 
 
 def verify_strategy(strategy: Strategy) -> Verdict:

@@ -19,6 +19,7 @@ from gametree.game.rules import (
     answer_text,
     code_text,
     has_marks,
+    terms_of,
     yes_no,
 )
 from gametree.text.letters import folded, letters, plain
@@ -169,7 +170,7 @@ def _marks(game: Game, text: str) -> str:
     answer = word.translate(_MARKS)
     if not answer or set(answer) - set("GYB"):
         raise AnswerSyntax(
-            f"{brief(text)} is no answer: write a mark for each peg, "
+            f"{brief(text)} is no answer: write a mark for each {terms_of(game).peg}, "
             "G for in place, Y for elsewhere and B for neither"
         )
     if len(answer) != game.p:

@@ -9,7 +9,16 @@ from typing import NamedTuple
 
 from gametree.errors import InputError, brief
 from gametree.game.cutting import unwrapped
-from gametree.game.rules import AnyCode, Code, Game, Row, has_marks, legal_question, played_code
+from gametree.game.rules import (
+    AnyCode,
+    Code,
+    Game,
+    Row,
+    has_marks,
+    legal_question,
+    played_code,
+    terms_of,
+)
 from gametree.text.letters import folded, plain, uncolored
 from gametree.typed.answers import PEG_SIGNS, SQUARES, AnswerReader, AnswerSyntax, parse_answer
 
@@ -50,7 +59,7 @@ def typed_row(game: Game, text: str) -> TypedRow:
             row for reading in readings for cut in way(reading) if (row := _row_at(game, cut))
         )
         if len(found) > 1:
-            raise InputError(f"{brief(text)} is ambiguous: write it as CODE=ANSWER")
+            raise InputError(f"{brief(text)} is ambiguous: {_how_to_write(game)}")
         if found:
             (code, _), answer = found.popitem()
             return code, answer
@@ -62,7 +71,12 @@ def typed_row(game: Game, text: str) -> TypedRow:
     )
     if likelihood and fault:
         raise fault
-    raise InputError(f"{brief(text)} is no question with its answer: write it as CODE=ANSWER")
+    question = terms_of(game).question
+    raise InputError(f"{brief(text)} is no {question} with its answer: {_how_to_write(game)}")
+
+
+def _how_to_write(game: Game) -> str:
+    return f"write it as {terms_of(game).code.upper()}=ANSWER"
 
 
 def undressed(game: Game, text: str) -> Iterator[str]:

@@ -93,9 +93,9 @@ def test_a_breaker_in_a_program(cli):
         breaker("halving", Game("classic", 3, 3), strategy="consistent")
 
 
-def test_assist(cli):
+def test_assist(cli, patient):
     out = cli(f"assist {HARD}", typed="stare bybbb\nflown\nundo\nsave game.txt\n").out
-    assert "in hard mode" in out and "within 5 more questions" in out
+    assert "in hard mode" in out and "3.000 more guesses on average, and at most 5" in out
     assert "Hard mode does not allow that: flown does not have t." in out
     assert "--history game.txt --strategy hard" in out
 
@@ -109,4 +109,4 @@ def test_play_refuses_a_word_that_ignores_a_hint(cli, maker):
     Path("secrets.txt").write_text("fight light")
     Path("more.txt").write_text("might totem")
     out = cli(f"play {HARD} {maker}", typed="might\ntotem\n").out
-    assert "totem does not keep the green i in place 2" in out and "question 3>" not in out
+    assert "totem does not keep the green i in place 2" in out and "guess 3>" not in out

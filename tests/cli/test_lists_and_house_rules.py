@@ -47,12 +47,12 @@ def test_marks(cli, row):
 
 def test_assist_saves_the_list(cli, monkeypatch):
     out = cli(f"assist {GAME}", typed="137 -yg\nsave game.txt\n").out
-    assert "4 secrets left" in out and "proved best" in out
+    assert "4 numbers left" in out and "proved best" in out
     Path("primes.txt").unlink()
     monkeypatch.setenv("FORCE_COLOR", "1")
     monkeypatch.delenv("NO_COLOR", raising=False)
     out = cli("assist --history game.txt").out
-    assert "\x1b[" in out and "4 secrets left: 307" in uncolored(out)
+    assert "\x1b[" in out and "4 numbers left: 307" in uncolored(out)
 
 
 def test_play_and_the_breakers(cli):

@@ -123,3 +123,58 @@ def test_marks_are_tiles(visit):
     tiles = page.locator("#played .tile")
     assert "".join(tiles.all_text_contents()) == "kebab"
     assert len({tile.evaluate("tile => tile.style.background") for tile in tiles.all()}) == 3
+
+
+@pytest.fixture(scope="module")
+def crowded():
+    """Its first question has over 70 answers."""
+    numbers = [n for n in range(10_000, 100_000, 37) if n % 10]
+    return tree_of("entropy", Game("wordle", secrets=list(map(str, numbers))), 0)
+
+
+def test_tapping_and_typing_marks(visit, crowded):
+    game, page = crowded.game, visit(crowded)
+    secret = game.text(list(game.secrets)[700])
+    assert len(crowded.root.answers) > 70 and page.locator("button").count() < 20
+    assert page.evaluate("document.documentElement.scrollHeight") < 1500
+    for place, mark in enumerate(first := game.score("".join(shown(page)), secret)):
+        for _ in range("BYG".index(mark)):
+            page.locator("#question button").nth(place).click()
+    page.click("#enter")
+    assert first in page.inner_text("#played") and page.inner_text("#turn") == "Guess 2"
+    while page.inner_text("#turn") != "The secret":
+        page.keyboard.type(game.score("".join(shown(page)), secret).lower() + "\n")
+    assert "".join(shown(page)) == secret and not page.is_visible("#marks")
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [("gy", "2 marks, not 5"), ("gybbq", "A mark is G, Y or B"), ("ggggy", "No number that is")],
+)
+def test_wrong_marks_are_explained(visit, crowded, typed, said):
+    page = visit(crowded)
+    page.keyboard.type(typed + "\n")
+    assert said in page.inner_text("#outcome") and page.inner_text("#turn") == "Guess 1"
+    for _ in typed:
+        page.keyboard.press("Backspace")
+    page.keyboard.press("Enter")
+    assert "BBBBB" in page.inner_text("#played")
+    page.keyboard.press("Backspace")
+    assert page.inner_text("#turn") == "Guess 1"
+
+
+def test_a_picture_keeps_the_commonest_answers(cli, crowded):
+    save(crowded, "tree.json")
+    done = cli("export --from tree.json --depth 2 --format svg")
+    assert "the 16 commonest" in done.err and "--depth" not in done.out + done.err
+    assert done.out.strip() == crowded._repr_svg_().strip()
+    assert int(ElementTree.fromstring(done.out).get("height")) < 1000
+
+    line = "export --from tree.json --depth 2 -o top.graphml"
+    sizes = []
+    for more in ((), ("--answers", 3)):
+        assert cli(line, *more).err == ""
+        sizes.append(sorted(n for _, n in nx.read_graphml("top.graphml").nodes(data="secrets")))
+    assert len(sizes[0]) == 1 + len(crowded.root.answers) and sizes[1] == sizes[0][-4:]
+    assert "cuts only" in cli("export --from tree.json --answers 3").err
+    assert "at least 1" in cli(line, "--answers", 0).err

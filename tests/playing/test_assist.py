@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
-from positions import all_codes
+from positions import all_codes, follow
 
 from gametree import Game, solve
 from gametree.playing import advice
@@ -11,20 +11,6 @@ from gametree.playing.conflicts import conflict_in
 from gametree.text.letters import uncolored
 
 ASSIST = "assist --p 4 --symbols 1-6"
-
-
-def follow(adviser, secret):
-    rows, steps = (), []
-    while not rows or rows[-1][0] != secret:
-        steps.append(adviser.advise(rows))
-        rows += ((steps[-1].question, adviser.game.score(steps[-1].question, secret)),)
-    return steps
-
-
-@pytest.fixture
-def patient(monkeypatch):
-    """What is tested does not depend on how fast the machine is."""
-    monkeypatch.setattr(advice, "SECONDS", 60)
 
 
 @pytest.mark.parametrize("consistent", [False, True])
@@ -103,7 +89,7 @@ def test_play(cli, patient):
     secret = re.search(r"secret was (\d+)", cli("play --seed 3", typed="quit\n").out)[1]
     done = cli("play --seed 3", typed=f"0000\n9\n{secret}\n")
     assert done.status == 0 and "You won in 2 questions" in done.out
-    assert re.search(r"1,296 +0000 .* wins within 5; yours may take more", done.out)
+    assert re.search(r"1\. +0000 +\dB0W +1,296 +\d+ +6 +\d{4} +5\n", done.out)
 
 
 @pytest.mark.parametrize(

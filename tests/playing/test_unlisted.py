@@ -27,9 +27,9 @@ def test_the_list_is_named_before_the_player(cli):
 
 def test_assist_goes_on_with_the_other_questions(cli):
     done = cli(f"assist {GAME}", typed="loser bgggy\nyes\nwin\n")
-    assert "type yes to go on" in done.out and "Won with question 2: roses" in done.out
+    assert "type yes to go on" in done.out and "Won with guess 2: roses" in done.out
     back = cli(f"assist {GAME}", typed="loser bgggy\nyes\nundo\n").out
-    assert done.status == 0 and back.count("3 secrets left") == 2
+    assert done.status == 0 and back.count("3 words left") == 2
 
 
 def test_the_solution_goes_by_the_list(cli):
@@ -71,7 +71,7 @@ def test_an_unlisted_row_is_named_and_stored(cli):
 
 @pytest.mark.parametrize("word", ["cr4ne", "cran", "cr ne", (-1, 0, 0, 0, 0), (99, 0, 0, 0, 0)])
 def test_what_is_no_word_is_refused(word):
-    with pytest.raises(InputError, match="no code"):
+    with pytest.raises(InputError, match=r"no code|not a valid guess"):
         secrets(Game("wordle", secrets=["crane"]), [(word, "BBBBB")])
 
 

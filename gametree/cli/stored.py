@@ -1,0 +1,38 @@
+"""A strategy from a file, held against the options."""
+
+import argparse
+
+from gametree.cli.file_game import FileGame
+from gametree.errors import InputError, warn
+from gametree.formats import files
+from gametree.proof.verify import verify
+from gametree.search.problem import Problem
+from gametree.strategy.kinds import Strategy
+
+
+def stored_strategy(args: argparse.Namespace) -> Strategy:
+    """That of --from, which may be a certificate's."""
+    stored = files.read(args.source, FileGame(args))
+    held = stored if isinstance(stored, Strategy) else stored.strategy
+    if held is None:
+        raise InputError(f"{args.source} proves that there is no strategy, and so holds none")
+    return held
+
+
+def warn_unless_kept(args: argparse.Namespace, strategy: Strategy, played: int = 0) -> None:
+    """Of --strategy and --max-questions, where `played` questions of the limit are used up."""
+    wish = Problem(strategy.game, args.strategy, max_questions=args.max_questions)
+    if wish == Problem(wish.game):
+        return
+    verdict = verify(strategy)
+    asked = verdict.worst if verdict.questions is None else verdict.questions
+    if asked and wish.rules_out(played + asked):
+        limit = wish.max_questions
+        warn(f"--max-questions {limit} is not kept: this strategy takes {played + asked}")
+    kept = {
+        "consistent": verdict.consistent,
+        "memory-one": verdict.memory_one,
+        "hard": verdict.hard,
+    }
+    if not kept.get(wish.strategy, wish.strategy in ("any", strategy.kind)):
+        warn(f"--strategy {wish.strategy} is not kept: this strategy is not of that class")

@@ -1,0 +1,105 @@
+"""The best strategy that is known for each position of a game in progress."""
+
+from dataclasses import dataclass, replace
+
+from gametree.game.rules import Row
+from gametree.search.problem import Problem
+from gametree.solving.cache import stored_result
+from gametree.solving.result import Result
+from gametree.strategy.kinds import Tree
+from gametree.strategy.node import Node
+from gametree.strategy.verify import measure
+from gametree.text.disk import Path
+
+
+@dataclass(frozen=True)
+class Plan:
+    root: Node
+    worst: int
+    total: int | None
+    """Over all secrets that are left, where it was counted."""
+    exact: bool = False
+    """Whether no strategy has a lower value."""
+
+    def value(self, problem: Problem) -> int:
+        return self.total if problem.average and self.total else self.worst
+
+    def keeps_to(self, problem: Problem) -> bool:
+        return self.worst <= (problem.max_questions or self.worst)
+
+
+def plan_of(result: Result | None) -> Plan | None:
+    if result is None or not isinstance(result.strategy, Tree):
+        return None
+    total = result.upper if result.objective == "average" else None
+    root = result.strategy.root
+    return Plan(root, _depth(root), total, result.status == "exact")
+
+
+def plan_within(tree: Tree, rows: tuple[Row, ...]) -> Plan | None:
+    """The rest of a valid strategy, if the rows have followed it from its start."""
+    if rows[: len(tree.after)] != tree.after:
+        return None
+    node = tree.root
+    for question, answer in rows[len(tree.after) :]:
+        if question != node.question or answer not in node.answers:
+            return None
+        node = node.answers[answer]
+    played = measure(Tree(tree.game, node, after=rows))
+    assert played.worst
+    return Plan(node, played.worst, played.total)
+
+
+class Plans:
+    """What earlier searches found, in this game or for the cache. The cache is only read."""
+
+    def __init__(self, cache: bool | Path) -> None:
+        self._cache = cache
+        self._found: list[tuple[Problem, Plan]] = []
+        self._looked_up: set[Problem] = set()
+
+    def add(self, problem: Problem, plan: Plan) -> None:
+        self._found.append((problem, plan))
+
+    def best(self, problem: Problem) -> Plan | None:
+        self._look_up(problem)
+        plans = (_carried_over(earlier, plan, problem) for earlier, plan in self._found)
+        fitting = (plan for plan in plans if plan and plan.keeps_to(problem))
+        return min(fitting, key=lambda plan: (plan.value(problem), not plan.exact), default=None)
+
+    def _look_up(self, problem: Problem) -> None:
+        """The position and those that led to it, each with the limit on questions and without."""
+        if self._cache is False:
+            return
+        folder = None if isinstance(self._cache, bool) else self._cache
+        rows, limit = problem.after, problem.max_questions
+        for played in range(len(rows) + 1):
+            for most in (limit and limit + len(rows) - played, None):
+                earlier = replace(problem, after=rows[:played], max_questions=most)
+                if earlier not in self._looked_up:
+                    self._looked_up.add(earlier)
+                    plan = plan_of(stored_result(earlier, folder))
+                    if plan and (plan.exact or problem.average):
+                        self.add(earlier, plan)
+
+
+def _carried_over(earlier: Problem, plan: Plan, problem: Problem) -> Plan | None:
+    """A part of a strategy with the least total has the least total too, or it could be replaced.
+
+    That needs a limit that was no tighter than the present one. A worst case has no such rule.
+    """
+    played = len(problem.after) - len(earlier.after)
+    rest: Plan | None = plan
+    if earlier.after != problem.after:
+        rest = plan_within(Tree(problem.game, plan.root, after=earlier.after), problem.after)
+    was_free = earlier.max_questions is None
+    same_limit = earlier.max_questions == (problem.max_questions or 0) + played
+    carries = (was_free or same_limit) if problem.average else not played
+    return rest and replace(rest, exact=plan.exact and carries)
+
+
+def _depth(root: Node) -> int:
+    level, depth = [root], 0
+    while level:
+        level, depth = [below for node in level for below in node.answers.values()], depth + 1
+    return depth

@@ -1,0 +1,91 @@
+"""What `review` returns, and its table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from gametree.errors import counted, plural
+from gametree.game.rules import Code, game_title, terms_of
+from gametree.search.problem import Problem
+from gametree.text.shown import Shown, Table
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cost:
+    """Proved bounds on the value of a position, with `question` next and counted."""
+
+    question: Code | None
+    """For the best, one that reaches `upper`."""
+    text: str | None
+    status: str = field(init=False)
+    value: int | None = field(init=False)
+    lower: int
+    upper: int | None
+    mean: float | None = field(init=False)
+    _feasible: bool = field(repr=False)
+    _averaged: int | None = field(repr=False)
+    """For the average, the number of secrets."""
+
+    def __post_init__(self) -> None:
+        exact = self.lower == self.upper
+        status = "exact" if exact else "bounds" if self._feasible else "infeasible"
+        value = self.upper if exact else None
+        mean = value / self._averaged if value and self._averaged else None
+        vars(self).update(status=status, value=value, mean=mean)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reviewed(Shown):
+    """A row of a game."""
+
+    question: Code
+    text: str
+    answer: str
+    secrets: int
+    """How many were left before it."""
+    left: int
+    asked: Cost
+    best: Cost
+    fault: str | None
+    """Why the rules did not allow the question. It is valued all the same."""
+
+    def _shown(self) -> str:
+        best = f"{self.best.text} {_figure(self.best)}" if self.best.text else _figure(self.best)
+        left = f"{self.left:,} of {self.secrets:,} left"
+        return f"{self.text}={self.answer}: {left}, costs {_figure(self.asked)}, best {best}"
+
+
+def review_table(start: Problem, rows: Sequence[Reviewed]) -> Table:
+    terms = terms_of(start.game)
+    questions = plural(terms.question)
+    title = game_title(start.game)
+    if start.strategy != "any":
+        title += (
+            ", in hard mode" if start.hard else f", asking only possible {plural(terms.secret)}"
+        )
+    if start.max_questions:
+        title += f", within {counted(start.max_questions, terms.question)}"
+    head = ["", terms.question, "answer", plural(terms.secret), "left", "cost", "best", "cost"]
+    lines = [
+        [
+            *(f"{place}.", row.text, row.answer, f"{row.secrets:,}", f"{row.left:,}"),
+            *(_figure(row.asked), row.best.text or "", _figure(row.best)),
+        ]
+        for place, row in enumerate(rows, start=1)
+    ]
+    how = "on average" if start.average else "in the worst case"
+    notes = [f"A cost counts the {questions} from that row to the win, {how}."]
+    statuses = {cost.status for row in rows for cost in (row.asked, row.best)}
+    if "bounds" in statuses:
+        notes.append("A cost with <= or >= is only a bound: the search was cut off.")
+    if "infeasible" in statuses:
+        notes.append("With none, no play is sure to win within the limit.")
+    notes += [f"Row {place}: {row.fault}." for place, row in enumerate(rows, start=1) if row.fault]
+    return Table(title, [head, *lines], notes)
+
+
+def _figure(cost: Cost) -> str:
+    if cost.status == "infeasible":
+        return "none"
+    sign = "" if cost.status == "exact" else ">=" if cost.upper is None else "<="
+    number = cost.upper or cost.lower
+    return f"{sign}{number / cost._averaged:.3f}" if cost._averaged else f"{sign}{number}"
