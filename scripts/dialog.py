@@ -16,7 +16,8 @@ def follow_assist(game: Game, options: list[str]) -> tuple[list[int], list[float
     One process plays them all, and takes each answer back with undo.
     """
     command = [sys.executable, "-m", "gametree", "assist", *options]
-    lengths, waits = [], []
+    lengths: list[int] = []
+    waits: list[float] = []
     started = time.perf_counter()
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         assert process.stdin and process.stdout

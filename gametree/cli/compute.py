@@ -5,6 +5,7 @@ examples:
   gametree compute --p 4 --c 6 --after 0011=1B2W
   gametree compute --p 4 --c 6 --objective average --first 0123
   gametree compute --p 4 --c 6 --certificate proof.cert
+  gametree compute --variant wordle --secrets words.txt --objective average
 """
 
 import argparse
@@ -19,6 +20,12 @@ from gametree.text.disk import check_writable
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     games.add_game(parser)
     arguments.add_problem(parser)
+    parser.add_argument(
+        "--below",
+        type=int,
+        metavar="N",
+        help="look only for a value under N, or prove that none is",
+    )
     arguments.add_search(parser)
     parser.add_argument(
         "--certificate", metavar="FILE", help="also write a proof for verify, such as proof.cert"
@@ -28,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     problem = arguments.problem_of(args)
-    options = arguments.options_of(args)
+    options = replace(arguments.options_of(args), below=args.below)
     if args.certificate is not None:
         from gametree.formats.certificate_file import is_named
 
@@ -49,4 +56,4 @@ def run(args: argparse.Namespace) -> Exit:
     if result.stopped and (result.status == "bounds" or options.certificate):
         notice(stop)
         return max(exit_status(result), Exit.STOPPED)
-    return exit_status(result)
+    return Exit.FAILED if args.below and result.lower >= args.below else exit_status(result)

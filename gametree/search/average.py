@@ -8,6 +8,7 @@ raises the lower bound, so that a run that is stopped has something to show.
 from gametree.native.core import INFINITE, Core, Outcome, Sample
 from gametree.search.bounds import ProblemBounds
 from gametree.search.narrow import NarrowSearches
+from gametree.search.parts import join_parts
 from gametree.search.worst import offer_quick
 
 FIRST_BUDGET = 1 << 36
@@ -41,6 +42,8 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         below = bounds.target or INFINITE
         return core.total(secrets, depth, below, None, budget, first, sample) is not None
 
+    if bounds.parts:
+        join_parts(core, bounds, FIRST_BUDGET)
     if bounds.closed:
         return
     attempt(bounds.lower + 1, FIRST_BUDGET // 32)
@@ -56,6 +59,9 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         with bounds.proof.working(core):
             if attempt(bounds.target, budget):
                 continue
+        join_parts(core, bounds, budget if bounds.parts else 0)
+        if bounds.closed:
+            return
         end = core.spent + budget // 64
         while core.spent < end and not bounds.closed:
             done = attempt(min(bounds.lower + step, bounds.target), end - core.spent)

@@ -40,6 +40,8 @@ class ProblemBounds:
         """Those that the memory-one search has been through."""
         self.proof = Proof()
         """The complete search that would raise `lower`, or close a total."""
+        self.parts: dict[str, ProblemBounds] = {}
+        """What other searches have proved of the positions after the first question, by answer."""
         self._claim: Plan | None = None
         self._watch = watch
 
@@ -55,6 +57,15 @@ class ProblemBounds:
     @property
     def has_claim(self) -> bool:
         return self._claim is not None
+
+    @property
+    def best_plan(self) -> Plan | None:
+        """Replayed or not."""
+        return self._claim or self.plan
+
+    def look_only_below(self, value: int) -> None:
+        self.settle()
+        self.target = min(value, self.target or value)
 
     def at_least(self, value: int) -> None:
         if value > self.lower and not self.problem.average:

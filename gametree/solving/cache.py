@@ -111,6 +111,22 @@ class Cache:
             self._refused, self._usable = data, not isinstance(error, NewerRecord)
             self._warn(f"ignoring the stored {self._bounds.problem.symbol}: {error}")
 
+    def load_all(
+        self, problems: dict[str, Problem], watch: Callable[[], None]
+    ) -> dict[str, ProblemBounds]:
+        """The bounds of those other problems that are stored."""
+        stored = {}
+        if self._usable and problems:
+            with self._guard(), self._open() as database:
+                stored = {
+                    name: ProblemBounds(problem, watch)
+                    for name, problem in problems.items()
+                    if records.key_of(problem) in database
+                }
+        for bounds in stored.values():
+            self.beside(bounds).load(watch)
+        return stored
+
     def store(self, reproducible: bool) -> None:
         """Adds the bounds to what is stored, which another process may have improved."""
         bounds = self._bounds

@@ -1,4 +1,4 @@
-"""Writing the certificate of a problem whose bounds have met."""
+"""Writing the certificate of a problem whose search has ended."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -12,6 +12,7 @@ from gametree.proof.encoding import MOST_PEGS
 from gametree.proof.positions import LostPosition
 from gametree.proof.spool import Spool
 from gametree.proof.verify import check_certificate
+from gametree.search.average import first_strategy
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 
@@ -22,6 +23,11 @@ def certificate_of(
     bounds: ProblemBounds, core: Callable[[], Core], as_json: bool, watch: Callable[[], None]
 ) -> Certificate:
     """With `as_json`, it has only the proof that JSON holds, if there is one."""
+    if bounds.upper is None and not bounds.infeasible:  # Only less than some value was looked for.
+        bounds.target = None
+        if not first_strategy(core(), bounds):
+            bounds.at_least(INFINITE)
+        bounds.settle()
     problem, stated = bounds.problem, _statement(bounds)
     if fits_json(stated) and (as_json or problem.game.p > MOST_PEGS):
         from gametree.search.refutation import TooLarge, refutation
@@ -57,7 +63,7 @@ def _statement(bounds: ProblemBounds) -> Certificate:
         bounds.strategy,
         problem.consistent,
         bounds.lower,
-        bounds.lower,
+        bounds.upper,
         hard=problem.hard,
         objective=problem.objective,
         max_questions=limit if problem.average else None,  # A worst case within it is the same.

@@ -16,6 +16,8 @@ MAX_THREADS = 1024
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    below: int | None = None
+    """The search ends once it is proved that the value is no less."""
     time_limit: float | None = None
     memory_limit: int | None = None
     threads: int | None = None
@@ -29,6 +31,8 @@ class Options:
     """Take from the cache only a strategy that one thread would find again."""
 
     def __post_init__(self) -> None:
+        if self.below is not None:
+            whole_number(self.below, "the value to stay below", 1)
         if self.time_limit is not None:
             seconds_in(self.time_limit)
         if self.memory_limit is not None:

@@ -112,8 +112,8 @@ class Ranking(Run):
         bounds = self.open.get(question) or self.start(question)
         self.open[question] = bounds
         self.take_up(bounds, stored=last == math.inf or question in self.floors)
-        if last < (bounds.target or math.inf):
-            bounds.target = int(last)
+        if last < math.inf:
+            bounds.look_only_below(int(last))
         if not bounds.closed:
             self.close(bounds)
         self.keep()

@@ -11,6 +11,7 @@ from gametree.proof.certificate import Certificate
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
+from gametree.search.parts import part_problems
 from gametree.search.problem import Problem
 from gametree.search.proof import Proof
 from gametree.search.static import close_static
@@ -131,12 +132,17 @@ class Run:
             self.wait_for_cache(0.25)
             self.cache.load(self.watch_loading, options.reproducible)
             self.wait_for_cache(0)
+        if options.below:
+            bounds.look_only_below(options.below)
         if bounds.closed:
-            self.source = "cache"
+            self.source = "cache" if bounds.lower > 1 or bounds.upper else "search"
             return
         if self.cache and not options.reproducible and options.has_native:
             self.resume(self.cache.load_checkpoint())
-        fresh = bounds.lower == 1 and bounds.upper is None and not self.resumed
+            if self.problem.average:
+                bounds.parts = self.cache.load_all(part_problems(self.problem), self.watch_loading)
+        helped = self.resumed or bounds.parts or options.below
+        fresh = bounds.lower == 1 and bounds.upper is None and not helped
         alone = options.thread_count == 1 and not options.scheduler
         self.reproducible = fresh and alone and options.has_native
         self.close(bounds)

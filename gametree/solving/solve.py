@@ -21,6 +21,7 @@ def solve(
     max_questions: int | None = None,
     after: AnyRows = (),
     first: AnyCode | None = None,
+    below: int | None = None,
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int | None = None,
@@ -47,6 +48,9 @@ def solve(
         Pairs of question and answer already played. The value counts the further questions.
     first
         The next question, which the value counts. For "any", "consistent" and "hard".
+    below
+        Look only for a value under this one. If there is none, the result has bounds, and `lower`
+        is at least this. That can take far less time than the value does.
     time_limit, memory_limit
         In seconds and bytes. At a limit, the result has the bounds proved so far. The memory limit
         is 2 GiB by default, and never more than the process may use.
@@ -75,6 +79,7 @@ def solve(
     rows = legal_rows(require_game(game), after)
     opening = None if first is None else legal_question(game, first)
     options = Options(
+        below=below,
         time_limit=time_limit,
         memory_limit=memory_limit,
         threads=threads,

@@ -33,6 +33,20 @@ class FlatTree(NamedTuple):
         nodes = zip(self._depths(), self.questions, self.witnesses, strict=True)
         return sum(depth for depth, question, witness in nodes if question == witness)
 
+    def branches(self) -> "list[FlatTree]":
+        """The trees that follow the first question."""
+        trees: list[FlatTree] = []
+        homes: dict[int, tuple[FlatTree, int]] = {}
+        for node, parent in enumerate(self.parents[1:], start=1):
+            if not parent:
+                trees.append(FlatTree([], [], []))
+            tree, above = homes[parent] if parent else (trees[-1], -1)
+            homes[node] = tree, len(tree.parents)
+            tree.questions.append(self.questions[node])
+            tree.witnesses.append(self.witnesses[node])
+            tree.parents.append(above)
+        return trees
+
     def root(self, codes: Codes, watch: Callable[[], None] = lambda: None) -> Node:
         questions, pegs = self.questions, codes.pegs
         nodes = [Node(pegs[questions[0]], {})]

@@ -1,0 +1,63 @@
+"""A total, put together from those of the parts that its first question makes.
+
+Each part is a problem of its own. So one that is solved betters the strategy at once, long before
+the whole proof ends, and parts that were searched apart need not be searched again.
+"""
+
+from dataclasses import replace
+
+from gametree.game.codes import codes_of
+from gametree.native.core import INFINITE, Core
+from gametree.search.bounds import ProblemBounds
+from gametree.search.problem import Problem
+from gametree.strategy.flat import FlatTree, joined
+
+
+def part_problems(problem: Problem) -> dict[str, Problem]:
+    """By answer, for a problem with a first question."""
+    game, first, limit = problem.game, problem.first, problem.max_questions
+    if first is None or limit == 1:
+        return {}
+    answers = set(codes_of(game).split(first, problem.secrets)) - {game.win}
+    rest = replace(problem, first=None, max_questions=limit and limit - 1)
+    return {answer: replace(rest, after=(*problem.after, (first, answer))) for answer in answers}
+
+
+def join_parts(core: Core, bounds: ProblemBounds, budget: int) -> None:
+    """From `bounds.parts` and the memo. The budget is for parts that are in neither."""
+    problem, plan, codes = bounds.problem, bounds.best_plan, codes_of(bounds.problem.game)
+    opening, branches = problem.opening, {}
+    if isinstance(plan, FlatTree):
+        opening = plan.questions[0]
+        branches = {codes.answer(opening, tree.witnesses[0]): tree for tree in plan.branches()}
+    if opening is None or problem.max_questions == 1:
+        return
+    depth, end = problem.max_questions and problem.max_questions - 1, core.spent + budget
+    lower, trees = len(problem.secrets), []
+    for part in reversed(core.split(problem.secrets, opening)):
+        answer = codes.answer(opening, part[0])
+        known = bounds.parts.get(answer)
+        plans = [p for p in (branches.get(answer), known and known.plan) if isinstance(p, FlatTree)]
+        best = min(plans, key=FlatTree.total, default=None)
+        least, tree = _improved(core, part, depth, known.lower if known else 0, best, end)
+        lower = min(INFINITE, lower + least)
+        trees.append(tree)
+    if None not in trees:
+        whole = joined(problem.secrets, opening, list(filter(None, trees)))
+        bounds.offer(whole, whole.total())
+    if problem.first:
+        bounds.at_least(lower)
+
+
+def _improved(
+    core: Core, part: list[int], depth: int | None, lower: int, tree: FlatTree | None, end: int
+) -> tuple[int, FlatTree | None]:
+    """A part's lower bound and strategy, after a search until `end`, or else a look at the memo."""
+    total = tree.total() if tree else INFINITE
+    if lower >= total:
+        return lower, tree
+    found = core.total(part, depth, total, None, end - core.spent) if core.spent < end else None
+    least, upper = found or core.total(part, depth, 0) or (0, INFINITE)
+    if least == upper < total:
+        tree = core.average_strategy(part, depth, None)
+    return max(lower, least), tree
