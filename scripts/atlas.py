@@ -2,7 +2,7 @@
 
 A cell is tried once its two smaller neighbours are exact. Time goes round in growing shares, and
 all work is kept in the cache folder, so another run goes on where this one stopped. The bounds that
-the output folder has already are kept, unless --afresh is given.
+the output folder has already are kept, unless --afresh is given. So are those of docs/records.
 
     python scripts/atlas.py --minutes 60
     python scripts/atlas.py --minutes 0     # only writes out what the cache holds
@@ -16,6 +16,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from dataclasses import replace
 from pathlib import Path
 
+from gametree import load, verify
 from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
 from gametree.game.board import VARIANTS
 from gametree.game.rules import Game, is_standard
@@ -47,7 +48,7 @@ recomputes any cell, and never reads them. Pegs run down, and colors across.
 
 - A single number is exact, and `6..7` gives proved bounds.
 - A **bold** cell matches a published value or formula, or as bounds holds one. The CSV names it.
-- Every other cell is not in the sources that we hold. It may well be known elsewhere.
+  [References](references.md#values) says what to make of the others.
 - A ✓ says that a [certificate](certificates.md) of the value was written and checked, by
   `python scripts/certify.py atlas`. Other lower bounds rest on the search.
 - An empty cell has no game, or was not reached.
@@ -94,7 +95,8 @@ def merge(found: Found, problem: Problem, lower: int, upper: int | None) -> None
     found[problem] = lower, upper
 
 
-def fill(found: Found, seconds: float, cache: Path, processes: int) -> None:
+def fill(found: Found, seconds: float, least: float, cache: Path, processes: int) -> None:
+    """Each open cell gets the least share before any gets more."""
     end, problems = time.monotonic() + seconds, all_problems()
     spent = dict.fromkeys(problems, 0.0)
     running: dict[Future[tuple[int, int | None]], Problem] = {}
@@ -110,7 +112,7 @@ def fill(found: Found, seconds: float, cache: Path, processes: int) -> None:
         while True:
             due = [p for p in problems if is_due(p, found) and p not in running.values()]
             for problem in sorted(due, key=urgency)[: processes - len(running)]:
-                share = min(max(2.0, spent[problem]), end - time.monotonic())
+                share = min(max(least, spent[problem]), end - time.monotonic())
                 if share > 0.5:
                     spent[problem] += share
                     running[pool.submit(attempt, problem, share, cache)] = problem
@@ -126,6 +128,18 @@ def stored(cache: Path) -> Found:
     path, wanted = cache_file(cache), set(all_problems())
     entries = inventory(path, replay=False).results if os.path.exists(path) else []
     return {problem: (r.lower, r.upper) for problem, r in entries if problem in wanted}
+
+
+def recorded() -> Found:
+    """What the stored strategies reach."""
+    found: Found = {}
+    for path in (ROOT / "docs" / "records").glob("*.json.gz"):
+        strategy = load(path)
+        if not (verdict := verify(strategy)):
+            raise SystemExit(f"{path} is not valid: {verdict.reason}")
+        merge(found, Problem(strategy.game), 1, verdict.worst)
+        merge(found, Problem(strategy.game, objective="average"), 1, verdict.total)
+    return found
 
 
 def _rows(folder: Path) -> dict[Problem, dict[str, str]]:
@@ -227,6 +241,9 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("--minutes", type=float, default=60, help="the time budget (default: 60)")
+    parser.add_argument(
+        "--least", type=float, default=20, help="each open cell's first seconds (default: 20)"
+    )
     parser.add_argument("--cache-dir", type=Path, default=ROOT / "cache" / "atlas")
     parser.add_argument("--output", type=Path, default=ROOT / "docs", help="the folder to write to")
     parser.add_argument(
@@ -237,10 +254,10 @@ def main() -> None:
     args.output.mkdir(parents=True, exist_ok=True)
     found = {} if args.afresh else written(args.output)
     marked = set() if args.afresh else certified(args.output)
-    for problem, bounds in stored(args.cache_dir).items():
+    for problem, bounds in (*stored(args.cache_dir).items(), *recorded().items()):
         merge(found, problem, *bounds)
     try:
-        fill(found, 60 * args.minutes, args.cache_dir, args.processes)
+        fill(found, 60 * args.minutes, args.least, args.cache_dir, args.processes)
     finally:
         write(found, args.output, marked)
 

@@ -1,7 +1,7 @@
 """Writes certificates and checks them. No file is kept.
 
     python scripts/certify.py speed [--lists SECRETS QUESTIONS]    # beside the search alone
-    python scripts/certify.py readme [--lists SECRETS QUESTIONS]   # the values of the README
+    python scripts/certify.py readme [--lists SECRETS QUESTIONS]   # the README's values, and more
     python scripts/certify.py atlas --minutes 60                   # marks the cells that check
 
 The lists are Wordle's. Times are CPU seconds of one thread.
@@ -101,7 +101,7 @@ def speed(wordle: Game | None) -> None:
 def readme_problems(wordle: Game | None) -> Iterator[Problem]:
     for p, c in ((4, 6), (4, 10), (5, 7), (6, 5), (10, 2), (5, 8)):
         yield Problem(Game("classic", p, c))
-    for board in (("ab", 4, 11), ("classic", 5, 6), ("classic", 4, 10)):
+    for board in (("classic", 4, 6), ("ab", 4, 11), ("classic", 5, 6), ("classic", 4, 10)):
         yield total(Game(*board))
     if wordle:
         yield from (total(wordle), total(wordle, "hard", 6))

@@ -19,7 +19,7 @@ from gametree.version import VERSION
 
 COMMANDS = {
     "compute": "how many questions a game needs",
-    "table": "a grid of such values, over pegs and colors",
+    "table": "the same for a grid of boards",
     "rank": "the best next questions, and what each leads to",
     "secrets": "the secrets that fit some answers",
     "check": "recompute published values and compare",
@@ -31,6 +31,12 @@ COMMANDS = {
     "review": "what each question of a game cost, beside the best",
     "cache": "show, check or clear stored results",
 }
+_EXAMPLES = """\
+examples:
+  gametree compute --p 4 --c 6
+  gametree assist --variant wordle --secrets FILE    (a list of words, one a line)
+
+Each command has its own --help."""
 
 
 class _OneValue(argparse.Action):
@@ -101,7 +107,8 @@ def _run(argv: list[str]) -> int:
     parser = _Parser(
         prog="gametree",
         description="The exact solver for Mastermind and its relatives.",
-        epilog="Try: gametree compute --p 4 --c 6. Each command has its own --help.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="store_true", help="show the version and the engine")

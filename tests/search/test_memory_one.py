@@ -35,6 +35,15 @@ def test_a_map_comes_back_from_the_cache():
     assert second.source == "cache" and second.strategy == first.strategy
 
 
+def test_memory_can_cost_a_question_on_a_list():
+    letters = "abcdefghijklmnop"
+    bits = ["".join(x for n, x in enumerate(letters) if n >> bit & 1) for bit in range(4)]
+    game = Game("black", secrets=[x * 8 for x in letters], questions=bits)
+    free, bound = solve(game), solve(game, "memory-one")
+    assert (free.value, bound.value) == (5, 6)
+    assert not verify(free.strategy).memory_one and verify(bound.strategy).worst == 6
+
+
 def some_map_wins(game, secrets, depth):
     """Plays one secret after another, and tries every question for a rule that is not yet set."""
     codes = all_codes(game)
