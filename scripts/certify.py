@@ -28,7 +28,7 @@ from gametree.typed.rows import legal_rows
 
 CHECK_SECONDS = 60
 """An atlas cell is marked if its certificate checks within this time."""
-WRITE_SECONDS = (10, 120)
+WRITE_SECONDS = (10, 120, 600)
 """What a cell's search and writing get, in one round after another."""
 
 
