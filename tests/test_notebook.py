@@ -16,7 +16,7 @@ def test_a_picture_and_a_bar():
         "from gametree import Game, solve\nsolve(Game('classic', 4, 6)).strategy",
         "import time, types, gametree.solving.limits as limits\n"
         "limits.time = types.SimpleNamespace(monotonic=time.process_time)\n"
-        "solve(Game('black', 5, 7), time_limit=2.5)",
+        "solve(Game('black', 5, 7), time_limit=2.5, threads=1)",
         "from dataclasses import replace\n"
         "from gametree.solving.progress import progress_bar\n"
         "with progress_bar() as report: report(replace(_, explored=0.25))",
