@@ -18,12 +18,12 @@ from gametree.game.rules import (
     Code,
     Game,
     Row,
-    game_title,
     has_marks,
     may_ask,
     played_code,
     terms_of,
 )
+from gametree.game.title import game_title
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 from gametree.search.problem import usual_objective

@@ -4,8 +4,9 @@ import json
 from importlib import resources
 
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import Game, alphabet_of, game_title, has_marks, house_rules, terms_of
+from gametree.game.rules import Game, alphabet_of, has_marks, house_rules, terms_of
 from gametree.game.terms import PEGS
+from gametree.game.title import game_title
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
-from gametree.errors import InputError, brief, counted, plural
+from gametree.errors import InputError, brief, counted
 from gametree.game.alphabet import Alphabet
 from gametree.game.board import ALL, RULES, Board, Feedback, Rules
 from gametree.game.code_list import CodeList
@@ -230,25 +230,6 @@ def terms_of(game: Game) -> Terms:
     if not (game.secrets and has_marks(game)):
         return PEGS
     return NUMBERS if all(map(str.isdigit, game.symbols)) else WORDS
-
-
-def game_title(game: Game) -> str:
-    """The game's name as its players know it.
-
-    >>> game_title(Game("wordle", secrets=["abbey", "kebab"], questions=["babes"]))
-    'Wordle with 2 words of 5 letters and 1 more guess'
-    """
-    terms = terms_of(game)
-    if terms is PEGS:
-        return str(game)
-    parts = [f"{counted(game.size, terms.secret)} of {counted(game.p, terms.peg)}"]
-    if isinstance(game.questions, CodeList):
-        parts.append(counted(len(game.questions), f"more {terms.question}"))
-    if game.questions == ALL:
-        parts.append(f"any {plural(terms.color)} as a {terms.question}")
-    if game.blanks:
-        parts.append("blanks")
-    return f"Wordle with {' and '.join(parts)}"
 
 
 def listed_questions(game: Game) -> list[CodeList]:

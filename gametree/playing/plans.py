@@ -71,14 +71,14 @@ class Plans:
         """The position and those that led to it, each with the limit on questions and without."""
         if self._cache is False:
             return
-        folder = None if isinstance(self._cache, bool) else self._cache
-        rows, limit = problem.after, problem.max_questions
+        rows = problem.after
+        limit = problem.max_questions if problem.average else None  # A worst case has one record.
         for played in range(len(rows) + 1):
             for most in (limit and limit + len(rows) - played, None):
                 earlier = replace(problem, after=rows[:played], max_questions=most)
                 if earlier not in self._looked_up:
                     self._looked_up.add(earlier)
-                    plan = plan_of(stored_result(earlier, folder))
+                    plan = plan_of(stored_result(earlier, self._cache))
                     if plan and (plan.exact or problem.average):
                         self.add(earlier, plan)
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from gametree.errors import counted, plural
-from gametree.game.rules import Code, game_title, terms_of
+from gametree.game.rules import Code, terms_of
+from gametree.game.title import game_title
 from gametree.search.problem import Problem
 from gametree.text.shown import Shown, Table
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of, require_listable
+from gametree.game.codes import codes_of
 from gametree.game.hints import Hints
 from gametree.game.listing import Listing
 from gametree.game.rules import Code, Game, Row, code_text, may_ask, play_text, require_game
@@ -213,7 +213,6 @@ def _tightened(asked: Cost, best: Cost) -> tuple[Cost, Cost]:
 
 def _require_game_of(game: Game, rows: tuple[Row, ...]) -> None:
     """Raises InputError unless the rows can have been played."""
-    require_listable(game)
     if not rows:
         raise InputError("a review needs the rows of a game")
     for place, (_, answer) in enumerate(rows[:-1], start=1):

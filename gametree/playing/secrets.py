@@ -56,12 +56,13 @@ def secrets(
 def _table(game: Game, found: Listing[Code]) -> Table:
     title = counted(len(found), terms_of(game).secret)
     title += "" if found.complete else ", and there may be more"
+    if not found:
+        return Table(title, [], [])
     texts = [code_text(game, code) for code in found[:_MOST_SHOWN]]
+    gap = " | " if re.search("[ ,]", texts[0]) else ", "
     rest = len(found) - len(texts)
-    gap = " | " if texts and re.search("[ ,]", texts[0]) else ", "
-    return Table(
-        title, [], [gap.join(texts) + (f" and {rest:,} more" if rest else "")] if texts else []
-    )
+    more = f" and {rest:,} more" if rest else ""
+    return Table(title, [], [gap.join(texts) + more])
 
 
 def _solver_fits(game: Game) -> bool:

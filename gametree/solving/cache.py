@@ -14,18 +14,20 @@ from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import PATIENCE, Database, Locked
+from gametree.solving.limits import LEAST_PATIENCE
 from gametree.solving.records import NewerRecord, Record
 from gametree.solving.result import Result, result_of
 from gametree.strategy.failure import Failure
 from gametree.text.disk import Path
 
 FILE_NAME = "gametree.sqlite"
-_BRIEF_PATIENCE = 0.1
 TROUBLE = (sqlite3.Error, OSError, RuntimeError, UnicodeError)
 
 
-def cache_file(folder: Path | None) -> str:
-    return os.path.abspath(os.path.join(os.path.expanduser(folder or _default_folder()), FILE_NAME))
+def cache_file(folder: Path | bool | None) -> str:
+    """Anything but a path stands for the default folder."""
+    named = None if isinstance(folder, bool) else folder
+    return os.path.abspath(os.path.join(os.path.expanduser(named or _default_folder()), FILE_NAME))
 
 
 def _default_folder() -> str:
@@ -49,13 +51,13 @@ def restore(record: Record, bounds: ProblemBounds, watch: Callable[[], None]) ->
     bounds.at_least(record.lower)
 
 
-def stored_result(problem: Problem, folder: Path | None) -> Result | None:
+def stored_result(problem: Problem, folder: Path | bool) -> Result | None:
     """What the cache knows. Nothing is written, and a lock is hardly waited for."""
     if not os.path.exists(cache_file(folder)):
         return None
     bounds = ProblemBounds(problem, lambda: None)
     cache = Cache(folder, bounds)
-    cache.patience = _BRIEF_PATIENCE
+    cache.patience = LEAST_PATIENCE
     cache.load(lambda: None)
     cache.finish()
     if bounds.strategy is None:
@@ -67,7 +69,7 @@ class Cache:
     """The stored record of one problem. The file is open only while it is read or written."""
 
     def __init__(
-        self, folder: Path | None, bounds: ProblemBounds, checkpoint: str = checkpoints.KIND
+        self, folder: Path | bool, bounds: ProblemBounds, checkpoint: str = checkpoints.KIND
     ) -> None:
         self.path = cache_file(folder)
         self._bounds, self._key = bounds, records.key_of(bounds.problem)

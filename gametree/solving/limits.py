@@ -9,6 +9,8 @@ from gametree.native import machine
 from gametree.search.problem import Problem
 
 DEFAULT_MEMORY = 2 << 30
+LEAST_PATIENCE = 0.1
+"""The shortest wait for the cache, whose lock other runs hold for some milliseconds."""
 _INTERPRETER = 40 << 20  # Python with gametree and numpy loaded
 _PER_CODE = 400
 _PER_SECRET = 600  # its nodes in two strategies, and their JSON

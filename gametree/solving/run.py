@@ -18,7 +18,7 @@ from gametree.search.static import close_static
 from gametree.search.worst import close_worst
 from gametree.solving import checkpoints
 from gametree.solving.checkpoints import Checkpoint
-from gametree.solving.limits import LimitReached, Limits
+from gametree.solving.limits import LEAST_PATIENCE, LimitReached, Limits
 from gametree.solving.options import Options
 from gametree.solving.progress import in_notebook, progress_bar
 from gametree.solving.result import Interrupted, Result, result_of, result_text
@@ -27,7 +27,7 @@ from gametree.strategy.flat import FlatTree
 _QUIET_SECONDS = 0.5
 _UNASKED_BAR_SECONDS = 1.5
 _REPORT_SECONDS = 0.2
-_LEAST_PATIENCE, _MOST_PATIENCE = 0.1, 5  # Other runs hold the cache's lock for some milliseconds.
+_MOST_PATIENCE = 5
 _CHECKPOINT_SHARE = 1 / 30
 """Of a run's time, the most that checkpoints take, and about the most that a kill loses."""
 _REPLAY_SHARE = 1 / 10
@@ -63,8 +63,7 @@ class Run:
         if options.uses_cache:
             from gametree.solving.cache import Cache
 
-            folder = None if isinstance(options.cache, bool) else options.cache
-            self.cache = Cache(folder, self.bounds, self.CHECKPOINT)
+            self.cache = Cache(options.cache, self.bounds, self.CHECKPOINT)
 
     def finish(self) -> Result:
         self.go()
@@ -124,7 +123,7 @@ class Run:
         """Lets a locked cache take this share of the usual wait, or of the time left."""
         if self.cache:
             seconds = share * min(_MOST_PATIENCE, self.limits.seconds_left)
-            self.cache.patience = max(_LEAST_PATIENCE, seconds)
+            self.cache.patience = max(LEAST_PATIENCE, seconds)
 
     def close_bounds(self) -> None:
         options, bounds = self.options, self.bounds
@@ -132,17 +131,17 @@ class Run:
             self.wait_for_cache(0.25)
             self.cache.load(self.watch_loading, options.reproducible)
             self.wait_for_cache(0)
+        stored = bounds.lower > 1 or bounds.upper is not None
         if options.below:
             bounds.look_only_below(options.below)
         if bounds.closed:
-            self.source = "cache" if bounds.lower > 1 or bounds.upper else "search"
+            self.source = "cache" if stored else "search"
             return
         if self.cache and not options.reproducible and options.has_native:
             self.resume(self.cache.load_checkpoint())
             if self.problem.average:
                 bounds.parts = self.cache.load_all(part_problems(self.problem), self.watch_loading)
-        helped = self.resumed or bounds.parts or options.below
-        fresh = bounds.lower == 1 and bounds.upper is None and not helped
+        fresh = not (stored or self.resumed or bounds.parts or options.below)
         alone = options.thread_count == 1 and not options.scheduler
         self.reproducible = fresh and alone and options.has_native
         self.close(bounds)

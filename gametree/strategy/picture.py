@@ -7,7 +7,8 @@ from html import escape
 import networkx as nx
 
 from gametree.errors import plural
-from gametree.game.rules import game_title, play_text, terms_of
+from gametree.game.rules import play_text, terms_of
+from gametree.game.title import game_title
 from gametree.strategy.graph import as_graph
 from gametree.strategy.replay import Playable, valid_turns
 from gametree.text.letters import columns

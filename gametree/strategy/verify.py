@@ -91,23 +91,22 @@ def _proved(verdict: Verdict) -> str:
 
 def _figure_lines(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Iterator[str]:
     secrets = sum(verdict.histogram.values())
-    yield (f"worst case: {counted(verdict.worst or 0, 'question')}")
+    yield f"worst case: {counted(verdict.worst or 0, 'question')}"
     mean = (verdict.total or 0) / secrets
-    yield (f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})")
+    yield f"total: {verdict.total} over {counted(secrets, 'secret')} (mean {mean:.4f})"
     if verdict.questions is not None:
-        yield (f"fixed questions: {verdict.questions}, and then the winning one")
+        yield f"fixed questions: {verdict.questions}, and then the winning one"
         return
-    yield (f"P-strategy: {'yes' if verdict.consistent else 'no'}")
-    yield (f"memory-one: {'yes' if verdict.memory_one else 'no'}")
+    yield f"P-strategy: {'yes' if verdict.consistent else 'no'}"
+    yield f"memory-one: {'yes' if verdict.memory_one else 'no'}"
     for play, question in verdict.clash:
-        yield (f"  {play_text(game, play)} leads to {code_text(game, question)}")
+        yield f"  {play_text(game, play)} leads to {code_text(game, question)}"
     if verdict.hard is not None:
-        yield (f"hard mode: {'yes' if verdict.hard else 'no'}")
+        yield f"hard mode: {'yes' if verdict.hard else 'no'}"
     if verdict.breach:
         rows, question = (*after, *verdict.breach[0]), verdict.breach[1]
-        yield (
-            f"  after {play_text(game, rows)}, {Hints().after(*rows).ignored_by(game, question)}"
-        )
+        ignored = Hints().after(*rows).ignored_by(game, question)
+        yield f"  after {play_text(game, rows)}, {ignored}"
 
 
 def verify_strategy(strategy: Strategy) -> Verdict:

@@ -1,0 +1,26 @@
+"""The title of a game, for pages and dialogs."""
+
+from gametree.errors import counted, plural
+from gametree.game.board import ALL
+from gametree.game.code_list import CodeList
+from gametree.game.rules import Game, terms_of
+from gametree.game.terms import PEGS
+
+
+def game_title(game: Game) -> str:
+    """The game's name as its players know it.
+
+    >>> game_title(Game("wordle", secrets=["abbey", "kebab"], questions=["babes"]))
+    'Wordle with 2 words of 5 letters and 1 more guess'
+    """
+    terms = terms_of(game)
+    if terms is PEGS:
+        return str(game)
+    parts = [f"{counted(game.size, terms.secret)} of {counted(game.p, terms.peg)}"]
+    if isinstance(game.questions, CodeList):
+        parts.append(counted(len(game.questions), f"more {terms.question}"))
+    if game.questions == ALL:
+        parts.append(f"any {plural(terms.color)} as a {terms.question}")
+    if game.blanks:
+        parts.append("blanks")
+    return f"Wordle with {' and '.join(parts)}"
