@@ -221,6 +221,13 @@ class Core:
         """One first question of each class that counting does not refute, most even first."""
         return [question for question, _ in self._core.questions(self._at(secrets), depth)]
 
+    def questions_below(
+        self, secrets: list[int], depth: int | None, below: int
+    ) -> list[tuple[int, int, int]]:
+        """Those whose total may be less, by the sizes of their parts. Each comes with its least
+        total and its largest part."""
+        return self._core.questions_below(self._at(secrets), depth, below)
+
     def openings(self, secrets: list[int], depth: int) -> list[int]:
         """The same, with the most even and those that make the most parts taking turns."""
         merits = dict(self._core.questions(self._at(secrets), depth))

@@ -145,6 +145,28 @@ def test_every_vector_path_finds_the_same_total_without_mixtures(board, monkeypa
         assert Core(game).total(secrets, None, INFINITE) == expected
 
 
+@pytest.mark.parametrize("size", [20, 130, 255, 256, 700, 2048])
+@pytest.mark.parametrize(
+    "board",
+    [("classic", 4, 7), ("classic", 5, 5), ("classic", 6, 4), ("classic", 8, 3), ("ab", 5, 7)],
+    ids=str,
+)
+def test_mixtures_leave_the_questions_that_a_count_for_each_leaves(board, size, monkeypatch):
+    game, chance = Game(*board), random.Random(size)
+    plain = Core(game, off=["mixtures", "twins", "orbits"])
+    parts = plain.split(list(range(game.size)), chance.randrange(game.size))
+    alike = sorted([secret for part in parts for secret in part][:size])
+    for secrets, depth in ((alike, None), (sorted(chance.sample(range(game.size), size)), 4)):
+        each = sorted(plain.questions_below(secrets, depth, INFINITE))
+        totals = sorted(total for _, total, _ in each) or [INFINITE]
+        for path in core.native.vector_paths():
+            monkeypatch.setenv("GAMETREE_VECTOR", path)
+            mixed = Core(game, off=["twins", "orbits"])
+            for below in (totals[0], totals[0] + 1, totals[len(totals) // 8] + 1, INFINITE):
+                expected = [question for question in each if question[1] < below]
+                assert sorted(mixed.questions_below(secrets, depth, below)) == expected
+
+
 def test_the_record_for_five_pegs_and_eight_colors():
     strategy = load(Path(__file__).parents[2] / "docs" / "records" / "classic-5x8.json.gz")
     verdict = verify(strategy)

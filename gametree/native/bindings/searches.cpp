@@ -46,6 +46,17 @@ auto questions(Core& core, const Given& given, int depth) {
   });
 }
 
+auto questions_below(Core& core, const Given& given, Depth depth, uint32_t below) {
+  return core.run(given, {}, [&](Thread& thread) {
+    Node node(core.context, given, depth.value_or(kAnyDepth), Capacity::of(core.context.game));
+    std::vector<std::tuple<Question, int, uint32_t>> found;
+    for (const Candidate& one :
+         AverageSearch(core.context, Breadth()).candidates(thread, node, below, below))
+      found.emplace_back(one.question, int(3 * node.secrets.size()) + one.cost, one.largest);
+    return found;
+  });
+}
+
 auto split(Core& core, const Numbers& secrets, Question question) {
   core.check(question);
   return core.run(secrets, {}, [&](Thread& thread) {
@@ -136,6 +147,7 @@ auto by_evenness(Core& core, const Numbers& secrets, const Numbers& questions) {
 
 void bind_searches(nb::class_<Core>& core) {
   core.def("questions", questions)
+      .def("questions_below", questions_below)
       .def("decide", decide)
       .def("memory_one", memory_one)
       .def("static_list", static_list)

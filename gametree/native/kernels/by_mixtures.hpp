@@ -76,63 +76,78 @@ Lanes merits(const MixtureScores& scores, size_t place, bool count_win_twice) {
   return parts + smaller(wins, splat(count_win_twice));
 }
 
+inline size_t answers_with(int p, int hits) { return hits + (hits < p); }
+// The most secrets with so many hits, if no part has more than `largest`. One secret wins.
+inline size_t room(int p, int hits, size_t largest) {
+  return hits < p ? (hits + 1) * largest : (p - 1) * largest + 1;
+}
+
+// Counts, in a chunk of secrets, each number up to 2 * kPairs. The zeros are what is left over.
+template <int kPairs, class Source>
+[[gnu::always_inline]] inline void count_numbers(const Source& source, size_t count, Lanes* sizes) {
+  if constexpr (kPairs > 0) few::count_answers<kPairs, true>(source, count, 1, sizes + 1);
+  sizes[0] = splat(uint8_t(count));
+  for (int number = 1; number <= 2 * kPairs; number++) sizes[0] -= sizes[number];
+}
+
 // For a vector of mixtures, how many secrets have each number of hits, up to 255.
 template <int kPegs>
 struct Hits {
-  static constexpr int kPairs = kPegs ? kPegs / 2 + 1 : 6;
+  int p() const { return kPegs ? kPegs : any_p; }
 
-  Hits(const MixtureScores& scores, size_t mixture) : p(kPegs ? kPegs : scores.p) {
-    if (scores.kind_count) count_kinds(scores, mixture);
-    else count_secrets(scores, mixture);
+  Lanes most_merit(bool count_win_twice) const {
+    Lanes most = smaller(sizes[p()], splat(count_win_twice));
+    for (int hits = 0; hits <= p(); hits++)
+      most += smaller(sizes[hits], splat(uint8_t(answers_with(p(), hits))));
+    return most;
+  }
+  // All bits are set where the hits allow parts of at most `largest`.
+  Lanes fits(size_t largest) const {
+    Lanes excess{};
+    for (int hits = 0; hits <= p(); hits++) excess |= beyond(sizes[hits], room(p(), hits, largest));
+    return Lanes(excess == 0);
   }
 
-  void count_kinds(const MixtureScores& scores, size_t mixture) {
-    Lanes sums[2 * kPairs] = {};
+  static Hits of_kinds(const MixtureScores& scores, size_t mixture) {
+    Hits counted{scores.p};
     for (size_t i = 0; i < scores.kind_count; i++) {
       const Lanes given = load(scores.kinds[i].hits + mixture);
       const auto count = Lanes(Words{} + scores.kinds[i].count);
-#pragma GCC unroll 8
-      for (int hits = 0; hits <= (kPegs ? kPegs : p); hits++)
-        sums[hits] = given == uint8_t(hits) ? add_up_to_255(sums[hits], count) : sums[hits];
+      for (int hits = 0; hits <= counted.p(); hits++)
+        counted.sizes[hits] =
+            add_up_to_255(counted.sizes[hits], given == uint8_t(hits) ? count : Lanes{});
     }
-    for (int hits = 0; hits < 2 * kPairs; hits++) sizes[hits] = sums[hits];
+    return counted;
   }
 
-  void count_secrets(const MixtureScores& scores, size_t mixture) {
-    struct {
+  // For one chunk of secrets.
+  [[gnu::always_inline]] static Hits of_secrets(const MixtureScores& scores, size_t mixture) {
+    const struct {
       const uint8_t* const* rows;
       size_t mixture;
       Lanes operator[](size_t secret) const { return load(rows[secret] + mixture); }
     } source{scores.hits, mixture};
-    few::count_answers<kPairs, true>(source, least(few::kChunk, scores.secrets), 0, sizes);
-    for (size_t first = few::kChunk; first < scores.secrets; first += few::kChunk) {
-      Lanes more[2 * kPairs];
-      source.rows += few::kChunk;
-      few::count_answers<kPairs, true>(source, least(few::kChunk, scores.secrets - first), 0, more);
-      for (int hits = 0; hits <= p; hits++) sizes[hits] = add_up_to_255(sizes[hits], more[hits]);
-    }
+    Hits counted{scores.p};
+    count_numbers<kPairs>(source, scores.secrets, counted.sizes);
+    return counted;
   }
 
-  // How many answers have so many hits.
-  size_t answers(int hits) const { return hits + (hits < p); }
-
-  Lanes most_merit(bool count_win_twice) const {
-    Lanes most = smaller(sizes[p], splat(count_win_twice));
-    for (int hits = 0; hits <= p; hits++)
-      most += smaller(sizes[hits], splat(uint8_t(answers(hits))));
-    return most;
-  }
-  // The least that the parts exceed a level by, all together.
-  Lanes least_excess(size_t level) const {
-    Lanes excess = beyond(sizes[p], (p - 1) * level + 1);
-    for (int hits = 0; hits < p; hits++)
-      excess = add_up_to_255(excess, beyond(sizes[hits], answers(hits) * level));
-    return excess;
-  }
-
-  const int p;
-  Lanes sizes[2 * kPairs];
+  static constexpr int kPairs = kPegs ? (kPegs + 1) / 2 : 5;
+  int any_p;
+  Lanes sizes[2 * kPairs + 1] = {};
 };
+
+// Writes promise(the hits) for each vector of mixtures.
+template <int kPegs, class Promise>
+void find_promises(const MixtureScores& given, Lanes* promises, Promise promise) {
+  const MixtureScores scores = given;
+  if (scores.kind_count)
+    for (size_t first = 0; first < scores.mixtures; first += kLanes)
+      *promises++ = promise(Hits<kPegs>::of_kinds(scores, first));
+  else
+    for (size_t first = 0; first < scores.mixtures; first += kLanes)
+      *promises++ = promise(Hits<kPegs>::of_secrets(scores, first));
+}
 
 // Calls visit(mixture) for each whose promise is over bar(), which may rise meanwhile. The most
 // promising come first, so that it rises soon.
@@ -166,145 +181,17 @@ void visit_promising(const MixtureScores& scores, const Lanes* promises, Bar bar
   });
 }
 
-// The secrets in the order of their hits with one mixture. That leaves only black pegs to count,
-// which pays where a mixture has several vectors of questions.
-template <int kPegs>
-class ByHits {
- public:
-  ByHits(const MixtureScores& scores, size_t mixture) : scores_(scores) {
-    for (size_t i = 0; i < scores.secrets; i++) {
-      const int hits = scores.hits[i][mixture];
-      members_[hits][counts_[hits]++] = uint16_t(i * kPegs);
-    }
-  }
-
-  // As few::count_chunk, for the questions from `place` on.
-  uint64_t count(size_t place, uint8_t limit, uint64_t alive, Lanes* sizes) const {
-    Source source{scores_.colors};
-    for (int i = 0; i < kPegs; i++)
-      source.pegs[i] = load(scores_.pegs + i * scores_.stride + place);
-    for (int hits = 0; hits <= kPegs && alive; hits++) {
-      Lanes* const of_hits = sizes + scores_.answer_table[hits];
-      for (int blacks = 0; blacks <= hits; blacks++) of_hits[blacks] = Lanes{};
-      for (size_t first = 0; first < counts_[hits]; first += few::kChunk) {
-        const size_t length = least(few::kChunk, counts_[hits] - first);
-        Lanes more[8];
-        source.members = members_[hits] + first;
-        if (hits < 4) few::count_answers<2, true>(source, length, 0, more);
-        else if (hits < 6) few::count_answers<3, true>(source, length, 0, more);
-        else few::count_answers<4, true>(source, length, 0, more);
-        for (int blacks = 0; blacks <= hits; blacks++) {
-          of_hits[blacks] = add_up_to_255(of_hits[blacks], more[blacks]);
-          alive &= at_least(splat(limit), of_hits[blacks]);
-        }
-      }
-    }
-    return alive;
-  }
-
- private:
-  struct Source {
-    const uint32_t* colors;
-    const uint16_t* members;
-    Lanes pegs[kPegs];
-
-    Lanes operator[](size_t i) const {
-      const uint32_t* const secret = colors + members[i];
-      Lanes blacks{};
-      for (int k = 0; k < kPegs; k++)
-        blacks = pegs[k] == Lanes(Words{} + secret[k]) ? blacks + 1 : blacks;
-      return blacks;
-    }
-  };
-
-  const MixtureScores& scores_;
-  uint16_t counts_[kPegs + 1] = {}, members_[kPegs + 1][kMaxMixedSecrets];
-};
-
 template <int kPegs>
 void best_merit_for(const MixtureScores& scores, Best& best) {
   Lanes promises[kMaxMixtures / kLanes];
-  for (size_t first = 0; first < scores.mixtures; first += kLanes)
-    promises[first / kLanes] = Hits<kPegs>(scores, first).most_merit(best.count_win_twice);
+  find_promises<kPegs>(scores, promises, [twice = best.count_win_twice](const Hits<kPegs>& hits) {
+    return hits.most_merit(twice);
+  });
   visit_promising(
       scores, promises, [&] { return best.merit >= best.enough ? 255 : best.merit; },
       [&](size_t place) {
         improve(best, merits<kPegs>(scores, place, best.count_win_twice), place);
       });
-}
-
-// A cost in a byte: kNoCost - cost, or 1 where that is less. That understates no promise.
-constexpr int kNoCost = 254 - kMaxMixedAnswers;
-inline Lanes promise(Lanes merit, Lanes excess) {
-  return larger(merit + uint8_t(kNoCost - 1), excess) - excess + 1;
-}
-
-template <int kPegs>
-size_t count_sizes_for(const MixtureScores& scores, Filter& filter, Candidate* kept) {
-  const bool weighs = filter.most_cost < INT32_MAX;
-  Lanes promises[kMaxMixtures / kLanes];
-  for (size_t first = 0; first < scores.mixtures; first += kLanes) {
-    const Hits<kPegs> hits(scores, first);
-    const Lanes excess = filter.level_count ? hits.least_excess(filter.levels[0]) : Lanes{};
-    const Lanes fits = Lanes(hits.least_excess(filter.largest) == 0);
-    promises[first / kLanes] = fits & (weighs ? promise(hits.most_merit(true), excess) : splat(1));
-  }
-
-  const int answers = scores.answers;
-  const auto bar = [&] {
-    return filter.most_cost >= kNoCost - 1 ? 0 : int(least(kNoCost - 1 - filter.most_cost, 255));
-  };
-  const auto limit = uint8_t(least(filter.largest, 255));
-  size_t count = 0;
-  Lanes sizes[kMaxMixedAnswers + 8];
-  const auto keep = [&](size_t place, uint64_t alive) {
-    Lanes merit = sizes[answers - 1], excess{}, largest{};
-    for (int a = 0; a < answers; a++) {
-      merit += smaller(sizes[a], splat(1));
-      largest = larger(largest, sizes[a]);
-      for (int k = 0; k < filter.level_count; k++)
-        excess = add_up_to_255(excess, beyond(sizes[a], filter.levels[k]));
-    }
-    alive &=
-        at_least(splat(limit), largest) & ~at_least(splat(uint8_t(bar())), promise(merit, excess));
-    for (; alive; alive &= alive - 1) {
-      const int lane = __builtin_ctzll(alive), cost = excess[lane] - merit[lane];
-      if (!admit(filter, cost)) continue;
-      int64_t rank = 0;
-      uint8_t commonest = 0;
-      while (sizes[commonest][lane] != largest[lane]) commonest++;
-      for (int a = 0; a < answers; a++) rank += sizes[a][lane] * sizes[a][lane];
-      kept[count++] = {uint32_t(place + lane),        largest[lane], cost,
-                       sizes[answers - 1][lane] != 0, commonest,     rank};
-    }
-  };
-  if constexpr (kPegs >= 5) {
-    if (scores.stride >= kTile * scores.mixtures) {
-      visit_mixtures(scores, promises, bar, [&](size_t mixture) {
-        const ByHits<kPegs> by_hits(scores, mixture);
-        for (size_t done = 0; done < scores.counts[mixture]; done += kLanes) {
-          const size_t place = scores.starts[mixture] + done;
-          const uint64_t all = ~uint64_t{0} >> (64 - least(kLanes, scores.counts[mixture] - done));
-          if (const uint64_t alive = by_hits.count(place, limit, all, sizes)) keep(place, alive);
-        }
-      });
-      return count;
-    }
-  }
-  visit_promising(scores, promises, bar, [&](size_t place) {
-    const Source<kPegs> source(scores, place);
-    uint64_t alive = scores.filled[place / kTile] >> place % kTile & ~uint64_t{0} >> (64 - kLanes);
-    Lanes given[few::kChunk], more[kMaxMixedAnswers + 8];
-    for (size_t first = 0; first < scores.secrets && alive; first += few::kChunk) {
-      const size_t length = least(few::kChunk, scores.secrets - first);
-      for (size_t i = 0; i < length; i++) given[i] = source[first + i];
-      alive = few::count_chunk(given, length, answers, limit, alive, first ? more : sizes);
-      for (int a = 0; a < answers && first && alive; a++)
-        sizes[a] = add_up_to_255(sizes[a], more[a]);
-    }
-    if (alive) keep(place, alive);
-  });
-  return count;
 }
 
 // Calls the function with the number of pegs as a constant, or with 0.
@@ -337,21 +224,16 @@ inline Lanes with_few_hits(const MixtureScores& scores, size_t mixture, uint8_t 
 
 bool some_fits(const MixtureScores& scores, uint32_t largest) {
   // Most mixtures already give too many secrets few hits, which takes one count and not several.
-  const auto room = [&](size_t hits) { return (hits + 1) * (hits + 2) / 2 * largest; };
+  const auto up_to = [&](size_t hits) { return (hits + 1) * (hits + 2) / 2 * largest; };
   uint8_t few = 0;
-  while (room(few + 1) < least(255, scores.secrets * 2 / 3)) few++;
+  while (up_to(few + 1) < least(255, scores.secrets * 2 / 3)) few++;
   return for_pegs(scores.p, [&]<int kPegs>() {
     for (size_t first = 0; first < scores.mixtures; first += kLanes)
-      if (equal(beyond(with_few_hits(scores, first, few), room(few)), Lanes{}) &&
-          equal(Hits<kPegs>(scores, first).least_excess(largest), Lanes{}))
+      if (equal(beyond(with_few_hits(scores, first, few), up_to(few)), Lanes{}) &&
+          at_least(Hits<kPegs>::of_kinds(scores, first).fits(largest), splat(1)))
         return true;
     return false;
   });
-}
-
-size_t count_sizes(const MixtureScores& scores, Filter& filter, Candidate* kept) {
-  return for_pegs(scores.p,
-                  [&]<int kPegs>() { return count_sizes_for<kPegs>(scores, filter, kept); });
 }
 
 }  // namespace mixed

@@ -180,6 +180,7 @@ inline void count_answers(const Source& source, size_t count, int first, Lanes* 
   for (int k = 0; k < kPairs; k++) tables[k] = table16(kPair + 16 - (kOneBand ? first : 0) - 2 * k);
   for (size_t run = 0; run < count; run += kRun) {
     Lanes halves[kPairs] = {};
+#pragma GCC unroll 3
     for (size_t i = run, stop = least(count, run + kRun); i < stop; i++) {
       const Lanes index = kOneBand ? source[i] : band(source[i], uint8_t(first));
       for (int k = 0; k < kPairs; k++) halves[k] += look_up(tables[k], index);
@@ -220,14 +221,15 @@ struct Sizes {
   alignas(kLanes) Size of[kMaxAnswers][kLanes];
   alignas(kLanes) Size largest[kLanes];
 
-  void add(const Lanes* chunk, int answers, bool first) {
-    for (size_t lane = 0; lane < kLanes; lane++) largest[lane] = 0;
-    for (int a = 0; a < answers; a++) {
-      const uint8_t* bytes = reinterpret_cast<const uint8_t*>(chunk + a);
-      if (first)
-        for (size_t lane = 0; lane < kLanes; lane++) of[a][lane] = bytes[lane];
-      else
-        for (size_t lane = 0; lane < kLanes; lane++) of[a][lane] += bytes[lane];
+  void clear(int answers) {
+    memset(of, 0, answers * sizeof of[0]);
+    memset(largest, 0, sizeof largest);
+  }
+  // Adds to the sizes of the answers from `begin` to `end`.
+  void add(const Lanes* chunk, int begin, int end) {
+    for (int a = begin; a < end; a++) {
+      const uint8_t* bytes = reinterpret_cast<const uint8_t*>(chunk++);
+      for (size_t lane = 0; lane < kLanes; lane++) of[a][lane] += bytes[lane];
       for (size_t lane = 0; lane < kLanes; lane++)
         largest[lane] = of[a][lane] > largest[lane] ? of[a][lane] : largest[lane];
     }
@@ -267,6 +269,34 @@ struct Sizes {
       for (size_t lane = 0; lane < kLanes; lane++)
         squares[lane] += float(int32_t(of[a][lane])) * float(int32_t(of[a][lane]));
   }
+
+  // Writes those of the questions from `place` on that are `alive` and pass the filter.
+  size_t keep(Filter& filter, int answers, size_t place, uint64_t alive, Candidate* kept) const {
+    alignas(kLanes) Size sums[kLanes] = {}, commonest[kLanes] = {};
+    alignas(kLanes) float squares[kLanes];
+    for (int a = 0; a < answers && alive && filter.largest_by_answer; a++)
+      alive &= at_most(of[a], filter.largest_by_answer[a]);
+    if (alive && filter.most_cost < INT32_MAX) {
+      weigh(filter, answers, sums);
+      alive &= at_most(sums, int64_t{filter.most_cost} + kShift);
+    }
+    if (!alive) return 0;
+
+    square(answers, squares);
+    find_commonest(answers, commonest);
+    size_t count = 0;
+    for (; alive; alive &= alive - 1) {
+      const int lane = __builtin_ctzll(alive), cost = int32_t(sums[lane]) - kShift;
+      if (!admit(filter, cost)) continue;
+      int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
+      if (filter.weights)
+        for (int a = 0; a < answers; a++) rank += filter.weights[of[a][lane]];
+      kept[count++] = {uint32_t(place + lane),   largest[lane], cost, of[answers - 1][lane] != 0,
+                       uint8_t(commonest[lane]), rank};
+      if (filter.tighten) filter.largest = uint32_t(least(filter.largest, largest[lane]));
+    }
+    return count;
+  }
 };
 
 template <class Size, class Source>
@@ -275,8 +305,6 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
   Source source(scores);
   Sizes<Size> sizes;
   Lanes chunk[kMaxAnswers + 8];
-  alignas(kLanes) Size sums[kLanes] = {}, commonest[kLanes] = {};
-  alignas(kLanes) float squares[kLanes];
   const int answers = scores.answers;
   size_t count = 0;
   for (size_t question = begin; question < end; question += kLanes) {
@@ -289,30 +317,11 @@ size_t count_sizes(const Scores& scores, size_t begin, size_t end, Filter& filte
       alive =
           count_chunk(source, length, answers, uint8_t(least(filter.largest, 255)), alive, chunk);
       if (!alive) break;
-      sizes.add(chunk, answers, first == 0);
+      if (first == 0) sizes.clear(answers);
+      sizes.add(chunk, 0, answers);
       alive &= sizes.at_most(sizes.largest, filter.largest);
     }
-    for (int a = 0; a < answers && alive && filter.largest_by_answer; a++)
-      alive &= sizes.at_most(sizes.of[a], filter.largest_by_answer[a]);
-    if (alive && filter.most_cost < INT32_MAX) {
-      sizes.weigh(filter, answers, sums);
-      alive &= sizes.at_most(sums, int64_t{filter.most_cost} + sizes.kShift);
-    }
-    if (!alive) continue;
-
-    sizes.square(answers, squares);
-    sizes.find_commonest(answers, commonest);
-    for (; alive; alive &= alive - 1) {
-      const int lane = __builtin_ctzll(alive);
-      if (!admit(filter, int32_t(sums[lane]) - sizes.kShift)) continue;
-      int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
-      if (filter.weights)
-        for (int a = 0; a < answers; a++) rank += filter.weights[sizes.of[a][lane]];
-      kept[count++] = {uint32_t(question + lane),          sizes.largest[lane],
-                       int32_t(sums[lane]) - sizes.kShift, sizes.of[answers - 1][lane] != 0,
-                       uint8_t(commonest[lane]),           rank};
-      if (filter.tighten) filter.largest = uint32_t(least(filter.largest, sizes.largest[lane]));
-    }
+    count += sizes.keep(filter, answers, question, alive, kept + count);
   }
   return count;
 }

@@ -4,11 +4,11 @@
 #include "kernels/kernels.hpp"
 
 #include "kernels/alike.hpp"
-#include "kernels/by_mixtures.hpp"
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
 #include "kernels/one_question.hpp"
 #include "kernels/rare_marks.hpp"
+#include "kernels/sizes_by_mixtures.hpp"
 
 namespace gametree {
 

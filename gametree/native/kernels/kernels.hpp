@@ -83,9 +83,10 @@ struct MixtureScores {
   const uint32_t* codes;
   const uint8_t* pegs_of;  // 16 bytes for each code
   uint32_t* colors;        // room for the color of each peg of each secret, in all four bytes
-  size_t kind_count;       // 0 if they are not worth listing
+  uint8_t* repeats;        // room for how often each secret has each color, in rows of the most
+  size_t kind_count;       // 0 if they are not worth listing, and the secrets are at most 255
   const Kind* kinds;
-  int p, answers;
+  int p, c, answers;
   const uint8_t* answer_table;
   size_t mixtures;
   const uint32_t* starts;  // each mixture's first place, and then the end
@@ -99,7 +100,7 @@ struct MixtureScores {
   uint64_t visit;
 };
 constexpr size_t kMaxMixtures = 2048;
-constexpr size_t kMaxMixedSecrets = 2040;
+constexpr size_t kMaxMixedSecrets = 2048;
 constexpr int kMaxMixedAnswers = 66;  // ten pegs
 
 // What is asked of best_merit, and what it finds.
@@ -155,7 +156,7 @@ struct Kernels {
   void (*best_merit_by_mixtures)(const MixtureScores&, Best& best);
   // Writes the questions that pass the filter, and returns how many.
   size_t (*count_sizes)(const Scores&, size_t begin, size_t end, Filter&, Candidate* kept);
-  // The same for all questions. It takes over 255 secrets only if filter.largest is less.
+  // The same for all questions. It does not tighten, and has no weights or limits by answer.
   size_t (*count_sizes_by_mixtures)(const MixtureScores&, Filter&, Candidate* kept);
   // Whether the hits allow some question to leave no part over `largest`. It reads only the kinds.
   bool (*some_mixture_fits)(const MixtureScores&, uint32_t largest);

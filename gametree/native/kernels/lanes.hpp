@@ -114,6 +114,19 @@ inline uint64_t at_least(Lanes a, Lanes b) {
 
 inline uint64_t equal(Lanes a, Lanes b) { return at_least(Lanes{}, a ^ b); }
 
+// How many lanes of up to 255 vectors hold the value.
+inline uint32_t count_equal(const Lanes* vectors, size_t count, uint8_t value) {
+  uint32_t sum = 0;
+#if defined(__AVX2__)
+  for (size_t i = 0; i < count; i++) sum += __builtin_popcountll(equal(vectors[i], splat(value)));
+#else
+  Lanes counts{};
+  for (size_t i = 0; i < count; i++) counts -= Lanes(vectors[i] == value);
+  for (size_t lane = 0; lane < kLanes; lane++) sum += counts[lane];
+#endif
+  return sum;
+}
+
 inline Lanes count_bits(Lanes x) {
   static constexpr uint8_t kBits[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
   const Lanes table = table16(kBits);

@@ -49,20 +49,19 @@ void select(const AcrossScores& given, const uint32_t* secrets, uint8_t answer, 
 }
 
 void measure(const AcrossScores& given, int answers, uint32_t* sizes) {
+  constexpr size_t kVectors = 64;  // at a time
   const AcrossScores scores = given;
   const Lanes table = table16(scores.answer_table);
+  Lanes numbers, found[kVectors];
+  for (size_t lane = 0; lane < kLanes; lane++) numbers[lane] = uint8_t(lane);
   for (int a = 0; a < answers; a++) sizes[a] = 0;
-  for (size_t first = 0; first < scores.secrets; first += kLanes) {
-    const Lanes found = answers_from(scores, first, table);
-    const size_t count = least(kLanes, scores.secrets - first);
-    if (kLanes < 64) {
-      for (size_t lane = 0; lane < count; lane++) sizes[found[lane]]++;
-      continue;
+  for (size_t first = 0; first < scores.secrets;) {
+    size_t count = 0;
+    for (; count < kVectors && first < scores.secrets; first += kLanes) {
+      const auto padding = Lanes(numbers >= uint8_t(least(kLanes, scores.secrets - first)));
+      found[count++] = answers_from(scores, first, table) | padding;
     }
-    const uint64_t filled = ~uint64_t{0} >> (64 - count);
-    Lanes answer{};
-    for (int a = 0; a < answers; a++, answer += 1)
-      sizes[a] += __builtin_popcountll(equal(found, answer) & filled);
+    for (int a = 0; a < answers; a++) sizes[a] += count_equal(found, count, uint8_t(a));
   }
 }
 

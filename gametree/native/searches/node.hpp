@@ -14,17 +14,17 @@ inline uint32_t least_total(const Context& context, size_t secrets, int depth, C
   if (secrets <= 2 || !context.use("capacity"))
     return depth < std::min<int>(2, secrets) ? kInfinite : uint32_t(2 * secrets - 1);
   size_t total = 3 * secrets - std::min<size_t>(capacity.merit, secrets + 1);
-  int asked = 2;
-  for (size_t won = capacity.parts; won < secrets; asked++)
-    total += secrets - std::min(secrets, won = 1 + capacity.branches * won);
+  int asked = 2 + (secrets > size_t(capacity.parts));
+  for (size_t won = capacity[3]; won < secrets; won = 1 + capacity.branches * won, asked++)
+    total += secrets - won;
   return asked > depth ? kInfinite : uint32_t(total);
 }
 
 // Parts are counted in falling order of this. A count says most of a part that one question nearly
 // tells apart, so larger ones come last.
 inline int worth_counting(size_t secrets, Capacity capacity) {
-  constexpr double kNearlyApart = 1.3;  // secrets to a part
-  return secrets <= kNearlyApart * capacity.parts ? int(secrets) : -int(secrets);
+  constexpr int kNearlyApart = 13;  // secrets to ten parts
+  return 10 * int(secrets) <= kNearlyApart * capacity.parts ? int(secrets) : -int(secrets);
 }
 
 // A position of the average search, with the bounds on its total that are known so far.

@@ -1,6 +1,7 @@
 #include "searches/screen.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "splitting/work.hpp"
 
@@ -20,8 +21,11 @@ constexpr size_t kLargestCounted = 4 * kTile;
 
 Screen::Screen(Context& context, const Node& node, const Across& across,
                std::span<const Candidate> candidates)
-    : context_(context), node_(node), across_(across) {
+    : context_(context), node_(node), across_(across), least_(node.secrets.size() + 1) {
+  for (size_t size = 1; size < least_.size(); size++) least_[size] = node.least_for_part(size);
   if (!context.mixtures || !context.use("hit-merits") || candidates.size() < kQuestionsFrom) return;
+  for (int answer = 0; answer < context.game.answers(); answer++)
+    hits_[answer] = uint8_t(context.game.hits_of(answer));
   mixtures_ = std::vector<Mixture>(context.mixtures->size());
   for (const Candidate& candidate : candidates)
     mixtures_[context.mixtures->mixture_of(candidate.question)].questions++;
@@ -32,36 +36,34 @@ uint32_t Screen::bound(Thread& thread, Question question, uint32_t below) {
   std::array<uint32_t, kMaxAnswers> sizes;
   splitter.measure(thread, across_, question, sizes.data());
 
+  // The lists are made without a branch, since the sizes cannot be foreseen.
   const int depth = one_less(node_.depth), parts = node_.capacity.parts;
-  struct Open {
-    int answer, merit;
-    uint32_t size, least;
-  };
-  std::array<Open, kMaxAnswers> room;
-  size_t count = 0;
+  const auto least_for_hits = uint32_t(std::max(3.0, std::ceil(kLeastForHits * parts)));
+  std::array<Open, kMaxAnswers> open;
+  std::array<uint8_t, kMaxAnswers> large;
+  size_t count = 0, large_count = 0;
   uint64_t total = node_.secrets.size();
   for (int answer = 0; answer < context_.game.win(); answer++) {
-    if (sizes[answer] == 0) continue;
-    const uint32_t least = node_.least_for_part(sizes[answer]);
-    total += least;
-    room[count] = {answer, node_.capacity.merit, sizes[answer], least};
-    count += sizes[answer] > 2;
+    const uint32_t size = sizes[answer];
+    total += least_[size];
+    open[count] = {answer, node_.capacity.merit, size, least_[size]};
+    large[large_count] = uint8_t(count);
+    large_count += size >= least_for_hits;
+    count += size > 2;
   }
   const auto within = [&](int merit) { return node_.capacity.within({merit, merit, merit}); };
 
   const size_t mixture = mixtures_.empty() ? 0 : context_.mixtures->mixture_of(question);
   if (!mixtures_.empty() && mixtures_[mixture].questions >= kOrdersFrom)
-    for (Open& part : std::span(room.data(), count)) {
-      if (total >= below || part.size < kLeastForHits * parts) continue;
-      part.merit = merit_by_hits(thread, mixture, part.answer);
+    for (size_t i = 0; i < large_count && total < below; i++) {
+      Open& part = open[large[i]];
+      part.merit = merit_by_hits(thread, mixture, hits_[part.answer]);
       total -= part.least;
       total += part.least = least_total(context_, part.size, depth, within(part.merit));
     }
 
   while (total < below && count > 0) {
-    Open& part = *std::ranges::max_element(room.begin(), room.begin() + count, {}, [&](Open& one) {
-      return worth_counting(one.size, node_.capacity);
-    });
+    Open& part = open[most_worth_counting({open.data(), count})];
     if (part.size > kLargestCounted || part.size > kMostCounted * parts) break;
     std::array<Secret, kLargestCounted + kTile> secrets;
     splitter.pick_part(thread, across_, question, part.answer, secrets.data());
@@ -69,18 +71,30 @@ uint32_t Screen::bound(Thread& thread, Question question, uint32_t below) {
     total -= part.least;
     counted.first_count(thread, uint32_t(below - total));
     total += std::max(part.least, counted.bounds.lower);
-    part = room[--count];
+    part = open[--count];
   }
   return uint32_t(std::min<uint64_t>(total, kInfinite));
 }
 
-int Screen::merit_by_hits(Thread& thread, size_t mixture, int answer) {
-  const int hits = context_.game.hits_of(answer), most = node_.capacity.merit;
+size_t Screen::most_worth_counting(std::span<const Open> parts) const {
+  int64_t best = INT64_MIN;
+  for (size_t i = 0; i < parts.size(); i++)
+    best =
+        std::max(best, 256 * int64_t{worth_counting(parts[i].size, node_.capacity)} + uint8_t(~i));
+  return uint8_t(~best);
+}
+
+int Screen::merit_by_hits(Thread& thread, size_t mixture, int hits) {
+  const int most = node_.capacity.merit;
   std::atomic<uint8_t>& known = mixtures_[mixture].merits[hits];
   if (const int merit = known.load(std::memory_order_relaxed)) return merit;
-  std::vector<Secret> alike;
-  for (Secret secret : node_.secrets)
-    if (context_.mixtures->hits(secret)[mixture] == hits) alike.push_back(secret);
+  std::vector<Secret> alike(node_.secrets.size());
+  size_t count = 0;
+  for (Secret secret : node_.secrets) {
+    alike[count] = secret;
+    count += context_.mixtures->hits(secret)[mixture] == hits;
+  }
+  alike.resize(count);
   thread.spend(kScalarCost * node_.secrets.size());
   int merit = most;
   if (alike.size() <= kLargeForHits * most)

@@ -29,12 +29,21 @@ class Screen {
     std::array<std::atomic<uint8_t>, kMaxPegs + 1> merits{};  // by hits; 0 until counted
   };
 
-  // No question has more merit on the part of this answer.
-  int merit_by_hits(Thread& thread, size_t mixture, int answer);
+  struct Open {
+    int answer, merit;
+    uint32_t size, least;
+  };
+
+  // No question has more merit on a part with so many hits.
+  int merit_by_hits(Thread& thread, size_t mixture, int hits);
+  // The place of the first such part.
+  size_t most_worth_counting(std::span<const Open> parts) const;
 
   Context& context_;
   const Node& node_;
   const Across& across_;
+  std::vector<uint32_t> least_;              // a part's least total, by its size
+  std::array<uint8_t, kMaxAnswers> hits_{};  // by answer
   std::vector<Mixture> mixtures_;
 };
 

@@ -212,7 +212,7 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position
   const Secrets secrets = position.secrets;
   Tools& tools = context_.tools(thread);
   Filter filter{.largest = room(secrets.size(), depth, capacity)};
-  if (tools.surveyor.by_mixtures(secrets.size(), filter.largest) && filter.largest < kSmallParts) {
+  if (tools.surveyor.by_mixtures(secrets.size()) && filter.largest < kSmallParts) {
     if (context_.use("most-parts") && secrets.size() < kRecountWithin * filter.largest) {
       const int parts =
           tools.surveyor.best_merit(thread, position, {0, capacity.parts, false}).merit;

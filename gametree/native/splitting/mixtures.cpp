@@ -76,6 +76,7 @@ Mixtures::Mixtures(const Game& game, const Kernels& kernels,
 MixtureScores Mixtures::scores() const {
   return {.pegs_of = game_.pegs(0).data(),
           .p = game_.p,
+          .c = game_.c,
           .answers = game_.answers(),
           .answer_table = game_.answer_table().data(),
           .mixtures = size(),
@@ -94,7 +95,9 @@ MixedScores::MixedScores(const Mixtures& mixtures)
       kinds_(mixtures.size()),
       samples_(mixtures.size() + 1),
       by_mixture_(mixtures.size()),
-      visited_(mixtures.orders().stride() / 16) {
+      visited_(mixtures.orders().stride() / 16),
+      repeats_(scores_.c * kMaxMixedSecrets) {
+  scores_.repeats = repeats_.data();
   scores_.kinds = kinds_.data();
   scores_.visited = visited_.data();
 }
@@ -118,8 +121,8 @@ const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
 
 const MixtureScores& MixedScores::of(Secrets secrets) {
   // A kind takes about twice as long to count as a secret.
-  if (secrets.size() < 48 || 2 * kinds_of(secrets).kind_count > secrets.size())
-    scores_.kind_count = 0;
+  const size_t kinds = secrets.size() < 48 ? secrets.size() : kinds_of(secrets).kind_count;
+  if (secrets.size() <= UINT8_MAX && 2 * kinds > secrets.size()) scores_.kind_count = 0;
   if (hits_.size() < secrets.size()) {
     hits_.resize(secrets.size());
     colors_.resize(secrets.size() * scores_.p + sizeof(Pegs));

@@ -62,6 +62,7 @@ class MixedScores {
   std::vector<Secret> samples_;                // a secret of each kind
   std::vector<uint32_t> colors_, by_mixture_;  // by_mixture_ is zero between calls
   std::vector<uint64_t> visited_;
+  std::vector<uint8_t> repeats_;
 };
 
 }  // namespace gametree

@@ -12,6 +12,9 @@ constexpr size_t kRareFrom = 30, kRareShare = 4;
 // A count is cheaper than a look at the memo with so few secrets to an answer, and so little work.
 constexpr size_t kCheapPerAnswer = 2, kCheapWork = 100000;
 
+// A question whose cost is too high shows that on about so many secrets, whatever their number.
+constexpr size_t kWeighed = 100;
+
 }  // namespace
 
 Surveyor::Surveyor(Context& context, Chooser& chooser, Counter& counter)
@@ -25,8 +28,7 @@ Surveyor::Surveyor(Context& context, Chooser& chooser, Counter& counter)
 
 Merit Surveyor::best_merit(Thread& thread, Position position, Best wish) {
   const Secrets secrets = position.secrets;
-  if (by_mixtures(secrets.size(), wish.count_win_twice ? SIZE_MAX : 0))
-    return merit_by_mixtures(thread, secrets, wish);
+  if (by_mixtures(secrets.size())) return merit_by_mixtures(thread, secrets, wish);
   if (game_.marks() && context_.use("rare-marks") && !context_.settings.consistent &&
       secrets.size() >= kRareFrom)
     return merit_by_rare_marks(thread, position, wish);
@@ -35,7 +37,7 @@ Merit Surveyor::best_merit(Thread& thread, Position position, Best wish) {
 
 std::vector<Candidate> Surveyor::candidates(Thread& thread, Position position, Filter& filter) {
   const Secrets secrets = position.secrets;
-  if (by_mixtures(secrets.size(), filter.largest)) {
+  if (by_mixtures(secrets.size())) {
     // A limit on the cost lets many questions pass, and mixtures would list each with all its
     // twins.
     if (filter.most_cost < INT32_MAX || 2 * filter.largest > secrets.size())
@@ -81,8 +83,10 @@ std::vector<Candidate> Surveyor::candidates_by_mixtures(Thread& thread, Secrets 
   const size_t count =
       context_.kernels.count_sizes_by_mixtures(mixed_->of(secrets), filter, kept_.data());
   for (size_t i = 0; i < count; i++) kept_[i].question = orders[kept_[i].question];
-  thread.spend(kCallCost + kScalarCost * count +
-               secrets.size() * (context_.mixtures->size() + orders.size() / 2));
+  const bool weighs = filter.most_cost < INT32_MAX;
+  const size_t counted = weighs ? std::min(secrets.size(), kWeighed) : secrets.size();
+  thread.spend(kCallCost + count * (kScalarCost + secrets.size() - counted) +
+               counted * (context_.mixtures->size() + orders.size() / 2));
   return {kept_.begin(), kept_.begin() + count};
 }
 

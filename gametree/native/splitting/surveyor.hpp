@@ -18,11 +18,8 @@ class Surveyor {
   // `largest`.
   bool all_exceed(Thread& thread, Secrets secrets, uint32_t largest);
 
-  // Whether the counts go by mixtures, where no part over `largest` matters. Those count in bytes,
-  // and take less time than a look at the memo.
-  bool by_mixtures(size_t secrets, size_t largest = SIZE_MAX) const {
-    return mixed_ && (secrets <= UINT8_MAX || (largest < UINT8_MAX && secrets <= kMaxMixedSecrets));
-  }
+  // Whether the counts go by mixtures. Those take less time than a look at the memo.
+  bool by_mixtures(size_t secrets) const { return mixed_ && secrets <= kMaxMixedSecrets; }
 
   // Whether the best merit of so many secrets is had sooner by a count than from the memo.
   bool counts_cheaply(size_t secrets) const;
