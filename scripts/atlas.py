@@ -192,7 +192,7 @@ def write(found: Found, folder: Path, marked: set[Problem]) -> None:
         )
         for problem in problems:
             game, entry = problem.game, sources.get(problem)
-            cited = (entry.value, entry.source) if entry else ("", "not in our sources")
+            cited = (entry.value, entry.source) if entry else ("", "")
             status = "exact" if problem in exact else "bounds"
             rows.writerow(
                 [
