@@ -180,7 +180,6 @@ inline void count_answers(const Source& source, size_t count, int first, Lanes* 
   for (int k = 0; k < kPairs; k++) tables[k] = table16(kPair + 16 - (kOneBand ? first : 0) - 2 * k);
   for (size_t run = 0; run < count; run += kRun) {
     Lanes halves[kPairs] = {};
-#pragma GCC unroll 3
     for (size_t i = run, stop = least(count, run + kRun); i < stop; i++) {
       const Lanes index = kOneBand ? source[i] : band(source[i], uint8_t(first));
       for (int k = 0; k < kPairs; k++) halves[k] += look_up(tables[k], index);
