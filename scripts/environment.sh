@@ -9,31 +9,44 @@ is_current() {
     [[ -x $venv/bin/python && -f $venv/.gametree-$1 && $(<"$venv/.gametree-$1") == "$2" ]]
 }
 
-# An extra's packages are installed by name, since pip would build the core again with them.
-list_extra='
-import importlib.metadata, re, sys
-for line in importlib.metadata.requires("gametree"):
-    package, _, condition = line.partition(";")
-    if re.search(rf"extra == .{sys.argv[1]}.$", condition):
-        print(package)'
+list_packages='
+import sys
+try:
+    import tomllib
+except ImportError:  # Python 3.10
+    from pip._vendor import tomli as tomllib
+with open(sys.argv[1], "rb") as file:
+    project = tomllib.load(file)["project"]
+extra = project["optional-dependencies"].get(sys.argv[2], [])
+print(*project["dependencies"], *extra, sep="\n")'
 
-install_into_venv() {
-    local extra=${1:-} state
+install_core() {
+    local state
     state="$root $(cat "$root"/{pyproject.toml,CMakeLists.txt} "$root"/gametree/{native,proof}/*/*.?pp | cksum)"
-    if ! is_current run "$state"; then
-        echo "Installing gametree into $venv; this takes a minute or two." >&2
-        if [[ ! -x $venv/bin/pip ]]; then
-            "${PYTHON:-python3}" -m venv "$venv" >&2
-        fi
-        "$venv/bin/python" -m pip install --quiet --editable "$root" >&2
-        "$venv/bin/python" -m compileall -q "$root/gametree" >&2 # as pip does for other installs
-        echo "$state" >"$venv/.gametree-run"
-    fi
+    is_current core "$state" && return
+    echo "Installing gametree into $venv; this takes a minute or two." >&2
+    "$venv/bin/python" -m pip install --quiet --no-deps --editable "$root" >&2
+    "$venv/bin/python" -m compileall -q "$root/gametree" >&2 # as pip does for other installs
+    echo "$state" >"$venv/.gametree-core"
+}
+
+# Python compiles the modules that are used, which are few of those that the packages have.
+install_packages() {
+    local name=packages${1:+-$1} state
     state=$(cksum <"$root/pyproject.toml")
-    if [[ -n $extra ]] && ! is_current "$extra" "$state"; then
-        echo "Installing the packages of the extra $extra." >&2
-        "$venv/bin/python" -c "$list_extra" "$extra" >"$venv/$extra.txt"
-        "$venv/bin/python" -m pip install --quiet --requirement "$venv/$extra.txt" >&2
-        echo "$state" >"$venv/.gametree-$extra"
+    is_current "$name" "$state" && return
+    "$venv/bin/python" -c "$list_packages" "$root/pyproject.toml" "$1" >"$venv/$name.txt"
+    "$venv/bin/python" -m pip install --quiet --no-compile --requirement "$venv/$name.txt" >&2
+    echo "$state" >"$venv/.gametree-$name"
+}
+
+# The packages download while the core compiles.
+install_into_venv() {
+    if [[ ! -x $venv/bin/pip ]]; then
+        "${PYTHON:-python3}" -m venv "$venv" >&2
     fi
+    install_packages "${1:-}" &
+    local packages=$!
+    install_core
+    wait "$packages"
 }
