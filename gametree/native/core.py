@@ -221,18 +221,18 @@ class Core:
         """One first question of each class that counting does not refute, most even first."""
         return [question for question, _ in self._core.questions(self._at(secrets), depth)]
 
-    def questions_below(
-        self, secrets: list[int], depth: int | None, below: int
-    ) -> list[tuple[int, int, int]]:
-        """Those whose total may be less, by the sizes of their parts. Each comes with its least
-        total and its largest part."""
-        return self._core.questions_below(self._at(secrets), depth, below)
-
     def openings(self, secrets: list[int], depth: int) -> list[int]:
         """The same, with the most even and those that make the most parts taking turns."""
         merits = dict(self._core.questions(self._at(secrets), depth))
         by_merit = sorted(merits, key=merits.__getitem__, reverse=True)
         return list(dict.fromkeys(itertools.chain(*zip(merits, by_merit, strict=True))))
+
+    def questions_below(
+        self, secrets: list[int], depth: int | None, below: int
+    ) -> list[tuple[int, int, int]]:
+        """The questions whose total may be under `below`, by the sizes of their parts. Each comes
+        with its least total and its largest part."""
+        return self._core.questions_below(self._at(secrets), depth, below)
 
     def split(self, secrets: list[int], question: int) -> list[list[int]]:
         """The parts, largest first, and without the winning one."""

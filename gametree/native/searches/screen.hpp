@@ -36,7 +36,8 @@ class Screen {
 
   // No question has more merit on a part with so many hits.
   int merit_by_hits(Thread& thread, size_t mixture, int hits);
-  // The place of the first such part.
+  // The place of the first part that is most worth counting. It is found without a branch, as the
+  // low byte of a maximum.
   size_t most_worth_counting(std::span<const Open> parts) const;
 
   Context& context_;
