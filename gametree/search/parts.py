@@ -1,7 +1,7 @@
-"""A total, put together from those of the parts that its first question makes.
+"""A total, put together from those of its openings, or of the parts that its first question makes.
 
-Each part is a problem of its own. So one that is solved betters the strategy at once, long before
-the whole proof ends, and parts that were searched apart need not be searched again.
+Each is a problem of its own. So a part that is solved betters the strategy at once, long before
+the whole proof ends, and pieces that were searched apart need not be searched again.
 """
 
 from dataclasses import replace
@@ -21,6 +21,18 @@ def part_problems(problem: Problem) -> dict[str, Problem]:
     answers = set(codes_of(game).split(first, problem.secrets)) - {game.win}
     rest = replace(problem, first=None, max_questions=limit and limit - 1)
     return {answer: replace(rest, after=(*problem.after, (first, answer))) for answer in answers}
+
+
+def join_openings(core: Core, bounds: ProblemBounds, openings: dict[int, int]) -> None:
+    """From lower bounds by first question. They say nothing until each class has one."""
+    problem = bounds.problem
+    classes = core.orbits(problem.secrets)
+    lowers: dict[int, int] = {}
+    for question, lower in openings.items():
+        lowers[classes[question]] = max(lower, lowers.get(classes[question], 0))
+    depth = min(problem.max_questions or INFINITE, len(problem.secrets))
+    needed = core.questions(problem.secrets, depth)
+    bounds.at_least(min((lowers.get(classes[question], 0) for question in needed), default=0))
 
 
 def join_parts(core: Core, bounds: ProblemBounds, budget: int) -> None:

@@ -1,12 +1,14 @@
 """Stored results. Trouble with the cache costs a warning, never the answer or the file."""
 
 import contextlib
+import json
 import os
 import sqlite3
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from gametree.errors import InputError, warn
+from gametree.game.codes import codes_of
 from gametree.game.rules import is_standard
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
@@ -128,6 +130,31 @@ class Cache:
         for bounds in stored.values():
             self.beside(bounds).load(watch)
         return stored
+
+    def load_openings(self, watch: Callable[[], None]) -> dict[int, int]:
+        """The lower bounds that are stored with a first question, by that question.
+
+        The best of their strategies is taken over.
+        """
+        bounds, codes, stored = self._bounds, codes_of(self._bounds.problem.game), {}
+        start, end = records.around_first(bounds.problem)
+        if self._usable:
+            with self._guard(), self._open() as database:
+                keys = database.keys_starting(start)
+                stored = {key: database.get(key) for key in keys if key.endswith(end)}
+        lowers, best = {}, Record(1, bounds.target, None, False)
+        try:
+            for key, data in stored.items():
+                watch()
+                record = records.decode(key, data or b"")
+                lowers[codes.number(tuple(json.loads(key)[-1]["first"]))] = record.lower
+                if record.upper and record.upper < (best.upper or INFINITE):
+                    best = replace(record, lower=1)
+            restore(best, bounds, watch)
+        except InputError as error:
+            self._warn(f"ignoring the stored openings of {bounds.problem.symbol}: {error}")
+            return {}
+        return lowers
 
     def store(self, reproducible: bool) -> None:
         """Adds the bounds to what is stored, which another process may have improved."""

@@ -89,6 +89,10 @@ class Database(SqliteDict):  # type: ignore[misc]
         yield
         self.conn.execute("COMMIT")
 
+    def keys_starting(self, text: str) -> list[str]:
+        statement = "SELECT key FROM records WHERE key >= ? AND key < ?"
+        return [row[0] for row in self.conn.select(statement, (text, text + "\x7f"))]
+
     def integrity_faults(self) -> list[str]:
         return [row[0] for row in self.conn.select("PRAGMA integrity_check") if row[0] != "ok"]
 

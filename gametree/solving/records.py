@@ -43,6 +43,13 @@ def key_of(problem: Problem, kind: str = "result") -> str:
     return json.dumps(key + [more] * bool(more))
 
 
+def around_first(problem: Problem) -> tuple[str, str]:
+    """The text before and after the colors, in the key of this problem with a first question."""
+    key = key_of(problem.opening_with(problem.secrets[0]))
+    start = key.index('"first": [') + len('"first": [')
+    return key[:start], key[key.index("]", start) :]
+
+
 @lru_cache(maxsize=2)
 def _digest(game: Game) -> str:
     """The same for lists with the same content."""

@@ -4,6 +4,7 @@ import contextlib
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, warn
 from gametree.native.core import Core
@@ -11,7 +12,7 @@ from gametree.proof.certificate import Certificate
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
-from gametree.search.parts import part_problems
+from gametree.search.parts import join_openings, part_problems
 from gametree.search.problem import Problem
 from gametree.search.proof import Proof
 from gametree.search.static import close_static
@@ -23,6 +24,9 @@ from gametree.solving.options import Options
 from gametree.solving.progress import in_notebook, progress_bar
 from gametree.solving.result import Interrupted, Result, result_of, result_text
 from gametree.strategy.flat import FlatTree
+
+if TYPE_CHECKING:
+    from gametree.solving.cache import Cache
 
 _QUIET_SECONDS = 0.5
 _UNASKED_BAR_SECONDS = 1.5
@@ -139,12 +143,23 @@ class Run:
             return
         if self.cache and not options.reproducible and options.has_native:
             self.resume(self.cache.load_checkpoint())
-            if self.problem.average:
-                bounds.parts = self.cache.load_all(part_problems(self.problem), self.watch_loading)
-        fresh = not (stored or self.resumed or bounds.parts or options.below)
+            stored |= self.problem.average and self.take_pieces(self.cache)
+        if bounds.closed:
+            self.source = "cache"
+            return
+        fresh = not (stored or self.resumed or options.below)
         alone = options.thread_count == 1 and not options.scheduler
         self.reproducible = fresh and alone and options.has_native
         self.close(bounds)
+
+    def take_pieces(self, cache: "Cache") -> bool:
+        """Takes up the stored parts or openings of a total, and returns whether there are any."""
+        if self.problem.first:
+            self.bounds.parts = cache.load_all(part_problems(self.problem), self.watch_loading)
+            return bool(self.bounds.parts)
+        if openings := cache.load_openings(self.watch_loading):
+            join_openings(self.native_core(), self.bounds, openings)
+        return bool(openings)
 
     def resume(self, earlier: Checkpoint | None) -> None:
         if earlier and earlier.entries:

@@ -1,15 +1,20 @@
-"""A long search in pieces: by the parts of a question, and only below a value."""
+"""A long search in pieces: by openings, by the parts of a question, and only below a value."""
+
+from dataclasses import replace
 
 import pytest
 
-from gametree import Game, load, solve, verify
+from gametree import Game, GametreeWarning, load, solve, verify
 from gametree.native.core import Core
 from gametree.search import average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.parts import join_parts, part_problems
 from gametree.search.problem import Problem
 from gametree.search.worst import offer_quick
+from gametree.solving.cache import cache_file
+from gametree.solving.database import Database
 from gametree.solving.options import Options
+from gametree.solving.records import key_of
 from gametree.solving.run import run
 
 CLASSIC = Game("classic", 4, 6)
@@ -33,6 +38,34 @@ def test_stored_parts_are_not_searched_again(problem, spared, monkeypatch):
     monkeypatch.delattr(average, "NarrowSearches")
     joined = run(problem, Options())
     assert (joined.status, joined.value) == (alone.status, alone.value)
+
+
+@pytest.mark.parametrize("problem", [replace(problem, first=None) for problem in OPENED[1:]])
+def test_stored_openings_are_not_searched_again(problem, monkeypatch):
+    alone = run(problem, Options(cache=False))
+    lowest = Core(problem.game, problem.consistent, hard=problem.hard).orbits(problem.secrets)
+    allowed = problem.secrets if problem.consistent else problem.secrets.allowed(problem.game)
+    for question in {lowest[question]: question for question in allowed}.values():
+        run(problem.opening_with(question), Options(below=alone.value + 1))
+    monkeypatch.delattr(Core, "total")
+    joined = run(problem, Options())
+    assert joined.value == verify(joined.strategy).total == alone.value
+    assert joined.source == "cache"
+
+
+def test_openings_prove_nothing_while_one_is_missing():
+    for first in ("0000", "0001", "0011", "0123"):
+        assert solve(CLASSIC, objective="average", first=first).value > 5625
+    solve(Game("classic", 4, 6, no_leading_zero=True), objective="average", first="1123")
+    assert solve(CLASSIC, objective="average").value == 5625
+
+
+def test_a_damaged_opening_is_ignored_with_a_warning():
+    problem = Problem(Game("classic", 3, 3), objective="average")
+    with Database(cache_file(None)) as database:
+        database[key_of(problem.opening_with(0))] = b"{}"
+    with pytest.warns(GametreeWarning, match="ignoring the stored openings"):
+        assert run(problem, Options()).value == 73
 
 
 def test_a_solved_part_betters_the_strategy_at_once():
