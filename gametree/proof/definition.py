@@ -4,7 +4,7 @@ docs/certificates.md states each rule, with why it is sound. checker/ does the s
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -210,9 +210,25 @@ class _Checker:
                 merit = self.capacity(part).merit
                 counted = Capacity(*(min(most, merit) for most in capacity))
                 bounds[answer] = max(bounds[answer], counted.least_total(left, limit))
-            elif self.sizes(part)[:, :-1].max(axis=1).min() > capacity.room(limit - 1, left):
+            elif self.is_crowded(part, limit) or self.is_lost_ahead(part, limit, capacity):
                 bounds[answer] = math.inf
         return size + sum(bounds.values()) >= claim.bound
+
+    def is_crowded(self, position: Position, limit: float) -> bool:
+        """The rule of anagrams."""
+        if not self.game.whites:
+            return False
+        mixtures = Counter(tuple(sorted(self.codes.pegs[secret])) for secret in position.secrets)
+        most, p = max(mixtures.values()), self.game.p
+        return most > Capacity(p, p, p + 1).room(limit, most)
+
+    def is_lost_ahead(self, position: Position, limit: float, capacity: Capacity) -> bool:
+        room = capacity.room(limit - 1, len(position.secrets))
+        fitting = np.array(self.allowed(position))[self.sizes(position)[:, :-1].max(axis=1) <= room]
+        return all(
+            any(self.is_crowded(part, limit - 1) for part in self.parts(position, q).values())
+            for q in fitting.tolist()
+        )
 
     # ---- Reading
 

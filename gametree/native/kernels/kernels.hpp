@@ -161,10 +161,10 @@ struct Kernels {
   // Whether the hits allow some question to leave no part over `largest`. It reads only the kinds.
   bool (*some_mixture_fits)(const MixtureScores&, uint32_t largest);
 
-  // For one question, these write all answers, or the secrets that have one answer. Either may
-  // write kTile more.
+  // For one question, these write all answers, or the secrets that have one answer, whose number
+  // is returned. Either may write kTile more.
   void (*score_one)(const AcrossScores&, uint16_t* answers);
-  void (*select)(const AcrossScores&, const uint32_t* secrets, uint8_t answer, uint32_t* part);
+  size_t (*select)(const AcrossScores&, const uint32_t* secrets, uint8_t answer, uint32_t* part);
   // For one question, writes how many secrets have each answer.
   void (*measure)(const AcrossScores&, int answers, uint32_t* sizes);
 

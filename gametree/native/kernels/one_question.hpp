@@ -29,7 +29,8 @@ void score(const AcrossScores& given, uint16_t* answers) {
   }
 }
 
-void select(const AcrossScores& given, const uint32_t* secrets, uint8_t answer, uint32_t* part) {
+size_t select(const AcrossScores& given, const uint32_t* secrets, uint8_t answer, uint32_t* part) {
+  const uint32_t* const begin = part;
   const AcrossScores scores = given;
   const Lanes table = table16(scores.answer_table);
   for (size_t first = 0; first < scores.secrets; first += kLanes) {
@@ -46,6 +47,7 @@ void select(const AcrossScores& given, const uint32_t* secrets, uint8_t answer, 
     for (; at; at &= at - 1) *part++ = secrets[first + __builtin_ctzll(at)];
 #endif
   }
+  return part - begin;
 }
 
 void measure(const AcrossScores& given, int answers, uint32_t* sizes) {

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "searches/anagrams.hpp"
 #include "searches/average.hpp"
 #include "searches/screen.hpp"
 #include "searches/worst.hpp"
@@ -25,25 +26,27 @@ class Demander {
     const WorstSearch search(context_, Breadth());
     Capacity capacity = Capacity::of(game_);
     // Whether the part is lost. It is then demanded, unless the checker soon sees that on its own:
-    // by size, or by a look ahead that mixtures or a depth of two make quick.
+    // by size, or by a look ahead that mixtures, anagrams or a depth of two make quick.
     const auto settles = [&](Thread& thread, Question question, const Part& part) {
       const bool is_quick = context_.mixtures || part.secrets.size() > capacity[depth - 1];
       if (is_quick && search.lost_at_a_look(thread, part.secrets, depth - 1, capacity)) return true;
+      if (const auto left = left_by_anagrams(context_, thread, part.secrets, depth - 1);
+          left && left->empty())
+        return true;
       if (search.decide(thread, part, depth - 1, capacity).outcome != Outcome::kLost) return false;
       if (depth - 1 > 2) demand(thread, question, part, kInfinite);
       return true;
     };
     if (depth < 2) return;
+    const CrowdedParts crowded(context_, thread, position_.secrets, depth);
     each(thread,
          first ? only(*first)
                : reduced(thread, search.candidates(thread, position_, depth, capacity)),
          [&](Thread& thread, const Candidate& candidate) {
            std::unique_ptr<Secret[]> room;
-           const Secrets largest =
-               first ? Secrets() : partitions_.largest_part(thread, candidate, room);
-           if (!largest.empty() &&
-               settles(thread, candidate.question, {{largest}, candidate.commonest}))
-             return;
+           std::optional<Part> hardest = crowded.of(thread, candidate.question, room);
+           if (!hardest && !first) hardest = partitions_.largest_part(thread, candidate, room);
+           if (hardest && settles(thread, candidate.question, *hardest)) return;
            const Partition parts = split(thread, candidate.question);
            for (size_t i = 0; i < parts.size(); i++)
              if (settles(thread, candidate.question,

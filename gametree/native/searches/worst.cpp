@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "searches/anagrams.hpp"
 #include "searches/supersets.hpp"
 #include "splitting/distinct_partitions.hpp"
 
@@ -71,7 +72,8 @@ bool WorstSearch::lost_at_a_look(Thread& thread, Secrets secrets, int depth,
   const size_t size = secrets.size();
   if (std::ssize(secrets) <= depth) return false;
   if (depth <= 1 || (context_.use("capacity") && size > capacity[depth])) return true;
-  return depth > 2 &&
+  if (depth == 2) return false;
+  return lost_by_anagrams(context_, thread, secrets, depth) ||
          context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity));
 }
 
@@ -79,6 +81,10 @@ Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
                                    Question question) const {
   const Secrets secrets = position.secrets;
   if (depth < 1) return Outcome::kLost;
+  std::unique_ptr<Secret[]> room;
+  if (const auto part = CrowdedParts(context_, thread, secrets, depth).of(thread, question, room))
+    if (const Outcome outcome = decide(thread, *part, depth - 1).outcome; outcome != Outcome::kWon)
+      return outcome;
   Partition parts;
   context_.tools(thread).splitter.split(thread, secrets, question, parts);
   return decide_parts(thread, parts, depth - 1, Capacity::of(context_.game)).outcome;
@@ -107,6 +113,7 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth,
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
   DistinctPartitions partitions(context_, secrets);
+  const CrowdedParts crowded(context_, thread, secrets, depth);
   // Calls failed(part) where a part is not won.
   const auto wins = [&](Thread& thread, const Candidate& candidate, auto failed) {
     const auto won = [&](Trial trial) {
@@ -114,10 +121,12 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth,
       if (trial.outcome != Outcome::kWon) failed(trial.part);
       return trial.outcome == Outcome::kWon;
     };
-    // Most questions fail on their largest part, so the others are not even listed at first.
+    // Most questions fail on their most crowded or largest part, so the others are not even listed
+    // at first.
     std::unique_ptr<Secret[]> room;
-    const Secrets largest = partitions.largest_part(thread, candidate, room);
-    if (!largest.empty() && !won({decide(thread, {largest}, depth - 1, capacity).outcome, largest}))
+    std::optional<Part> hardest = crowded.of(thread, candidate.question, room);
+    if (!hardest) hardest = partitions.largest_part(thread, candidate, room);
+    if (hardest && !won({decide(thread, *hardest, depth - 1, capacity).outcome, hardest->secrets}))
       return false;
     Partition parts;
     if (!partitions.split(thread, candidate.question, parts)) return false;
@@ -212,6 +221,9 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position
   const Secrets secrets = position.secrets;
   Tools& tools = context_.tools(thread);
   Filter filter{.largest = room(secrets.size(), depth, capacity)};
+  if (const auto left = left_by_anagrams(context_, thread, secrets, depth))
+    return left->empty() ? std::vector<Candidate>()
+                         : tools.counter.sizes(thread, secrets, tools.chooser.these(*left), filter);
   if (tools.surveyor.by_mixtures(secrets.size()) && filter.largest < kSmallParts) {
     if (context_.use("most-parts") && secrets.size() < kRecountWithin * filter.largest) {
       const int parts =

@@ -32,15 +32,15 @@ class DistinctPartitions {
 
   const std::optional<Across>& across() const { return across_; }
 
-  // The candidate's largest part, kept in `room`. It is empty unless that is much quicker to have
+  // The candidate's largest part, kept in `room`. There is none unless that is much quicker to have
   // than the whole split.
-  Secrets largest_part(Thread& thread, const Candidate& candidate,
-                       std::unique_ptr<Secret[]>& room) const {
-    if (!across_) return {};
+  std::optional<Part> largest_part(Thread& thread, const Candidate& candidate,
+                                   std::unique_ptr<Secret[]>& room) const {
+    if (!across_) return std::nullopt;
     room.reset(new Secret[candidate.largest + kTile]);
     context_.tools(thread).splitter.pick_part(thread, *across_, candidate.question,
                                               candidate.commonest, room.get());
-    return {room.get(), candidate.largest};
+    return Part{{{room.get(), candidate.largest}}, candidate.commonest};
   }
 
  private:

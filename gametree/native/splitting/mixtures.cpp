@@ -102,7 +102,7 @@ MixedScores::MixedScores(const Mixtures& mixtures)
   scores_.visited = visited_.data();
 }
 
-const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
+size_t MixedScores::count_kinds(Secrets secrets) {
   Secret* const samples = samples_.data();
   uint32_t* const sizes = by_mixture_.data();
   size_t count = 0;
@@ -110,6 +110,33 @@ const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
     samples[count] = secret;
     count += sizes[mixtures_.mixture_of(secret)]++ == 0;
   }
+  return count;
+}
+
+std::vector<std::vector<Secret>> MixedScores::anagrams(Secrets secrets, size_t least, size_t most) {
+  std::vector<std::pair<uint32_t, size_t>> large;  // sizes and mixtures
+  for (const Secret sample : std::span(samples_.data(), count_kinds(secrets))) {
+    const size_t mixture = mixtures_.mixture_of(sample);
+    if (const uint32_t size = std::exchange(by_mixture_[mixture], 0); size >= least)
+      large.emplace_back(size, mixture);
+  }
+  std::ranges::sort(large, std::greater());
+  std::vector<std::vector<Secret>> groups;
+  for (const auto& [size, mixture] : std::span(large.data(), std::min(large.size(), most))) {
+    Secret* next = groups.emplace_back(size + 1).data();
+    for (Secret secret : secrets) {
+      *next = secret;
+      next += mixtures_.mixture_of(secret) == mixture;
+    }
+    groups.back().pop_back();
+  }
+  return groups;
+}
+
+const MixtureScores& MixedScores::kinds_of(Secrets secrets) {
+  const Secret* const samples = samples_.data();
+  uint32_t* const sizes = by_mixture_.data();
+  const size_t count = count_kinds(secrets);
   for (size_t i = 0; i < count; i++) {
     const uint32_t size = std::exchange(sizes[mixtures_.mixture_of(samples[i])], 0);
     kinds_[i] = {mixtures_.hits(samples[i]), std::min(size, 255u) * 0x01010101u};

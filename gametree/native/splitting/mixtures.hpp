@@ -23,7 +23,7 @@ class Mixtures {
            const std::vector<std::vector<Question>>& mixtures);
 
   size_t size() const { return starts_.size() - 1; }
-  // All questions, by mixture.
+  // All questions, by mixture. Those with the most orders come first.
   const QuestionList& orders() const { return orders_; }
   Questions orders(size_t mixture) const {
     return orders_.codes().subspan(starts_[mixture], counts_[mixture]);
@@ -53,8 +53,13 @@ class MixedScores {
   const MixtureScores& of(Secrets secrets);
   // The same with the kinds alone.
   const MixtureScores& kinds_of(Secrets secrets);
+  // The `most` largest groups of secrets that share a mixture, if they have at least `least`.
+  std::vector<std::vector<Secret>> anagrams(Secrets secrets, size_t least, size_t most);
 
  private:
+  // Fills by_mixture_ and samples_, and returns the number of kinds.
+  size_t count_kinds(Secrets secrets);
+
   const Mixtures& mixtures_;
   MixtureScores scores_;
   std::vector<const uint8_t*> hits_;

@@ -5,9 +5,8 @@
 
 namespace gametree {
 
-PegSums::PegSums(const Game& game, Secrets secrets, uint32_t largest) : game_(game) {
+PegSums::PegSums(const Game& game, Secrets secrets, uint32_t largest, bool whites) : game_(game) {
   const int p = game.p, c = game.c;
-  const bool whites = game.whites();
   uint32_t* const count = count_.data();
   std::fill_n(count, p * c, 0);
   for (Secret secret : secrets) {

@@ -7,7 +7,8 @@
 // left out.
 //
 // With whites, the sum is that of the hits: the k-th peg of a color adds the secrets that have the
-// color k times or more. At most (t + 1) r secrets get t hits.
+// color k times or more. At most (t + 1) r secrets get t hits. Anagrams differ only in black pegs,
+// so for them the first sum serves.
 #pragma once
 
 #include <optional>
@@ -19,14 +20,20 @@ namespace gametree {
 class PegSums {
  public:
   static bool apply_to(const Game& game) { return !game.marks() && game.p * game.c <= kMaxCells; }
-  PegSums(const Game& game, Secrets secrets, uint32_t largest);
+  PegSums(const Game& game, Secrets secrets, uint32_t largest)
+      : PegSums(game, secrets, largest, game.whites()) {}
+  static PegSums of_anagrams(const Game& game, Secrets secrets, uint32_t largest) {
+    return {game, secrets, largest, false};
+  }
 
   // Whether every question makes a part over `largest`.
   bool refute_all() const { return most_from_[0] < needed_; }
-  // The questions of a complete game without whites that may not, unless they are more than `most`.
+  // The questions that may not, unless they are more than `most`. It takes a complete game, and
+  // sums of black pegs.
   std::optional<std::vector<Question>> questions(size_t most) const;
 
  private:
+  PegSums(const Game& game, Secrets secrets, uint32_t largest, bool whites);
   bool list(int peg, Question code, uint64_t sum, size_t most, std::vector<Question>& found) const;
 
   const Game& game_;

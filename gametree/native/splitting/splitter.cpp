@@ -61,10 +61,11 @@ void Splitter::measure(Thread& thread, const Across& across, Question question,
   thread.spend(kCallCost + context_.game.answers() * across.stride());
 }
 
-void Splitter::pick_part(Thread& thread, const Across& across, Question question, int answer,
-                         Secret* part) const {
-  context_.kernels.select(across.scores(question), across.secrets().data(), uint8_t(answer), part);
+size_t Splitter::pick_part(Thread& thread, const Across& across, Question question, int answer,
+                           Secret* part) const {
   thread.spend(2 * kCallCost + 20 * across.stride());
+  return context_.kernels.select(across.scores(question), across.secrets().data(), uint8_t(answer),
+                                 part);
 }
 
 }  // namespace gametree

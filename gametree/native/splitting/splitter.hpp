@@ -22,9 +22,9 @@ class Splitter {
   // Writes how many secrets give each answer.
   void measure(Thread& thread, const Across& across, Question question, uint32_t* sizes) const;
 
-  // Writes the secrets of one answer, and may write kTile more.
-  void pick_part(Thread& thread, const Across& across, Question question, int answer,
-                 Secret* part) const;
+  // Writes the secrets of one answer, and may write kTile more. Returns how many have it.
+  size_t pick_part(Thread& thread, const Across& across, Question question, int answer,
+                   Secret* part) const;
 
  private:
   void look_up(Secrets secrets, Question question, uint16_t* answers) const;

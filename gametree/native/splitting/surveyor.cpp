@@ -50,6 +50,19 @@ std::vector<Candidate> Surveyor::candidates(Thread& thread, Position position, F
   return counter_.sizes(thread, secrets, chooser_.allowed(thread, position), filter);
 }
 
+std::vector<Candidate> Surveyor::every_candidate(Thread& thread, Secrets secrets, Filter& filter) {
+  if (by_mixtures(secrets.size())) return candidates_by_mixtures(thread, secrets, filter);
+  return counter_.sizes(thread, secrets, chooser_.each({}), filter);
+}
+
+std::vector<std::vector<Secret>> Surveyor::anagrams(Thread& thread, Secrets secrets, size_t least,
+                                                    size_t most) {
+  if (!mixed_ || least > context_.mixtures->orders(0).size()) return {};
+  std::vector<std::vector<Secret>> groups = mixed_->anagrams(secrets, least, most);
+  thread.spend(kScalarCost * secrets.size() * (1 + groups.size()));
+  return groups;
+}
+
 bool Surveyor::counts_cheaply(size_t secrets) const {
   if (by_mixtures(secrets)) return true;
   const size_t questions = context_.settings.consistent ? secrets : game_.question_count();

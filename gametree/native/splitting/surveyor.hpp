@@ -14,6 +14,11 @@ class Surveyor {
   Merit best_merit(Thread& thread, Position position, Best wish);
   // Of each class of allowed questions that pass the filter, at least one.
   std::vector<Candidate> candidates(Thread& thread, Position position, Filter& filter);
+  // The same with no question left out for its twin, in a game with mixtures.
+  std::vector<Candidate> every_candidate(Thread& thread, Secrets secrets, Filter& filter);
+  // See MixedScores::anagrams. There are none in a game without mixtures.
+  std::vector<std::vector<Secret>> anagrams(Thread& thread, Secrets secrets, size_t least,
+                                            size_t most);
   // Whether a quick look, at mixtures or sums of pegs, shows that each question makes a part over
   // `largest`.
   bool all_exceed(Thread& thread, Secrets secrets, uint32_t largest);

@@ -17,6 +17,7 @@ constexpr std::string_view kTechniques[] = {
     "most-parts",          // capacity.hpp
     "last-two",            // worst.cpp
     "mixtures",            // mixtures.hpp
+    "anagrams",            // anagrams.hpp
     "peg-sums",            // peg_sums.hpp
     "rare-marks",          // rare_marks.hpp
     "slices",              // worst.cpp

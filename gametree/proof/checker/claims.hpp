@@ -75,7 +75,7 @@ class Checker {
   struct Part {
     Position at;
     int answer;
-    uint64_t bound;
+    uint64_t bound, anagrams;
   };
 
   Checker(const Board& board, const Claims& claims)
@@ -84,6 +84,7 @@ class Checker {
         claims_(claims),
         scanner_(board),
         places_(game_.win + 1, kNone),
+        alike_(game_.codes.size()),
         stamps_(game_.codes.size()) {}
 
   // The parts but the winning one, in no order. They last until the next split.
@@ -151,6 +152,7 @@ class Checker {
          claim.bound < kInfinite && level < n && n * (asked - 2) <= kMostInLane;
          level = capacity.room(uint32_t(asked++), n))
       sieve.levels.push_back(level);
+    if (claim.bound == kInfinite) add_anagrams(sieve, proof.at.secrets, one_less(claim.limit));
     const auto open = [&](const Tally& tally) {
       const Lanes merit = tally.parts + tally.wins;
       const Lanes cheap = wanted < 0
@@ -192,9 +194,15 @@ class Checker {
     const bool is_first = proof.claim == 0 && question == claims_.first;
     if (!is_first && parts.size() == 1 && size(parts[0]) == proof.at.secrets.size()) return;
 
+    if (claim.bound == kInfinite && cost < kInfinite)
+      for (Part& part : parts)
+        if ((part.anagrams = most_anagrams(part.at.secrets)) > room_for_anagrams(limit)) return;
+
     // The order only saves time: the parts that are likeliest to tell go first.
     const auto worth = [&](const Part* part) {
       const int64_t n = int64_t(size(*part));
+      if (claim.bound == kInfinite && part->anagrams > 2 * room_for_anagrams(one_less(limit)))
+        return -int64_t(part->anagrams * kMostCodes);
       if (claim.bound == kInfinite) return board_.strategies == kHard ? n : -n;
       return 10 * n <= 13 * int64_t(proof.capacity.parts) ? -n : n;
     };
@@ -206,7 +214,7 @@ class Checker {
       if (cost >= claim.bound) break;
       if (claim.bound < kInfinite)
         raise(*part, by_count(part->at, limit, proof.capacity, claim.bound - cost + part->bound));
-      else if (is_lost(part->at, proof.capacity.room(one_less(limit), size(*part)))) return;
+      else if (is_lost(part->at, one_less(limit), proof.capacity)) return;
     }
     if (cost < claim.bound)
       throw Refusal{kInvalid,
@@ -292,17 +300,47 @@ class Checker {
     return total(merit);
   }
 
-  // The rule of looking ahead: each allowed question leaves a part that is larger than the room.
-  bool is_lost(const Position& at, uint64_t room) {
-    const uint64_t n = at.secrets.size();
-    const Sieve sieve{.parts = (n + room - 1) / room, .room = room};
+  // The rule of anagrams: so many questions win no more of them.
+  uint64_t room_for_anagrams(uint32_t questions) const {
+    if (game_.feedback != kBlackWhite || questions == kNoLimit) return kMostCodes;
+    const uint64_t p = game_.p;
+    return Capacity{p, p, p + 1}.room(questions, kMostCodes);
+  }
+
+  uint64_t most_anagrams(const Set& secrets) {
+    uint32_t most = 0;
+    if (game_.feedback != kBlackWhite) return most;
+    for (uint32_t secret : secrets) most = std::max(most, ++alike_[board_.mixture_of[secret]]);
+    for (uint32_t secret : secrets) alike_[board_.mixture_of[secret]] = 0;
+    return most;
+  }
+
+  // Lets a scan pass over questions that crowd a part. That pays for the large groups.
+  void add_anagrams(Sieve& sieve, const Set& secrets, uint32_t questions) {
+    const uint64_t room = room_for_anagrams(questions);
+    if (questions < 2 || most_anagrams(secrets) <= 2 * room) return;
+    std::map<uint32_t, Set> groups;
+    for (uint32_t secret : secrets) groups[board_.mixture_of[secret]].push_back(secret);
+    for (const auto& [mixture, group] : groups)
+      if (group.size() > 2 * room) sieve.crowds.emplace_back(game_, group, room);
+    std::ranges::sort(sieve.crowds, std::greater(), &Crowd::size);
+  }
+
+  // The rule of looking ahead: each allowed question leaves a part that so many more do not win, by
+  // its size or its anagrams.
+  bool is_lost(const Position& at, uint32_t questions, Capacity capacity) {
+    const uint64_t n = at.secrets.size(), room = capacity.room(questions, n);
+    Sieve sieve{.parts = (n + room - 1) / room, .room = room};
+    add_anagrams(sieve, at.secrets, questions);
     const auto open = [&](const Tally& tally) {
       return ~tally.over & Lanes(tally.parts >= each(sieve.parts));
     };
     return !scanner_.scan(at, sieve, open, [&](uint32_t question, const Tally&, int) {
-      std::map<int, uint64_t> sizes;
-      return std::ranges::all_of(at.secrets, [&](uint32_t secret) {
-        return ++sizes[board_.answer(question, secret)] <= room;
+      std::map<int, Set> parts;
+      for (uint32_t secret : at.secrets) parts[board_.answer(question, secret)].push_back(secret);
+      return std::ranges::all_of(parts, [&](const auto& part) {
+        return part.second.size() <= room &&
+               most_anagrams(part.second) <= room_for_anagrams(questions);
       });
     });
   }
@@ -321,7 +359,7 @@ class Checker {
   Scanner scanner_;
   std::vector<Part> parts_;
   std::vector<Part*> order_;
-  std::vector<uint32_t> places_, reached_;
+  std::vector<uint32_t> places_, alike_, reached_;
   std::vector<uint64_t> stamps_;
   uint64_t stamp_ = 0;
   std::vector<Counted> counted_{1 << 14};
