@@ -10,11 +10,13 @@ namespace gametree {
 namespace {
 
 // A question's largest part has about a third of a group. So few questions fit a group that is so
-// many times what a part may hold, and each further question wins about three times as many.
-constexpr double kLarge = 2.5, kGrowth = 3;
+// many times what a part may hold. A count pays if groups have so many secrets beyond that.
+constexpr double kLarge = 2.25, kBeyond = 3;
+// Three questions seldom win more anagrams for each peg, and a further one multiplies that.
+constexpr double kCrowded = 3.5, kGrowth = 3;
 
-// The questions that are left are worth a list if they are at most one in so many.
-constexpr size_t kFewLeft = 4, kFewBySums = 16;
+// Sums of pegs are worth a list if they leave at most one question in so many.
+constexpr size_t kFewBySums = 16;
 constexpr size_t kMostGroups = 8;
 
 uint32_t capacity(const Game& game, int depth) {
@@ -24,7 +26,7 @@ uint32_t capacity(const Game& game, int depth) {
 std::vector<std::vector<Secret>> groups_of(Context& context, Thread& thread, Secrets secrets,
                                            double least, size_t most) {
   if (!context.use("anagrams") || least > double(secrets.size())) return {};
-  return context.tools(thread).surveyor.anagrams(thread, secrets, size_t(least), most);
+  return context.tools(thread).surveyor.anagrams(thread, secrets, size_t(std::ceil(least)), most);
 }
 
 }  // namespace
@@ -42,11 +44,15 @@ bool lost_by_anagrams(Context& context, Thread& thread, Secrets secrets, int dep
 
 std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& thread,
                                                       Secrets secrets, int depth) {
-  if (depth <= 2) return std::nullopt;
   const Game& game = context.game;
+  // In a set that is so large for its depth, the hits of all secrets rule out more at less cost.
+  if (depth <= 2 || secrets.size() > Capacity::of(game)[depth - 1] * (game.p + 1))
+    return std::nullopt;
   Filter filter{.largest = capacity(game, depth - 1)};
   const auto groups = groups_of(context, thread, secrets, kLarge * filter.largest, kMostGroups);
-  if (groups.empty()) return std::nullopt;
+  double beyond = 0;
+  for (const Secrets group : groups) beyond += double(group.size()) - kLarge * filter.largest;
+  if (beyond < kBeyond) return std::nullopt;
 
   std::optional<std::vector<Question>> left;
   if (context.has_peg_sums() && game.complete()) {
@@ -60,7 +66,6 @@ std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& 
     const std::vector<Candidate> passed =
         left ? tools.counter.sizes(thread, group, tools.chooser.these(*left), filter)
              : tools.surveyor.every_candidate(thread, group, filter);
-    if (passed.size() * kFewLeft > game.question_count()) return std::nullopt;
     left.emplace(passed.size());
     std::ranges::transform(passed, left->begin(), &Candidate::question);
   }
@@ -70,7 +75,7 @@ std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& 
 CrowdedParts::CrowdedParts(Context& context, Thread& thread, Secrets secrets, int depth)
     : context_(context) {
   if (depth <= 3) return;  // Two questions fail on a large part soon enough.
-  const double least = kLarge * context.game.p * std::pow(kGrowth, depth - 3);
+  const double least = kCrowded * context.game.p * std::pow(kGrowth, depth - 3);
   for (const Secrets group : groups_of(context, thread, secrets, least, kMostGroups))
     groups_.emplace_back(context.game, group);
   if (!groups_.empty()) all_.emplace(context.game, secrets);

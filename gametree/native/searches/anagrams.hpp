@@ -13,7 +13,7 @@ namespace gametree {
 // Whether the largest group shows at a look that `depth` questions do not win the set.
 bool lost_by_anagrams(Context& context, Thread& thread, Secrets secrets, int depth);
 
-// The first questions that the large groups do not refute, if those are few.
+// The first questions that the large groups do not refute, where that is worth a count.
 std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& thread,
                                                       Secrets secrets, int depth);
 

@@ -73,8 +73,8 @@ bool WorstSearch::lost_at_a_look(Thread& thread, Secrets secrets, int depth,
   if (std::ssize(secrets) <= depth) return false;
   if (depth <= 1 || (context_.use("capacity") && size > capacity[depth])) return true;
   if (depth == 2) return false;
-  return lost_by_anagrams(context_, thread, secrets, depth) ||
-         context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity));
+  return context_.tools(thread).surveyor.all_exceed(thread, secrets, room(size, depth, capacity)) ||
+         lost_by_anagrams(context_, thread, secrets, depth);
 }
 
 Outcome WorstSearch::decide_asking(Thread& thread, Position position, int depth,
