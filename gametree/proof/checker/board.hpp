@@ -15,7 +15,16 @@ using Bytes = uint8_t __attribute__((vector_size(kLanes)));
 constexpr uint64_t kMostInLane = 60000;
 
 inline Lanes each(uint64_t value) { return Lanes{} + uint16_t(std::min(value, kMostInLane)); }
+inline Lanes spread(uint32_t pair) {
+  using Pairs = uint32_t __attribute__((vector_size(2 * kLanes)));
+  return Lanes(Pairs{} + pair);
+}
 inline Lanes smaller(Lanes a, Lanes b) { return a < b ? a : b; }
+inline Lanes bits_in(Lanes word) {
+  word -= word >> 1 & 0x5555;
+  word = (word & 0x3333) + (word >> 2 & 0x3333);
+  return ((word + (word >> 4)) & 0x0f0f) * 0x0101 >> 8;
+}
 inline bool any(Lanes mask) {
   uint64_t bits = 0;
   for (uint64_t word : std::bit_cast<std::array<uint64_t, kLanes / 4>>(mask)) bits |= word;

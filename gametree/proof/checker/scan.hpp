@@ -34,13 +34,14 @@ class Scanner {
     if (std::ranges::any_of(sieve.crowds, &Crowd::is_hopeless)) return false;
     const Tiles& tiles = allowed(at);
     const auto visit_tiles = [&](size_t begin, size_t end, uint32_t mixture) {
+      if (mixture != kNone) lay_out(at.secrets, mixture);
       for (size_t tile = begin; tile < end; tile++) {
         Lanes thinned = ~Lanes{};
         for (const Crowd& crowd : sieve.crowds)
           if (!any(thinned &= crowd.thinned_by(&tiles.pegs[tile * game_.p]))) break;
         if (!any(thinned)) continue;
         const Tally tally = mixture == kNone ? tally_of(tiles, tile, at.secrets, sieve)
-                                             : tally_of_orders(tile, mixture, at.secrets, sieve);
+                                             : tally_of_orders(tile, sieve);
         const Lanes mask = open(tally) & thinned;
         for (int lane = any(mask) ? 0 : kLanes; lane < kLanes; lane++)
           if (mask[lane] && visit(tiles.numbers[tile * kLanes + lane], tally, lane)) return true;
@@ -51,6 +52,7 @@ class Scanner {
       return visit_tiles(0, tiles.size(), kNone);
     // Secrets of one mixture get the same hits too, so one of them stands for all.
     kinds_.clear();
+    colors_.clear();
     for (uint32_t secret : at.secrets)
       if (alike_[board_.column[secret]]++ == 0) kinds_.emplace_back(secret, 0);
     for (auto& [secret, count] : kinds_) count = std::exchange(alike_[board_.column[secret]], 0);
@@ -94,6 +96,15 @@ class Scanner {
     return known->second;
   }
 
+  // The hits with this mixture, and once in a scan the colors.
+  void lay_out(const Set& secrets, uint32_t mixture) {
+    hits_.resize(secrets.size());
+    for (size_t k = 0; k < secrets.size(); k++) hits_[k] = board_.looked_up(secrets[k], mixture);
+    if (!colors_.empty()) return;
+    for (uint32_t secret : secrets)
+      for (int i = 0; i < game_.p; i++) colors_.push_back(game_.codes[secret][i] * 0x10001u);
+  }
+
   // Sums up sizes_, by answer or by hits.
   Tally weigh(int last, bool by_hits, const Sieve& sieve) const {
     Tally tally{.wins = smaller(sizes_[last], each(1))};
@@ -108,17 +119,37 @@ class Scanner {
     return tally;
   }
 
-  Tally tally_of_orders(size_t tile, uint32_t mixture, const Set& secrets, const Sieve& sieve) {
+  Tally tally_of_orders(size_t tile, const Sieve& sieve) {
     const Lanes* const asked = &board_.all.pegs[tile * game_.p];
+    const uint32_t* colors = colors_.data();
+    const int p = game_.p;
+    if (sieve.levels.empty() && sieve.room >= hits_.size()) return parts_of_orders(asked);
     std::fill_n(sizes_, game_.win + 1, Lanes{});
-    for (uint32_t secret : secrets) {
+    for (const int hits : hits_) {
       Lanes black{};
-      for (int i = 0; i < game_.p; i++) black -= Lanes(asked[i] == game_.codes[secret][i]);
-      const int hits = board_.looked_up(secret, mixture);
+      for (int i = 0; i < p; i++) black -= Lanes(asked[i] == spread(*colors++));
       for (int b = 0; b <= hits; b++)
         sizes_[hits * (hits + 1) / 2 + b] -= Lanes(black == uint16_t(b));
     }
     return weigh(game_.win, false, sieve);
+  }
+
+  // For each number of hits, a bit for each number of black pegs that occurs.
+  Tally parts_of_orders(const Lanes* asked) {
+    const uint32_t* colors = colors_.data();
+    const int p = std::min(game_.p, 15);  // The limit lets the loop be unrolled.
+    std::fill_n(sizes_, p + 1, Lanes{});
+    for (const int hits : hits_) {
+      Lanes bit = each(1);
+#pragma GCC unroll 15
+      for (int i = 0; i < p; i++) bit += bit & Lanes(asked[i] == spread(colors[i]));
+      colors += p;
+      sizes_[hits] |= bit;
+    }
+    Tally tally{.wins = sizes_[p] >> p};
+    for (int hits = 0; hits <= p; hits++) tally.parts += bits_in(sizes_[hits]);
+    tally.branches = tally.parts - tally.wins;
+    return tally;
   }
 
   Tally tally_of(const Tiles& tiles, size_t tile, const Set& secrets, const Sieve& sieve) {
@@ -164,11 +195,7 @@ class Scanner {
       for (uint16_t word = 0; word < 16; word++)
         seen[word] = given >> 4 == word ? seen[word] | bit : seen[word];
     }
-    for (Lanes word : seen) {
-      word -= word >> 1 & 0x5555;
-      word = (word & 0x3333) + (word >> 2 & 0x3333);
-      parts += ((word + (word >> 4)) & 0x0f0f) * 0x0101 >> 8;
-    }
+    for (Lanes word : seen) parts += bits_in(word);
     return parts;
   }
 
@@ -191,6 +218,8 @@ class Scanner {
   size_t listed_ = 0;
   Lanes sizes_[16 * 17 / 2];
   std::vector<Lanes> answers_;
+  std::vector<int> hits_;
+  std::vector<uint32_t> colors_;  // p for each secret, in both halves of a word
   std::vector<std::pair<uint32_t, uint16_t>> kinds_;
   std::vector<uint16_t> alike_;  // by mixture
   std::vector<uint64_t> stamps_;
