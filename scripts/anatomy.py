@@ -34,6 +34,7 @@ def word_list() -> Game:
 WORDS = word_list()
 PROBLEMS = [
     Problem(Game("classic", 4, 9)),
+    Problem(Game("classic", 7, 4)),
     Problem(Game("classic", 11, 2)),
     Problem(Game("black", 7, 4)),
     Problem(Game("yes-no", 3, 9)),
@@ -119,7 +120,7 @@ FORECASTS = [
     (Game("classic", 4, 9, no_leading_zero=True), "any", "average"),
     (Game("black", 8, 3), "any", "average"),
     (Game("classic", 5, 8), "any", "worst"),
-    (Game("classic", 9, 3), "any", "worst"),
+    (Game("classic", 6, 6), "any", "worst"),
     (Game("ab-black", 5, 8), "any", "worst"),
 ]
 

@@ -50,7 +50,7 @@ recomputes any cell, and never reads them. Pegs run down, and colors across.
 - A **bold** cell matches a published value or formula, or as bounds holds one. The CSV names it.
   [References](references.md#values) says what to make of the others.
 - A ✓ says that a [certificate](certificates.md) of the value was written and checked, by
-  `python scripts/certify.py atlas`. Other lower bounds rest on the search.
+  `scripts/certify.py`. Other lower bounds rest on the search.
 - An empty cell has no game, or was not reached.
 
 {exact:,} cells are exact, and {open} are bounds. Of the exact ones, {matched} match a published

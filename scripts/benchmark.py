@@ -56,7 +56,7 @@ AVERAGE: list[Board] = [
     ("ab", 5, 6),
 ]
 HARD_WORST: list[Board] = [
-    *(("classic", p, c) for p, c in ((5, 8), (4, 12), (7, 4))),
+    *(("classic", p, c) for p, c in ((5, 8), (4, 12), (6, 6))),
     ("black", 7, 4),
     ("ab-black", 4, 10),
     ("yes-no", 3, 10),
@@ -64,7 +64,7 @@ HARD_WORST: list[Board] = [
 HARD_AVERAGE: list[Board] = [("classic", 4, 8), ("classic", 4, 9), ("classic", 5, 6), ("ab", 4, 10)]
 MEAN = ("--objective", "average")
 REACH: list[tuple[Board, tuple[str, ...]]] = [
-    *((("classic", p, c), ()) for p, c in ((4, 9), (5, 7), (5, 8), (6, 5), (10, 2))),
+    *((("classic", p, c), ()) for p, c in ((4, 9), (5, 7), (5, 8), (6, 5), (6, 6), (10, 2))),
     *((("black", p, c), ()) for p, c in ((3, 12), (4, 5), (4, 6), (5, 5))),
     (("black", 4, 5), ("--strategy", "consistent")),
     (("yes-no", 4, 6), ()),
@@ -263,7 +263,7 @@ def threads(args: argparse.Namespace) -> None:
         (("ab", 4, 10), MEAN),
         (("yes-no", 3, 10), ()),
         (("classic", 4, 12), ()),
-        (("classic", 7, 4), ()),
+        (("classic", 6, 6), ()),
         (("classic", 5, 6), MEAN),
         (("classic", 5, 8), ()),
     ):

@@ -4,7 +4,7 @@
     python scripts/certify.py readme [--lists SECRETS QUESTIONS]   # the README's values, and more
     python scripts/certify.py atlas --minutes 60                   # marks the cells that check
 
-The lists are Wordle's. Times are CPU seconds of one thread.
+The lists are Wordle's. Times are CPU seconds of one thread. `readme` marks the atlas too.
 """
 
 import argparse
@@ -99,7 +99,7 @@ def speed(wordle: Game | None) -> None:
 
 
 def readme_problems(wordle: Game | None) -> Iterator[Problem]:
-    for p, c in ((4, 6), (4, 10), (5, 7), (6, 5), (10, 2), (5, 8)):
+    for p, c in ((4, 6), (4, 10), (5, 7), (6, 5), (10, 2), (5, 8), (6, 6)):
         yield Problem(Game("classic", p, c))
     for board in (("classic", 4, 6), ("ab", 4, 11), ("classic", 5, 6), ("classic", 4, 10)):
         yield total(Game(*board))
@@ -112,17 +112,26 @@ def readme_problems(wordle: Game | None) -> Iterator[Problem]:
     yield Problem(Game("ab", 5, 10))
 
 
-def readme(wordle: Game | None) -> None:
+def readme(wordle: Game | None, folder: Path) -> None:
     print("| value | search and writing s | checking s | MB |")
     print("| --- | --: | --: | --: |")
     for problem in readme_problems(wordle):
         done = certify(problem)
         figures = f"{done.writing:.1f} | {done.checking:.1f} | {done.megabytes:.2f}"
         print(f"| {_name(done)} | {figures} |", flush=True)
+        mark(problem, done, folder)
 
 
 def _name(done: Checked) -> str:
     return result_text(done.result).partition(" (mean")[0]
+
+
+def mark(problem: Problem, done: Checked, folder: Path) -> None:
+    """Gives the problem's cell its ✓, if the atlas has one."""
+    found = atlas.written(folder)
+    if problem in found:
+        atlas.merge(found, problem, done.result.lower, done.result.upper)
+        atlas.write(found, folder, atlas.certified(folder) | {problem})
 
 
 def mark_atlas(minutes: float, folder: Path) -> None:
@@ -142,11 +151,8 @@ def mark_atlas(minutes: float, folder: Path) -> None:
                 continue
             except TimeoutError:
                 continue
-            if done.result.value != found[problem][0]:
-                raise SystemExit(f"{_name(done)}, and the atlas has {found[problem][0]}")
             due.remove(problem)
-            marked.add(problem)
-            atlas.write(found, folder, marked)
+            mark(problem, done, folder)
             print(_name(done), flush=True)
     print(f"{len(due)} cells take too long to write")
 
@@ -163,7 +169,9 @@ def main() -> None:
     if args.what == "atlas":
         return mark_atlas(args.minutes, args.output)
     wordle = args.lists and Game("wordle", secrets=args.lists[0], questions=args.lists[1])
-    (speed if args.what == "speed" else readme)(wordle)
+    if args.what == "readme":
+        return readme(wordle, args.output)
+    speed(wordle)
 
 
 if __name__ == "__main__":
