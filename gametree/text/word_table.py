@@ -88,15 +88,14 @@ def _named_column(lines: dict[int, str], name: str) -> tuple[int, Rows] | None:
         named = [place for place, cell in enumerate(cells) if HEADER.fullmatch(cell)]
         if is_row or len(named) != 1:
             continue
-        below = {
-            n: cells_of(line, delimiter)
-            for n, line in lines.items()
-            if n > number and line != header
-        }
         # Where all cells are of one length, as in "guess,slate", they may be words themselves.
         if len(cells) == 1 or len(set(map(len, cells))) > 1:
             warn(f"{name}: only the column {brief(cells[named[0]])} below line {number} is read")
-            return named[0], below
+            below = {n: line for n, line in lines.items() if n > number}
+            if repeats := [f"line {n}" for n, line in below.items() if line == header]:
+                warn(f"{name}: skipped the header again in {some(repeats, 3)}")
+            rows = {n: cells_of(line, delimiter) for n, line in below.items() if line != header}
+            return named[0], rows
     return None
 
 

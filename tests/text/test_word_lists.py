@@ -134,6 +134,11 @@ def test_a_doubtful_word_is_taken_and_named(text, taken, notice):
         assert taken in words_in(text)
 
 
+def test_a_repeated_header_is_named():
+    with pytest.warns(GametreeWarning, match="skipped the header again in line 3"):
+        assert words_in("word,n\nable,1\nword,n\nword,2") == ["able", "word"]
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("text", ["CRANE\nSLATE", "Haus\nMaus", "1+2=3\n8/4=2", "**\n*1", "12\n34"])
 def test_a_clean_list_gets_no_warning(text):
