@@ -10,6 +10,8 @@ from gametree.game.title import game_title
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
+_SCRIPTS = ("explorer_play.js",)
+
 
 def write(strategy: Strategy) -> str:
     game, turns = strategy.game, turns_by_depth(strategy)
@@ -36,8 +38,18 @@ def write(strategy: Strategy) -> str:
     }
     # With no "<" in it, no symbol can end the script element or open a comment.
     text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-    page = resources.files("gametree.formats").joinpath("explorer.html").read_text("utf-8")
-    return page.replace("STRATEGY_DATA", text)
+    return _template().replace("STRATEGY_DATA", text)
+
+
+def _template() -> str:
+    """The page with its style and scripts inlined."""
+    script = "\n".join(map(_source, _SCRIPTS))
+    page = _source("explorer.html").replace("PAGE_STYLE", _source("explorer.css"))
+    return page.replace("PAGE_SCRIPT", script)
+
+
+def _source(name: str) -> str:
+    return resources.files("gametree.formats").joinpath(name).read_text("utf-8")
 
 
 def _title(game: Game) -> str:
