@@ -1,215 +1,194 @@
-"use strict";
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const MOST_LISTED = 48, MOST_SHORTCUTS = 6;
-const terms = data.terms;
+// Moving through the strategy: by buttons, by keys and by the browser's history.
 
-// Each node comes after its parent.
-const nodes = [];
-for (const [parent, answer, count, wins, question] of data.nodes) {
-  const above = nodes[parent];
-  const node = { above, answer, count, wins, question, below: [], depth: above ? above.depth + 1 : 1 };
-  above?.below.push(node);
-  nodes.push(node);
-}
-// The winning answer leads to an end of its own.
-for (const node of nodes.filter((node) => node.wins))
-  node.below.push({ ...node, above: node, answer: data.win, count: 1, wins: false, won: true, below: [] });
-let current = nodes[0];
+const DOUBLE_PRESS_MILLISECONDS = 500;
+const DOUBLE_TAP_PIXELS = 40;
+const ARROW_STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
-const plural = (noun) => noun + (noun.endsWith("s") ? "es" : "s");
-const counted = (number, noun) => `${number.toLocaleString("en")} ${number === 1 ? noun : plural(noun)}`;
-const nameAt = (code, place) => data.spellings[code.join()]?.[place] ?? data.symbols[code[place]];
+let current = root;
+let latestPress = null; // The latest click or key press.
+let movingPress = null; // That press if it led to another position, or else null.
 
-// Text is only ever added as text, never as markup.
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
-}
-
-// With marks, a code that has its answer is a row of tiles.
-function pegs(code, answer) {
-  return element("span", "code", ...code.map((color, place) => {
-    const peg = element("span", data.paints ? "peg" : "peg tile", nameAt(code, place));
-    const paint = data.paints?.[color] ?? data.tiles?.[answer?.[place]];
-    if (paint) [peg.style.background, peg.style.color] = paint;
-    return peg;
-  }));
-}
-
-function keyPegs(answer) {
-  const keys = element("span", "keys");
-  const [, black = 0, white = 0] = answer.match(/^(\d+)B(?:(\d+)W)?$/) ?? [];
-  for (let i = 0; i < Number(black) + Number(white); i++)
-    keys.appendChild(element("i")).style.background = i < black ? "#000" : "#fff";
-  return keys;
-}
-
-function winsBelow(top) {
-  const found = [];
-  for (const pending = [top]; pending.length; ) {
-    const node = pending.pop();
-    if (node.wins) found.push(node);
-    pending.push(...node.below);
+// Browsers refuse to write history in some frames, or too often. Play must go on regardless.
+function writeHistory(method, draft, url) {
+  try {
+    history[method]({ address: addressOf(current), draft }, "", url);
+  } catch (error) {
+    if (error.name !== "SecurityError") throw error;
   }
-  return found;
 }
 
-const worstOf = (wins) => wins.reduce((most, node) => Math.max(most, node.depth), 0);
-
-function button(target, ...children) {
-  const made = element("button", "", ...children);
-  made.onclick = () => go(target);
-  return made;
+// An answer that is not yet confirmed is kept in the history entry, which outlasts a reload.
+function keepDraft(draft) {
+  writeHistory("replaceState", draft, location.href);
 }
 
-function showPlayed() {
-  const rows = [];
-  for (let node = current; node.above; node = node.above)
-    rows.unshift(button(node.above, `${node.above.depth}.`, pegs(node.above.question, node.answer), node.answer));
-  const given = data.after.map(([code, answer]) => element("div", "given", "given", pegs(code, answer), answer));
-  byId("played").replaceChildren(...[...given, ...rows].map((row) => element("li", "", row)));
+// The answer that a node got on the way to the current position, if it is on that way.
+function answerGivenAt(node) {
+  return rowsTo(current).find((row) => row.node === node)?.answer ?? "";
 }
 
-function showHistogram(wins) {
-  const counts = [];
-  for (const node of wins) counts[node.depth] = (counts[node.depth] ?? 0) + 1;
-  const most = Math.max(...Object.values(counts));
-  const rows = Object.entries(counts).map(([depth, count]) => {
-    const bar = element("div", "bar");
-    bar.style.width = `${(100 * count) / most}%`;
-    const cells = [element("th", "", `${counted(Number(depth), terms.question)}:`), element("td", "", counted(count, terms.secret))];
-    return element("tr", "", ...cells, element("td", "", bar));
-  });
-  byId("histogram").replaceChildren(...rows);
+function go(node, draft = answerGivenAt(node)) {
+  if (!node || node === current) return;
+  if (node.above === current) keepDraft(node.answer);
+  const typing = document.activeElement === byId("marks");
+  current = node;
+  movingPress = latestPress;
+  const page = location.href.split("#")[0];
+  writeHistory("pushState", draft, node === root ? page : `${page}#${addressOf(node)}`);
+  byId("notice").textContent = "";
+  showPosition(node, draft);
+  placeFocus(typing);
 }
 
-// Wordle's marks are too many for a button each. The text field holds them, and the tiles show it.
-const SIGNS = { G: "G2🟩🟧", Y: "Y1🟨🟦", B: "B0X-._⬛⬜" };
-const MARK_NAMES = { G: "green", Y: "yellow", B: "grey" };
-const NEXT_MARK = { B: "Y", Y: "G", G: "B" };
-const markOf = (sign) => Object.keys(SIGNS).find((mark) => [...SIGNS[mark]].includes(sign.toUpperCase()));
-const typedMarks = () => [...byId("marks").value.replace(/[\s,\ufe0f]/g, "")].map(markOf);
-const shownMarks = () => current.question.map((_, place) => typedMarks()[place] ?? "B");
-
-// The node that the marks lead to, if there is one, and what to say of them.
-function readMarks() {
-  const typed = typedMarks(), length = current.question.length;
-  if (typed.includes(undefined)) return [null, "A mark is G, Y or B."];
-  if (typed.length && typed.length !== length) return [null, `That is ${counted(typed.length, "mark")}, not ${length}.`];
-  const answer = shownMarks().join(""), node = current.below.find((node) => node.answer === answer);
-  if (!node) return [null, `No ${terms.secret} that is left gives ${answer}.`];
-  return [node, node.won ? `${answer} wins.` : `${answer} leaves ${counted(node.count, terms.secret)}.`];
+// A new question leaves no answer in focus, so that Enter alone cannot answer it.
+// Only a player who types gets the text field, which would bring up a phone's keyboard.
+function placeFocus(typing) {
+  if (typing && !current.won) {
+    focusMarks();
+  } else {
+    const chosen = byId("answers").querySelector("[aria-current]");
+    (chosen ?? byId("turn")).focus({ preventScroll: true });
+  }
+  byId("asking").scrollIntoView({ block: "nearest" });
 }
 
-function showMarks() {
-  const marks = shownMarks(), [node, outcome] = readMarks();
-  byId("question").querySelectorAll("button").forEach((tile, place) => {
-    [tile.style.background, tile.style.color] = data.tiles[marks[place]];
-    tile.ariaLabel = `${tile.textContent}: ${MARK_NAMES[marks[place]]}`;
-  });
-  byId("outcome").textContent = outcome;
-  byId("enter").disabled = !node;
+// What is typed next replaces the marks that are there.
+function focusMarks() {
+  byId("marks").focus();
+  byId("marks").select();
 }
 
-function tiles(code) {
-  return element("span", "marking", ...code.map((_, place) => {
-    const tile = element("button", "peg tile", nameAt(code, place));
-    tile.onclick = () => {
-      const marks = shownMarks();
-      marks[place] = NEXT_MARK[marks[place]];
-      byId("marks").value = marks.join("");
-      showMarks();
-    };
-    return tile;
-  }));
+function openAddress() {
+  const { node, whole } = readAddress(location.hash.slice(1));
+  const kept = history.state?.address === addressOf(node);
+  const draft = kept ? history.state.draft : answerGivenAt(node);
+  current = node;
+  const shown = node === root ? "This is the start." : "These are the rows that fit.";
+  byId("notice").textContent = whole
+    ? ""
+    : `The game in this address is damaged, or belongs to another strategy. ${shown}`;
+  showPosition(node, draft);
 }
 
-function enterMarks() {
-  const [node] = readMarks();
-  if (node) go(node);
+function comesSoonAfterMove(event) {
+  return event.timeStamp - movingPress.time < DOUBLE_PRESS_MILLISECONDS;
 }
 
-// Those that get a button.
-function offered() {
-  if (!data.tiles || current.below.length <= MOST_SHORTCUTS) return current.below;
-  const win = current.below.filter((node) => node.won), others = current.below.filter((node) => !node.won);
-  return [...others.sort((a, b) => b.count - a.count).slice(0, MOST_SHORTCUTS - win.length), ...win];
+// The second half of a double tap would land on whatever the new position has put in that place.
+// A mouse counts its clicks in `detail`, but not every touch screen does.
+function isSecondTap(event) {
+  if (!movingPress || movingPress.key) return false;
+  if (event.target === byId("back")) return false; // It stays in place, and is tapped in runs.
+  const distance = Math.hypot(event.clientX - movingPress.x, event.clientY - movingPress.y);
+  return distance < DOUBLE_TAP_PIXELS && (event.detail > 1 || comesSoonAfterMove(event));
 }
 
-function show() {
-  const won = Boolean(current.won), wins = won ? [current] : winsBelow(current);
-  const more = worstOf(wins) - current.depth + 1, marking = Boolean(data.tiles) && !won;
-  showPlayed();
-  showHistogram(wins);
-  byId("back").disabled = byId("restart").disabled = !current.above;
-  byId("turn").textContent = won ? "The secret" : `${terms.question[0].toUpperCase()}${terms.question.slice(1)} ${current.depth}`;
-  byId("question").replaceChildren(marking ? tiles(current.question) : pegs(current.question, won ? data.win : null));
-  byId("remark").textContent = current.count === 1 && current.wins ? "This is the secret."
-    : `This ${current.wins ? "may be" : "cannot be"} the secret. ` +
-      `The win takes at most ${counted(more, terms.question)}, this one included.`;
-  if (won) byId("remark").textContent = `Won in ${counted(current.depth, terms.question)}.`;
-  byId("prompt").hidden = won;
-  byId("marking").hidden = byId("shortcuts").hidden = !marking;
-  byId("shortcuts").textContent = offered().length < current.below.length
-    ? `The commonest of ${current.below.length} answers` : "The possible answers";
-  byId("marks").value = "";
-  if (marking) showMarks();
-  byId("answers").replaceChildren(...offered().map((node) => button(
-    node, data.tiles ? pegs(current.question, node.answer) : keyPegs(node.answer), element("b", "", node.answer),
-    element("span", "note", node.won ? "wins" : `${node.count.toLocaleString("en")} left`))));
-  byId("left").textContent = `${counted(current.count, terms.secret)} left`;
-  const listed = wins.length > MOST_LISTED ? [] : wins.map((node) => node.question);
-  listed.sort((a, b) => a.map((color, peg) => color - b[peg]).find(Boolean) ?? 0);
-  byId("secrets").replaceChildren(...listed.map((code) => pegs(code)), listed.length ? "" : 
-    element("span", "note", `They are listed here once ${MOST_LISTED} or fewer are left.`));
+function isSecondKey(event) {
+  if (event.key !== "Enter" && event.key !== " ") return false;
+  if (event.key === "Enter" && event.repeat) return true;
+  return movingPress?.key === event.key && comesSoonAfterMove(event);
 }
 
-function go(node) {
-  const from = current, typing = document.activeElement === byId("marks");
-  current = node ?? current;
-  show();
-  // Only a player who types gets the text field, which would bring up a phone's keyboard.
-  const answer = byId("answers").children[Math.max(0, offered().indexOf(from))];
-  const start = data.tiles ? (typing ? byId("marks") : byId("question").querySelector("button")) : answer;
-  (current.won ? byId("back") : start).focus({ preventScroll: true });
-  byId("turn").scrollIntoView({ block: "nearest" });
+function notePress(event) {
+  latestPress = { time: event.timeStamp, key: event.key, x: event.clientX, y: event.clientY };
+  movingPress = null;
+}
+
+function screenClick(event) {
+  if (event.detail === 0) return; // A key made this click, and screenKey has seen that key.
+  if (isSecondTap(event)) {
+    event.preventDefault();
+    event.stopPropagation();
+  } else if (event.type === "click") {
+    notePress(event);
+  }
+}
+
+function screenKey(event) {
+  if (isSecondKey(event)) {
+    event.preventDefault();
+    event.stopPropagation();
+  } else {
+    notePress(event);
+  }
+}
+
+function moveFocus(buttons, step) {
+  const index = buttons.indexOf(document.activeElement);
+  const next = index < 0 ? 0 : (index + step) % buttons.length;
+  buttons.at(next).focus();
+}
+
+// Whether the key edits the marks. If so, the text field has the focus and will take the key.
+function sendToMarks(event) {
+  const field = byId("marks");
+  if (event.target === field) return field.value !== "";
+  const isCharacter = [...event.key].length === 1 && event.key !== " ";
+  if (isCharacter) {
+    focusMarks();
+    return true;
+  }
+  if (event.key === "Backspace" && field.value && !event.repeat) {
+    field.focus();
+    field.setSelectionRange(field.value.length, field.value.length);
+    return true;
+  }
+  return false;
+}
+
+// Each of these three returns whether it has dealt with the key.
+
+function onMarkingKey({ key, target }) {
+  // Arrows stay among the tiles: on another answer's button, Enter would discard the marks.
+  if (key === "ArrowLeft" || key === "ArrowRight") {
+    moveFocus(tileButtons(), ARROW_STEPS[key]);
+    return true;
+  }
+  const onOtherButton = target.matches("button") && !tileButtons().includes(target);
+  if (key !== "Enter" || onOtherButton) return false;
+  enterMarks();
+  return true;
+}
+
+function onChoosingKey({ key }) {
+  if (!(key in ARROW_STEPS) || current.won) return false;
+  moveFocus([...byId("answers").children], ARROW_STEPS[key]);
+  return true;
+}
+
+function onReturningKey({ key, repeat }) {
+  if (key !== "Backspace" && key !== "Home") return false;
+  if (repeat) return true;
+  if (key === "Home") restart();
+  else go(current.above);
+  return true;
+}
+
+function onKey(event) {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  const marking = !byId("marking").hidden;
+  if (marking && sendToMarks(event)) return;
+  const onAnsweringKey = marking ? onMarkingKey : onChoosingKey;
+  if (onAnsweringKey(event) || onReturningKey(event)) event.preventDefault();
+}
+
+function restart() {
+  go(root, "");
 }
 
 byId("back").onclick = () => go(current.above);
-byId("restart").onclick = () => go(nodes[0]);
-byId("marks").oninput = showMarks;
+byId("restart").onclick = restart;
+byId("grey").onclick = setAllGrey;
+byId("marks").oninput = onMarksTyped;
 byId("marking").onsubmit = (event) => {
   event.preventDefault();
   enterMarks();
 };
-document.onkeydown = (event) => {
-  if (event.altKey || event.ctrlKey || event.metaKey) return;
-  if (!byId("marking").hidden) {
-    const field = byId("marks"), typing = event.target === field;
-    if (!typing && markOf(event.key)) field.value = "";
-    if (markOf(event.key) || (field.value && event.key === "Backspace")) return field.focus();
-    if (typing && (field.value || event.repeat)) return;
-    if (event.key === "Enter" && (event.target === document.body || byId("question").contains(event.target))) {
-      event.preventDefault();
-      return enterMarks();
-    }
-  }
-  const answers = [...byId("answers").children];
-  const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-  if (step && answers.length) {
-    const index = answers.indexOf(document.activeElement);
-    answers.at(index < 0 ? 0 : (index + step) % answers.length).focus();
-  } else if (event.key === "Backspace") go(current.above);
-  else if (event.key === "Home") go(nodes[0]);
-  else return;
-  event.preventDefault();
-};
+document.addEventListener("mousedown", screenClick, { capture: true });
+document.addEventListener("click", screenClick, { capture: true });
+document.addEventListener("keydown", screenKey, { capture: true });
+document.addEventListener("keydown", onKey);
+window.addEventListener("popstate", openAddress);
 
-const all = winsBelow(nodes[0]), total = all.reduce((sum, node) => sum + node.depth, 0);
-document.title = byId("title").textContent = `A strategy for ${data.title}`;
-byId("summary").textContent = `${counted(all.length, terms.secret)}, at most ` +
-  `${counted(worstOf(all), terms.question)}, ${(total / all.length).toFixed(3)} on average`;
-show();
+showHeading();
+openAddress();

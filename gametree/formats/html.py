@@ -10,7 +10,8 @@ from gametree.game.title import game_title
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
-_SCRIPTS = ("explorer_play.js",)
+_SCRIPTS = ("explorer_tree.js", "explorer_view.js", "explorer_marks.js", "explorer_play.js")
+"""They are joined into one script, and the last one starts the page."""
 
 
 def write(strategy: Strategy) -> str:

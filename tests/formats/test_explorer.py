@@ -3,14 +3,16 @@
 import csv
 import io
 import shutil
-from pathlib import Path
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
 from playwright.sync_api import sync_playwright
 
-from gametree import Game, save, solve
+from gametree import Game, Node, Tree, save, solve
 from gametree.breakers.referee import tree_of
 
 HOSTILE = ["</script><img src=x onerror=alert(1)>", '"\\N&amp;', "<!--", "=1+1{$%_}"]
@@ -25,55 +27,146 @@ def browser():
         yield playwright.chromium.launch(executable_path=program)
 
 
-@pytest.fixture
-def visit(browser):
-    page, troubles = browser.new_page(viewport={"width": 360, "height": 740}), []
-    page.on("pageerror", troubles.append)
-    page.on("dialog", troubles.append)
-    page.on(
-        "request", lambda request: request.url.endswith("page.html") or troubles.append(request)
-    )
+@pytest.fixture(scope="module")
+def phone(browser):
+    """Its clock stands still unless a test moves it, so no test depends on real timing."""
+    context = browser.new_context(viewport={"width": 360, "height": 740}, has_touch=True)
+    context.set_default_timeout(120_000)
+    context.clock.install(time=0)
+    context.clock.pause_at(3600)
+    return context
 
-    def open_page(strategy):
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def folder_url(request, tmp_path):
+    """The test's folder as a file URL, or on a local server for tests marked `from_both`."""
+    if getattr(request, "param", "file") == "file":
+        yield tmp_path.as_uri()
+        return
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=tmp_path)) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+from_both = pytest.mark.parametrize("folder_url", ["file", "server"], indirect=True)
+
+
+@pytest.fixture
+def visit(phone, folder_url):
+    page, troubles = phone.new_page(), []
+    url = f"{folder_url}/page.html"
+    page.on("pageerror", lambda error: troubles.append(error))
+    page.on("dialog", lambda dialog: troubles.append(dialog))
+    page.on("request", lambda request: request.url == url or troubles.append(request))
+
+    def open_page(strategy, address=""):
         save(strategy, "page.html")
-        page.goto(Path("page.html").resolve().as_uri())
+        if page.url != "about:blank":
+            page.goto("about:blank")
+        page.goto(f"{url}#{address}" if address else url)
         return page
 
     yield open_page
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    width = page.evaluate("document.documentElement.scrollWidth")
+    page.close()
+    assert width <= 360
     assert not troubles
+
+
+@pytest.fixture(scope="module")
+def knuth():
+    return tree_of("knuth", Game("classic", 4, 6), 0)
+
+
+@pytest.fixture(scope="module")
+def crowded():
+    """Its first question has over 70 answers."""
+    numbers = [n for n in range(10_000, 100_000, 37) if n % 10]
+    return tree_of("entropy", Game("wordle", secrets=list(map(str, numbers))), 0)
+
+
+@pytest.fixture(scope="module")
+def words():
+    """It asks crane, then after BBBBB fight, and after BGGGG light."""
+    secrets = ["crane", "fight", "light", "might", "mummy", "slate", "crate"]
+    last = Node("light", {"BGGGG": Node("might")})
+    second = Node("fight", {"BGGGG": last, "BBBBB": Node("mummy")})
+    first = Node("crane", {"BBBBB": second, "BBGBG": Node("slate"), "GGGBG": Node("crate")})
+    return Tree(Game("wordle", secrets=secrets), first)
 
 
 def shown(page):
     return page.locator("#question .peg").all_text_contents()
 
 
-def test_clicking_to_a_secret_and_back(visit):
-    game, secret = Game("classic", 4, 6), (2, 5, 2, 1)
-    page = visit(tree_of("knuth", game, 0))
+def played(page):
+    """The answers that the page has recorded."""
+    rows = page.locator("#played button")
+    return rows.evaluate_all("rows => rows.map((row) => row.lastChild.textContent)")
+
+
+def pause(page):
+    page.clock.run_for(1000)
+
+
+def click(page, selector):
+    """A click on purpose, well after the one before."""
+    pause(page)
+    page.click(selector)
+
+
+def choose(page, *answers):
+    for answer in answers:
+        click(page, f"#answers button:has(b:text-is('{answer}'))")
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def hold(page, key):
+    for _ in range(4):
+        page.keyboard.down(key)
+        pause(page)
+    page.keyboard.up(key)
+
+
+def middle_of(page, selector):
+    target = page.locator(selector).first
+    target.scroll_into_view_if_needed()
+    box = target.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_clicking_to_a_secret_and_back(visit, knuth):
+    page, secret = visit(knuth), (2, 5, 2, 1)
     assert "694 secrets" in page.inner_text("#histogram")
     while (question := tuple(map(int, shown(page)))) != secret:
-        page.click(f"#answers button:has-text('{game.score(question, secret)}')")
-    assert page.locator("#played li").count() == 4
-    page.click("#answers button:has-text('4B0W')")
+        choose(page, knuth.game.score(question, secret))
+    assert len(played(page)) == 4
+    choose(page, "4B0W")
     assert page.inner_text("#remark") == "Won in 5 questions."
-    page.click("#back")
-    page.click("#back")
+    page.dblclick("#back")
+    assert len(played(page)) == 3
     assert "2521" in page.locator("#secrets .code").all_text_contents()
-    page.click("#restart")
+    click(page, "#restart")
     assert page.inner_text("#left") == "1,296 secrets left"
 
 
-def test_the_keyboard(visit):
-    page = visit(tree_of("knuth", Game("classic", 4, 6), 0))
-    for key in ("ArrowRight", "ArrowRight", "Enter"):
-        page.keyboard.press(key)
-    assert "0B1W" in page.inner_text("#played")
-    page.keyboard.press("Enter")
-    assert page.inner_text("#turn") == "Question 3"
-    page.keyboard.press("Backspace")
+def test_the_keyboard(visit, knuth):
+    page = visit(knuth)
+    press(page, "ArrowRight", "ArrowRight", "Enter", "ArrowDown", "Enter")
+    assert played(page) == ["0B1W", "0B0W"]
+    press(page, "Backspace")
     assert page.inner_text("#turn") == "Question 2"
-    page.keyboard.press("Home")
+    press(page, "Home")
     assert page.inner_text("#turn") == "Question 1"
 
 
@@ -125,13 +218,6 @@ def test_marks_are_tiles(visit):
     assert len({tile.evaluate("tile => tile.style.background") for tile in tiles.all()}) == 3
 
 
-@pytest.fixture(scope="module")
-def crowded():
-    """Its first question has over 70 answers."""
-    numbers = [n for n in range(10_000, 100_000, 37) if n % 10]
-    return tree_of("entropy", Game("wordle", secrets=list(map(str, numbers))), 0)
-
-
 def test_tapping_and_typing_marks(visit, crowded):
     game, page = crowded.game, visit(crowded)
     secret = game.text(list(game.secrets)[700])
@@ -147,20 +233,255 @@ def test_tapping_and_typing_marks(visit, crowded):
     assert "".join(shown(page)) == secret and not page.is_visible("#marks")
 
 
+# The position is in the address.
+
+
+@from_both
+def test_reload_back_and_forward_keep_the_game(visit, knuth):
+    page = visit(knuth)
+    choose(page, "0B0W", "0B0W", "4B0W")
+    page.reload()
+    assert page.inner_text("#remark") == "Won in 3 questions."
+    page.go_back()
+    page.go_back()
+    assert played(page) == ["0B0W"]
+    assert page.url.endswith("#0011=0B0W")
+    page.go_forward()
+    assert played(page) == ["0B0W", "0B0W"]
+    click(page, "#restart")
+    page.reload()
+    assert played(page) == []
+    page.go_back()
+    assert played(page) == ["0B0W", "0B0W"]
+
+
+@from_both
+def test_marks_outlast_a_reload_and_going_back(visit, words):
+    page = visit(words)
+    page.keyboard.type("bbbbb\nbgg")
+    page.reload()
+    assert (played(page), page.input_value("#marks")) == (["BBBBB"], "bgg")
+    choose(page, "BGGGG")
+    page.go_back()
+    assert (played(page), page.input_value("#marks")) == (["BBBBB"], "BGGGG")
+    page.go_forward()
+    assert (played(page), page.input_value("#marks")) == (["BBBBB", "BGGGG"], "")
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: solve(Game("black", 2, 4, symbols=HOSTILE)),
+        lambda: solve(Game("classic", 2, 4, symbols=["#", "%", "é", "🔴"])),
+        lambda: solve(Game("yes-no", 2, 3)),
+        lambda: solve(Game("classic", 3, 3), "static"),
+        lambda: solve(Game("black", 2, 4), "memory-one"),
+        lambda: solve(Game("classic", 3, 4), after=[("001", "1B0W")]),
+    ],
+    ids=["markup", "signs", "yes-no", "static", "map", "position"],
+)
+def test_every_kind_of_strategy_has_addresses(visit, make):
+    page = visit(make().strategy)
+    for _ in range(2):
+        click(page, "#answers button >> nth=0")
+    before = page.inner_text("body")
+    page.reload()
+    assert len(played(page)) == 2
+    assert page.inner_text("body") == before
+
+
+@from_both
+def test_a_damaged_address_is_followed_as_far_as_it_fits(visit, knuth):
+    page = visit(knuth)
+    url = page.url
+    for address, rows in {
+        "0011=0B0W&2234=0B": ["0B0W"],
+        "0011=0B0W&0000=0B0W": ["0B0W"],
+        "0011=4B0W&0011=4B0W": ["4B0W"],
+        "0012=0B0W": [],
+        "%E0%A4%A=<img src=x>": [],
+    }.items():
+        page.goto(f"{url}#{address}")
+        assert played(page) == rows
+        assert "another strategy" in page.inner_text("#notice")
+    page.reload()
+    assert page.is_visible("#notice")
+    choose(page, "1B0W")
+    assert page.url == f"{url}#0011=1B0W"
+    assert not page.is_visible("#notice")
+
+
+def test_an_address_from_another_position_is_not_followed(visit):
+    game = Game("classic", 3, 4)
+    one, other = (solve(game, after=[("001", a)], first="123") for a in ("1B0W", "0B1W"))
+    page = visit(one.strategy)
+    choose(page, "1B1W")
+    visit(other.strategy, page.url.partition("#")[2])
+    assert played(page) == []
+    assert "This is the start" in page.inner_text("#notice")
+
+
+def test_play_goes_on_where_the_browser_refuses_history(visit, knuth):
+    page = visit(knuth)
+    page.evaluate("""() => {
+        history.pushState = history.replaceState = () => {
+            throw new DOMException("too often", "SecurityError");
+        };
+    }""")
+    choose(page, "0B0W", "1B0W")
+    assert played(page) == ["0B0W", "1B0W"]
+
+
+@pytest.mark.parametrize("way", ["#back", "#played button >> nth=1", "Backspace"])
+def test_going_back_keeps_the_marks(visit, words, way):
+    page = visit(words, "crane=BBBBB&fight=BGGGG")
+    if way == "Backspace":
+        press(page, way)
+    else:
+        click(page, way)
+    assert page.input_value("#marks") == "BGGGG"
+    assert page.get_by_label("i: green").is_visible()
+    page.keyboard.type("bbbbb\n")
+    assert played(page) == ["BBBBB", "BBBBB"]
+
+
+def test_going_back_shows_the_pegs_that_were_chosen(visit, knuth):
+    page = visit(knuth, "0011=1B2W")
+    click(page, "#back")
+    assert page.inner_text("#answers [aria-current] b") == "1B2W"
+
+
+# Only what the player gives is recorded.
+
+
+@from_both
+@pytest.mark.parametrize("kind", ["knuth", "words"])
+@pytest.mark.parametrize("way", ["touch", "mouse", "slow mouse"])
+def test_a_double_tap_answers_once(visit, request, kind, way):
+    page = visit(request.getfixturevalue(kind))
+    # Without the new row above them, the next answers come to lie under the finger.
+    page.add_style_tag(content="#played { display: none } #remark { height: 3rem }")
+    x, y = middle_of(page, "#answers button")
+    if way == "touch":
+        page.touchscreen.tap(x, y)
+        page.clock.run_for(300)
+        page.touchscreen.tap(x + 9, y + 9)
+    else:
+        page.mouse.click(x, y)
+        page.clock.run_for(800 if way == "slow mouse" else 100)
+        page.mouse.down(click_count=2)
+        page.mouse.up(click_count=2)
+    assert len(played(page)) == 1
+    pause(page)
+    page.mouse.click(x, y)
+    assert len(played(page)) == 2
+
+
+def test_a_double_tap_sets_no_tile_of_the_next_question(visit, words):
+    page = visit(words, "crane=BBBBB")
+    page.evaluate("""() => {
+        const row = document.querySelector("#played button");
+        row.dispatchEvent(new MouseEvent("click", { bubbles: true, detail: 1 }));
+        const tile = document.querySelector("#question button");
+        tile.dispatchEvent(new MouseEvent("click", { bubbles: true, detail: 1 }));
+    }""")
+    assert (played(page), page.input_value("#marks")) == ([], "BBBBB")
+
+
+@from_both
+@pytest.mark.parametrize("key", ["Enter", "Space"])
+def test_a_second_key_press_chooses_no_pegs(visit, knuth, key):
+    page = visit(knuth)
+    press(page, "ArrowRight", key, key)
+    pause(page)
+    press(page, key)
+    assert played(page) == ["0B0W"]
+    page.focus("#played button")
+    press(page, key, key)
+    assert played(page) == []
+
+
+@from_both
+def test_a_second_enter_gives_no_marks_and_undoes_no_win(visit, words):
+    page = visit(words)
+    for answers in (["BBBBB"], ["BBBBB", "GGGGG"]):
+        page.keyboard.type(answers[-1] + "\n\n")
+        pause(page)
+        press(page, "Enter")
+        assert played(page) == answers
+
+
+@pytest.mark.parametrize("kind", ["knuth", "words"])
+def test_a_held_key_moves_once(visit, request, kind):
+    page = visit(request.getfixturevalue(kind))
+    for rows in (1, 2):
+        page.focus("#answers button")
+        hold(page, "Enter")
+        assert len(played(page)) == rows
+    hold(page, "Backspace")
+    assert len(played(page)) == 1
+
+
+@from_both
 @pytest.mark.parametrize(
     ("typed", "said"),
-    [("gy", "2 marks, not 5"), ("gybbq", "A mark is G, Y or B"), ("ggggy", "No number that is")],
+    [
+        ("", "Set the marks first"),
+        ("slate", "A mark is G, Y or B"),
+        ("abbbbb", "A mark is G, Y or B"),
+        ("crane", "That is the guess itself"),
+        ("gy", "2 marks, not 5"),
+        ("bbbbbb", "6 marks, not 5"),
+    ],
 )
-def test_wrong_marks_are_explained(visit, crowded, typed, said):
-    page = visit(crowded)
+def test_what_is_no_answer_is_not_recorded(visit, words, typed, said):
+    page = visit(words)
     page.keyboard.type(typed + "\n")
-    assert said in page.inner_text("#outcome") and page.inner_text("#turn") == "Guess 1"
-    for _ in typed:
-        page.keyboard.press("Backspace")
-    page.keyboard.press("Enter")
-    assert "BBBBB" in page.inner_text("#played")
-    page.keyboard.press("Backspace")
-    assert page.inner_text("#turn") == "Guess 1"
+    click(page, "#enter")
+    assert played(page) == []
+    assert said in page.inner_text("#outcome.fault")
+
+
+def test_a_typed_question_in_digits_is_not_read_as_marks(visit):
+    page = visit(solve(Game("wordle", 3, 3), first="000").strategy)
+    page.keyboard.type("000\n")
+    assert played(page) == []
+    page.fill("#marks", "200")
+    press(page, "Enter")
+    assert played(page) == ["GBB"]
+
+
+@from_both
+@pytest.mark.parametrize("arrow", ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"])
+def test_an_arrow_key_keeps_the_tiles(visit, words, arrow):
+    page = visit(words)
+    for place in (2, 4):
+        page.dblclick(f"#question button >> nth={place}")
+    press(page, arrow, "Enter")
+    assert played(page) == ["BBGBG"]
+
+
+def test_tiles_are_set_by_keys(visit, words):
+    page = visit(words)
+    press(page, "ArrowRight", "ArrowLeft", "Space", "Space")
+    press(page, "ArrowLeft", "ArrowLeft", "Space", "Space", "Enter")
+    assert played(page) == ["BBGBG"]
+
+
+def test_all_grey_on_purpose(visit, words):
+    page = visit(words)
+    click(page, "#grey")
+    click(page, "#enter")
+    click(page, "#grey")
+    press(page, "Enter")
+    assert played(page) == ["BBBBB", "BBBBB"]
+
+
+def test_nothing_is_said_of_marks_before_any_are_set(visit, words):
+    page = visit(words, "crane=BBGBG")
+    assert page.inner_text("#outcome") == ""
+    assert "BBBBB" not in page.inner_text("body")
+    assert page.get_by_label("no mark").count() == 5
 
 
 def test_a_picture_keeps_the_commonest_answers(cli, crowded):

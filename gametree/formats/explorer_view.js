@@ -1,0 +1,169 @@
+// Draws the position. Text is only ever added as text, never as markup.
+
+const MOST_LISTED = 48;
+const MOST_SHORTCUTS = 6;
+
+function byId(id) {
+  return document.getElementById(id);
+}
+
+function counted(number, noun) {
+  const plural = noun + (noun.endsWith("s") ? "es" : "s");
+  return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
+}
+
+function turnName(node) {
+  return `${terms.question[0].toUpperCase()}${terms.question.slice(1)} ${node.depth}`;
+}
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function button(action, ...children) {
+  const made = element("button", "", ...children);
+  made.type = "button";
+  made.onclick = action;
+  return made;
+}
+
+function paint(target, [fill, ink] = ["", ""]) {
+  target.style.background = fill;
+  target.style.color = ink;
+}
+
+// With marks, a code that has its answer is a row of tiles.
+function pegs(code, answer) {
+  const drawn = namesOf(code).map((name, place) => {
+    const peg = element("span", data.paints ? "peg" : "peg tile", name);
+    paint(peg, data.paints?.[code[place]] ?? data.tiles?.[answer?.[place]]);
+    return peg;
+  });
+  return element("span", "code", ...drawn);
+}
+
+// Null for an answer that does not count pegs.
+function pegCounts(answer) {
+  const match = answer.match(/^(\d+)B(?:(\d+)W)?$/);
+  return match && { black: Number(match[1]), white: Number(match[2] ?? 0) };
+}
+
+function keyPegs(answer) {
+  const counts = pegCounts(answer);
+  if (!counts) return "";
+  const colors = [...Array(counts.black).fill("black"), ...Array(counts.white).fill("white")];
+  return element("span", "keys", ...colors.map((color) => element("i", color)));
+}
+
+function worstOf(wins) {
+  return wins.reduce((most, node) => Math.max(most, node.depth), 0);
+}
+
+function showHeading() {
+  const wins = winsBelow(root);
+  const mean = wins.reduce((sum, node) => sum + node.depth, 0) / wins.length;
+  document.title = `A strategy for ${data.title}`;
+  byId("title").textContent = document.title;
+  byId("summary").textContent =
+    `${counted(wins.length, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
+    `${mean.toFixed(3)} on average`;
+  byId("keys").textContent = data.tiles
+    ? "Keys: Enter answers, Backspace erases or goes back, Home starts again. " +
+      "Left and Right choose a tile, and Space changes it."
+    : "Keys: arrows choose, Enter answers, Backspace goes back, Home starts again.";
+}
+
+function showPlayed(position) {
+  const given = data.after.map(([code, answer]) =>
+    element("div", "given", "given", pegs(code, answer), answer),
+  );
+  const played = rowsTo(position).map(({ node, answer }) =>
+    button(() => go(node), `${node.depth}.`, pegs(node.question, answer), answer),
+  );
+  byId("played").replaceChildren(...[...given, ...played].map((row) => element("li", "", row)));
+}
+
+function remarkOn(node, wins) {
+  if (node.won) return `Won in ${counted(node.depth, terms.question)}.`;
+  if (node.count === 1 && node.wins) return "This is the secret.";
+  const most = counted(worstOf(wins) - node.depth + 1, terms.question);
+  const chance = node.wins ? "may be" : "cannot be";
+  return `This ${chance} the secret. The win takes at most ${most}, this one included.`;
+}
+
+// Wordle's marks are too many for a button each, so only the commonest and the win get one.
+function offered(node) {
+  if (!data.tiles || node.below.length <= MOST_SHORTCUTS) return node.below;
+  const win = node.below.filter((next) => next.won);
+  const others = node.below.filter((next) => !next.won).sort((a, b) => b.count - a.count);
+  return [...others.slice(0, MOST_SHORTCUTS - win.length), ...win];
+}
+
+function showAnswers(node, chosen) {
+  const buttons = offered(node).map((next) => {
+    const picture = data.tiles ? pegs(node.question, next.answer) : keyPegs(next.answer);
+    const result = element("span", "note", next.won ? "wins" : `${next.count.toLocaleString("en")} left`);
+    const made = button(() => go(next), picture, element("b", "", next.answer), result);
+    if (!data.tiles && next.answer === chosen) made.setAttribute("aria-current", "true");
+    return made;
+  });
+  byId("answers").replaceChildren(...buttons);
+  byId("shortcuts").textContent =
+    buttons.length < node.below.length
+      ? `The commonest of ${node.below.length} answers`
+      : "The possible answers";
+}
+
+function showHistogram(wins) {
+  const counts = {};
+  for (const node of wins) counts[node.depth] = (counts[node.depth] ?? 0) + 1;
+  const most = Math.max(...Object.values(counts));
+  const rows = Object.entries(counts).map(([depth, count]) => {
+    const bar = element("div", "bar");
+    bar.style.width = `${(100 * count) / most}%`;
+    const length = element("th", "", `${counted(Number(depth), terms.question)}:`);
+    const secrets = element("td", "", counted(count, terms.secret));
+    return element("tr", "", length, secrets, element("td", "", bar));
+  });
+  byId("histogram").replaceChildren(...rows);
+}
+
+function compareCodes(one, other) {
+  const place = one.findIndex((color, index) => color !== other[index]);
+  return place < 0 ? 0 : one[place] - other[place];
+}
+
+function showSecrets(wins) {
+  byId("left").textContent = `${counted(wins.length, terms.secret)} left`;
+  if (wins.length > MOST_LISTED) {
+    const note = `They are listed here once ${MOST_LISTED} or fewer are left.`;
+    byId("secrets").replaceChildren(element("span", "note", note));
+    return;
+  }
+  const secrets = wins.map((node) => node.question).sort(compareCodes);
+  byId("secrets").replaceChildren(...secrets.map((code) => pegs(code)));
+}
+
+// `draft` is an answer to show as set or chosen, which the player has yet to confirm.
+function showPosition(node, draft) {
+  const wins = node.won ? [node] : winsBelow(node);
+  const marking = Boolean(data.tiles) && !node.won;
+  const question = marking ? tiles(node.question) : pegs(node.question, node.won ? data.win : null);
+  byId("back").disabled = node === root;
+  byId("restart").disabled = node === root;
+  byId("turn").textContent = node.won ? "The secret" : turnName(node);
+  byId("question").replaceChildren(question);
+  byId("remark").textContent = remarkOn(node, wins);
+  byId("answering").hidden = Boolean(node.won);
+  byId("marking").hidden = !marking;
+  byId("shortcuts").hidden = !marking;
+  byId("marks").value = marking ? draft : "";
+  if (marking) showMarks();
+  showPlayed(node);
+  showAnswers(node, draft);
+  showHistogram(wins);
+  showSecrets(wins);
+}
