@@ -40,6 +40,7 @@ function showMarks() {
   const outcome = fault ?? outcomeOf(marks.join(""));
   byId("outcome").textContent = byId("marks").value ? outcome : "";
   byId("outcome").className = "note";
+  clearConflict();
 }
 
 function setMarks(text) {
@@ -74,9 +75,13 @@ function setAllGrey() {
   byId("enter").focus();
 }
 
+// Typed marks are finished once there are enough, so their conflict shows at once.
+// Tiles pass through impossible marks while they are tapped, so theirs waits for Enter.
 function onMarksTyped() {
   showMarks();
   keepDraft(byId("marks").value);
+  const { marks, fault } = readMarks();
+  if (!fault && !follow(current, marks.join(""))) showConflict(marks.join(""));
 }
 
 function enterMarks() {
@@ -88,4 +93,5 @@ function enterMarks() {
   }
   const next = follow(current, marks.join(""));
   if (next) go(next);
+  else showConflict(marks.join(""));
 }

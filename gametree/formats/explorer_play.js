@@ -6,7 +6,7 @@ const ARROW_STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 let current = root;
 let latestPress = null; // The latest click or key press.
-let movingPress = null; // That press if it led to another position, or else null.
+let movingPress = null; // That press if it moved things on the page, or else null.
 
 // Browsers refuse to write history in some frames, or too often. Play must go on regardless.
 function writeHistory(method, draft, url) {
@@ -32,7 +32,7 @@ function go(node, draft = answerGivenAt(node)) {
   if (node.above === current) keepDraft(node.answer);
   const typing = document.activeElement === byId("marks");
   current = node;
-  movingPress = latestPress;
+  ignoreSecondPress();
   const page = location.href.split("#")[0];
   writeHistory("pushState", draft, node === root ? page : `${page}#${addressOf(node)}`);
   byId("notice").textContent = "";
@@ -68,6 +68,11 @@ function openAddress() {
     ? ""
     : `The game in this address is damaged, or belongs to another strategy. ${shown}`;
   showPosition(node, draft);
+}
+
+// For a press that changes what lies under the finger, or which button has the focus.
+function ignoreSecondPress() {
+  movingPress = latestPress;
 }
 
 function comesSoonAfterMove(event) {

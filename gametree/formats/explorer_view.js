@@ -161,9 +161,11 @@ function showPosition(node, draft) {
   byId("marking").hidden = !marking;
   byId("shortcuts").hidden = !marking;
   byId("marks").value = marking ? draft : "";
+  clearConflict();
   if (marking) showMarks();
   showPlayed(node);
   showAnswers(node, draft);
+  showImpossibleAnswers(node);
   showHistogram(wins);
   showSecrets(wins);
 }

@@ -2,15 +2,31 @@
 
 import json
 from importlib import resources
+from itertools import product
 
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import Game, alphabet_of, has_marks, house_rules, terms_of
+from gametree.game.rules import (
+    Game,
+    alphabet_of,
+    answer_fault,
+    answer_text,
+    has_marks,
+    house_rules,
+    rules_of,
+    terms_of,
+)
 from gametree.game.terms import PEGS
 from gametree.game.title import game_title
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import Strategy
 
-_SCRIPTS = ("explorer_tree.js", "explorer_view.js", "explorer_marks.js", "explorer_play.js")
+_SCRIPTS = (
+    "explorer_tree.js",
+    "explorer_view.js",
+    "explorer_marks.js",
+    "explorer_conflict.js",
+    "explorer_play.js",
+)
 """They are joined into one script, and the last one starts the page."""
 
 
@@ -30,6 +46,9 @@ def write(strategy: Strategy) -> str:
         },
         "paints": None if spells_words(game) else paints(game),
         "tiles": TILES if has_marks(game) else None,
+        "feedback": rules_of(game).feedback.name,
+        "answers": [] if has_marks(game) else _peg_answers(game),
+        "listed": game.secrets is not None,
         "win": game.win,
         "after": strategy.after,
         "nodes": [
@@ -51,6 +70,13 @@ def _template() -> str:
 
 def _source(name: str) -> str:
     return resources.files("gametree.formats").joinpath(name).read_text("utf-8")
+
+
+def _peg_answers(game: Game) -> list[str]:
+    """Every answer that a codemaker could give, whatever the question."""
+    counts = product(range(game.p + 1), repeat=2)
+    possible = [pegs for pegs in counts if not answer_fault(game, *pegs)]
+    return list(dict.fromkeys(answer_text(game, *pegs) for pegs in possible))
 
 
 def _title(game: Game) -> str:

@@ -14,6 +14,7 @@ from playwright.sync_api import sync_playwright
 
 from gametree import Game, Node, Tree, save, solve
 from gametree.breakers.referee import tree_of
+from gametree.game.codes import codes_of
 
 HOSTILE = ["</script><img src=x onerror=alert(1)>", '"\\N&amp;', "<!--", "=1+1{$%_}"]
 
@@ -482,6 +483,86 @@ def test_nothing_is_said_of_marks_before_any_are_set(visit, words):
     assert page.inner_text("#outcome") == ""
     assert "BBBBB" not in page.inner_text("body")
     assert page.get_by_label("no mark").count() == 5
+
+
+# Conflicts.
+
+
+@from_both
+def test_a_conflict_names_the_row_whose_other_answer_fits(visit, words):
+    page = visit(words, "crane=BBBBB&fight=BBBBB")
+    page.keyboard.type("gbbbb")
+    assert "No word that is left gives GBBBB" in page.get_by_role("alert").last.inner_text()
+    assert "missing from this page's list" in page.inner_text("#conflict")
+    press(page, "Enter")
+    assert played(page) == ["BBBBB", "BBBBB"]
+    assert page.locator("#conflict button").count() == 1
+    click(page, "#conflict button:has-text('Guess 2: BGGGG in place of BBBBB')")
+    assert (played(page), page.input_value("#marks")) == (["BBBBB"], "BGGGG")
+    assert not page.is_visible("#conflict")
+    press(page, "Enter")
+    assert played(page) == ["BBBBB", "BGGGG"]
+
+
+def test_tapped_marks_are_a_conflict_only_once_entered(visit, words):
+    page = visit(words, "crane=BBBBB")
+    click(page, "#question button >> nth=0")
+    assert not page.is_visible("#conflict")
+    click(page, "#enter")
+    assert "No change to just one earlier row" in page.inner_text("#conflict")
+    click(page, "#question button >> nth=0")
+    assert not page.is_visible("#conflict")
+
+
+def test_a_conflict_in_pegs(visit, knuth):
+    page = visit(knuth, "0011=0B0W&2234=0B0W")
+    click(page, "#missing summary")
+    assert page.locator("#impossible button").count() == 13
+    click(page, "#impossible button:has-text('3B0W')")
+    suggestions = page.locator("#conflict button").all_inner_texts()
+    assert len(suggestions) == 2
+    assert "No secret that is left gives 3B0W" in page.inner_text("#conflict")
+    click(page, "#conflict button:has-text('Question 1')")
+    assert played(page) == []
+    assert page.inner_text("#answers [aria-current] b") in ("1B0W", "0B1W")
+
+
+def test_a_double_tap_on_an_impossible_answer_leaves_its_conflict(visit, knuth):
+    page = visit(knuth, "0011=0B0W&2234=0B0W")
+    click(page, "#missing summary")
+    pause(page)
+    page.mouse.dblclick(*middle_of(page, "#impossible button:has-text('0B1W')"))
+    assert played(page) == ["0B0W", "0B0W"]
+    assert "gives 0B1W" in page.inner_text("#conflict")
+
+
+def test_a_conflict_mentions_the_given_rows(visit):
+    page = visit(solve(Game("black", 2, 3), after=[("00", "0B"), ("11", "0B")]).strategy)
+    click(page, "#missing summary")
+    click(page, "#impossible button:has-text('1B')")
+    assert "A given row may also be wrong" in page.inner_text("#conflict")
+
+
+@pytest.mark.parametrize(
+    "game",
+    [
+        Game("classic", 3, 3),
+        Game("classic", 2, 3, blanks=True),
+        Game("black", 3, 3),
+        Game("ab", 3, 4),
+        Game("yes-no", 3, 3),
+        Game("wordle", 3, 3),
+    ],
+    ids=str,
+)
+def test_the_page_scores_as_the_game_does(visit, game):
+    page = visit(solve(game).strategy)
+    codes = list(codes_of(game).pegs)
+    scored = page.evaluate(
+        "codes => codes.map((question) => codes.map((secret) => score(question, secret)))",
+        [list(code) for code in codes],
+    )
+    assert scored == [[game.score(question, secret) for secret in codes] for question in codes]
 
 
 def test_a_picture_keeps_the_commonest_answers(cli, crowded):
