@@ -1,5 +1,7 @@
 // An answer that no secret gives, and the earlier rows that may be the mistaken one.
 
+const MOST_NAMED = 3; // Of a row's further answers that would fit.
+
 // score and marksFor follow `score` and `marks` in game/rules.py.
 function score(question, secret) {
   const marks = marksFor(question, secret);
@@ -43,7 +45,9 @@ function corrections(node, answer) {
     const other = score(row.node.question, secret);
     if (other === data.win) continue; // That game would have ended there.
     const key = `${row.node.depth} ${other}`;
-    if (!found.has(key)) found.set(key, { row, other, slip: slipSize(row.answer, other), count: 0 });
+    if (!found.has(key)) {
+      found.set(key, { row, other, slip: slipSize(row.answer, other), count: 0 });
+    }
     found.get(key).count += 1;
   }
   return [...found.values()].sort((a, b) => a.slip - b.slip || b.count - a.count);
@@ -51,9 +55,12 @@ function corrections(node, answer) {
 
 // It goes back to the row and proposes its likeliest other answer, for the player to confirm.
 function correctionButton([{ row, other }, ...further]) {
-  const more = further.length ? ` (or ${counted(further.length, "other answer")})` : "";
+  const names = further.slice(0, MOST_NAMED).map((correction) => correction.other);
+  if (further.length > MOST_NAMED) names.push(`${further.length - MOST_NAMED} more`);
+  const more = names.length ? ` (or ${names.join(", ")})` : "";
   const text = `${turnName(row.node)}: ${other} in place of ${row.answer}${more}`;
-  return button(() => go(row.node, other), pegs(row.node.question, other), element("span", "", text));
+  const picture = pegs(row.node.question, other);
+  return button(() => go(row.node, other), picture, element("span", "", text));
 }
 
 function adviceOn(node, hasCorrections) {
