@@ -35,7 +35,8 @@ function showMarks() {
   const { marks, fault } = readMarks();
   tileButtons().forEach((tile, place) => {
     paint(tile, data.tiles[marks[place]]);
-    tile.setAttribute("aria-label", `${tile.textContent}: ${MARK_NAMES[marks[place]] ?? "no mark"}`);
+    const name = MARK_NAMES[marks[place]] ?? "no mark";
+    tile.setAttribute("aria-label", `${tile.textContent}: ${name}`);
   });
   const outcome = fault ?? outcomeOf(marks.join(""));
   byId("outcome").textContent = byId("marks").value ? outcome : "";

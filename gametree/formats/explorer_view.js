@@ -70,6 +70,8 @@ function showHeading() {
   byId("summary").textContent =
     `${counted(wins.length, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
     `${mean.toFixed(3)} on average`;
+  byId("notes").replaceChildren(...data.notes.map((note) => element("li", "", note)));
+  byId("legend").textContent = data.legend;
   byId("keys").textContent = data.tiles
     ? "Keys: Enter answers, Backspace erases or goes back, Home starts again. " +
       "Left and Right choose a tile, and Space changes it."
@@ -105,7 +107,8 @@ function offered(node) {
 function showAnswers(node, chosen) {
   const buttons = offered(node).map((next) => {
     const picture = data.tiles ? pegs(node.question, next.answer) : keyPegs(next.answer);
-    const result = element("span", "note", next.won ? "wins" : `${next.count.toLocaleString("en")} left`);
+    const left = `${next.count.toLocaleString("en")} left`;
+    const result = element("span", "note", next.won ? "wins" : left);
     const made = button(() => go(next), picture, element("b", "", next.answer), result);
     if (!data.tiles && next.answer === chosen) made.setAttribute("aria-current", "true");
     return made;

@@ -6,6 +6,7 @@ import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import product
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -424,23 +425,20 @@ def test_a_held_key_moves_once(visit, request, kind):
 
 
 @from_both
-@pytest.mark.parametrize(
-    ("typed", "said"),
-    [
-        ("", "Set the marks first"),
-        ("slate", "A mark is G, Y or B"),
-        ("abbbbb", "A mark is G, Y or B"),
-        ("crane", "That is the guess itself"),
-        ("gy", "2 marks, not 5"),
-        ("bbbbbb", "6 marks, not 5"),
-    ],
-)
-def test_what_is_no_answer_is_not_recorded(visit, words, typed, said):
+def test_what_is_no_answer_is_not_recorded(visit, words):
     page = visit(words)
-    page.keyboard.type(typed + "\n")
-    click(page, "#enter")
-    assert played(page) == []
-    assert said in page.inner_text("#outcome.fault")
+    for typed, said in {
+        "": "Set the marks first",
+        "slate": "A mark is G, Y or B",
+        "abbbbb": "A mark is G, Y or B",
+        "crane": "That is the guess itself",
+        "gy": "2 marks, not 5",
+        "bbbbbb": "6 marks, not 5",
+    }.items():
+        page.focus("#turn")
+        page.keyboard.type(typed + "\n")
+        assert played(page) == []
+        assert said in page.inner_text("#outcome.fault")
 
 
 def test_a_typed_question_in_digits_is_not_read_as_marks(visit):
@@ -453,13 +451,14 @@ def test_a_typed_question_in_digits_is_not_read_as_marks(visit):
 
 
 @from_both
-@pytest.mark.parametrize("arrow", ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"])
-def test_an_arrow_key_keeps_the_tiles(visit, words, arrow):
+def test_an_arrow_key_keeps_the_tiles(visit, words):
     page = visit(words)
-    for place in (2, 4):
-        page.dblclick(f"#question button >> nth={place}")
-    press(page, arrow, "Enter")
-    assert played(page) == ["BBGBG"]
+    for arrow in ("ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"):
+        for place in (2, 4):
+            page.dblclick(f"#question button >> nth={place}")
+        press(page, arrow, "Enter")
+        assert played(page) == ["BBGBG"]
+        press(page, "Home")
 
 
 def test_tiles_are_set_by_keys(visit, words):
@@ -519,12 +518,14 @@ def test_a_conflict_in_pegs(visit, knuth):
     click(page, "#missing summary")
     assert page.locator("#impossible button").count() == 13
     click(page, "#impossible button:has-text('3B0W')")
-    suggestions = page.locator("#conflict button").all_inner_texts()
-    assert len(suggestions) == 2
+    assert sorted(page.locator("#conflict button > :last-child").all_inner_texts()) == [
+        "Question 1: 1B0W in place of 0B0W (or 0B1W)",
+        "Question 2: 0B1W in place of 0B0W (or 1B0W)",
+    ]
     assert "No secret that is left gives 3B0W" in page.inner_text("#conflict")
     click(page, "#conflict button:has-text('Question 1')")
     assert played(page) == []
-    assert page.inner_text("#answers [aria-current] b") in ("1B0W", "0B1W")
+    assert page.inner_text("#answers [aria-current] b") == "1B0W"
 
 
 def test_a_double_tap_on_an_impossible_answer_leaves_its_conflict(visit, knuth):
@@ -563,6 +564,66 @@ def test_the_page_scores_as_the_game_does(visit, game):
         [list(code) for code in codes],
     )
     assert scored == [[game.score(question, secret) for secret in codes] for question in codes]
+
+
+# What the page says of the strategy and its answers.
+
+RHYMES = Game("wordle", secrets=["fight", "light", "might", "night"], questions=["flown", "stare"])
+
+
+@pytest.mark.parametrize(
+    ("game", "kind", "after", "said"),
+    [
+        (
+            RHYMES,
+            "hard",
+            ["stare=BYBBB"],
+            ["Keeps to hard mode", "A P-strategy", "It starts"],
+        ),
+        (RHYMES, "any", ["stare=BYBBB"], ["Not for hard mode", "It starts"]),
+        (Game("black", 2, 4), "memory-one", [], ["A memory-one map", "A P-strategy"]),
+        (Game("classic", 3, 3), "static", [], ["A fixed list of 3 questions"]),
+        (Game("classic", 3, 3), "consistent", [], ["A P-strategy"]),
+    ],
+)
+def test_the_page_says_what_kind_of_strategy_it_has(visit, game, kind, after, said):
+    page = visit(solve(game, kind, after=after).strategy)
+    notes = page.locator("#notes li").all_inner_texts()
+    assert len(notes) == len(said)
+    assert all(map(str.startswith, notes, said))
+
+
+@pytest.mark.parametrize(
+    ("variant", "said"),
+    [
+        ("classic", "1B2W means 1 black peg"),
+        ("black", "1B means 1 black peg"),
+        ("yes-no", "no if none is"),
+        ("wordle", "B is grey"),
+    ],
+)
+def test_the_page_says_what_answers_mean(visit, variant, said):
+    page = visit(solve(Game(variant, 3, 3)).strategy)
+    assert said in page.inner_text("#legend")
+
+
+def luminance(page, selector):
+    """Of an element's background, as WCAG defines it."""
+    color = page.locator(selector).first.evaluate("it => getComputedStyle(it).backgroundColor")
+    channels = [int(part) / 255 for part in color.removeprefix("rgb(").rstrip(")").split(",")]
+    linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels]
+    red, green, blue = linear
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def test_black_and_white_pegs_stand_out_in_every_scheme(visit, knuth):
+    page = visit(knuth)
+    for scheme, forced in product(["light", "dark"], ["none", "active"]):
+        page.emulate_media(color_scheme=scheme, forced_colors=forced)
+        board = luminance(page, ".keys")
+        black, white = luminance(page, ".keys .black"), luminance(page, ".keys .white")
+        assert (board + 0.05) / (black + 0.05) >= 3
+        assert (white + 0.05) / (board + 0.05) >= 3
 
 
 def test_a_picture_keeps_the_commonest_answers(cli, crowded):
