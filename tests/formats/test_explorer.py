@@ -140,6 +140,12 @@ def hold(page, key):
     page.keyboard.up(key)
 
 
+def double_tap_across(page, first, second):
+    """Two taps in one place, where the first has moved another button under the finger."""
+    for selector in (first, second):
+        page.locator(selector).first.dispatch_event("click", {"detail": 1})
+
+
 def middle_of(page, selector):
     target = page.locator(selector).first
     target.scroll_into_view_if_needed()
@@ -381,12 +387,7 @@ def test_a_double_tap_answers_once(visit, request, kind, way):
 
 def test_a_double_tap_sets_no_tile_of_the_next_question(visit, words):
     page = visit(words, "crane=BBBBB")
-    page.evaluate("""() => {
-        const row = document.querySelector("#played button");
-        row.dispatchEvent(new MouseEvent("click", { bubbles: true, detail: 1 }));
-        const tile = document.querySelector("#question button");
-        tile.dispatchEvent(new MouseEvent("click", { bubbles: true, detail: 1 }));
-    }""")
+    double_tap_across(page, "#played button", "#question button")
     assert (played(page), page.input_value("#marks")) == ([], "BBBBB")
 
 
@@ -422,6 +423,9 @@ def test_a_held_key_moves_once(visit, request, kind):
         assert len(played(page)) == rows
     hold(page, "Backspace")
     assert len(played(page)) == 1
+    page.focus("#back")
+    hold(page, "Enter")
+    assert played(page) == []
 
 
 @from_both
@@ -531,8 +535,7 @@ def test_a_conflict_in_pegs(visit, knuth):
 def test_a_double_tap_on_an_impossible_answer_leaves_its_conflict(visit, knuth):
     page = visit(knuth, "0011=0B0W&2234=0B0W")
     click(page, "#missing summary")
-    pause(page)
-    page.mouse.dblclick(*middle_of(page, "#impossible button:has-text('0B1W')"))
+    double_tap_across(page, "#impossible button:has-text('0B1W')", "#answers button")
     assert played(page) == ["0B0W", "0B0W"]
     assert "gives 0B1W" in page.inner_text("#conflict")
 
