@@ -36,7 +36,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(GAMETREE_FLAGS "" CACHE STRING "More compiler and linker flags, such as sanitizers")
 separate_arguments(more_flags UNIX_COMMAND "${GAMETREE_FLAGS}")
-add_compile_options(${more_flags})
+# Fused multiply-adds round differently, and so would send a search another way on some machines.
+add_compile_options(-ffp-contract=off ${more_flags})
 add_link_options(${more_flags})
 set(warnings -Wall -Wextra -Wno-missing-field-initializers)
 
@@ -47,8 +48,9 @@ set(native gametree/native)
 file(GLOB sources CONFIGURE_DEPENDS ${native}/*/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
 nanobind_add_module(_gametree_native NOMINSIZE NOSTRIP ${sources})
-# A few large units compile sooner than many small ones.
-set_target_properties(_gametree_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+# One unit compiles sooner than many. It also shows at once if two files have a name in common,
+# which several units would hide until a new file moves the borders between them.
+set_target_properties(_gametree_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(_gametree_native PRIVATE ${native})
 target_compile_options(_gametree_native PRIVATE ${warnings})
 target_link_libraries(_gametree_native PRIVATE Threads::Threads)
@@ -59,8 +61,7 @@ function(add_vector_path name)
   target_include_directories(kernels_${name} PRIVATE ${native})
   target_compile_definitions(kernels_${name} PRIVATE
     KERNELS_SYMBOL=kernels_${name} KERNELS_NAME="${name}")
-  # Fused multiply-adds would round ranks differently, and so reorder questions, on some paths.
-  target_compile_options(kernels_${name} PRIVATE ${warnings} -ffp-contract=off ${ARGN})
+  target_compile_options(kernels_${name} PRIVATE ${warnings} ${ARGN})
   target_link_libraries(_gametree_native PRIVATE kernels_${name})
 
   # The checker of certificates is a program of its own.

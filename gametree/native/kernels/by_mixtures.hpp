@@ -167,17 +167,29 @@ void visit_mixtures(const MixtureScores& scores, const Lanes* promises, Bar bar,
       }
 }
 
-// The same for visit(place), once for each vector of questions with such a mixture.
+// Whether the vector of questions from `place` on has a mixture whose promise is over the bar.
+inline bool is_promising(const MixtureScores& scores, const Lanes* promises, size_t place,
+                         int bar) {
+  const size_t first = scores.first_mixtures[place / kTile];
+  const size_t last = first + scores.offsets[place + kLanes - 1];
+  for (size_t mixture = first + scores.offsets[place]; mixture <= last; mixture++)
+    if (promises[mixture / kLanes][mixture % kLanes] > bar) return true;
+  return false;
+}
+
+// The same for visit(place), once for each vector of questions with such a mixture. It goes by
+// whole tiles, so that vectors of any width meet the questions that matter in the same order.
 template <class Bar, class Visit>
 void visit_promising(const MixtureScores& scores, const Lanes* promises, Bar bar, Visit visit) {
   visit_mixtures(scores, promises, bar, [&](size_t mixture) {
     const int promise = promises[mixture / kLanes][mixture % kLanes];
-    for (size_t place = scores.starts[mixture] / kLanes * kLanes;
-         place < scores.starts[mixture + 1] && promise > bar(); place += kLanes)
-      if (scores.visited[place / kLanes] != scores.visit) {
-        scores.visited[place / kLanes] = scores.visit;
-        visit(place);
-      }
+    for (size_t tile = scores.starts[mixture] / kTile;
+         tile * kTile < scores.starts[mixture + 1] && promise > bar(); tile++) {
+      if (scores.visited[tile] == scores.visit) continue;
+      scores.visited[tile] = scores.visit;
+      for (size_t place = tile * kTile; place < (tile + 1) * kTile; place += kLanes)
+        if (kLanes == kTile || is_promising(scores, promises, place, bar())) visit(place);
+    }
   });
 }
 

@@ -286,13 +286,13 @@ struct Sizes {
     size_t count = 0;
     for (; alive; alive &= alive - 1) {
       const int lane = __builtin_ctzll(alive), cost = int32_t(sums[lane]) - kShift;
-      if (!admit(filter, cost)) continue;
+      if (largest[lane] > filter.largest || !admit(filter, cost)) continue;
       int64_t rank = filter.weights ? 0 : int64_t(squares[lane]);
       if (filter.weights)
         for (int a = 0; a < answers; a++) rank += filter.weights[of[a][lane]];
       kept[count++] = {uint32_t(place + lane),   largest[lane], cost, of[answers - 1][lane] != 0,
                        uint8_t(commonest[lane]), rank};
-      if (filter.tighten) filter.largest = uint32_t(least(filter.largest, largest[lane]));
+      if (filter.tighten) filter.largest = largest[lane];
     }
     return count;
   }

@@ -1,5 +1,6 @@
 // The hot loops: how each of many questions splits one set of secrets.
 // kernels.cpp is compiled once for each vector path, and the path is chosen at run time.
+// All paths give the same results in the same order, so that a search takes one course on each.
 #pragma once
 
 #include <cstddef>
@@ -96,7 +97,7 @@ struct MixtureScores {
   const uint8_t* offsets;          // for each place, its mixture less its tile's first
   const uint64_t* filled;          // for each tile, a bit for each place that is not padding
   const uint32_t* counts;          // the questions of each mixture
-  uint64_t* visited;               // for each 16 places, the last `visit` that scored them
+  uint64_t* visited;               // for each tile, the last `visit` that came to it
   uint64_t visit;
 };
 constexpr size_t kMaxMixtures = 2048;

@@ -13,10 +13,10 @@ namespace {
 // many times what a part may hold. A count pays if groups have so many secrets beyond that.
 constexpr double kLarge = 2.25, kBeyond = 3;
 // Three questions seldom win more anagrams for each peg, and a further one multiplies that.
-constexpr double kCrowded = 3.5, kGrowth = 3;
+constexpr double kCrowded = 3.5, kCrowdedPerQuestion = 3;
 
 // Sums of pegs are worth a list if they leave at most one question in so many.
-constexpr size_t kFewBySums = 16;
+constexpr size_t kFewByAnagramSums = 16;
 constexpr size_t kMostGroups = 8;
 
 uint32_t capacity(const Game& game, int depth) {
@@ -56,7 +56,7 @@ std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& 
 
   std::optional<std::vector<Question>> left;
   if (context.has_peg_sums() && game.complete()) {
-    const size_t most = game.question_count() / kFewBySums;
+    const size_t most = game.question_count() / kFewByAnagramSums;
     left = PegSums::of_anagrams(game, groups[0], filter.largest).questions(most);
     thread.spend(2 * kScalarCost * (200 + (left ? left->size() : most)));
   }
@@ -75,7 +75,7 @@ std::optional<std::vector<Question>> left_by_anagrams(Context& context, Thread& 
 CrowdedParts::CrowdedParts(Context& context, Thread& thread, Secrets secrets, int depth)
     : context_(context) {
   if (depth <= 3) return;  // Two questions fail on a large part soon enough.
-  const double least = kCrowded * context.game.p * std::pow(kGrowth, depth - 3);
+  const double least = kCrowded * context.game.p * std::pow(kCrowdedPerQuestion, depth - 3);
   for (const Secrets group : groups_of(context, thread, secrets, least, kMostGroups))
     groups_.emplace_back(context.game, group);
   if (!groups_.empty()) all_.emplace(context.game, secrets);

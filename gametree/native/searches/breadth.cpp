@@ -12,13 +12,35 @@ constexpr size_t kOrbitsFrom = 16, kOrbitsForSecrets = 64;
 // A sample's stretch is so many times as long as all before it.
 constexpr size_t kGrowth = 2;
 
+// Moves the `count` most even candidates to the front, by quickselect. The others are tried in the
+// order in which they are left, and std::nth_element leaves another with each library.
+void bring_forward(std::span<Candidate> order, size_t count) {
+  while (count > 0 && count < order.size()) {
+    std::swap(order[mix(order.size()) % order.size()], order.back());
+    const Candidate pivot = order.back();
+    size_t before = 0;
+    for (Candidate& candidate : order.first(order.size() - 1)) {
+      const bool comes_before = more_even(candidate, pivot);
+      std::swap(candidate, order[before]);  // Without a branch, which could not be foreseen.
+      before += comes_before;
+    }
+    std::swap(order[before], order.back());
+    if (count <= before) {
+      order = order.first(before);
+    } else {
+      order = order.subspan(before + 1);
+      count -= before + 1;
+    }
+  }
+}
+
 }  // namespace
 
 bool Breadth::arrange(Chooser& chooser, Thread& thread, Position position,
                       std::vector<Candidate>& order, size_t most, size_t sorted) const {
   const size_t listed = order.size(), kept = std::min(listed, kSortedPerTried * most);
   sorted = name(thread) == kFullWidth ? std::min(sorted, kept) : kept;
-  std::nth_element(order.begin(), order.begin() + sorted, order.end(), more_even);
+  bring_forward(order, sorted);
   std::sort(order.begin(), order.begin() + sorted, more_even);
   order.resize(kept);
   thread.spend(kScalarCost * (2 * listed + 10 * sorted));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "memo/memo.hpp"
+#include "rules/steady.hpp"
 
 namespace gametree {
 
@@ -19,8 +20,8 @@ class Shares {
   void add(size_t secrets, const Bounds& bounds, double likely) {
     Part& part = parts_.emplace_back();
     if (bounds.lower >= bounds.upper) return;
-    const double log = std::log(double(secrets));
-    part.give = kGive * std::exp(kGiveGrowth * log);
+    const double log = steady_log(double(secrets));
+    part.give = kGive * steady_exp(kGiveGrowth * log);
     const double gap = std::min<double>(likely, bounds.upper) - bounds.lower;
     part.most = std::max(kLeastGap * part.give, gap) - part.give * log;
     all_.most += part.most;

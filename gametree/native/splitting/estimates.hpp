@@ -3,9 +3,9 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 
 #include "memo/memo.hpp"
+#include "rules/steady.hpp"
 
 namespace gametree {
 
@@ -15,7 +15,7 @@ class Estimates {
   explicit Estimates(double slope) : slope_(slope) {}
 
   double total(size_t secrets) const {
-    const double log = std::log(double(secrets));
+    const double log = steady_log(double(secrets));
     const auto [band, beyond] = place(log);
     const double offset = (1 - beyond) * bands_[band].offset + beyond * bands_[band + 1].offset;
     return double(secrets) * (1 + slope_ * log + offset);
@@ -25,7 +25,7 @@ class Estimates {
   void learn(size_t secrets, const Bounds& bounds) {
     const double error = (bounds.lower - total(secrets)) / double(secrets);
     if (bounds.lower >= kInfinite || (bounds.lower < bounds.upper && error < 0)) return;
-    const auto [band, beyond] = place(std::log(double(secrets)));
+    const auto [band, beyond] = place(steady_log(double(secrets)));
     bands_[band].move(error, 1 - beyond);
     bands_[band + 1].move(error, beyond);
     for (size_t above = band + 2; above < bands_.size() && bands_[above].seen == 0; above++)

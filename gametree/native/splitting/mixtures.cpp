@@ -95,7 +95,7 @@ MixedScores::MixedScores(const Mixtures& mixtures)
       kinds_(mixtures.size()),
       samples_(mixtures.size() + 1),
       by_mixture_(mixtures.size()),
-      visited_(mixtures.orders().stride() / 16),
+      visited_(mixtures.orders().stride() / kTile),
       repeats_(scores_.c * kMaxMixedSecrets) {
   scores_.repeats = repeats_.data();
   scores_.kinds = kinds_.data();

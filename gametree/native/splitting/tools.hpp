@@ -15,7 +15,7 @@ struct Tools {
         counter(context),
         chooser(context, counter, scratch),
         surveyor(context, chooser, counter),
-        estimates(1.2 / std::log(std::max(2, context.game.answers() - 1))) {}
+        estimates(1.2 / steady_log(std::max(2, context.game.answers() - 1))) {}
 
   ScratchSet scratch;
   Splitter splitter;

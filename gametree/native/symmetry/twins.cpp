@@ -101,7 +101,7 @@ Pegs Twins::lowest(const Pegs& question) const {
     const uint8_t color = question[i], named = name[color], lowest = free[leader_[color]];
     const bool is_new = named == kUnnamed;
     low[i] = name[color] = is_new ? lowest : named;
-    free[leader_[color]] = is_new & !(merges & dead_[color]) ? next_[lowest] : lowest;
+    free[leader_[color]] = (is_new & !(merges & dead_[color])) ? next_[lowest] : lowest;
   }
   return low;
 }

@@ -1,9 +1,10 @@
 #include "threads/thread_pool.hpp"
 
-#include <cmath>
 #include <system_error>
 #include <thread>
 #include <utility>
+
+#include "rules/steady.hpp"
 
 namespace gametree {
 
@@ -89,7 +90,7 @@ ThreadPool::Loop* ThreadPool::on_offer(const Loop* within) const {
 void Thread::set_weight(uint32_t weight) {
   constexpr double kDistinct = 0.9;
   weight_ = weight;
-  counted_ = std::pow(double(weight), kDistinct);
+  counted_ = steady_exp(kDistinct * steady_log(weight));
 }
 
 void Thread::report() {
