@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gametree.cli.file_game import FileGame
 from gametree.cli.games import game_of
-from gametree.errors import InputError, some, warn
+from gametree.errors import InputError, brief, some, warn
 from gametree.game.rules import (
     Game,
     Row,
@@ -15,7 +15,7 @@ from gametree.game.rules import (
 )
 from gametree.strategy.kinds import Strategy
 from gametree.typed.answers import AnswerReader
-from gametree.typed.rows import read_rows, typed_row
+from gametree.typed.rows import placed_row, read_rows
 
 
 def position_of(
@@ -35,7 +35,8 @@ def position_of(
                 raise InputError(f"{path}: {error}") from None
     reader = AnswerReader(game or game_of(args, usual))
     rows = tuple(row for history in histories for row in history.rows(reader))
-    rows += read_rows(reader, [typed_row(reader.game, row) for row in args.after])
+    typed = [placed_row(reader.game, f"--after {brief(text)}", text) for text in args.after]
+    rows += read_rows(reader, typed)
     words = [code_text(reader.game, q) for q, _ in rows if not may_ask(reader.game, q)]
     if words:
         warn(f"scored as played, though not on the lists: {some(list(dict.fromkeys(words)))}")

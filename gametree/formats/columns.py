@@ -1,18 +1,28 @@
 """Named columns of a history: a header line of a table, or the keys of a JSON object."""
 
+import csv
+import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from gametree.errors import InputError, brief
-from gametree.game.rules import Game, played_code
+from gametree.game.rules import (
+    Game,
+    alphabet_of,
+    answer_pegs,
+    has_marks,
+    played_code,
+    terms_of,
+    yes_no,
+)
 from gametree.text.cells import cells_of, delimiter_of
 from gametree.text.letters import folded
 from gametree.typed.answers import IN_PLACE, MISPLACED, parse_answer, plain_words
+from gametree.typed.examples import example_row, shown_code
 from gametree.typed.rows import TypedRow, typed_row
 
-HOW_TO_NAME = "name the columns guess, black and white, in any order"
 _QUESTION = "(my |your )?(guess(ed|es)?|question|code|query|combination|word)"
 _PEG = "(peg|p|pos|position|slot|colou?r) ?[0-9]+"
 _ANSWER = "answer|feedback|response|reply|result|score|clue|hint|marks|pattern|colou?rs"
@@ -39,6 +49,18 @@ def roles_of(names: Sequence[str]) -> list[str | None]:
     ]
 
 
+def usual_names(game: Game) -> list[str]:
+    return ["guess", "black", "white"] if game.whites else ["guess", "answer"]
+
+
+class UnclearNames(InputError):
+    """The names of the columns are at fault, and not the row under them."""
+
+    def __init__(self, game: Game, cause: str) -> None:
+        *others, last = usual_names(game)
+        super().__init__(f"{cause}: name the columns {', '.join(others)} and {last}, in any order")
+
+
 @dataclass(frozen=True)
 class Columns:
     names: list[str]
@@ -54,6 +76,10 @@ class Columns:
             roles[third] = None if folded(names[third]) in ("and", "or", "&") else "question"
         understood = "question" in roles and {"answer", "black"} & set(roles)
         return Columns(list(names), roles) if understood else None
+
+    @staticmethod
+    def usual(game: Game) -> "Columns":
+        return Columns(usual_names(game), roles_of(usual_names(game)))
 
     @property
     def ignored(self) -> list[str]:
@@ -71,16 +97,22 @@ class Columns:
         columns: dict[str | None, list[str]] = {}
         for role, cell in zip_longest(self.roles, cells, fillvalue=""):
             columns.setdefault(role, []).append(cell)
+        if not any(columns["question"]):
+            raise InputError(f"the {terms_of(game).question} is missing")
         code = played_code(game, ",".join(columns["question"]))
         counted = "black" in columns and ("white" in columns or not game.whites)
-        if "answer" in columns and not counted:
+        if "answer" in columns and (not counted or has_marks(game) or yes_no(game)):
             half = game.whites and columns["answer"][0].isdigit() and len(columns) > 2
             if half or len(columns["answer"]) > 1:
-                raise self._ambiguous()
+                raise self._ambiguous(game)
+            if not columns["answer"][0]:
+                raise InputError("the answer is missing")
             return code, columns["answer"][0]
         counts = [folded(cell) for cell in (*columns["black"], *columns.get("white", []))]
         if len(counts) != 1 + ("white" in columns) or (not counted and self.ignored):
-            raise self._ambiguous()
+            raise self._ambiguous(game)
+        if len(counts) > 1 and (has_marks(game) or yes_no(game)):
+            raise UnclearNames(game, f"{game.variant} is not answered with black and white pegs")
         if not all(counts):
             raise InputError("a number of pegs is missing")
         if wrong := [cell for cell in counts if not _COUNT.fullmatch(cell)]:
@@ -91,8 +123,39 @@ class Columns:
         answer = " ".join(_COUNT.sub(r"\1", cell) for cell in counts)
         return code, parse_answer(game, answer)
 
-    def _ambiguous(self) -> InputError:
-        return InputError(f"the counts under {brief(self.names)} are ambiguous: {HOW_TO_NAME}")
+    def _ambiguous(self, game: Game) -> UnclearNames:
+        return UnclearNames(game, f"the answers under {brief(self.names)} are ambiguous")
+
+    def example(self, game: Game) -> list[str | int]:
+        """The cells of a valid row. A column that is not used gets a dash."""
+        question, answer = example_row(game)
+        cells: dict[str | None, str | int] = {"question": shown_code(game, question)}
+        if has_marks(game) or yes_no(game):
+            cells |= {"answer": answer, "black": answer}
+        else:
+            black, white = answer_pegs(answer)
+            cells |= {"answer": answer, "black": black, "white": white}
+        row = [cells.get(role, "-") for role in self.roles]
+        places = [place for place, role in enumerate(self.roles) if role == "question"]
+        if len(places) == game.p:
+            for place, peg in zip(places, alphabet_of(game).names(question), strict=True):
+                row[place] = peg
+        return row
+
+    def example_line(self, game: Game, delimiter: str) -> str:
+        if delimiter == "|":
+            return f"| {' | '.join(map(str, self.example(game)))} |"
+        line = io.StringIO()
+        csv.writer(line, delimiter=delimiter, lineterminator="").writerow(self.example(game))
+        return line.getvalue()
+
+    def suit(self, game: Game) -> bool:
+        """Whether a valid row of this game can stand under these names."""
+        try:
+            parse_answer(game, self.row(game, list(map(str, self.example(game))))[1])
+        except InputError:
+            return False
+        return True
 
 
 def leaves_counts_open(title: str, line: str) -> bool:

@@ -20,6 +20,7 @@ from gametree.text.letters import composed, folded, letters, plain
 BLANK = "_"
 """An empty peg. Its number is one more than the last color's."""
 
+_OPEN = "?*._"  # What people write for a peg that they do not know.
 _POINTS = sys.maxunicode + 1
 _LONGEST_STRANGER = 16
 _RAISED = "[²³¹ªº\u2070-\u209c]"  # In a word, a power or an index is a sign of its own.
@@ -327,25 +328,51 @@ class Alphabet:
 
     def _why_not(self, text: str, p: int, strangers: object, terms: Terms) -> str:
         *_, pieces = separated(text)
-        if len(pieces) == 1 and self.single_letters:
+        is_one_word = len(pieces) == 1
+        if is_one_word and self.single_letters:
             pieces = letters(pieces[0])
         color_of = self._color_or_stranger if strangers else self._color_in_any_form
         unknown = [piece for piece in pieces if color_of(piece) is None]
         if not unknown:
             short = len(pieces) < p and "".join(pieces).isdigit() and pieces[0] != "0"
-            dropped = short and self.color("0") is not None
+            dropped = short and is_one_word and self.color("0") is not None
             hint = "; a spreadsheet may have dropped leading zeros" if dropped else ""
             return f"it has {counted(len(pieces), terms.peg)}, not {p}{hint}"
+        if blanked := self.with_blanks(text, p, bool(strangers)):
+            return self.how_to_leave_open(blanked, terms)
         if strangers and self.single_letters:
             return f"it is not one word of {counted(p, terms.peg)}"
         if self.symbols:
             names = self.symbols if self.c <= 12 else (*self.symbols[:3], "...", self.symbols[-1])
             return f"{brief(unknown[0])} is not one of {', '.join(names)}"
-        if str(self.c) in unknown:
-            hint = f"; if yours count from 1, add --symbols 1-{self.c}"
-        else:
-            hint = "" if unknown[0].isdigit() else "; --symbols gives the colors other names"
+        hint = self._symbols_hint(pieces) if len(pieces) == p else ""
         return f"the colors are 0 to {self.c - 1}, not {brief(unknown[0])}{hint}"
+
+    def _symbols_hint(self, pieces: list[str]) -> str:
+        """For a code that would be right if the colors had other names than their numbers."""
+        if all(piece == str(self.c) or self.color(piece) for piece in pieces):
+            return f"; if yours count from 1, add --symbols 1-{self.c}"
+        are_names = all(piece.isalpha() or not piece.isascii() for piece in pieces)
+        if are_names and len(set(map(folded, pieces))) <= self.c:
+            return "; --symbols gives the colors other names"
+        return ""
+
+    def with_blanks(self, word: str, p: int, strangers: bool = False) -> str | None:
+        """A word that shows only some of its p pegs, with a blank for each of the others.
+
+        >>> Alphabet(6).with_blanks("1?2?", 4), Alphabet(6).with_blanks("1?", 4)
+        ('1_2_', None)
+        """
+        if not self.single_letters or BLANK in self.symbols or len(signs := letters(word)) != p:
+            return None
+        pegs = [BLANK if sign in _OPEN and self.color(sign) is None else sign for sign in signs]
+        known = [peg for peg in pegs if peg != BLANK]
+        color_of = self._color_or_stranger if strangers else self.color
+        return "".join(pegs) if 0 < len(known) < p and _colors(known, color_of) else None
+
+    def how_to_leave_open(self, example: str, terms: Terms) -> str:
+        option = "" if self.blanks else "add --blanks and "
+        return f"to leave a {terms.peg} open, {option}write {BLANK} for it, as in {example}"
 
     def alike(self, other: "Alphabet") -> bool:
         """Whether both call each color by the same name, in any letter case."""

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gametree.errors import InputError, brief, warn
+from gametree.errors import InputError, brief, counted, warn
 from gametree.game.rules import (
     Code,
     Game,
@@ -19,10 +19,12 @@ from gametree.game.rules import (
     answer_text,
     code_text,
     has_marks,
+    may_ask,
     terms_of,
     yes_no,
 )
 from gametree.text.letters import folded, letters, plain
+from gametree.typed.examples import example_answer
 
 IN_PLACE, MISPLACED, EITHER = "k", "w", "b"
 _SPOT = r"(place[ds]?|positions?|spots?|pos)"
@@ -47,16 +49,14 @@ _MARK_NAMES = {
     "b": ":?(black|white)_large_square:|gr[ae]y|black|absent",
 }
 _DOTS = "-–—._·"
+_STAND_INS = "*w"
+"""These mean neither, but only beside G and Y alone. Elsewhere they often mean a letter found."""
 _MOST_CHARACTERS = 300
 _MARKS = {
     ord(sign): mark
     for mark, signs in {"G": "g2🟩🟧", "Y": "y1🟨🟦🟪", "B": f"b0x{_DOTS}⬛⬜"}.items()
     for sign in signs
 }
-
-
-def example_answer(game: Game) -> str:
-    return ("GYB" + "B" * game.p)[: game.p] if has_marks(game) else answer_text(game, 1, 0)
 
 
 class AnswerSyntax(InputError):
@@ -76,10 +76,11 @@ class AnswerReader:
         self._b: str | None = IN_PLACE
         """What a bare B means, or None once a game in 1A2B has gone on in 1B2W."""
 
-    def read(self, text: str, question: Code | None = None) -> str:
-        answer = _answer(self.game, str(text), self._b)
+    def read(self, given: object, question: Code | None = None) -> str:
+        text = typed_answer(self.game, given)
+        answer = _answer(self.game, text, self._b)
         if question and has_marks(self.game):
-            _question_letters(self.game, question, str(text), answer)
+            _question_letters(self.game, question, text, answer)
         if (shown := self._shown_by(text)) == MISPLACED:
             self._b = MISPLACED
         elif shown and self._b == MISPLACED:
@@ -92,20 +93,35 @@ class AnswerReader:
             self._b = next(filter(None, map(self._shown_by, texts)), IN_PLACE)
 
     def _shown_by(self, text: str) -> str | None:
-        names = set(re.findall("[a-z]", plain_words(str(text)))) if self.game.whites else set()
+        names = set(re.findall("[a-z]", plain_words(text))) if self.game.whites else set()
         if names <= set("asb") and names - {EITHER}:
             return MISPLACED
         return IN_PLACE if names == {EITHER, MISPLACED} else None
 
 
-def parse_answer(game: Game, text: str) -> str:
+def parse_answer(game: Game, given: object) -> str:
     """An answer that stands alone, in its standard form.
 
     >>> texts = "2W1B", "1 2", "1-2", "BWW", "●○○", "1A2B", "1S2B", "1 Bull, 2 Cows.", "w: 2 b: 1"
     >>> {parse_answer(Game("ab", 4, 10), text) for text in texts}
     {'1B2W'}
     """
-    return _answer(game, str(text), IN_PLACE)
+    return _answer(game, typed_answer(game, given), IN_PLACE)
+
+
+def typed_answer(game: Game, given: object) -> str:
+    """What a program gave as an answer, as text: it may also be a count, or several."""
+    if isinstance(given, str):
+        return given
+    # A named tuple is left to print its names, since they tell the order of its counts.
+    if isinstance(given, tuple | list) and not hasattr(given, "_fields"):
+        text = ", ".join(map(str, given))
+    else:
+        text = str(given)
+    # None would read as "none", and b"" as one black peg, also within a list or an array.
+    if re.search(r"""\bNone\b|(?<![\w'"])b['"]""", text):
+        raise AnswerSyntax(f"{brief(given)} is no answer: give text, as in {example_answer(game)}")
+    return text
 
 
 @lru_cache(maxsize=1024)
@@ -139,45 +155,65 @@ def _answer(game: Game, text: str, bare_b: str | None) -> str:
         return "yes" if word[0] == "y" else "no"
     counts = _one_by_one(word) or _counts(plain_words(text), game.whites)
     if counts is None:
-        if re.fullmatch(r"[0-9]+(\.0+)?", word):
-            raise AnswerSyntax(
-                f"the answer {brief(text)} is ambiguous: say black and white, as in 1B2W"
-            )
-        raise AnswerSyntax(f"{brief(text)} is no answer: write it as {answer_text(game, 1, 0)}")
+        raise _no_counts(game, text)
     if EITHER in counts:
         kind = bare_b if len(counts) == 1 else ({IN_PLACE, MISPLACED} - set(counts)).pop()
         if kind is None:
             raise InputError(
                 f"the answer {brief(text)} is ambiguous, since B has stood for both kinds of "
-                "pegs in this game: give both counts"
+                f"pegs in this game: give both counts, as in {example_answer(game)}"
             )
         counts[kind] = counts[EITHER]
     black, white = counts.get(IN_PLACE, 0), counts.get(MISPLACED, 0)
     if fault := answer_fault(game, black, white):
-        raise InputError(f"the answer {black} black and {white} white is impossible: {fault}")
+        pegs = f"{black} black and {white} white" if game.whites or white else f"{black} black"
+        raise InputError(f"the answer {pegs} is impossible: {fault}")
     return answer_text(game, black, white)
+
+
+def _no_counts(game: Game, text: str) -> AnswerSyntax:
+    example = example_answer(game)
+    if game.whites and re.fullmatch(r"[0-9]+(\.0+)?", folded(text)):
+        return AnswerSyntax(
+            f"the answer {brief(text)} is ambiguous: say black and white, as in {example}"
+        )
+    kinds = "black and white" if game.whites else "black"
+    return AnswerSyntax(f"{brief(text)} is no answer: count the {kinds} pegs, as in {example}")
 
 
 def _marks(game: Game, text: str) -> str:
     """
     >>> texts = "GYBBY", "gy--y", "gy..y", "21001", "🟩🟨⬛⬜🟨", "[2, 1, 0, 0, 1]"
+    >>> texts += "GY**Y", "gywwy"
     >>> {parse_answer(Game("wordle", 5, 3), text) for text in texts}
     {'GYBBY'}
     """
-    word = re.sub(r"""[\s,;"'()\[\]|]""", "", folded(text))
+    word = re.sub(r"(?<![\w.])([0-9]+)\.0(?![\w.])", r"\1", folded(text))  # A spreadsheet's 1.0
+    word = re.sub(r"""[\s,;"'()\[\]|]""", "", word)
     for mark, names in _MARK_NAMES.items():
         word = re.sub(names, mark, word)
-    answer = word.translate(_MARKS)
+    others = set(word) - set("gy")
+    if len(others) == 1 and others <= set(_STAND_INS) and not _is_question(game, text):
+        word = word.replace(others.pop(), "b")
+    answer, peg = word.translate(_MARKS), terms_of(game).peg
     if not answer or set(answer) - set("GYB"):
         raise AnswerSyntax(
-            f"{brief(text)} is no answer: write a mark for each {terms_of(game).peg}, "
-            "G for in place, Y for elsewhere and B for neither"
+            f"{brief(text)} is no answer: write a mark for each {peg}, "
+            f"G for in place, Y for elsewhere and B for neither, as in {example_answer(game)}"
         )
     if len(answer) != game.p:
-        raise AnswerSyntax(f"{brief(text)} is no answer: it has {len(answer)} marks, not {game.p}")
+        cause = f"it has {counted(len(answer), 'mark')}, not {game.p}"
+        if re.fullmatch(r"[12][012]*(\.0)?", text) and len(answer) < game.p:
+            cause += "; a spreadsheet may have dropped leading zeros"
+        raise AnswerSyntax(f"{brief(text)} is no answer: {cause}")
     if answer.count("G") == game.p - 1 and "Y" in answer:
         raise InputError(f"the answer {answer} is impossible: the Y has no other place to go")
     return answer
+
+
+def _is_question(game: Game, text: str) -> bool:
+    code = alphabet_of(game).spelled(text, game.p)
+    return code is not None and may_ask(game, code)
 
 
 def _question_letters(game: Game, question: Code, text: str, answer: str) -> None:
@@ -188,7 +224,10 @@ def _question_letters(game: Game, question: Code, text: str, answer: str) -> Non
     names = alphabet_of(game).names(question)
     own = [folded(sign) == folded(name) for sign, name in zip(signs, names, strict=True)]
     rest = {sign.lower() for sign, is_own in zip(signs, own, strict=True) if not is_own}
-    if len(rest) != 1 or (filler := rest.pop()).translate(_MARKS) != "B":
+    if len(rest) != 1:
+        return
+    filler = rest.pop()
+    if filler != "*" and filler.translate(_MARKS) != "B":
         return
     shown = {mark for sign, mark in zip(signs, answer, strict=True) if sign.lower() != filler}
     row, advice = f"{code_text(game, question)}={text}", "G for in place, Y for elsewhere"
@@ -197,7 +236,7 @@ def _question_letters(game: Game, question: Code, text: str, answer: str) -> Non
             f"{row} is ambiguous: it may show letters that were found, or marks. "
             f"Write {advice} and a dot for neither"
         )
-    if "Y" in shown and filler in _DOTS:
+    if "Y" in shown and filler in f"{_DOTS}*":
         warn(f"{row} is read as the marks {answer}, not as letters that were found: {advice}")
 
 

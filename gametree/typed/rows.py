@@ -4,26 +4,41 @@ import itertools
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 
 from gametree.errors import InputError, brief
+from gametree.game.alphabet import BLANK
 from gametree.game.cutting import unwrapped
 from gametree.game.rules import (
     AnyCode,
     Code,
     Game,
     Row,
+    alphabet_of,
     has_marks,
     legal_question,
     played_code,
     terms_of,
 )
-from gametree.text.letters import folded, plain, uncolored
-from gametree.typed.answers import PEG_SIGNS, SQUARES, AnswerReader, AnswerSyntax, parse_answer
+from gametree.text.letters import folded, letters, plain, uncolored
+from gametree.typed.answers import (
+    PEG_SIGNS,
+    SQUARES,
+    AnswerReader,
+    AnswerSyntax,
+    parse_answer,
+    typed_answer,
+)
+from gametree.typed.examples import example_answer, example_row, how_to_write, shown_code
+from gametree.typed.places import Explained, Place
+from gametree.typed.prose import code_in, resembles_code
 
 TypedRow = tuple[Code, str]
 """A question, and its answer as it was typed."""
+
+PlacedRow = tuple[Place, TypedRow]
 
 AnyRows = Iterable[tuple[AnyCode, str] | str]
 """Rows as a program may give them: pairs of question and answer, or text."""
@@ -42,6 +57,7 @@ LABEL = re.compile(
     r"|)",
     re.IGNORECASE,
 )
+_SECOND_LABEL = re.compile(rf"(?:{_TURN})[ :=]+", re.IGNORECASE)
 _MOST_GAPS = 24
 """An answer has few words, so only the gaps at a row's end can be the one beside it."""
 _MOST_CHARACTERS = 1_000_000
@@ -59,40 +75,42 @@ def typed_row(game: Game, text: str) -> TypedRow:
             row for reading in readings for cut in way(reading) if (row := _row_at(game, cut))
         )
         if len(found) > 1:
-            raise InputError(f"{brief(text)} is ambiguous: {_how_to_write(game)}")
+            raise InputError(f"{brief(text)} is ambiguous: it can be cut in two ways")
         if found:
             (code, _), answer = found.popitem()
             return code, answer
-    if has_marks(game) and is_answer(game, text) and not is_code(game, text):
-        raise InputError(f"{brief(text)} has marks, but no word: write that beside or above them")
-    cuts = (cut for way in ways for form in forms[::-1] for reading in form for cut in way(reading))
-    likelihood, fault = max(
-        (_fault(game, cut) for cut in cuts), key=itemgetter(0), default=(0, None)
-    )
-    if likelihood and fault:
-        raise fault
-    question = terms_of(game).question
-    raise InputError(f"{brief(text)} is no {question} with its answer: {_how_to_write(game)}")
-
-
-def _how_to_write(game: Game) -> str:
-    return f"write it as {terms_of(game).code.upper()}=ANSWER"
+    readings = [*forms[1], text]
+    if has_marks(game):  # A message should quote the marks with their stars.
+        readings.sort(key=lambda reading: -reading.count("*"))
+    cuts = [cut for way in ways for reading in readings for cut in way(reading)]
+    raise _why_no_row(game, text, readings, cuts)
 
 
 def undressed(game: Game, text: str) -> Iterator[str]:
     """The row without emphasis, a table's bars, brackets, a label or a number."""
-    marks = [mark for mark in "*`|" if mark not in "".join(game.symbols)]
-    bare = text.translate(dict.fromkeys(map(ord, marks), " ")).strip(" ,;")
-    for reading in dict.fromkeys([bare, unwrapped(bare)]):
+    for reading in _without_markup(game, text):
         label = LABEL.match(reading)
         assert label
         rest = reading[label.end() :]
         yield from (other for other in dict.fromkeys([rest, reading]) if other != text)
+        if label[0] and (second := _SECOND_LABEL.match(rest)):  # as in "Hint 1: Code 517"
+            yield rest[second.end() :]
         # A bare number could be a peg too many, unless the pegs after it are written as one word.
         if numbered := re.match(r"#?[0-9]{1,6}[-–\s,;]+(?=[^-–\s,;]{3}|[(\[\"])", rest):
             first = re.split(r"[-–\s,;=:]", rest[numbered.end() :])[0]
             if first[0] in '(["' or (game.p > 2 and is_played(game, first)):
                 yield rest[numbered.end() :]
+
+
+def _without_markup(game: Game, text: str) -> list[str]:
+    signs = [sign for sign in "*`|" if sign not in "".join(game.symbols)]
+    texts = [text.translate(dict.fromkeys(map(ord, signs), " "))]
+    if has_marks(game) and "*" in signs and "*" in text:
+        # Stars may be marks, unless they stand around a whole word.
+        starred = re.sub(rf"(?<![\w*])(\*\*?)(\w{{{game.p}}})\1(?![\w*])", r"\2", text)
+        texts.append(starred.translate({ord(sign): " " for sign in signs if sign != "*"}))
+    bare = [text.strip(" ,;") for text in texts]
+    return list(dict.fromkeys([*bare, *map(unwrapped, bare)]))
 
 
 class _Cut(NamedTuple):
@@ -121,17 +139,58 @@ def _row_at(game: Game, cut: _Cut) -> tuple[Row, str] | None:
         return None
 
 
+def _why_no_row(game: Game, text: str, readings: list[str], cuts: list[_Cut]) -> InputError:
+    """Blames a code or an answer only where there are signs that it was meant as one."""
+    terms = terms_of(game)
+    if has_marks(game) and is_answer(game, text) and not is_code(game, text):
+        return InputError(f"{brief(text)} has marks, but no {terms.code}")
+    if any(is_played(game, reading.rstrip("=:")) for reading in readings):
+        return InputError(f"{brief(text)} has a {terms.question}, but no answer")
+    for cut in [*cuts, _Cut(text, "", "")]:
+        if advice := _how_to_leave_open(game, cut):
+            return Explained(f"{brief(cut.question)} {terms.no_code}: {advice}")
+    if code_in(game, text):  # Then other words, such as "Try", were not meant as the code.
+        cuts = [cut for cut in cuts if resembles_code(game, cut.question)]
+    faults = (_fault(game, cut) for cut in cuts if cut.question)
+    likelihood, fault = max(faults, key=itemgetter(0), default=(0, None))
+    if likelihood and fault:
+        return fault
+    return InputError(f"{brief(text)} is not understood as a {terms.question} with its answer")
+
+
+def _how_to_leave_open(game: Game, cut: _Cut) -> str | None:
+    """For a question of which only some pegs are known, such as ??ght."""
+    alphabet = alphabet_of(game)
+    question = alphabet.with_blanks(cut.question, game.p, bool(game.secrets))
+    if not question or is_played(game, cut.question):
+        return None
+    if is_answer(game, cut.question) or is_code(game, cut.answer):  # Dots may also be marks.
+        return None
+    if _takes(parse_answer, game, cut.answer):
+        answer = parse_answer(game, cut.answer)
+    elif has_marks(game):
+        answer = "".join("B" if peg == BLANK else "G" for peg in letters(question))
+    else:
+        answer = example_answer(game)
+    return alphabet.how_to_leave_open(f"{question}={answer}", terms_of(game))
+
+
 def _fault(game: Game, cut: _Cut) -> tuple[int, InputError | None]:
     """How likely the cut is the one that was meant, and why it fails."""
-    marked = bool(re.search("[=:>→]", cut.gap))
     try:
         played_code(game, cut.question)
     except InputError as fault:
-        return 2 * marked + is_answer(game, cut.answer), fault
+        marked = bool(re.search("[=:>→]", cut.gap))
+        if is_answer(game, cut.answer):
+            return 2 + marked, fault
+        return int(marked and resembles_code(game, cut.question)), fault
+    listed = is_code(game, cut.question)
+    if not listed and is_answer(game, cut.question):  # Marks may pass for an unlisted word.
+        return 0, None
     try:
         _peek(game, cut.answer)
     except InputError as fault:
-        return 4, fault
+        return 4 + listed, fault
     return 0, None
 
 
@@ -182,10 +241,26 @@ def parse_row(game: Game, text: str) -> Row:
     return code, AnswerReader(game).read(answer, code)
 
 
-def read_rows(reader: AnswerReader, rows: Sequence[TypedRow]) -> tuple[Row, ...]:
+def how_to_mend(game: Game, text: str) -> str:
+    """The form of a row, with the question that the text has, if it has one."""
+    return how_to_write(game, code_in(game, text))
+
+
+def placed_row(game: Game, name: str, text: str) -> PlacedRow:
+    """`typed_row`, where a refusal names the row and shows how to write it."""
+    place = Place(name, partial(how_to_mend, game, text))
+    with place:
+        return place, typed_row(game, text)
+
+
+def read_rows(reader: AnswerReader, typed: Sequence[PlacedRow]) -> tuple[Row, ...]:
     """The rows of one game, with their answers in the standard form."""
-    reader.look_ahead(answer for _, answer in rows)
-    return tuple((code, reader.read(answer, code)) for code, answer in rows)
+    reader.look_ahead(answer for _, (_, answer) in typed)
+    rows = []
+    for place, (code, answer) in typed:
+        with place:
+            rows.append((code, reader.read(answer, code)))
+    return tuple(rows)
 
 
 def legal_rows(game: Game, rows: AnyRows) -> tuple[Row, ...]:
@@ -193,10 +268,28 @@ def legal_rows(game: Game, rows: AnyRows) -> tuple[Row, ...]:
     try:
         if isinstance(rows, str):
             raise TypeError
-        pairs = [typed_row(game, row) if isinstance(row, str) else row for row in rows]
-        typed = [(played_code(game, question), answer) for question, answer in pairs]
-    except InputError:
-        raise
-    except (TypeError, ValueError):
-        raise InputError(f"expected pairs of question and answer, not {brief(rows)}") from None
+        numbered = enumerate(rows, start=1)
+    except TypeError:
+        raise InputError(
+            f"expected pairs of question and answer, not {brief(rows)}. "
+            f"Give a list of rows, as in [{_example_pair(game)}]"
+        ) from None
+    typed = [_given_row(game, f"row {number}", row) for number, row in numbered]
     return read_rows(AnswerReader(game), typed)
+
+
+def _given_row(game: Game, name: str, row: tuple[AnyCode, str] | str) -> PlacedRow:
+    if isinstance(row, str):
+        return placed_row(game, name, row)
+    place = Place(name, lambda: f"Give a row as a pair, as in {_example_pair(game)}")
+    with place:
+        try:
+            question, answer = row
+        except (TypeError, ValueError):
+            raise InputError(f"expected pairs of question and answer, not {brief(row)}") from None
+        return place, (played_code(game, question), typed_answer(game, answer))
+
+
+def _example_pair(game: Game) -> str:
+    question, answer = example_row(game)
+    return repr((shown_code(game, question), answer))

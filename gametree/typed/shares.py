@@ -39,7 +39,7 @@ def paired(game: Game, lines: Iterable[Line]) -> Iterator[Line]:
         if is_filler(line):
             continue
         # Digits may be either, and are marks where a word waits for some.
-        is_marks = is_answer(game, text) and text.strip("-_") != ""
+        is_marks = is_answer(game, text) and text.strip("-_*") != ""
         if is_marks and (len(words) > len(marks) or not is_code(game, text)):
             marks.append((number, text))
         elif word := next((w for w in (text, *undressed(game, text)) if is_played(game, w)), ""):

@@ -118,6 +118,8 @@ def test_counts_under_unknown_names_are_refused(text):
         ("[]", "no row"),
         ("guess,black,white\n", "no row"),
         ("guess,black,white,mood\n1122,1,0,fine", "not used: 'mood'"),
+        ('[{"guess": 1122, "answer": "1B", "mood": null}]', "not used: 'mood'"),
+        ('{"guesses": [1122], "answers": ["1B"], "moods": []}', "not used: 'moods'"),
     ],
 )
 def test_what_is_left_out_is_named(text, notice):
@@ -229,3 +231,97 @@ def test_an_answer_in_our_own_json_need_not_be_text(cli):
     document = cli("compute --p 3 --c 4 --after 001=1B0W --json").json
     document["after"][0]["answer"] = [1, 0]
     assert rows_in(json.dumps(document), Game("classic", 3, 4)) == (((0, 0, 1), "1B0W"),)
+
+
+LOCK = Game("ab", 3, 10)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Hint 1: Code 291: One digit is right",
+        "Hint 1: Code 291 has a lucky digit",
+        "Lock 291: two digits are correct but in each other's place",
+        "With 2 9 1, one was right",
+        "The code 291 is wrong",
+        "For 291 we got nothing",
+        "Try 1 is 291",
+        "Hinweis 1: Zahl 291: eine Ziffer stimmt",
+        "291: eine Ziffer stimmt",
+    ],
+)
+def test_a_line_that_tells_of_a_row_is_refused_with_its_code(line):
+    with pytest.raises(InputError, match=r"line 2: .*291=1B0W") as caught:
+        rows_in(f"A lock\n{line}\n245=1B", LOCK)
+    assert "--symbols" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("game", "text", "line"),
+    [
+        (LOCK, "With 2911, one digit is right\n245=1B", 1),
+        (LOCK, "With 299, one digit is right\n245=1B", 1),
+        (LOCK, "We began with 291\nOne digit is right\n245=1B", 2),
+        (LOCK, "Bei 291 stimmt eine\nBei 245 auch", 1),
+        (LOCK, "3\n291 1 0\n245 1 0", 1),
+        (LOCK, "1\n291 1 0\n245 1 0", 1),
+        (Game("yes-no", 3, 5), "I asked 012 and she said no\n013=yes", 1),
+        (WORDLE, "I tried crane and the A was green\nslate BBGBG", 1),
+        (WORDLE, "BBGB crane\nslate BBGBG", 1),
+        (WORDLE, "BBGBG crne\nslate BBGBG", 1),
+        (WORDLE, "__a_e\nslate BBGBG", 1),
+    ],
+)
+def test_other_lines_that_are_no_titles(game, text, line):
+    with pytest.raises(InputError, match=f"line {line}:"):
+        rows_in(text, game)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "The 682 lock",
+        "Puzzle 7: The 682 lock",
+        "The lock 682: a puzzle",
+        "The 682 lock (no digit repeats)",
+        "The 682 lock, which everybody gets wrong",
+        "The 682 lock\nPut the 3 digits in the right order",
+        "Bulls and Cows, game 682",
+        "1",
+    ],
+)
+def test_a_title_stays_a_title(title):
+    with pytest.warns(GametreeWarning, match="skipped as no row: line 1"):
+        assert play_text(LOCK, rows_in(f"{title}\n245=1B", LOCK)) == "245=1B0W"
+
+
+def test_a_number_in_a_title_is_not_the_answer_no():
+    assert rows_in("Puzzle no. 1234\n012=yes", Game("yes-no", 3, 5)) == (((0, 1, 2), "yes"),)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2\n291 1 0\n245 0 2",
+        "Hint 1: Code 291: One number is correct and well placed\nHint 2: Code 245: 2 misplaced",
+        "[[291, 1, 0], [245, 0, 2]]",
+        "[[2, 9, 1, 1, 0], [2, 4, 5, 0, 2]]",
+        '{"guesses": [291, 245], "results": [[1, 0], "2W"]}',
+        '{"guess": [[2, 9, 1], [2, 4, 5]], "cows": [0, 2], "bulls": [1, 0]}',
+    ],
+)
+def test_layouts_of_puzzles(text):
+    assert play_text(LOCK, rows_in(text, LOCK)) == "291=1B0W, 245=0B2W"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"guesses": ["crane"], "results": ["BBGBG"]}',
+        '{"word": ["c", "r", "a", "n", "e"], "result": [0, 0, 2, 0, 2]}',
+        '[{"guess": "crane", "result": "BBGBG", "correct": false}]',
+        "crane\n**G*G",
+    ],
+)
+def test_one_row_of_wordle(text):
+    assert play_text(WORDLE, rows_in(text, WORDLE)) == "crane=BBGBG"

@@ -1,8 +1,12 @@
+import math
+from typing import NamedTuple
+
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gametree import Game, InputError
+from gametree import Game, InputError, breaker, review, secrets, solve
 from gametree.game.rules import code_text, legal_question
 from gametree.typed.answers import AnswerReader, parse_answer
 from gametree.typed.rows import legal_rows, parse_row
@@ -136,3 +140,65 @@ def test_a_symbol_is_what_looks_like_one_character():
     game = Game("classic", 3, 4, symbols="❤️💚🇳🇴🩷")
     assert legal_question(game, "❤️❤🇳🇴") == (0, 0, 2)
     assert Game("classic", 1, 2, symbols="e\u0301a").symbols == ("e\u0301", "a")
+
+
+@pytest.mark.parametrize("variant", ["classic", "black", "yes-no", "wordle"])
+@pytest.mark.parametrize(
+    "value",
+    [None, False, True, math.nan, b"", b"w", [None], (0, None), np.array([None]), (), {}],
+    ids=repr,
+)
+def test_a_value_that_only_prints_like_an_answer_is_refused(variant, value):
+    game = Game(variant, 3, 4)
+    for use in (secrets, review, lambda game, rows: solve(game, after=rows)):
+        with pytest.raises(InputError, match=r"row 1: .* is no answer"):
+            use(game, [("012", value)])
+    player = breaker("first", game)
+    next(player)
+    with pytest.raises(InputError, match="is no answer"):
+        player.send(value)
+
+
+class Pegs(NamedTuple):
+    white: int
+    black: int
+
+
+@pytest.mark.parametrize(
+    ("variant", "value", "answer"),
+    [
+        *(("black", value, "2B") for value in (2, 2.0, np.int64(2))),
+        *(("classic", value, "1B2W") for value in ((1, 2), [1, 2], np.array([1, 2]), Pegs(2, 1))),
+        ("classic", (np.int64(1), np.int64(2)), "1B2W"),
+        ("classic", 0, "0B0W"),
+        ("classic", "None", "0B0W"),
+        *(("wordle", value, "GYBB") for value in (2100, 2100.0, [2, 1, 0, 0], list("gybb"))),
+    ],
+)
+def test_answers_that_are_not_text(variant, value, answer):
+    assert legal_rows(Game(variant, 4, 6), [("0123", value)])[0][1] == answer
+
+
+WORDLE = Game("wordle", secrets=["stare", "night"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("stare=*Y***", "stare * y * * *", "*Y*** stare", "2. stare *Y***", "| stare | *Y*** |"),
+        *("**stare** *Y***", "stare **BYBBB**", "stare=wywww", "Guess 1: STARE WYWWW"),
+    ],
+)
+def test_a_star_or_a_w_is_a_letter_that_is_absent(text):
+    assert parse_row(WORDLE, text)[1] == "BYBBB"
+
+
+@pytest.mark.parametrize("marks", ["gw---", "bwbbb", "*y..*", "*w***", "210.0"])
+def test_marks_of_two_notations_are_refused(marks):
+    with pytest.raises(InputError, match="is no answer"):
+        parse_row(WORDLE, f"stare={marks}")
+
+
+def test_a_color_called_w_is_no_mark():
+    game = Game("wordle", 4, 4, symbols="GYBW")
+    assert parse_row(game, "GYBB WWGG") == ((3, 3, 0, 0), "GYBB")
