@@ -25,9 +25,10 @@ from gametree.cli.output import Exit
 from gametree.cli.positions import position_of
 from gametree.errors import InputError, warn, whole_number
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, Row, alphabet_of, play_text
+from gametree.game.rules import Game, Row, alphabet_of, code_text, play_text
 from gametree.strategy.kinds import Tree
 from gametree.typed.answers import AnswerReader
+from gametree.typed.examples import example_row
 from gametree.typed.rows import legal_rows
 
 if TYPE_CHECKING:
@@ -137,3 +138,9 @@ def _plain(player: Breaker, game: Game) -> Exit:
             if not game.secrets:
                 raise
             raise InputError(codes_of(game).none_listed(legal_rows(game, rows))) from None
+        except InputError as error:
+            asked = code_text(game, question)
+            raise InputError(
+                f"answer {len(rows)}, to {asked}: {error}. "
+                f"Write an answer as in {example_row(game, question)[1]}"
+            ) from None

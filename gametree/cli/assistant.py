@@ -28,7 +28,11 @@ from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 from gametree.search.problem import usual_objective
 from gametree.text.disk import write_whole
-from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax, example_answer
+from gametree.text.letters import letters
+from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
+from gametree.typed.examples import example_answer, example_code, example_row, shown_code
+from gametree.typed.places import Explained
+from gametree.typed.prose import code_in, resembles_code
 from gametree.typed.rows import is_code, typed_row
 from gametree.typed.shares import is_heading
 
@@ -90,8 +94,10 @@ class Assistant:
                 return Exit.DONE if self.question else Exit.FAILED
             try:
                 self.obey(line)
+            except Explained as error:
+                self.terminal.complain(str(error))
             except InputError as error:
-                self.terminal.complain(f"{error}. Type help for what you can enter")
+                self.terminal.complain(f"{error}. {self.how_to_type(line)}")
 
     # ---- What the user types
 
@@ -111,6 +117,23 @@ class Assistant:
             self.say("That is a heading. Type each word with its squares.")
         elif line:
             self.enter(line)
+
+    def how_to_type(self, line: str) -> str:
+        """A form that is taken now, for what the refused line set out to do."""
+        game, command = self.game, line.partition(" ")[0].lower()
+        if command in ("save", "list"):
+            return "Type help for what you can enter"
+        if command == "secret" or (command == "ask" and self.question):
+            code = shown_code(game, example_code(game))
+            return f"Type {command} {self.terms.code.upper()}, as in {command} {code}"
+        if self.rows and (command == "fix" or not self.question):
+            answer = example_row(game, self.rows[-1][0])[1]
+            return f"Type fix N ANSWER, as in fix {len(self.rows)} {answer}"
+        question, answer = example_row(game, code_in(game, line))
+        return (
+            f"Type an answer such as {example_row(game, self.question)[1]}, "
+            f"a row such as {shown_code(game, question)}={answer}, or help"
+        )
 
     def enter(self, line: str) -> None:
         """An answer, a question, or both."""
@@ -146,7 +169,7 @@ class Assistant:
         """Any word may be played, but one that is not listed and nearly all marks hardly was."""
         if not has_marks(self.game) or len(line) > 2 * self.game.p:  # long enough for a row
             return False
-        return len(re.sub("[-gybx._]", "", line.lower())) <= 1 and not is_code(self.game, line)
+        return len(re.sub("[-gybx._*]", "", line.lower())) <= 1 and not is_code(self.game, line)
 
     def must_mend(self) -> InputError:
         others = plural(self.terms.question)
@@ -163,7 +186,7 @@ class Assistant:
         if not isinstance(as_answer, AnswerSyntax):
             return as_answer
         if has_marks(self.game) and " " not in line and "=" not in line:
-            return as_answer if re.fullmatch("[-gyb._]+|[^\\w]+", line.lower()) else as_code
+            return as_answer if re.fullmatch("[-gybw._*]+|[^\\w]+", line.lower()) else as_code
         words = re.split(r"[\s,;]+", line)
         if (
             "=" in line
@@ -172,7 +195,12 @@ class Assistant:
         ):
             return as_row
         like_answer = len(line) < min(3, self.game.p) or re.search(r"[0-9] ?[bw]", line.lower())
-        return as_answer if like_answer else as_code
+        like_code = (
+            self.game.secrets
+            or self.game.p in (len(words), len(letters(line)))
+            or resembles_code(self.game, line)
+        )
+        return as_code if like_code and not like_answer else as_answer
 
     def change(self, rows: tuple[Row, ...]) -> None:
         self.earlier.append(self.rows)
@@ -220,12 +248,16 @@ class Assistant:
         number, _, rest = text.partition(" ")
         if number not in map(str, range(1, len(self.rows) + 1)) or not rest:
             there = f"rows 1 to {len(self.rows)}" if self.rows else "no rows yet"
-            raise InputError(f"Write fix N ANSWER; there are {there}")
+            raise InputError(f"That needs a row's number and an answer: there are {there}")
         place = int(number) - 1
         try:
             row = self.rows[place][0], self.reader.read(rest, self.rows[place][0])
-        except AnswerSyntax:
-            row = self.row(rest)
+        except AnswerSyntax as as_answer:
+            try:
+                row = self.row(rest)
+            except InputError as as_row:
+                meant_as_row = "=" in rest or code_in(self.game, rest)
+                raise (as_row if meant_as_row else as_answer) from None
         self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
         self.show_last_rows()
 
@@ -235,7 +267,7 @@ class Assistant:
     def save(self, path: str) -> None:
         path = os.path.expanduser(path)
         if not path:
-            raise InputError("Write save FILE")
+            raise Explained("Type save FILE, as in save game.txt")
         if os.path.lexists(path) and path not in self.saved:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
         write_whole(path, history_text(self.game, self.rows).encode())

@@ -36,6 +36,7 @@ from gametree.playing.reviewed import review_table
 from gametree.playing.reviewing import Review
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
+from gametree.typed.examples import example_code, shown_code
 
 REVIEW_SECONDS = 4.0
 _QUIT = ("quit", "exit", "q", "give up")
@@ -151,7 +152,7 @@ def _play(
                 )
                 rows = rows[:-1]
             elif line:
-                terminal.complain(str(error))
+                terminal.complain(f"{error}. {_how_to_type(adviser, rows)}")
             continue
         if breach := adviser.breach(rows, question):
             terminal.say(f"Hard mode does not allow that: {breach}.")
@@ -163,6 +164,13 @@ def _play(
             terminal.say(_explanation(game))
             explained = True
     return rows
+
+
+def _how_to_type(adviser: Adviser, rows: tuple[Row, ...]) -> str:
+    """Hard mode always allows the last question again, and that gives nothing away."""
+    game = adviser.game
+    code = rows[-1][0] if adviser.hard and rows else example_code(game)
+    return f"Type a {terms_of(game).code} such as {shown_code(game, code)}, or help"
 
 
 def _help(terminal: Terminal, game: Game) -> None:
