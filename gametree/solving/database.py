@@ -5,6 +5,7 @@ sqlitedict runs SQLite on a thread of its own, which cannot be interrupted, may 
 """
 
 import contextlib
+import errno
 import os
 import sqlite3
 import time
@@ -15,10 +16,15 @@ from sqlitedict import SqliteDict
 
 PATIENCE = 5.0
 """The seconds to wait for another process's lock, unless there is less time."""
+_MOST_FREE_BYTES = 64 << 20
 
 
 class Locked(sqlite3.OperationalError):
     """Another process holds the database for longer than we can wait."""
+
+
+def is_full(error: BaseException) -> bool:
+    return "disk is full" in str(error) or getattr(error, "errno", None) == errno.ENOSPC
 
 
 class _Connection:
@@ -30,7 +36,7 @@ class _Connection:
         # The host is given as empty, or a path that starts with // would name one.
         escaped = os.path.abspath(path).replace("%", "%25").replace("?", "%3f").replace("#", "%23")
         self._sqlite = sqlite3.connect(
-            f"file://{escaped}?{options}", 0, isolation_level=None, uri=True
+            f"file://{escaped}?{options}", timeout=0, isolation_level=None, uri=True
         )
         self._patience = patience
 
@@ -92,6 +98,16 @@ class Database(SqliteDict):  # type: ignore[misc]
     def keys_starting(self, text: str) -> list[str]:
         statement = "SELECT key FROM records WHERE key >= ? AND key < ?"
         return [row[0] for row in self.conn.select(statement, (text, text + "\x7f"))]
+
+    def remove_starting(self, text: str) -> None:
+        """Gives the room back if that is much, as after a large proof."""
+        self.conn.execute("DELETE FROM records WHERE key >= ? AND key < ?", (text, text + "\x7f"))
+        free, pages, size = (
+            self.conn.select_one(f"PRAGMA {name}")[0]
+            for name in ("freelist_count", "page_count", "page_size")
+        )
+        if free * size > _MOST_FREE_BYTES and 2 * free > pages:
+            self.conn.execute("VACUUM")
 
     def integrity_faults(self) -> list[str]:
         return [row[0] for row in self.conn.select("PRAGMA integrity_check") if row[0] != "ok"]
