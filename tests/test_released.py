@@ -68,6 +68,7 @@ def test_histories(name, options, left, cli):
     ("name", "kind", "figure"),
     [
         ("words.json", "tree", 2),
+        ("later-marks.json", "tree", 2),  # from Python 3.10, which took a Telugu mark for a peg
         ("map.json", "memory-one", 3),
         ("static.json", "static", 4),
         ("certificate.json.gz", "certificate", 5),

@@ -6,7 +6,6 @@ only then in another form, such as ① for 1.
 
 import re
 import sys
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,6 +15,7 @@ from gametree.errors import InputError, brief, counted, warn
 from gametree.game.cutting import Code, ColorOf, RunTogether, separated
 from gametree.game.terms import PEGS, Terms
 from gametree.text.letters import composed, folded, letters, plain
+from gametree.text.unicode import category, changed
 
 BLANK = "_"
 """An empty peg. Its number is one more than the last color's."""
@@ -53,7 +53,7 @@ class Casing:
         word = composed(word).replace("İ", "i")
         if self.dotless:
             word = word.replace("I", "ı").replace("i\u0307", "i")
-        return composed(word.lower())
+        return composed(changed(word, str.lower))
 
     def pegs(self, word: str) -> Sequence[str]:
         """The letters of a listed word."""
@@ -86,7 +86,7 @@ class Alphabet:
     def __post_init__(self) -> None:
         seen = set()
         for name in self.symbols:
-            if (key := (plain(name).lower().strip(), folded(name))) in seen:
+            if (key := (changed(plain(name), str.lower).strip(), folded(name))) in seen:
                 raise InputError(
                     f"the symbol {brief(name)} stands twice (letter case does not count)"
                 )
@@ -237,7 +237,7 @@ class Alphabet:
             and 0 < len(letter) <= _LONGEST_STRANGER
             and _kind(letter) in self._kinds
             and len(letters(letter)) == 1
-            and letter[0].isprintable()
+            and category(letter[0]) not in "CZ"
             and letter[0] not in " ,;|"
         )
 
@@ -391,10 +391,10 @@ def _colors(pieces: list[str], color_of: ColorOf) -> Code | None:
 
 
 def _caseless(piece: str) -> str:
-    return re.sub(_STEERING, "", piece).casefold().replace("’", "'")
+    return changed(re.sub(_STEERING, "", piece), str.casefold).replace("’", "'")
 
 
 def _kind(letter: str) -> str:
     """L for a letter, N for a digit, and S for any sign."""
-    major = unicodedata.category(letter[0])[0]
+    major = category(letter[0])
     return major if major in "LN" else "S"

@@ -2,6 +2,10 @@
 
 import re
 import unicodedata
+from functools import partial
+from typing import Literal
+
+from gametree.text.unicode import category, changed
 
 _UNSEEN = "\u200b\u200e\u200f\ufe0e\ufe0f\ufeff"
 _WITHOUT_UNSEEN = dict.fromkeys(map(ord, _UNSEEN))
@@ -30,7 +34,7 @@ _LONGEST_RUN = 64
 class _Kinds(dict[int, str]):
     def __missing__(self, point: int) -> str:
         char = chr(point)
-        usual = "m" if unicodedata.category(char)[0] == "M" else "o"
+        usual = "m" if category(char) == "M" else "o"
         kinds = (kind for kind, chars in _KINDS.items() if re.match(f"[{chars}]", char))
         self[point] = next(kinds, usual)
         return self[point]
@@ -71,11 +75,11 @@ def composed(text: str) -> str:
     return _normalized("NFC", text)
 
 
-def _normalized(form: str, text: str) -> str:
+def _normalized(form: Literal["NFC", "NFKC"], text: str) -> str:
     """Sorting a run of accents takes quadratic time, so one that no word has is left as it is."""
     if text.isascii() or "m" * _LONGEST_RUN in re.sub("[kz]", "m", text.translate(_kinds)):
         return text
-    return unicodedata.normalize(form, text)  # type: ignore[arg-type]
+    return changed(text, partial(unicodedata.normalize, form))
 
 
 def plain(text: str) -> str:
@@ -89,7 +93,7 @@ def plain(text: str) -> str:
 
 def folded(text: str) -> str:
     """Text as a keyword is compared. This merges letters that a list may tell apart, as ² and 2."""
-    return _normalized("NFKC", text).casefold().translate(_WITHOUT_UNSEEN).strip()
+    return changed(_normalized("NFKC", text), str.casefold).translate(_WITHOUT_UNSEEN).strip()
 
 
 def uncolored(text: str) -> str:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from gametree.errors import InputError, brief, counted, warn
+from gametree.text.unicode import category
 
 HEADER = re.compile(
     r"(word|answer|solution|secret|question|code|prime|number|term|target)s?|guess(es)?|word ?list",
@@ -46,7 +47,7 @@ class Words(list[object]):
 def is_lettered(word: str) -> bool:
     """Whether it is all letters, with their accents and joiners."""
     return word.isalpha() or all(
-        unicodedata.category(char)[0] in "LM" or unicodedata.category(char) == "Cf" for char in word
+        category(char) in "LM" or unicodedata.category(char) == "Cf" for char in word
     )
 
 
