@@ -1,23 +1,37 @@
 """Scoring with numpy, for many codes at once."""
 
+import itertools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import Game, answer_pegs, has_marks, marks_number, yes_no
+from gametree.game.rules import Code, Game, answer_pegs, has_marks, marks_number, yes_no
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
 Table = NDArray[np.integer[Any]]
 BATCH = 1 << 21
 """Answers to score at a time."""
+NO_COLOR = 255
+"""Stands for a letter that the game's lists do not have."""
 
 
-def all_questions(game: Game) -> Bytes:
-    """The questions in order, one a row."""
-    return np.array(codes_of(game).pegs, dtype=np.uint8)
+def array_of(codes: Sequence[Code]) -> Bytes:
+    """One code a row."""
+    colors = bytes(itertools.chain.from_iterable(codes))
+    return np.frombuffer(colors, dtype=np.uint8).reshape(len(codes), -1)
+
+
+def parts_of(game: Game, codes: Bytes, question: Code, secrets: Sequence[int]) -> list[list[int]]:
+    """The secrets, which are rows of `codes`, by their answer and in the order of their first."""
+    numbers = np.array(secrets)
+    asked = array_of([tuple(NO_COLOR if color < 0 else color for color in question)])
+    (row,) = answers(game, asked, codes[numbers])
+    places = np.argsort(row, kind="stable")
+    groups = np.split(places, np.flatnonzero(np.diff(row[places])) + 1)
+    return [numbers[group].tolist() for group in sorted(groups, key=lambda group: group[0])]
 
 
 def answer_number(game: Game, answer: str) -> int:

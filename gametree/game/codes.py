@@ -1,12 +1,13 @@
 """All codes of a game that is small enough to list, and how a question splits them.
 
 This is plain Python, so that a short run need not wait for numpy. A code is packed into two bit
-masks, and an answer is two counts of common bits.
+masks, and an answer is two counts of common bits. Only a large set is left to numpy.
 """
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, some
 from gametree.game.board import ALL
@@ -29,7 +30,15 @@ from gametree.game.rules import (
     score,
 )
 
+if TYPE_CHECKING:
+    from gametree.game.arrays import Bytes
+
 MAX_MARKED_PEGS = 10
+_NUMPY_FROM = 50_000
+"""Scoring so many secrets one by one takes about as long as loading numpy."""
+
+Parts = dict[str, list[int]]
+"""The secrets that give each answer."""
 
 
 def listable(game: Game) -> bool:
@@ -96,10 +105,19 @@ class Codes:
                 ]
             )
         self._marks, self._texts = has_marks(game), _Texts(game)
-        if not self._marks:
-            self._places, self._tallies = (_masks_of_each if is_own(game) else _masks_of_all)(
-                game, self.pegs
-            )
+        self._trail: tuple[tuple[Row, Parts], ...] = ()
+        """The rows that were last followed from the start, each with the parts of its question."""
+
+    @cached_property
+    def array(self) -> "Bytes":
+        """The questions for numpy, one a row."""
+        from gametree.game.arrays import array_of
+
+        return array_of(self.pegs)
+
+    @cached_property
+    def _masks(self) -> "_Masks":
+        return (_masks_of_each if is_own(self.game) else _masks_of_all)(self.game, self.pegs)
 
     def each_secret(self) -> Iterator[Code]:
         return map(self.pegs.__getitem__, self.secrets)
@@ -108,8 +126,9 @@ class Codes:
         """The answer between two numbered codes."""
         if self._marks:
             return marks(self.pegs[question], self.pegs[secret])
-        black = (self._places[question] & self._places[secret]).bit_count()
-        shared = (self._tallies[question] & self._tallies[secret]).bit_count()
+        places, tallies = self._masks
+        black = (places[question] & places[secret]).bit_count()
+        shared = (tallies[question] & tallies[secret]).bit_count()
         return self._texts[black, shared]
 
     def _number(self, code: Code) -> int:
@@ -122,9 +141,14 @@ class Codes:
                 number = number * (c - peg) + color - sum(map(color.__gt__, code[:peg]))
         return number
 
-    def split(self, question: Code, secrets: Iterable[int]) -> dict[str, list[int]]:
-        """The secrets that give each answer to a question that may have been played."""
-        parts: dict[str, list[int]] = {}
+    def split(self, question: Code, secrets: Sequence[int]) -> Parts:
+        """For any question that may have been played."""
+        if len(secrets) >= _NUMPY_FROM:
+            from gametree.game.arrays import parts_of
+
+            groups = parts_of(self.game, self.array, question, secrets)
+            return {score(self.game, question, self.pegs[group[0]]): group for group in groups}
+        parts: Parts = {}
         if self._marks:
             for s in secrets:
                 parts.setdefault(marks(question, self.pegs[s]), []).append(s)
@@ -133,7 +157,7 @@ class Codes:
             for s in secrets:
                 parts.setdefault(score(self.game, question, self.pegs[s]), []).append(s)
             return parts
-        places, tallies, texts = self._places, self._tallies, self._texts
+        (places, tallies), texts = self._masks, self._texts
         number = self.number(question)
         place, tally = places[number], tallies[number] if self.game.whites else 0
         for s in secrets:
@@ -146,10 +170,32 @@ class Codes:
 
     def fitting(self, rows: Iterable[Row], among: list[int] | None = None) -> list[int]:
         """The secrets that fit all rows, which may be none."""
-        secrets = self.secrets if among is None else among
+        if among is None:
+            return [self.secrets, *(parts.get(row[1], []) for row, parts in self.follow(rows))][-1]
         for question, answer in dict.fromkeys(rows):
-            secrets = self.split(question, secrets).get(answer, [])
-        return secrets
+            among = self.split(question, among).get(answer, [])
+        return among
+
+    def follow(self, rows: Iterable[Row]) -> tuple[tuple[Row, Parts], ...]:
+        """Each distinct row, with the parts that its question makes of the secrets left by then.
+
+        One game is mostly followed many times, to one row or another. So the parts are kept, and
+        must not be changed.
+        """
+        known, trail, secrets = self._trail, [], self.secrets
+        for place, row in enumerate(dict.fromkeys(rows)):
+            if place < len(known) and known[place][0][0] == row[0]:
+                earlier, parts = known[place]
+                known = known if earlier == row else known[: place + 1]
+            else:
+                known, parts = (), self.split(row[0], secrets)
+                if len(parts) == 1:  # Many rows that tell nothing then take no more memory.
+                    parts = dict.fromkeys(parts, secrets)
+            trail.append((row, parts))
+            secrets = parts.get(row[1], [])
+        if not known:
+            self._trail = tuple(trail)
+        return tuple(trail)
 
     def unlisted(self, rows: Iterable[Row]) -> list[Code]:
         """The listed questions that fit all rows and could be the secret, were they on its list."""
@@ -169,19 +215,21 @@ class Codes:
     def after(self, rows: Sequence[Row]) -> list[int]:
         """The secrets left in a game that is still on. Names the row that leaves none."""
         secrets = self.secrets
-        for index, (question, answer) in enumerate(dict.fromkeys(rows)):
-            row = f"{code_text(self.game, question)}={answer}"
-            if answer == self.game.win:
+        win = self.game.win
+        for index, ((question, answer), parts) in enumerate(self.follow(rows)):
+            secrets = parts.get(answer, [])
+            if secrets and answer != win:
+                continue
+            row = play_text(self.game, [(question, answer)])
+            if answer == win:
                 raise InputError(f"{row} wins the game, so no question is left to ask")
-            secrets = self.split(question, secrets).get(answer, [])
-            if not secrets and self.game.secrets:
+            if self.game.secrets:
                 raise InputError(self.none_listed(list(dict.fromkeys(rows))))
-            if not secrets and index and self.fitting([(question, answer)]):
+            if index and self.fitting([(question, answer)]):
                 raise InputError(
                     f"{row} contradicts the answers before it: no secret fits them all"
                 )
-            if not secrets:
-                raise InputError(f"{row} is impossible: no secret gives that answer")
+            raise InputError(f"{row} is impossible: no secret gives that answer")
         return secrets
 
 

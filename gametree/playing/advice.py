@@ -206,13 +206,15 @@ class Adviser:
     def _splitting(self, rows: tuple[Row, ...], sample: list[Code]) -> Code:
         if self.consistent or not history.supported(self.game):
             return max(sample, key=lambda code: len({score(self.game, code, s) for s in sample}))
-        return tuple(history.history_of(self.game, rows).telling_question(sample, self.seed))
+        return tuple(
+            history.history_of(self.game, rows).telling_question(sample, self._native_seed(0))
+        )
 
     def _unlisted(self, rows: tuple[Row, ...]) -> Advice:
         rows = tuple(dict.fromkeys(rows))
         if auto.samples(self.game):
             known = history.history_of(self.game, rows[-history.MAX_ROWS :])
-            found, nearest = known.walk(100, 8_000_000, self.seed + len(rows))
+            found, nearest = known.walk(100, 8_000_000, self._native_seed(len(rows)))
             fitting = [code for code in map(tuple, found) if not misscored(self.game, rows, code)]
             question = self._splitting(rows, fitting) if fitting else tuple(nearest)
         else:  # These methods need their own questions, and pass over the others.
@@ -221,6 +223,9 @@ class Adviser:
             while question in answers:
                 question = player.send(answers[question])
         return Advice(question, not misscored(self.game, rows, question), None)
+
+    def _native_seed(self, step: int) -> int:
+        return (self.seed + step) % 2**64
 
     def _keeps(self, secrets: list[int], question: int, guarantee: int) -> bool:
         assert self._core is not None

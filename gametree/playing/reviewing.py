@@ -1,9 +1,11 @@
 """Reviewing a game: what each question cost, beside the best one."""
 
+import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from gametree.errors import InputError
 from gametree.game.codes import codes_of
@@ -13,7 +15,7 @@ from gametree.game.rules import Code, Game, Row, code_text, may_ask, play_text, 
 from gametree.playing.reviewed import Cost, Reviewed, review_table
 from gametree.search.problem import Problem, usual_objective
 from gametree.solving.options import Options
-from gametree.solving.result import Interrupted, Result, result_of
+from gametree.solving.result import Interrupted, Result
 from gametree.solving.run import Run
 from gametree.text.disk import Path
 from gametree.typed.rows import AnyRows, legal_rows
@@ -22,6 +24,8 @@ SECONDS = 7.0
 """For a whole review, unless a time limit is given."""
 _GLANCE = 0.05
 """What each search gets before the dear ones share the rest. Most need no more."""
+_GRACE = 0.3
+"""What is stored, or needs no search, is worth a moment past the time limit."""
 
 
 def review(
@@ -67,28 +71,55 @@ def review(
     return reviewing.rows()
 
 
+class _Place(NamedTuple):
+    """A position of the game, and perhaps a question that must come next."""
+
+    played: int
+    """So many of the game's rows lead here."""
+    first: Code | None = None
+    answer: str | None = None
+    """With this answer to that question, it is the position after them."""
+
+
+class _Step(NamedTuple):
+    """What a row did to the secrets."""
+
+    sizes: dict[str, int]
+    """Of the parts that its question made, by answer."""
+    fault: str | None
+    """Why the rules do not allow the question, if they do not."""
+
+
 class Review:
-    """Each figure is the value of a problem, or is made up of several. They share the time."""
+    """Each figure is the value of a place, or is made up of several. They share the time."""
 
     def __init__(self, start: Problem, played: tuple[Row, ...], options: Options) -> None:
+        self._started = time.monotonic()
         start.require_trees("a game is reviewed")
         options.check_for(start)
         _require_game_of(start.game, played)
         self.start, self.played, self.options = start, played, options
         self.stopped: str | None = None
-        self._results: dict[Problem, Result] = {}
+        self._steps = list(self._follow())
+        self._costs: dict[_Place, Cost] = {}
+        self._sizes: dict[_Place, int] = {}
 
     def go(self) -> None:
-        limit = self.options.time_limit
-        end = time.monotonic() + (SECONDS if limit is None else limit)
+        seconds = SECONDS if self.options.time_limit is None else self.options.time_limit
+        halfway, end = self._started + seconds / 2, self._started + seconds
         try:
-            self.rows()  # It notes the problems that it needs.
+            self.rows()  # It notes the places that it needs.
             glance = replace(self.options, cache=False, scheduler=None, progress=False)
-            for problem in self._open():
-                self._solve(problem, glance, min(_GLANCE, end - time.monotonic()))
+            for place in self._open():
+                if time.monotonic() < halfway:
+                    self._solve(place, glance, _GLANCE)
             dear = self._open()
-            for done, problem in enumerate(dear):
-                self._solve(problem, self.options, (end - time.monotonic()) / (len(dear) - done))
+            for done, place in enumerate(dear):
+                left = end - time.monotonic()
+                if left < -_GRACE:
+                    self.stopped = "time limit"
+                    break
+                self._solve(place, self.options, max(0, left) / (len(dear) - done))
         except KeyboardInterrupt:
             self.stopped = "interrupt"
         if self.stopped != "interrupt" and self.rows().complete:
@@ -99,75 +130,92 @@ class Review:
         complete = all(cost.status != "bounds" for row in rows for cost in (row.asked, row.best))
         return Listing(rows, complete, partial(review_table, self.start))
 
-    def _open(self) -> list[Problem]:
-        """The small ones first, so that the time that they leave goes to the large ones."""
-        problems = (p for p, result in self._results.items() if result.status == "bounds")
-        return sorted(problems, key=lambda p: (self._results[p].secrets, p.first is None))
+    def _follow(self) -> Iterator[_Step]:
+        game, hints = self.start.game, Hints()
+        parts_by_row = dict(codes_of(game).follow(self.played))
+        left = game.size
+        for question, answer in self.played:
+            if parts := parts_by_row.pop((question, answer), None):
+                sizes = {other: len(part) for other, part in parts.items()}
+            else:  # The row stands twice, and now tells nothing.
+                sizes = {answer: left}
+            fault = None
+            if not may_ask(game, question):
+                fault = f"{code_text(game, question)} is not on the lists"
+            elif self.start.consistent and game.win not in sizes:
+                fault = f"{code_text(game, question)} cannot be the secret"
+            elif self.start.hard:
+                fault = hints.ignored_by(game, question)
+            yield _Step(sizes, fault)
+            left = sizes[answer]
+            hints = hints.after((question, answer)) if self.start.hard else hints
 
-    def _solve(self, problem: Problem, options: Options, seconds: float) -> None:
-        run = Run(problem, replace(options, time_limit=max(0, seconds)))
+    def _open(self) -> list[_Place]:
+        """The small ones first, so that the time that they leave goes to the large ones."""
+        places = (place for place, cost in self._costs.items() if cost.status == "bounds")
+        return sorted(places, key=lambda place: (self._sizes[place], place.first is None))
+
+    def _solve(self, place: _Place, options: Options, seconds: float) -> None:
+        run = Run(self._problem(place), replace(options, time_limit=seconds))
         run.go()
-        known, found = self._results[problem], run.result()
-        if found.status == "bounds":
-            best = found if _is_less(found.upper, known.upper) else known
-            found = result_of(problem, max(found.lower, known.lower), best.upper, best.strategy, "")
-        self._results[problem] = found
+        known, found = self._costs[place], run.result()
+        feasible = found.status != "infeasible"
+        best = found if not feasible or _is_less(found.upper, known.upper) else known
+        lower = max(found.lower, known.lower)
+        self._costs[place] = self._new_cost(
+            known.question if run.problem.first else best.question,
+            self._sizes[place],
+            lower,
+            best.upper,
+            feasible,
+        )
         self.stopped = run.stopped or self.stopped
         if run.stopped == "interrupt":
             raise KeyboardInterrupt
 
-    def _row(self, place: int) -> Reviewed:
-        game, before = self.start.game, self.played[:place]
-        question, answer = self.played[place]
-        codes = codes_of(game)
-        secrets = codes.after(before)
-        parts = codes.split(question, secrets)
-        best, fault = self._cost(before, len(secrets)), self._fault(before, question, parts)
+    def _problem(self, place: _Place) -> Problem:
+        rows, first = self.played[: place.played], place.first
+        if first is not None and place.answer is not None:
+            rows, first = (*rows, (first, place.answer)), None
+        left = self.start.max_questions and self.start.max_questions - len(rows)
+        return replace(self.start, after=rows, max_questions=left, first=first)
+
+    def _row(self, played: int) -> Reviewed:
+        game, (question, answer) = self.start.game, self.played[played]
+        sizes, fault = self._steps[played]
+        secrets = sum(sizes.values())
+        best = self._cost(_Place(played), secrets)
         if fault:
+            following = _Place(played + 1)  # That part is the next row's position.
             costs = [
-                self._cost((*before, (question, other)), len(part))
-                for other, part in parts.items()
+                self._cost(following if other == answer else _Place(played, question, other), size)
+                for other, size in sizes.items()
                 if other != game.win
             ]
-            asked = self._after_asking(question, len(secrets), costs)
+            asked = self._after_asking(question, secrets, costs)
         else:
-            asked, best = _tightened(self._cost(before, len(secrets), question), best)
+            asked, best = _tightened(self._cost(_Place(played, question), secrets), best)
         return Reviewed(
             question=question,
             text=code_text(game, question),
             answer=answer,
-            secrets=len(secrets),
-            left=len(parts[answer]),
+            secrets=secrets,
+            left=sizes[answer],
             asked=asked,
             best=best,
             fault=fault,
         )
 
-    def _fault(
-        self, before: tuple[Row, ...], question: Code, parts: dict[str, list[int]]
-    ) -> str | None:
-        """Why the rules do not allow the question, if they do not."""
-        game = self.start.game
-        if not may_ask(game, question):
-            return f"{code_text(game, question)} is not on the lists"
-        if self.start.consistent and game.win not in parts:
-            return f"{code_text(game, question)} cannot be the secret"
-        return Hints().after(*before).ignored_by(game, question) if self.start.hard else None
-
-    def _cost(self, rows: tuple[Row, ...], secrets: int, first: Code | None = None) -> Cost:
+    def _cost(self, place: _Place, secrets: int) -> Cost:
         """As far as it is known."""
-        start, limit = self.start, self.start.max_questions
-        if limit and len(rows) >= limit:
-            return self._new_cost(first, secrets, 1, None, feasible=False)
-        left = limit and limit - len(rows)
-        problem = replace(start, after=rows, max_questions=left, first=first)
-        if problem not in self._results:
-            self._results[problem] = result_of(
-                problem, secrets if start.average else 1, None, None, ""
-            )
-        found = self._results[problem]
-        feasible = found.status != "infeasible"
-        return self._new_cost(first or found.question, secrets, found.lower, found.upper, feasible)
+        if place not in self._costs:
+            is_answered = place.answer is not None
+            feasible = place.played + is_answered < (self.start.max_questions or math.inf)
+            lower = secrets if self.start.average and feasible else 1
+            first = None if is_answered else place.first
+            self._costs[place] = self._new_cost(first, secrets, lower, None, feasible)
+            self._sizes[place] = secrets
+        return self._costs[place]
 
     def _after_asking(self, question: Code, secrets: int, costs: list[Cost]) -> Cost:
         """For a question that no search would ask, from the costs of the parts that it makes."""
@@ -221,7 +269,7 @@ def _require_game_of(game: Game, rows: tuple[Row, ...]) -> None:
     codes = codes_of(game)
     if rows[-1][1] != game.win:
         codes.after(rows)
-    elif not codes.fitting(rows[-1:], codes.after(rows[:-1])):
+    elif not (codes.after(rows[:-1]) and codes.fitting(rows)):
         if game.secrets:
             raise InputError(codes.none_listed(rows))
         raise InputError(f"{play_text(game, rows[-1:])} cannot win: it does not fit the other rows")

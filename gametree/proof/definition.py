@@ -100,7 +100,7 @@ class _Checker:
     def __init__(self, certificate: Certificate) -> None:
         self.game = game = certificate.game
         self.consistent, self.hard = certificate.consistent, certificate.hard
-        self.codes, self.array = codes_of(game), arrays.all_questions(game)
+        self.codes, self.array = codes_of(game), codes_of(game).array
         self.numbers = {code: number for number, code in enumerate(self.codes.pegs)}
         self.win = answer_number(game, game.win)
         self.colors = game.c + game.blanks

@@ -15,7 +15,6 @@ from gametree.game.arrays import (
     Bytes,
     Ints,
     Table,
-    all_questions,
     answer_number,
     answers,
     part_sizes,
@@ -36,9 +35,11 @@ from gametree.strategy.failure import Failure
 class Board:
     """A game's codes as arrays, and what can be said of a position without any reply."""
 
-    def __init__(self, game: Game, consistent: bool) -> None:
-        self.game, self.consistent = game, consistent
-        self.codes = all_questions(game)
+    def __init__(
+        self, game: Game, consistent: bool, watch: Callable[[], None] = lambda: None
+    ) -> None:
+        self.game, self.consistent, self._watch = game, consistent, watch
+        self.codes = codes_of(game).array
         self._values = _as_bytes(self.codes)
         self._kept: set[tuple[tuple[int, ...], ...]] = set()
 
@@ -86,6 +87,7 @@ class Board:
         questions = np.unique(orbits[secrets] if self.consistent else orbits)
         step, largest, parts, branches = max(1, BATCH // max(len(secrets), 256)), [], 0, 0
         for start in range(0, len(questions), step):
+            self._watch()
             sizes = part_sizes(self.game, self.scores(questions[start : start + step], secrets))
             largest.append(sizes[:, :-1].max(axis=1))
             parts = max(parts, int(np.count_nonzero(sizes, axis=1).max()))
@@ -134,12 +136,13 @@ def check_refutation(certificate: Certificate, watch: Callable[[float], None]) -
     for index, position in enumerate(positions):
         watch(index / len(positions))
         try:
-            proved.append((_check_position(board, position, proved), position.depth))
+            proved.append((check_position(board, position, proved), position.depth))
         except Failure as failure:
             raise Failure(f"position {index}: {failure}") from None
 
 
-def _check_position(board: Board, position: LostPosition, proved: list[tuple[Ints, int]]) -> Ints:
+def check_position(board: Board, position: LostPosition, proved: list[tuple[Ints, int]]) -> Ints:
+    """Its secrets, if it holds. `proved` has the secrets and depth of each earlier position."""
     listed = list(position.secrets)
     if (
         not listed

@@ -14,7 +14,6 @@ from gametree.game.arrays import (
     BATCH,
     Bytes,
     Ints,
-    all_questions,
     answer_number,
     answers,
     part_sizes,
@@ -30,7 +29,7 @@ from gametree.strategy.flat import FlatTree, grow
 class Minimax:
     def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
         self.game, self.consistent, self.watch = problem.game, problem.consistent, watch
-        self.codes = all_questions(self.game)
+        self.codes = codes_of(self.game).array
         self.win = answer_number(self.game, self.game.win)
         self.memo: dict[tuple[bytes, Hints | None, int], int] = {}
         self.memory, self.stored = memory, 0

@@ -1,9 +1,13 @@
+import itertools
+import random
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from positions import all_codes
 
 from gametree import Game, InputError, Interrupted, review, solve
+from gametree.game.codes import Codes
 from gametree.playing import reviewing
 from gametree.solving.run import Run
 
@@ -113,3 +117,34 @@ def test_an_interrupt_keeps_what_is_known(monkeypatch):
 def test_what_is_no_game_is_refused(rows, strategy, cause):
     with pytest.raises(InputError, match=cause):
         review(Game("classic", 2, 3), rows, strategy)
+
+
+@pytest.fixture
+def scored(monkeypatch):
+    """How many secrets each split in Python has scored."""
+    sizes, split = [], Codes.split
+
+    def counting(codes, question, secrets):
+        sizes.append(len(secrets))
+        return split(codes, question, secrets)
+
+    monkeypatch.setattr(Codes, "split", counting)
+    return sizes
+
+
+def test_a_row_off_the_lists_is_scored_once_for_all_its_parts(scored):
+    game = Game("wordle", secrets=[n for n in range(1000, 3000) if n % 7])
+    (row,) = review(game, ["1204=GBBB"], objective="worst", time_limit=0, cache=False)
+    assert row.fault and scored.count(game.size) <= 3
+
+
+def test_no_search_starts_once_the_time_is_over(scored, monkeypatch):
+    game, rng = Game("classic", 4, 7), random.Random(0)
+    questions = [tuple(rng.choices(range(6), k=4)) for _ in range(1000)]
+    rows = [(question, game.score(question, "0126")) for question in questions]
+    clock = itertools.count()  # A second passes at each look.
+    monkeypatch.setattr(reviewing, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    monkeypatch.setattr(reviewing, "Run", None)
+    reviewed = review(game, rows, time_limit=0.5)
+    assert len(reviewed) == 1000 and reviewed[-1].left == 1 and not reviewed.complete
+    assert sum(scored) < 2 * game.size

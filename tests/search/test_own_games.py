@@ -96,7 +96,7 @@ def test_the_lists_and_the_scorers(case):
     assert (game.size, question_count(game)) == (len(secrets), len(questions))
     every = itertools.product(range(game.c + 1), repeat=game.p)
     assert [code for code in every if not question_fault(game, code)] == questions
-    pegs, search = arrays.all_questions(game), Core(game)
+    pegs, search = codes_of(game).array, Core(game)
     for number, row in enumerate(arrays.answers(game, pegs, pegs[codes.secrets])):
         answers = [game.score(questions[number], secret) for secret in secrets]
         assert row.tolist() == [arrays.answer_number(game, answer) for answer in answers]
@@ -188,7 +188,7 @@ def test_the_kernels_for_many_answers(p, c, size, off, path, monkeypatch):
     rng = random.Random(size)
     words = [rng.choices(range(c), k=p) for _ in range(size + 100)]
     game = Game("wordle", p, c, secrets=words[:size], questions=words)
-    secrets, pegs, search = codes_of(game).secrets, arrays.all_questions(game), Core(game, off=off)
+    secrets, pegs, search = codes_of(game).secrets, codes_of(game).array, Core(game, off=off)
     sizes = arrays.part_sizes(game, arrays.answers(game, pegs, pegs[secrets]))
     order = np.argsort((sizes**2).sum(axis=1) - 2 * sizes[:, -1], kind="stable").tolist()
     assert search.by_evenness(secrets, sorted(order)) == order
@@ -211,7 +211,7 @@ def test_rare_marks_miss_no_good_question(p, c, path, monkeypatch):
     rng, weights = random.Random(p), [1 / (color + 1) for color in range(c)]
     words = sorted({tuple(rng.choices(range(c), weights, k=p)) for _ in range(1500)})
     game = Game("wordle", p, c, secrets=rng.sample(words, 200), questions=words)
-    pegs, with_it, without = arrays.all_questions(game), Core(game), Core(game, off=["rare-marks"])
+    pegs, with_it, without = codes_of(game).array, Core(game), Core(game, off=["rare-marks"])
     for size in (30, 40, 60, 120, 200):
         secrets = sorted(rng.sample(codes_of(game).secrets, size))
         sizes = arrays.part_sizes(game, arrays.answers(game, pegs, pegs[secrets]))
