@@ -3,7 +3,9 @@
 import contextlib
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+
+_MOST_SECONDS = 1e9  # Thirty years are as good as no limit, and fit every clock.
 
 
 class InputError(ValueError):
@@ -36,10 +38,18 @@ def whole_number(value: object, what: str, least: int) -> int:
     return number
 
 
+def flag(value: object, what: str, other: str = "") -> bool:
+    """Text is refused, since "no" would be true. `other` names what else the caller takes."""
+    if not (value is None or (isinstance(value, Hashable) and value in (False, True, ""))):
+        choices = f"True, False or {other}" if other else "True or False"
+        raise InputError(f"{what} must be {choices}, not {brief(value)}")
+    return bool(value)
+
+
 def seconds_in(limit: object) -> float:
     if not (isinstance(limit, int | float) and limit >= 0):
         raise InputError(f"the time limit must be 0 or more seconds, not {brief(limit)}")
-    return limit
+    return min(limit, _MOST_SECONDS)
 
 
 def brief(value: object) -> str:

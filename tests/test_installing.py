@@ -1,6 +1,7 @@
 """Each way to install gives the native core, in the checkout's root and outside it."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -45,3 +46,15 @@ def test_without_a_compiler_for_the_core(tmp_path, compiler):
     done = run("compute --variant black --p 3 --c 5")
     assert done.stdout == "b(3,5) = 7\n" and done.stderr.count("\n") == 1
     assert "engine python" in run("--version").stdout
+
+
+def test_clang_and_its_library_export_the_same_strategies(tmp_path, cli):
+    compilers = ("clang++", *(f"clang++-{number}" for number in range(16, 30)))
+    if not (clang := next(filter(shutil.which, compilers), None)):
+        pytest.skip("Clang is not installed")
+    run = install(tmp_path, ROOT, CXX=clang, CXXFLAGS="-stdlib=libc++")
+    if "engine native" not in run("--version").stdout:
+        pytest.skip("libc++ is not installed")
+    for game in ("--p 4 --c 6 --objective average", "--p 4 --c 9", "--p 5 --c 5"):
+        line = f"export {game} --threads 1 --no-cache"
+        assert run(line).stdout == cli(line).out

@@ -59,10 +59,15 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
+    def exit(self, status: int = 0, message: str | None = None) -> NoReturn:
+        sys.stdout.flush()  # After --help. A closed output shows only now.
+        super().exit(status, message)
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # Strategies are many small objects without cycles.
     atexit.register(gc.freeze)  # Python's last collection would be a tenth of a short run.
+    _stand_in_for_closed_streams()
     memory.guard()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -91,6 +96,18 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _unexpected(error)
     notice("error: out of memory")  # Here, what the failed work held has been freed.
     return Exit.STOPPED
+
+
+def _stand_in_for_closed_streams() -> None:
+    """A closed input is empty, and a closed output is like a pipe whose reader has gone."""
+    if sys.stdin is None:
+        sys.stdin = open(os.devnull)  # noqa: SIM115
+    if sys.stdout is None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        sys.stdout = open(writer, "w")  # noqa: SIM115
+    if sys.stderr is None:
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
 
 
 def _unexpected(error: Exception) -> Exit:

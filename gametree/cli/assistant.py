@@ -27,8 +27,8 @@ from gametree.game.title import game_title
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 from gametree.search.problem import usual_objective
-from gametree.text.disk import write_whole
 from gametree.text.letters import letters
+from gametree.text.saving import write_whole
 from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
 from gametree.typed.examples import example_answer, example_code, example_row, shown_code
 from gametree.typed.places import Explained

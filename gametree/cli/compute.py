@@ -14,7 +14,7 @@ from dataclasses import replace
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.solving.result import result_text
-from gametree.text.disk import check_writable
+from gametree.solving.run import Run
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,25 +35,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     problem = arguments.problem_of(args)
-    options = replace(arguments.options_of(args), below=args.below)
-    if args.certificate is not None:
-        from gametree.formats.certificate_file import is_named
-
-        check_writable(args.certificate)
-        as_json = not is_named(args.certificate)
-        options = replace(options, certificate=True, certificate_as_json=as_json)
-    result, stop = arguments.run_with_progress(problem, options)
+    options = replace(
+        arguments.options_of(args),
+        below=args.below,
+        certificate=args.certificate is not None,
+        certificate_file=args.certificate,
+    )
+    search = Run(problem, options)
+    search.go()
+    result = search.result()
     if args.json:
         print_json(result_document(result))
     else:
         print(result_text(result))
-    if args.certificate is not None and result.certificate:
-        from gametree.formats.files import save
-
-        save(result.certificate, args.certificate)
-    elif args.certificate is not None:
+    search.deliver_certificate()
+    if options.certificate and not result.certificate:
         notice("no certificate is written")
     if result.stopped and (result.status == "bounds" or options.certificate):
-        notice(stop)
+        notice(arguments.stop_notice(search))
         return max(exit_status(result), Exit.STOPPED)
     return Exit.FAILED if args.below and result.lower >= args.below else exit_status(result)

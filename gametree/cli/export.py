@@ -24,7 +24,7 @@ from gametree.proof.verify import verify
 from gametree.solving.result import result_text
 from gametree.strategy.constructions import construction
 from gametree.strategy.kinds import Strategy
-from gametree.text.disk import check_writable, write_whole
+from gametree.text.saving import check_writable, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

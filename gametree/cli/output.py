@@ -1,5 +1,6 @@
 """What commands print alike. Results go to standard output, and all else to standard error."""
 
+import contextlib
 import enum
 import json
 import sys
@@ -18,7 +19,8 @@ class Exit(enum.IntEnum):
 
 
 def notice(message: str) -> None:
-    print(f"gametree: {message}", file=sys.stderr, flush=True)
+    with contextlib.suppress(OSError):  # There is nowhere else to say it.
+        print(f"gametree: {message}", file=sys.stderr, flush=True)
 
 
 def print_json(document: Document) -> None:

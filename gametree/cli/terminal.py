@@ -14,10 +14,16 @@ from gametree.game.rules import Code, Game, alphabet_of, code_text, has_marks
 from gametree.text.letters import columns, uncolored
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """As for any other output. Rich would exit with status 1."""
+        raise BrokenPipeError
+
+
 class Terminal:
     def __init__(self, game: Game) -> None:
         self.game = game
-        self._console = Console(highlight=False, markup=False, emoji=False)
+        self._console = _Console(highlight=False, markup=False, emoji=False)
         self._painted = self._console.color_system and not self._console.no_color
         self._paints = (
             paints(game) if self._painted and game.c <= 1000 and not spells_words(game) else None

@@ -70,6 +70,11 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _certificate(certificate: Certificate, args: argparse.Namespace) -> Exit:
     threads = Options(threads=args.threads).thread_count
+    if (args.threads or 1) > 1 and certificate._proofs is not None:
+        from gametree.proof import compiled
+
+        if args.engine == "python" or not compiled.program():
+            arguments.unused(args, ["--threads"], "the checker in Python runs on one thread")
     try:
         with share_bar("checking the certificate") as watch:
             verdict = check_certificate(certificate, watch, threads, args.engine)

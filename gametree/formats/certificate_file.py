@@ -1,5 +1,6 @@
 """Certificates as .cert files: the label and the checksum around what proof/ encodes."""
 
+import contextlib
 import io
 import itertools
 import json
@@ -7,6 +8,7 @@ import os
 import zlib
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from gametree.errors import InputError
 from gametree.formats import documents
@@ -16,7 +18,7 @@ from gametree.proof import spool
 from gametree.proof.certificate import Certificate
 from gametree.proof.encoding import START, Reader, encoded, opening, read_opening
 from gametree.proof.spool import Spool
-from gametree.text.disk import GZIP
+from gametree.text.disk import GZIP, unzipping
 
 _NAME = START.partition(b" ")[0] + b" "
 _MOST_LABEL, _CHUNK = 1 << 26, 1 << 16
@@ -43,15 +45,16 @@ def write(certificate: Certificate) -> Iterator[bytes]:
 
 def is_next(file: io.BufferedReader) -> bool:
     start = file.peek(_CHUNK)
-    try:
-        start = zlib.decompressobj(31).decompress(start, 64) if start.startswith(GZIP) else start
-    except zlib.error:
-        return False
+    if start.startswith(GZIP):
+        chunks, start = unzipping(io.BytesIO(start), "it"), b""
+        with contextlib.suppress(InputError):
+            while len(start) < len(_NAME) and (chunk := next(chunks, b"")):
+                start += chunk
     return start.startswith(_NAME)
 
 
 def read(file: io.BufferedReader) -> Certificate:
-    """The proofs stay in the file, or in a copy of it, and are read when they are checked."""
+    """The proofs of a large file stay there, and are read when they are checked."""
     data = _spooled(file)
     if len(data) > spool.MOST_BYTES:
         raise InputError(f"it is too large: the limit is {spool.MOST_BYTES >> 30} GiB")
@@ -74,22 +77,17 @@ def read(file: io.BufferedReader) -> Certificate:
     game, after = documents.read_header(documents.parse(label.decode(errors="replace")), FORMAT)
     require_listable(game)
     certificate = read_opening(reader, game, after)
-    data.start = reader.place
+    data.narrow(reader.place, checksum)
     return replace(certificate, _proofs=data)
 
 
 def _spooled(file: io.BufferedReader) -> Spool:
     zipped = file.peek(2).startswith(GZIP)
-    if file.seekable() and not zipped:
-        return Spool(file=open(os.dup(file.fileno()), "rb"))
-    data, unzipper, taken = Spool(), zlib.decompressobj(31), 0
-    while chunk := file.read(_CHUNK):
-        taken += len(chunk)
-        room = _MOST_UNZIPPED * (taken + _CHUNK) - len(data)
-        try:
-            data.add(unzipper.decompress(chunk, room) if zipped else chunk)
-        except zlib.error as error:
-            raise InputError(f"cannot unzip it: {error}") from None
-        if unzipper.unconsumed_tail:
+    if not zipped and file.seekable() and os.fstat(file.fileno()).st_size > spool.IN_MEMORY:
+        return Spool(file=open(os.dup(file.fileno()), "rb", buffering=0))
+    data = Spool()
+    for chunk in unzipping(file, "it") if zipped else iter(partial(file.read, _CHUNK), b""):
+        data.add(chunk)
+        if zipped and len(data) > _MOST_UNZIPPED * (file.tell() + _CHUNK):
             raise InputError(f"it is too large: it unzips to over {_MOST_UNZIPPED} times its size")
     return data

@@ -31,14 +31,15 @@ def write(certificate: Certificate) -> str:
         "lower": certificate.lower,
         "upper": certificate.upper,
     }
-    positions = ",\n".join(
-        json.dumps(position, default=vars, separators=(",", ":"))
-        for position in certificate.positions
-    )
+    positions = ",\n".join(map(position_line, certificate.positions))
     parts = f'"strategy": {strategy_json.write(strategy).rstrip()},\n"positions": [\n{positions}]'
     text = f"{json.dumps(head)[:-1]},\n{parts}}}\n"
     require_size(text)
     return text
+
+
+def position_line(position: LostPosition) -> str:
+    return json.dumps(position, default=vars, separators=(",", ":"))
 
 
 def require_size(text: str) -> None:
@@ -60,11 +61,11 @@ def read(document: Document) -> Certificate:
         strategies == "consistent",
         field(document, "lower", int),
         field(document, "upper", int),
-        [_position(game, entry) for entry in field(document, "positions", list)],
+        [position_in(game, entry) for entry in field(document, "positions", list)],
     )
 
 
-def _position(game: Game, entry: Document) -> LostPosition:
+def position_in(game: Game, entry: Document) -> LostPosition:
     return LostPosition(
         number_field(entry, "secrets"),
         field(entry, "depth", int),

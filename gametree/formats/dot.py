@@ -1,13 +1,24 @@
-"""Graphviz's DOT. A question that can win is round, and one that cannot is square."""
+"""Graphviz's DOT. A question that can win is round, and one that cannot is square.
+
+Beside what is drawn, it has the attributes of Strategy.to_networkx, with each question as text.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any
 
 import pydot
 
 from gametree.strategy.picture import ROUND_FILL, SQUARE_FILL, Picture
 
+_BARE = re.compile("[0-9]+|[A-Za-z_][A-Za-z0-9_]*")
+_KEYWORDS = ("node", "edge", "graph", "digraph", "subgraph", "strict")
+
 
 def write(shown: Picture) -> str:
     graph = shown.graph
-    picture = pydot.Dot("strategy", graph_type="digraph", rankdir="LR", nodesep=0.12, ranksep=0.4)
+    layout = {"rankdir": "LR", "nodesep": "0.12", "ranksep": "0.4"}
+    picture = pydot.Dot("strategy", graph_type="digraph", **layout, **_data(graph.graph))
     caption = _quoted(*shown.caption, "", gap="\\l")
     picture.set_graph_defaults(
         label=caption, labelloc="t", labeljust="l", fontname="Helvetica", fontsize=12
@@ -23,11 +34,27 @@ def write(shown: Picture) -> str:
                 label=_quoted(question, *([f"{node['secrets']} left"] * (node["secrets"] > 1))),
                 shape=round_shape if node["can_win"] else square_shape,
                 fillcolor=_quoted(ROUND_FILL if node["can_win"] else SQUARE_FILL),
+                **_data(node),
             )
         )
-    for source, target, answer in graph.edges(data="answer"):
-        picture.add_edge(pydot.Edge(str(source), str(target), label=_quoted(answer)))
+    for source, target, edge in graph.edges(data=True):
+        label = _quoted(edge["answer"])
+        picture.add_edge(pydot.Edge(str(source), str(target), label=label, **_data(edge)))
     return picture.to_string()
+
+
+def _data(attributes: Mapping[str, object]) -> dict[str, Any]:
+    """With no quotes where DOT needs none, since `read_dot` leaves them on.
+
+    Within quotes, DOT cannot say a backslash before a quote, so all are doubled.
+    """
+    data = {}
+    for name, value in attributes.items():
+        text = str(value)
+        is_bare = _BARE.fullmatch(text) and text.lower() not in _KEYWORDS
+        escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+        data[name] = text if is_bare else f'"{escaped}"'
+    return data
 
 
 def _quoted(*lines: str, gap: str = "\\n") -> str:

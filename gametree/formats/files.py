@@ -11,9 +11,10 @@ from gametree.formats import certificate_file, certificate_json, documents, stra
 from gametree.game.rules import Game, legal_question, same_words
 from gametree.proof.certificate import Certificate, fits_json
 from gametree.strategy.kinds import Static, Strategy
-from gametree.text.disk import Path, opened, text_in, write_whole
+from gametree.text.disk import Path, opened, text_in
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
+from gametree.text.saving import write_whole
 
 PICTURES = ("dot", "graphml", "svg")
 FORMATS = ("json", *PICTURES, "html", "knuth", "paths")
@@ -75,7 +76,7 @@ class _Given:
 
 
 def read(path: Path, naming: Naming) -> Strategy | Certificate:
-    from gametree.formats import indented, knuth_reader, paths
+    from gametree.formats import knuth_reader, paths
 
     with opened(path) as file:
         if certificate_file.is_next(file):
@@ -87,27 +88,39 @@ def read(path: Path, naming: Naming) -> Strategy | Certificate:
     try:
         if not text.strip():
             raise InputError("the file is empty")
-        for layout, start in _OTHER_LAYOUTS.items():
-            if re.search(start, text[:10_000]):
-                raise InputError(
-                    f"this is {layout}, which is not read as a strategy: {_WHAT_IS_READ}"
-                )
-        if re.match(r'\s*\[\s*(\[\s*[0-9]|")', text):
-            return _json_list(text, _named(naming, naming.game()))
-        if opening := _JSON_START.search(text):
-            return _json_object(text, opening.start(), naming)
-        game = naming.game()
-        if indented.START.search(text):
-            return indented.read(text, game or _own(naming, *indented.own_words(text), marks=True))
-        is_bare_count = game and game.size < 3 and text.strip() == str(game.size)
-        if knuth_reader.START.search(text) or is_bare_count:
-            return knuth_reader.read(text, _named(naming, game))
-        game = game or _own(naming, *paths.own_words(text), marks=paths.shows_marks(text))
-        return paths.read(text, game)
+        if paths.is_as_written(text):  # Its words may look like the start of another layout.
+            return _read_paths(text, naming, naming.game())
+        return _by_layout(text, naming)
     except knuth_reader.WrongEntries:
         raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _by_layout(text: str, naming: Naming) -> Strategy | Certificate:
+    from gametree.formats import indented, knuth_reader
+
+    for layout, start in _OTHER_LAYOUTS.items():
+        if re.search(start, text[:10_000]):
+            raise InputError(f"this is {layout}, which is not read as a strategy: {_WHAT_IS_READ}")
+    if re.match(r'\s*\[\s*(\[\s*[0-9]|")', text):
+        return _json_list(text, _named(naming, naming.game()))
+    if opening := _JSON_START.search(text):
+        return _json_object(text, opening.start(), naming)
+    game = naming.game()
+    if indented.START.search(text):
+        return indented.read(text, game or _own(naming, *indented.own_words(text), marks=True))
+    is_bare_count = game and game.size < 3 and text.strip() == str(game.size)
+    if knuth_reader.START.search(text) or is_bare_count:
+        return knuth_reader.read(text, _named(naming, game))
+    return _read_paths(text, naming, game)
+
+
+def _read_paths(text: str, naming: Naming, game: Game | None) -> Strategy:
+    from gametree.formats import paths
+
+    game = game or _own(naming, *paths.own_words(text), marks=paths.shows_marks(text))
+    return paths.read(text, game)
 
 
 def _named(naming: Naming, game: Game | None) -> Game:
@@ -128,6 +141,12 @@ def _json_object(text: str, start: int, naming: Naming) -> Strategy | Certificat
     if certificate_json.FORMAT in text:
         certificate_json.require_size(text)
     document = documents.parse(above + text[start:].rstrip().removesuffix("```"))
+    if "format" not in document and not document.keys() & {"version", "game", "kind"}:
+        raise InputError(
+            'the layout of this JSON is not known: ours has "format": "gametree-strategy". '
+            "A strategy from another program can be given as one game a line, with commas "
+            "between the questions and the secret last"
+        )
     if document.get("format") == certificate_json.FORMAT:
         return _agreed(certificate_json.read(document), naming)
     strategy = strategy_json.read(document)

@@ -11,13 +11,13 @@ from typing import Any
 
 from gametree.errors import InputError, brief, warn
 from gametree.formats import documents, history_json, history_lines
-from gametree.game.rules import Game, Row, alphabet_of, code_text, with_symbols
+from gametree.game.rules import Game, Row, alphabet_of, code_text, played_code, with_symbols
 from gametree.text.disk import Path, read_text
 from gametree.text.letters import uncolored
 from gametree.typed import shares
-from gametree.typed.answers import AnswerReader
+from gametree.typed.answers import AnswerReader, parse_answer
 from gametree.typed.places import Place
-from gametree.typed.rows import read_rows
+from gametree.typed.rows import PlacedRow, read_rows
 
 FORMAT = "gametree-history"
 MAX_LINE = 100_000
@@ -73,12 +73,26 @@ class HistoryFile:
     def rows(self, reader: AnswerReader) -> tuple[Row, ...]:
         game, name = reader.game, str(self.path)
         if self._json is None:
-            typed = history_lines.rows(game, name, self._lines)
+            typed = self._as_saved(game) or history_lines.rows(game, name, self._lines)
         else:
             typed = history_json.rows(game, name, self._json, self._numbered)
         if not typed:
             warn(f"{name}: it has no row, so the game starts afresh")
         return read_rows(reader, typed)
+
+    def _as_saved(self, game: Game) -> list[PlacedRow] | None:
+        """If each line is as `history_text` writes it. Signs within its words then mean nothing."""
+        rows = []
+        for number, line in self._lines if self.game else ():
+            text, _, answer = line.rpartition(" = ")
+            try:
+                code = played_code(game, text)
+                if (code_text(game, code), parse_answer(game, answer)) != (text, answer):
+                    return None
+            except InputError:
+                return None
+            rows.append((Place(f"{self.path}, line {number}"), (code, answer)))
+        return rows
 
 
 def _stated_game(head: dict[str, Any]) -> Game:

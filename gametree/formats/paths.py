@@ -2,8 +2,11 @@
 
 In a game with marks, each question may be followed by its marks. A file with one question on each
 line, or all on one, is a static strategy.
+
+A spreadsheet runs a cell that starts like a formula, so that gets an apostrophe before it.
 """
 
+import contextlib
 import csv
 import io
 import re
@@ -27,10 +30,11 @@ from gametree.strategy.replay import valid_turns
 from gametree.text.cells import cells_of, delimiter_of, is_filler
 from gametree.text.letters import folded, letters, plain
 from gametree.typed.answers import SQUARES, parse_answer
-from gametree.typed.rows import is_answer, is_code, typed_row
+from gametree.typed.rows import LABEL, is_answer, is_code, typed_row
 
 MAX_LINE = 1_000_000
 _MARKS = re.compile(f"[-._gybxGYBX{SQUARES}]{{2,}}|[012]{{2,}}")
+_FORMULA_START = tuple("=+-@＝＋－＠")
 
 
 def write(strategy: Strategy) -> str:
@@ -42,11 +46,44 @@ def write(strategy: Strategy) -> str:
         for turn in valid_turns(strategy)
         if turn.wins
     )
-    lines = (
-        [code_text(game, code) for code in path] for path in sorted(games, key=lambda g: g[-1])
+    lines = [
+        [_as_text(code_text(game, code)) for code in path]
+        for path in sorted(games, key=lambda path: path[-1])
+    ]
+    # Other programs may take these signs for the one between cells.
+    needs_quotes = any(re.search("[;|]", "".join(line)) for line in lines)
+    writer = csv.writer(
+        buffer, lineterminator="\n", quoting=csv.QUOTE_ALL if needs_quotes else csv.QUOTE_MINIMAL
     )
-    csv.writer(buffer, lineterminator="\n").writerows(lines)
+    writer.writerows(lines)
     return buffer.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_START) else cell
+
+
+def _from_text(cell: str) -> str:
+    return cell.removeprefix("'") if cell.lstrip("'").startswith(_FORMULA_START) else cell
+
+
+def is_as_written(text: str) -> bool:
+    """Whether it is plain CSV in which all games open alike, whatever signs their words have."""
+    rows = (_plain_cells(line) for line in text.split("\n") if line)
+    first = next(rows, [])
+    widths = [len(first)]
+    for cells in rows:
+        if cells[:1] != first[:1]:
+            return False
+        widths.append(len(cells))
+    return len(widths) > 1 and max(widths) > 1
+
+
+def _plain_cells(line: str) -> list[str]:
+    try:
+        return cells_of(line, ",") if len(line) <= MAX_LINE else []
+    except InputError:
+        return []
 
 
 def own_words(text: str) -> tuple[set[str], set[str]]:
@@ -73,8 +110,14 @@ def shows_marks(text: str) -> bool:
 def read(text: str, game: Game) -> Strategy:
     paths: dict[int, list[Code]] = {}
     skipped = []
-    marked = has_marks(game) and _is_marked(text, game)
+    as_written = {number: _codes_as_written(game, line) for number, line in _lines(text)}
+    marked = has_marks(game) and not all(as_written.values()) and _is_marked(text, game)
     for number, line in _lines(text):
+        if not marked and (codes := as_written[number]):
+            paths[number] = codes
+            continue
+        if is_filler(line):
+            continue
         try:
             paths[number] = _marked_codes(game, line) if marked else _codes(game, line)
         except InputError as error:
@@ -94,7 +137,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(text.split("\n"), start=1):
         if len(line) > MAX_LINE:
             raise InputError(f"line {number}: it is too long: the limit is {MAX_LINE:,} characters")
-        if line and not is_filler(line):
+        if line:
             yield number, line
 
 
@@ -102,10 +145,39 @@ def _is_comment(line: str) -> bool:
     return line.lstrip().startswith("# ")
 
 
+def _codes_as_written(game: Game, line: str) -> list[Code] | None:
+    """If the line is spelled as by `write`. Signs within its words then mean nothing."""
+    try:
+        return [_code_as_written(game, cell) for cell in _plain_cells(line)]
+    except InputError:
+        return None
+
+
+def _code_as_written(game: Game, cell: str) -> Code:
+    """Files of earlier releases have no apostrophes."""
+    for text in dict.fromkeys([_from_text(cell), cell]):
+        with contextlib.suppress(InputError):
+            if code_text(game, code := legal_question(game, text)) == text:
+                return code
+    raise InputError(f"{brief(cell)} is spelled in another way")
+
+
 def _codes(game: Game, line: str) -> list[Code]:
+    """Text that is codes as it stands is never taken to have a number before them."""
+    try:
+        return _unnumbered_codes(game, line)
+    except InputError:
+        label = LABEL.match(line := line.strip())
+        if not (label and re.search(r"[0-9].*\s$", label[0])):
+            raise
+        return _unnumbered_codes(game, line[label.end() :])
+
+
+def _unnumbered_codes(game: Game, line: str) -> list[Code]:
     if is_code(game, whole := line.strip().strip(",;")):
         return [legal_question(game, whole)]
-    return [legal_question(game, cell) for cell in cells_of(line, delimiter_of(line)) or [line]]
+    cells = cells_of(line, delimiter_of(line)) or [line]
+    return [legal_question(game, _from_text(cell)) for cell in cells]
 
 
 def _marks_apart(line: str) -> list[str]:
@@ -118,11 +190,16 @@ def _marks_apart(line: str) -> list[str]:
             if _MARKS.fullmatch(marks) and not marks.isdigit()
             else [cell]
         )
-    return [cell for cell in cells if cell not in ("", "->", "→", "=")]
+    return [_from_text(cell) for cell in cells if cell not in ("", "->", "→", "=")]
 
 
 def _cells_of_lines(text: str) -> Iterator[list[str]]:
-    return (_marks_apart(line) for _, line in _lines(text) if not _is_comment(line))
+    if is_as_written(text):
+        rows = [list(map(_from_text, _plain_cells(line))) for _, line in _lines(text)]
+        if len({len(letters(cell)) for cells in rows for cell in cells}) == 1:
+            return iter(rows)
+    lines = (line for _, line in _lines(text) if not is_filler(line) and not _is_comment(line))
+    return map(_marks_apart, lines)
 
 
 def _second_cells(text: str) -> list[str]:

@@ -87,6 +87,11 @@ class Position(list[int]):
         parts = codes.split(codes.pegs[question], self)
         return {answer: self.part(game, question, part) for answer, part in parts.items()}
 
+    def allows(self, game: Game, question: int, consistent: bool) -> bool:
+        if consistent:
+            return question in self
+        return self.hints is None or self.hints.allow(codes_of(game).pegs[question])
+
     def allowed(self, game: Game) -> list[int]:
         """The questions that the hints allow."""
         questions = enumerate(codes_of(game).pegs)

@@ -69,7 +69,7 @@ def _cut(words: Words, p: int, alphabet: Alphabet, casing: Casing) -> list[Pegs]
     entries: list[Pegs] = []
     for place, word in enumerate(words):
         try:
-            if isinstance(word, str | Integral):
+            if isinstance(word, str | Integral) and not isinstance(word, bool):
                 text = str(word).strip()
                 entries.append(_by_name(text, p, alphabet) if named else _letters(text, casing))
             else:

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
-from gametree.errors import InputError, brief, counted
+from gametree.errors import InputError, brief, counted, flag
 from gametree.game.alphabet import Alphabet
 from gametree.game.board import ALL, RULES, Board, Feedback, Rules
 from gametree.game.code_list import CodeList
@@ -83,7 +83,7 @@ class Game:
         blanks: bool = False,
         same: Sequence[str] = (),
     ) -> None:
-        zero, blanks = bool(no_leading_zero), bool(blanks)
+        zero, blanks = flag(no_leading_zero, "no_leading_zero"), flag(blanks, "blanks")
         _set(self, fields_of(variant, p, c, symbols, secrets, questions, zero, blanks, same))
 
     def __str__(self) -> str:

@@ -3,7 +3,7 @@
 import enum
 import itertools
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -255,13 +255,15 @@ class Core:
         depth: int | None,
         bound: int,
         first: int | None,
+        earlier: Iterable[bytes],
         write: Callable[[bytes], None],
     ) -> None:
         """Writes the proofs that the total within `depth` is at least `bound`, or INFINITE.
 
-        Raises OverflowError if they are more than a certificate may hold.
+        It goes on behind the `earlier` pieces, which a stopped call has written. Raises ValueError
+        if they are no such pieces, and OverflowError if a certificate may not hold so much.
         """
-        self._core.prove(self._at(secrets), depth, bound, first, write)
+        self._core.prove(self._at(secrets), depth, bound, first, earlier, write)
 
     def entries(self, clear: bool = False) -> bytes:
         """The memo's latest dear entries, for `learn`."""

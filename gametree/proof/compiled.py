@@ -63,13 +63,14 @@ def check_compiled(certificate: Certificate, threads: int, watch: Callable[[floa
 
         with ThreadPoolExecutor(2) as helpers:
             try:
-                helpers.submit(feed, process.stdin)
+                fed = helpers.submit(feed, process.stdin)
                 ended = helpers.submit(listen, process.stderr)
                 while wait([ended], _WATCH_SECONDS).not_done:
                     watch(checked / max(1, len(proofs)))
                 process.wait()
             finally:
                 process.kill()
+        fed.result()
         verdict, _, reason = process.stdout.read().decode().strip().partition(": ")
     if verdict == "invalid":
         raise Failure(reason)

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from gametree.errors import InputError
 from gametree.game.board import Feedback
 from gametree.game.codes import any_colors, codes_of
+from gametree.game.hints import position_after
 from gametree.game.rules import (
     Code,
     Game,
@@ -27,6 +28,7 @@ from gametree.strategy.node import Node
 
 START = b"gametree-certificate 4\n"
 MOST_BOUND, MOST_ROWS, MOST_PEGS = 1 << 30, 1 << 12, 15
+FIRST_NOT_ALLOWED = "the start does not allow the first question"
 _FEEDBACKS = (Feedback.BLACK_WHITE, Feedback.BLACK, Feedback.YES_NO, Feedback.MARKS)
 _CLASSES, _OBJECTIVES = ("any", "consistent", "hard"), ("worst", "average")
 _NO_COLOR = 255
@@ -112,7 +114,9 @@ def read_opening(reader: Reader, game: Game, after: tuple[Row, ...]) -> Certific
     limit = reader.number(0, MOST_BOUND, "the limit")
     lower = reader.number(limit == 0, MOST_BOUND, "the lower bound")
     upper = reader.number(lower > 0, MOST_BOUND * (lower > 0), "the upper bound")
-    secrets = codes.after(after)
+    secrets = position_after(game, after, strategies == "hard")
+    if first and not secrets.allows(game, first - 1, strategies == "consistent"):
+        raise InputError(FIRST_NOT_ALLOWED)
     return Certificate(
         Tree(game, _read_tree(reader, game, secrets), after=after) if upper else None,
         strategies == "consistent",

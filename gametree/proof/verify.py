@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 from gametree.errors import InputError, brief, warn
 from gametree.game.codes import codes_of, require_listable
-from gametree.game.hints import require_marks
+from gametree.game.hints import position_after, require_marks
 from gametree.proof.certificate import Certificate, fits_json, lower_if_infeasible
+from gametree.proof.encoding import FIRST_NOT_ALLOWED
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import Verdict, about, invalid, measure, verify_strategy
@@ -62,6 +63,9 @@ def _check_statement(certificate: Certificate) -> None:
         require_marks(game)
     if certificate.first is not None:
         require_legal(game, certificate.first)
+        start = position_after(game, certificate.after, certificate.hard)
+        if not start.allows(game, codes_of(game).number(certificate.first), certificate.consistent):
+            raise Failure(FIRST_NOT_ALLOWED)
     if strategy is None:
         secrets = len(codes_of(game).after(certificate.after))
         lower = limit and lower_if_infeasible(certificate.objective, limit, secrets)

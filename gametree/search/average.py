@@ -23,8 +23,9 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
     first = bounds.problem.opening
     bounds.at_least(core.floor(secrets, depth, first))
-    if bounds.target is None and not bounds.closed and not first_strategy(core, bounds):
-        bounds.at_least(INFINITE)
+    if bounds.target is None and not bounds.closed:
+        first_strategy(core, bounds)
+    if bounds.infeasible:
         return
 
     def attempt(below: int, budget: int) -> bool:
@@ -72,15 +73,16 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
         narrow.go_on(bounds.proof.worth_beside(most) if narrow.pays else budget // 64)
 
 
-def first_strategy(core: Core, bounds: ProblemBounds) -> bool:
-    """Offers some strategy within the limit on questions, if there is one."""
-    secrets, depth = bounds.problem.secrets, bounds.problem.max_questions
-    first = bounds.problem.opening
+def first_strategy(core: Core, bounds: ProblemBounds) -> None:
+    """Offers some strategy within the limit on questions, or proves that there is none."""
+    problem = bounds.problem
+    secrets, depth, first = problem.secrets, problem.max_questions, problem.opening
     offer_quick(core, bounds)
-    if bounds.target is None and depth is not None:
-        outcomes = (core.decide(secrets, depth, width, None, first) for width in (2, 8, 32, None))
-        if next(outcome for outcome in outcomes if outcome is not Outcome.OPEN) is Outcome.LOST:
-            return False
+    if depth is None or (bounds.target is not None and not problem.rules_out(bounds.target)):
+        return
+    outcomes = (core.decide(secrets, depth, width, None, first) for width in (2, 8, 32, None))
+    if next(outcome for outcome in outcomes if outcome is not Outcome.OPEN) is Outcome.LOST:
+        bounds.at_least(INFINITE if problem.average else depth + 1)
+    else:
         tree = core.worst_strategy(secrets, depth, first)
-        bounds.offer(tree, tree.total())
-    return True
+        bounds.offer(tree, tree.total() if problem.average else tree.depth())

@@ -1,6 +1,6 @@
 """Writing out, for JSON, why a set of secrets cannot be won: the native core names the replies."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from gametree.game.codes import codes_of
 from gametree.game.rules import question_count
 from gametree.native.core import Core, Outcome
 from gametree.proof.positions import MAX_WORK, LostPosition, Relabeling, Reply, work_of
-from gametree.proof.positions_check import Board
+from gametree.proof.positions_check import Board, check_position
 from gametree.search.problem import Problem
+from gametree.strategy.failure import Failure
 
 MAX_NUMBERS = 8_000_000
 """In all secrets, replies and symmetries. This keeps the file within its limit."""
@@ -26,30 +27,49 @@ class TooLarge(InputError):
 
 
 def refutation(
-    core: Callable[[], Core], problem: Problem, depth: int, watch: Callable[[], None]
+    core: Callable[[], Core],
+    problem: Problem,
+    depth: int,
+    watch: Callable[[], None],
+    earlier: Sequence[LostPosition] = (),
+    keep: Callable[[LostPosition], None] = lambda position: None,
 ) -> list[LostPosition]:
-    """For a problem that cannot be won within `depth` questions."""
+    """For a problem that cannot be won within `depth` questions.
+
+    Each position is checked, and then given to `keep`. `earlier` has those of a stopped call.
+    """
     if depth == 0:
         return [LostPosition(problem.secrets, 0, [], [])]
     if question_count(problem.game) * len(problem.secrets) > MAX_WORK:
         raise TooLarge
-    writer = _Writer(core(), problem.consistent, watch)
-    writer.add(np.array(problem.secrets), depth)
+    writer = _Writer(core(), problem.consistent, watch, keep)
+    for position in earlier:
+        writer.charge_for_replies(len(position.replies))
+        writer.append(position)
+    if not earlier or earlier[-1].depth < depth:
+        writer.add(np.array(problem.secrets), depth)
     return writer.positions
 
 
 class _Writer:
-    def __init__(self, core: Core, consistent: bool, watch: Callable[[], None]) -> None:
-        self.core, self.game, self.watch = core, core.game, watch
-        self.board, self.codes = Board(core.game, consistent), codes_of(core.game)
+    def __init__(
+        self,
+        core: Core,
+        consistent: bool,
+        watch: Callable[[], None],
+        keep: Callable[[LostPosition], None],
+    ) -> None:
+        self.core, self.game, self.watch, self.keep = core, core.game, watch, keep
+        self.board, self.codes = Board(core.game, consistent, watch), codes_of(core.game)
         self.positions: list[LostPosition] = []
+        self.proved: list[tuple[Ints, int]] = []
         self.places: dict[tuple[bytes, int], int] = {}
         self.work = self.numbers = 0
 
     def add(self, secrets: Ints, depth: int) -> int:
         """Adds a position after those that it needs, and returns its place."""
         self.watch()
-        listed, game = secrets.tolist(), self.game
+        listed = secrets.tolist()
         symmetries = self.core.symmetries(listed)
         pending = self.board.open_questions(secrets, depth, self.board.orbits(secrets, symmetries))
         if not len(pending) and len(secrets) < 100:
@@ -68,13 +88,27 @@ class _Writer:
                 subset = len(self.codes.split(question, listed)[answer]) > len(part)
                 replies.append(Reply(question, answer, place, back, subset))
             pending = pending[~together]
-            self.charge(0, int(together.sum()) * game.p * (3 + game.c))
+            self.charge_for_replies(int(together.sum()))
 
-        self.positions.append(LostPosition(listed, depth, symmetries, replies))
-        self.charge(
-            work_of(game, self.positions[-1]), len(listed) + len(symmetries) * game.p * (1 + game.c)
-        )
+        position = LostPosition(listed, depth, symmetries, replies)
+        try:
+            check_position(self.board, position, self.proved)
+        except Failure as failure:
+            raise RuntimeError(f"the certificate fails its own check: {failure}") from None
+        self.keep(position)
+        self.append(position)
         return len(self.positions) - 1
+
+    def append(self, position: LostPosition) -> None:
+        game, secrets = self.game, np.array(position.secrets)
+        self.places[secrets.tobytes(), position.depth] = len(self.positions)
+        self.positions.append(position)
+        self.proved.append((secrets, position.depth))
+        numbers = len(secrets) + len(position.symmetries) * game.p * (1 + game.c)
+        self.charge(work_of(game, position), numbers)
+
+    def charge_for_replies(self, count: int) -> None:
+        self.charge(0, count * self.game.p * (3 + self.game.c))
 
     def charge(self, work: int, numbers: int) -> None:
         self.work, self.numbers = self.work + work, self.numbers + numbers
@@ -95,5 +129,4 @@ class _Writer:
         part, secrets_there, back = next(
             form for form in forms if self.core.decide(form[0], depth) is Outcome.LOST
         )
-        place = self.places[secrets_there.tobytes(), depth] = self.add(secrets_there, depth)
-        return part, place, back
+        return part, self.add(secrets_there, depth), back

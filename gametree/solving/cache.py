@@ -15,7 +15,7 @@ from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, records
 from gametree.solving.checkpoints import Checkpoint
-from gametree.solving.database import PATIENCE, Database, Locked
+from gametree.solving.database import PATIENCE, Database, Locked, is_full
 from gametree.solving.limits import LEAST_PATIENCE
 from gametree.solving.records import NewerRecord, Record
 from gametree.solving.result import Result, result_of
@@ -79,14 +79,17 @@ class Cache:
         self._usable = True
         self._refused: bytes | None = None
         self._stored: tuple[int, int | None] = (1, None)
-        self._has_checkpoint = self._was_locked = False
+        self._has_checkpoint = False
+        self._missed: dict[str, str] = {}
+        """The keys whose last use met trouble that may pass, and what that was."""
         self.patience = PATIENCE
         """The seconds to wait for another process's lock."""
 
     @property
     def has_progress(self) -> bool:
-        """Whether another run would find something to go on from."""
-        return self._stored != (1, None) or self._has_checkpoint
+        """Whether another run would find all that this one had to go on from."""
+        is_whole = self._usable and not self._missed
+        return is_whole and (self._stored != (1, None) or self._has_checkpoint)
 
     def beside(self, bounds: ProblemBounds) -> "Cache":
         """The record of another problem in the same file. Trouble is not met twice."""
@@ -95,16 +98,12 @@ class Cache:
         return other
 
     def finish(self) -> None:
-        if self._was_locked:
-            self._warn("going on without it: another process has locked it")
+        for trouble in set(self._missed.values()):
+            self._warn(f"going on without it: {trouble}")
 
     def load(self, watch: Callable[[], None], only_reproducible: bool = False) -> None:
         """Brings the bounds to what is stored."""
-        data = None
-        if self._usable:
-            with self._guard(), self._open() as database:
-                data = database.get(self._key)
-        if data is None:
+        if (data := self.read(self._key)) is None:
             return
         try:
             record = records.decode(self._key, data)
@@ -121,7 +120,7 @@ class Cache:
         """The bounds of those other problems that are stored."""
         stored = {}
         if self._usable and problems:
-            with self._guard(), self._open() as database:
+            with self._guard(self._key), self._open() as database:
                 stored = {
                     name: ProblemBounds(problem, watch)
                     for name, problem in problems.items()
@@ -139,7 +138,7 @@ class Cache:
         bounds, codes, stored = self._bounds, codes_of(self._bounds.problem.game), {}
         start, end = records.around_first(bounds.problem)
         if self._usable:
-            with self._guard(), self._open() as database:
+            with self._guard(self._key), self._open() as database:
                 keys = database.keys_starting(start)
                 stored = {key: database.get(key) for key in keys if key.endswith(end)}
         lowers, best = {}, Record(1, bounds.target, None, False)
@@ -162,7 +161,7 @@ class Cache:
         if not self._usable or (bounds.lower, bounds.upper) == self._stored:
             return
         record = Record(bounds.lower, bounds.upper, bounds.plan, reproducible)
-        with self._guard(), self._open() as database:
+        with self._guard(self._key), self._open() as database:
             with database.transaction():
                 data = database.get(self._key)
                 try:
@@ -178,13 +177,14 @@ class Cache:
                     database[records.game_key(game)] = records.encode_game(game)
                 if record.lower == record.upper or record.lower >= INFINITE:
                     database.pop(self._checkpoint_key, None)
-            self._stored, self._was_locked = (bounds.lower, bounds.upper), False
+            self._stored = bounds.lower, bounds.upper
+            self._missed.pop(self._key, None)
+            if bounds.closed:
+                self._missed.pop(self._checkpoint_key, None)
 
     def load_checkpoint(self) -> Checkpoint | None:
-        data = None
-        if self._usable:
-            with self._guard(), self._open() as database:
-                data = database.get(self._checkpoint_key)
+        data = self.read(self._checkpoint_key)
+        self._has_checkpoint |= data is not None
         try:
             return None if data is None else checkpoints.decode(self._checkpoint_key, data)
         except InputError as error:
@@ -193,24 +193,52 @@ class Cache:
             return None
 
     def store_checkpoint(self, checkpoint: Checkpoint) -> None:
-        if self._usable and (checkpoint.entries or checkpoint.floors):
-            data = checkpoints.encode(self._checkpoint_key, checkpoint)
-            with self._guard(), self._open() as database:
-                database[self._checkpoint_key] = data
+        if checkpoint.entries or checkpoint.floors:
+            self.write(self._checkpoint_key, checkpoints.encode(self._checkpoint_key, checkpoint))
+
+    def drop_checkpoint(self) -> None:
+        if self._has_checkpoint:
+            self.remove(self._checkpoint_key)
+
+    def read(self, key: str) -> bytes | None:
+        if self._usable:
+            with self._guard(self._key), self._open() as database:
+                return database.get(key)
+        return None
+
+    def write(self, key: str, data: bytes) -> bool:
+        """For a record that a later run may go on from. Returns whether it is stored."""
+        if self._usable:
+            with self._guard(key), self._open() as database:
+                database[key] = data
                 self._has_checkpoint = True
+                self._missed.pop(key, None)
+                return True
+        return False
+
+    def remove(self, start: str) -> None:
+        """The records whose keys start so."""
+        if self._usable:
+            with self._guard(start), self._open() as database:
+                database.remove_starting(start)
+        self._missed = {key: why for key, why in self._missed.items() if not key.startswith(start)}
 
     def _open(self) -> Database:
         return Database(self.path, self.patience)
 
     @contextlib.contextmanager
-    def _guard(self) -> Iterator[None]:
+    def _guard(self, key: str) -> Iterator[None]:
         try:
             yield
-        except Locked:  # It may be free by the next time.
-            self._was_locked = True
+        except Locked as error:  # It may be free by the next time.
+            self._missed[key] = str(error)
         except TROUBLE as error:
-            self._usable = False
-            self._warn(f"going on without it: {getattr(error, 'strerror', None) or error}")
+            trouble = getattr(error, "strerror", None) or str(error)
+            if is_full(error):  # There may be room by the next time.
+                self._missed[key] = trouble
+            else:
+                self._usable = False
+                self._warn(f"going on without it: {trouble}")
 
     def _warn(self, message: str) -> None:
         warn(f"cache {self.path}: {message}")

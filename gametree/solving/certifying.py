@@ -1,60 +1,110 @@
 """Writing the certificate of a problem whose search has ended."""
 
-from collections.abc import Callable, Sequence
+import json
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gametree.errors import InputError
 from gametree.native.core import INFINITE, Core
 from gametree.proof.certificate import Certificate, fits_json, lower_if_infeasible
-from gametree.proof.encoding import MOST_PEGS
+from gametree.proof.encoding import MOST_PEGS, START
 from gametree.proof.positions import LostPosition
 from gametree.proof.spool import Spool
-from gametree.proof.verify import check_certificate
 from gametree.search.average import first_strategy
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
+from gametree.solving.proof_pieces import ProofPieces
+from gametree.solving.records import key_of
+
+if TYPE_CHECKING:
+    from gametree.solving.cache import Cache
 
 _MOST_DEPTH = (1 << 20) - 1  # The core takes any more for no limit.
 
 
-def certificate_of(
-    bounds: ProblemBounds, core: Callable[[], Core], as_json: bool, watch: Callable[[], None]
-) -> Certificate:
-    """With `as_json`, it has only the proof that JSON holds, if there is one."""
-    if bounds.upper is None and not bounds.infeasible:  # Only less than some value was looked for.
-        bounds.target = None
-        if not first_strategy(core(), bounds):
-            bounds.at_least(INFINITE)
-        bounds.settle()
-    problem, stated = bounds.problem, _statement(bounds)
-    if fits_json(stated) and (as_json or problem.game.p > MOST_PEGS):
+class Certifier:
+    """Writes the proof. What it has written can be stored, and a later one goes on from there."""
+
+    def __init__(
+        self,
+        bounds: ProblemBounds,
+        core: Callable[[], Core],
+        cache: "Cache | None",
+        watch: Callable[[], None],
+    ) -> None:
+        self._bounds, self._core, self._cache, self._watch = bounds, core, cache, watch
+        self._proofs: list[ProofPieces] = []
+        self.resumed = False
+
+    def certificate(self, as_json: bool) -> Certificate:
+        """With `as_json`, it has only the proof that JSON holds, if there is one."""
+        bounds, problem = self._bounds, self._bounds.problem
+        is_lacking = bounds.upper is None or problem.rules_out(bounds.upper)
+        if is_lacking and not bounds.infeasible:  # Only less than some value was looked for.
+            bounds.target = bounds.upper
+            first_strategy(self._core(), bounds)
+            bounds.settle()
+        stated = _statement(bounds)
+        if fits_json(stated) and (as_json or problem.game.p > MOST_PEGS):
+            if positions := self._positions(stated.lower - 1):
+                return replace(stated, positions=positions)
+        elif fits_json(stated):
+            stated = replace(stated, positions=_LaterRefutation(problem, stated.lower - 1))
+        return replace(stated, _proofs=self._claims(stated))
+
+    def store(self) -> None:
+        for proof in self._proofs:
+            proof.store()
+
+    def drop(self) -> None:
+        """Takes what was stored out of the cache, once the certificate has reached its owner."""
+        for proof in self._proofs:
+            proof.drop()
+
+    def _positions(self, depth: int) -> list[LostPosition] | None:
+        """The proof in JSON, unless it is too large."""
+        from gametree.formats.certificate_json import position_in, position_line
         from gametree.search.refutation import TooLarge, refutation
 
-        try:
-            positions = refutation(core, problem, stated.lower - 1, watch)
-        except TooLarge:
-            pass
-        else:
-            certificate = replace(stated, positions=positions)
-            if not (verdict := check_certificate(certificate, lambda share: watch())):
-                raise RuntimeError(f"the certificate fails its own check: {verdict.reason}")
-            return certificate
-    elif fits_json(stated):
-        stated = replace(stated, positions=_LaterRefutation(problem, stated.lower - 1))
+        problem, proof = self._bounds.problem, self._proof("json", depth)
+        lines = (line for piece in self._earlier(proof) for line in piece.splitlines())
+        earlier = [position_in(problem.game, json.loads(line)) for line in lines]
 
-    if problem.game.p > MOST_PEGS:
-        raise InputError(f"such a certificate has at most {MOST_PEGS} pegs")
-    depth, bound = problem.max_questions and min(problem.max_questions, _MOST_DEPTH), INFINITE
-    if stated.upper is not None:
-        depth, bound = (depth, stated.lower) if problem.average else (stated.lower - 1, bound)
-    proofs = Spool()
-    try:
-        core().prove(problem.secrets, depth, bound, problem.opening, proofs.add)
-    except OverflowError as error:
-        raise InputError(str(error)) from None
-    return replace(stated, _proofs=proofs)
+        def keep(position: LostPosition) -> None:
+            proof.add(f"{position_line(position)}\n".encode())
+
+        try:
+            return refutation(self._core, problem, depth, self._watch, earlier, keep)
+        except TooLarge:
+            return None
+
+    def _claims(self, stated: Certificate) -> Spool:
+        """The proofs of a .cert file."""
+        problem = self._bounds.problem
+        if problem.game.p > MOST_PEGS:
+            raise InputError(f"such a certificate has at most {MOST_PEGS} pegs")
+        depth, bound = problem.max_questions and min(problem.max_questions, _MOST_DEPTH), INFINITE
+        if stated.upper is not None:
+            depth, bound = (depth, stated.lower) if problem.average else (stated.lower - 1, bound)
+        proof = self._proof(START.decode(), depth, bound)
+        earlier = self._earlier(proof)
+        try:
+            self._core().prove(problem.secrets, depth, bound, problem.opening, earlier, proof.add)
+        except OverflowError as error:
+            raise InputError(str(error)) from None
+        return proof.written
+
+    def _proof(self, *claim: object) -> ProofPieces:
+        self._proofs.append(ProofPieces(self._cache, [key_of(self._bounds.problem), *claim]))
+        return self._proofs[-1]
+
+    def _earlier(self, proof: ProofPieces) -> Iterator[bytes]:
+        for piece in proof.load():
+            self.resumed = True
+            self._watch()
+            yield piece
 
 
 def _statement(bounds: ProblemBounds) -> Certificate:

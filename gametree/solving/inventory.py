@@ -8,7 +8,7 @@ from gametree.game.codes import codes_of
 from gametree.game.rules import Game, question_count
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints, records
+from gametree.solving import checkpoints, proof_pieces, records
 from gametree.solving.cache import TROUBLE, restore
 from gametree.solving.database import Database
 from gametree.solving.result import Result, result_of
@@ -37,6 +37,9 @@ def inventory(path: str, replay: bool) -> Inventory:
                         found.checkpoints += 1
                     elif key.startswith(f'["{records.GAME}"'):  # These come before the results.
                         games[key] = records.decode_game(key, database.get(key, b""))
+                    elif key.startswith(f'["{records.PROOF}"'):
+                        proof_pieces.decode(key, database.get(key, b""))
+                        found.checkpoints += key.endswith(" 0]")
                     elif key.startswith(f'["{checkpoints.RANKING}"'):
                         found.checkpoints += bool(
                             checkpoints.decode(key, database.get(key, b"")).entries

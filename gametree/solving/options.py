@@ -9,6 +9,7 @@ from gametree.native import core, machine
 from gametree.search.problem import TREES, Problem
 from gametree.solving.result import Result
 from gametree.text.disk import Path
+from gametree.text.saving import check_writable
 
 ENGINES = ("native", "python")
 MAX_THREADS = 1024
@@ -25,7 +26,8 @@ class Options:
     cache: bool | Path = True
     progress: Callable[[Result], None] | bool | None = None
     certificate: bool = False
-    certificate_as_json: bool = False
+    certificate_file: Path | None = None
+    """Where the certificate is saved."""
     scheduler: str | None = None
     reproducible: bool = False
     """Take from the cache only a strategy that one thread would find again."""
@@ -34,7 +36,7 @@ class Options:
         if self.below is not None:
             whole_number(self.below, "the value to stay below", 1)
         if self.time_limit is not None:
-            seconds_in(self.time_limit)
+            object.__setattr__(self, "time_limit", seconds_in(self.time_limit))
         if self.memory_limit is not None:
             whole_number(self.memory_limit, "the memory limit", 1)
         if not isinstance(self.cache, bool | str | os.PathLike | None):
@@ -62,6 +64,8 @@ class Options:
         with_trees = problem.strategy in TREES
         if self.certificate:
             problem.require_trees("a certificate is written")
+        if self.certificate_file is not None:
+            check_writable(self.certificate_file)
         if self.scheduler:
             problem.require_trees("a cluster runs")
         for needed, what in (

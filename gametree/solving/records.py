@@ -13,10 +13,11 @@ from gametree.game.rules import Game, is_standard, legal_question
 from gametree.search.bounds import Plan
 from gametree.search.problem import Problem
 from gametree.strategy.flat import FlatTree
+from gametree.version import VERSION as RELEASE
 
 FORMAT = "gametree-cache"
-VERSION = 3
-GAME = "game"
+VERSION = 4
+GAME, PROOF = "game", "proof"
 
 
 class NewerRecord(InputError):
@@ -29,7 +30,7 @@ class Record:
     upper: int | None
     plan: Plan | None
     reproducible: bool
-    """Whether one thread found the strategy in one go, as it would again."""
+    """Whether one thread of this release found the strategy in one go, as it would again."""
 
 
 def key_of(problem: Problem, kind: str = "result") -> str:
@@ -89,6 +90,8 @@ def problem_of(key: str, games: Mapping[str, Game]) -> Problem:
 
 
 def _version_for(key: str) -> int:
+    if key.startswith(f'["{PROOF}"'):
+        return 4
     if '"hard"' in key:
         return 3
     return 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
@@ -122,7 +125,9 @@ def unseal(key: str, data: bytes) -> Document:
 
 
 def encode(key: str, record: Record) -> bytes:
-    content: dict[str, Any] = {"lower": record.lower, "reproducible": record.reproducible}
+    content: dict[str, Any] = {"lower": record.lower}
+    if record.reproducible:
+        content["reproducible_by"] = RELEASE
     if record.plan is not None:
         plan = record.plan
         lists = plan._asdict() if isinstance(plan, FlatTree) else {"questions": plan}
@@ -132,7 +137,7 @@ def encode(key: str, record: Record) -> bytes:
 
 def decode(key: str, data: bytes) -> Record:
     content = unseal(key, data)
-    lower, reproducible = field(content, "lower", int), content.get("reproducible") is True
+    lower, reproducible = field(content, "lower", int), content.get("reproducible_by") == RELEASE
     if "strategy" not in content:
         return Record(lower, None, None, reproducible)
     upper, lists = field(content, "upper", int), field(content, "strategy", dict)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, warn
-from gametree.native.core import Core
+from gametree.native.core import INFINITE, Core
 from gametree.proof.certificate import Certificate
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
@@ -27,6 +27,7 @@ from gametree.strategy.flat import FlatTree
 
 if TYPE_CHECKING:
     from gametree.solving.cache import Cache
+    from gametree.solving.certifying import Certifier
 
 _QUIET_SECONDS = 0.5
 _UNASKED_BAR_SECONDS = 1.5
@@ -54,6 +55,7 @@ class Run:
         self.bounds = ProblemBounds(problem, self.limits.check)
         self.core: Core | None = None
         self.search: Callable[[ProblemBounds], None] | None = None
+        self.certifier: Certifier | None = None
         self.certificate: Certificate | None = None
         self.stopped: str | None = None
         self.resources = contextlib.ExitStack()
@@ -73,6 +75,7 @@ class Run:
         self.go()
         if self.stopped == "interrupt":
             raise Interrupted(self.result())
+        self.deliver_certificate()
         return self.result()
 
     def go(self) -> None:
@@ -116,7 +119,8 @@ class Run:
     def resumable(self) -> bool:
         """Whether the same run would go on from where this one stopped."""
         stored = self.cache is not None and self.cache.has_progress
-        return stored and self.searched and not self.bounds.closed and not self.options.reproducible
+        searches = self.searched and not self.bounds.closed and not self.options.reproducible
+        return stored and (searches or self.certifier is not None)
 
     @property
     def explored(self) -> float | None:
@@ -136,7 +140,7 @@ class Run:
             self.cache.load(self.watch_loading, options.reproducible)
             self.wait_for_cache(0)
         stored = bounds.lower > 1 or bounds.upper is not None
-        if options.below:
+        if options.below and options.below < INFINITE:  # No value is that high.
             bounds.look_only_below(options.below)
         if bounds.closed:
             self.source = "cache" if stored else "search"
@@ -206,13 +210,37 @@ class Run:
         return self.core
 
     def certify(self) -> None:
-        from gametree.solving.certifying import certificate_of
+        from gametree.formats.certificate_file import is_named
+        from gametree.solving.certifying import Certifier
 
+        self.certifier = Certifier(self.bounds, self.native_core, self.cache, self.watch)
+        if self.cache and self.core is None:
+            self.resume(self.cache.load_checkpoint())
+        elif self.limits.elapsed > _LEAST_CHECKPOINT_SECONDS:
+            self.checkpoint()  # The search's own has gone with its end.
+        file = self.options.certificate_file
         try:
-            as_json = self.options.certificate_as_json
-            self.certificate = certificate_of(self.bounds, self.native_core, as_json, self.watch)
+            self.certificate = self.certifier.certificate(file is not None and not is_named(file))
         except InputError as error:
             raise InputError(f"{result_text(self.result())}, but {error}") from None
+        finally:
+            self.resumed |= self.certifier.resumed
+
+    def deliver_certificate(self) -> None:
+        """Saves it, if it has a file. Its proof stays in the cache until that has gone well."""
+        if self.certifier is None or self.certificate is None:
+            return
+        if self.options.certificate_file is not None:
+            from gametree.formats.files import save
+
+            try:
+                save(self.certificate, self.options.certificate_file)
+            except BaseException:
+                self.certifier.store()
+                raise
+        self.certifier.drop()
+        if self.cache and (self.bounds.lower == self.bounds.upper or self.bounds.infeasible):
+            self.cache.drop_checkpoint()
 
     def watch_loading(self) -> None:
         """A stored answer is worth a moment past the time limit."""
@@ -255,7 +283,10 @@ class Run:
         self.next_checkpoint = now + pause
 
     def checkpoint(self) -> None:
-        if self.cache and self.core and not self.bounds.closed:
+        is_proving = self.certifier is not None and self.certificate is None
+        if self.certifier and is_proving:
+            self.certifier.store()
+        if self.cache and self.core and (is_proving or not self.bounds.closed):
             restarts, work = self.bounds.restarts, self.bounds.proof.done
             self.cache.store_checkpoint(Checkpoint(self.dearest(), restarts, work=work))
 

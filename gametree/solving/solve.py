@@ -1,8 +1,10 @@
 """The public `solve` and `rank`."""
 
+import os
 from collections.abc import Callable
+from typing import cast
 
-from gametree.errors import warn
+from gametree.errors import flag, warn
 from gametree.game.listing import Listing
 from gametree.game.rules import AnyCode, Game, legal_question, require_game
 from gametree.search.problem import Problem
@@ -28,7 +30,7 @@ def solve(
     engine: str | None = None,
     cache: bool | Path = True,
     progress: Callable[[Result], None] | bool | None = None,
-    certificate: bool = False,
+    certificate: bool | Path = False,
     scheduler: str | None = None,
 ) -> Result:
     """How many questions a game needs, and a strategy that shows it.
@@ -68,6 +70,7 @@ def solve(
     certificate
         Also prove the value, as the result's `certificate`, for `save` and `verify`. For
         "any", "consistent" and "hard". It may also prove that no strategy keeps to the limit.
+        Given the name of a file, such as "proof.cert", it is saved there too.
     scheduler
         The address of a Dask scheduler to run on, or "local" to start one.
 
@@ -78,6 +81,10 @@ def solve(
     """
     rows = legal_rows(require_game(game), after)
     opening = None if first is None else legal_question(game, first)
+    # Text with no ending, such as "no", is far likelier a mistaken flag than a file.
+    is_file = isinstance(certificate, os.PathLike) or (
+        isinstance(certificate, str) and "." in certificate
+    )
     options = Options(
         below=below,
         time_limit=time_limit,
@@ -86,7 +93,8 @@ def solve(
         engine=engine,
         cache=cache,
         progress=progress,
-        certificate=certificate,
+        certificate=is_file or flag(certificate, "certificate", 'a file such as "proof.cert"'),
+        certificate_file=cast(Path, certificate) if is_file else None,
         scheduler=scheduler,
     )
     return run(Problem(game, strategy, rows, objective, max_questions, opening), options)

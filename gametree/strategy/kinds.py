@@ -4,7 +4,7 @@ import copy
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
-from gametree.errors import InputError
+from gametree.errors import InputError, flag
 from gametree.game.rules import Code, parse_colors
 from gametree.strategy import convert, static
 from gametree.strategy.node import Node, nodes_of
@@ -46,7 +46,7 @@ class Strategy(Playable):
         """
         from gametree.strategy.graph import as_graph
 
-        return as_graph(self, depth, text)
+        return as_graph(self, depth, flag(text, "text"))
 
     def to_tree(self) -> "Tree":
         """The same play as a tree. Raises InputError if the strategy is not valid."""

@@ -1,12 +1,12 @@
-"""Reading and writing whole files, with errors that name the cause."""
+"""Reading whole files, with errors that name the cause."""
 
 import codecs
 import contextlib
 import io
 import os
-import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 from gametree.errors import InputError, brief, warn
 
@@ -22,11 +22,34 @@ _MARKS = (
 )
 
 
+class _Pipe(io.RawIOBase):
+    """Reads as a file does, however slowly the bytes come: all that is asked for, up to the end."""
+
+    def __init__(self, pipe: io.BufferedReader) -> None:
+        self._pipe, self._taken, self._ended = pipe, 0, False
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        count = 0 if self._ended else self._pipe.readinto(buffer)
+        self._taken += count
+        self._ended = count < len(buffer)
+        return count
+
+    def tell(self) -> int:
+        return self._taken
+
+    def fileno(self) -> int:
+        return self._pipe.fileno()
+
+
 @contextlib.contextmanager
 def opened(path: Path) -> Iterator[io.BufferedReader]:
+    """At first, its `peek` gives some thousand bytes, or all that there are."""
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            yield file
+            yield file if file.seekable() else io.BufferedReader(_Pipe(file))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
 
@@ -82,24 +105,27 @@ def _up_to(most: int, file: io.BufferedIOBase) -> bytes:
 
 
 def _unzipped(path: Path, data: bytes) -> bytes:
+    unzipped = bytearray()
+    for chunk in unzipping(io.BytesIO(data), str(path)):
+        unzipped += chunk
+        if len(unzipped) > MAX_UNZIPPED:
+            limit = f"{MAX_UNZIPPED >> 20} MiB unzipped"
+            raise InputError(f"{path} is too large: the limit is {limit}")
+    return bytes(unzipped)
+
+
+def unzipping(file: io.BufferedIOBase, name: str) -> Iterator[bytes]:
+    """What all members of a gzip file hold. Raises InputError at the place where it is damaged."""
     import gzip
     import zlib
 
     try:
-        data = _up_to(MAX_UNZIPPED, gzip.GzipFile(fileobj=io.BytesIO(data)))
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"cannot unzip {path}: {error}") from None
-    if len(data) > MAX_UNZIPPED:
-        raise InputError(f"{path} is too large: the limit is {MAX_UNZIPPED >> 20} MiB unzipped")
-    return data
-
-
-def _zipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    import zlib
-
-    zipper = zlib.compressobj(6, wbits=31)
-    yield from map(zipper.compress, chunks)
-    yield zipper.flush()
+        with gzip.GzipFile(fileobj=file, mode="rb") as unzipper:
+            while chunk := unzipper.read1(1 << 16):
+                yield chunk
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        cause = "other bytes follow its end" if "Not a gzipped" in str(error) else error
+        raise InputError(f"cannot unzip {name}, which is damaged or cut short: {cause}") from None
 
 
 def _encoding(data: bytes) -> str:
@@ -109,43 +135,3 @@ def _encoding(data: bytes) -> str:
     if len(data) > 1 and (data[0] == 0) != (data[1] == 0):
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
     return "utf-8"
-
-
-def check_writable(path: Path) -> None:
-    """Finds the usual reasons why a write would fail, before long work is spent."""
-    path = os.path.expanduser(path)
-    folder = os.path.dirname(os.path.abspath(path))
-    if os.path.isdir(path):
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not os.path.isdir(folder):
-        raise InputError(f"cannot write {path}: there is no folder {folder}")
-    if not os.access(path if os.path.exists(path) else folder, os.W_OK):
-        raise InputError(f"cannot write {path}: permission denied")
-
-
-def write_whole(path: Path, data: bytes | Iterable[bytes]) -> None:
-    """Writes a file, gzipped if it ends in .gz. After a failure, what was there is unchanged."""
-    check_writable(path)
-    path = os.path.expanduser(path)
-    chunks = [data] if isinstance(data, bytes) else data
-    if os.fspath(path).lower().endswith(".gz"):
-        chunks = _zipped(chunks)
-    target = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(target), f".gametree-{os.urandom(6).hex()}")
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device
-            with open(path, "wb") as file:
-                file.writelines(chunks)
-            return
-        with open(draft, "xb") as file:
-            file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(draft, target)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
-    finally:
-        with contextlib.suppress(OSError):
-            os.unlink(draft)

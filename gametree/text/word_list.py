@@ -9,7 +9,7 @@ from gametree.text.disk import ListFile, Path
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
 from gametree.text.literals import is_source, literals
-from gametree.text.word_data import several_lists, words_in
+from gametree.text.word_data import keys_of, several_lists, words_in
 from gametree.text.word_table import read_table
 from gametree.text.words import HEADER, Words, without_placeholders
 
@@ -21,7 +21,7 @@ def words_of(source: object, name: str, named_colors: bool) -> Words:
     if isinstance(source, os.PathLike | ListFile):
         return read_words(source, named_colors)
     if isinstance(source, Mapping) and not any(HEADER.fullmatch(str(key)) for key in source):
-        return Words(source, name)
+        return Words(keys_of(source, name), name)
     return Words(words_in(source, name), name)
 
 

@@ -98,7 +98,7 @@ def undressed(game: Game, text: str) -> Iterator[str]:
         # A bare number could be a peg too many, unless the pegs after it are written as one word.
         if numbered := re.match(r"#?[0-9]{1,6}[-–\s,;]+(?=[^-–\s,;]{3}|[(\[\"])", rest):
             first = re.split(r"[-–\s,;=:]", rest[numbered.end() :])[0]
-            if first[0] in '(["' or (game.p > 2 and is_played(game, first)):
+            if first.startswith(("(", "[", '"')) or (game.p > 2 and is_played(game, first)):
                 yield rest[numbered.end() :]
 
 

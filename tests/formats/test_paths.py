@@ -1,8 +1,12 @@
+import random
 from pathlib import Path
 
 import pytest
 
 from gametree import Game, load, save, solve, verify
+from gametree.formats.history import HistoryFile, history_text
+from gametree.game.codes import codes_of
+from gametree.typed.answers import AnswerReader
 
 
 @pytest.mark.parametrize(
@@ -88,3 +92,59 @@ def test_marks_between_questions_are_checked(cli):
 def test_a_board_is_never_taken_from_the_games_that_are_there(cli):
     Path("paths.txt").write_text("00\n00,01")
     assert cli("verify paths.txt").status == cli("verify paths.txt --variant black").status == 2
+
+
+FORMULAS = ["=1+1=2", "+1+1=2", "-1+3=2", "@1+1=2", "2+1=03", "1+1=02"]
+
+
+def test_no_cell_is_a_formula(cli):
+    Path("words.txt").write_text("\n".join(FORMULAS))
+    cli("export --variant wordle --secrets words.txt -o paths.csv")
+    cells = Path("paths.csv").read_text().replace("\n", ",").split(",")
+    assert "'=1+1=2" in cells and not any(cell.startswith(tuple("=+-@")) for cell in cells)
+    for lists in ("--secrets words.txt", ""):
+        assert cli(f"verify paths.csv --variant wordle {lists} --json").json["total"] == 12
+
+
+def test_a_semicolon_stands_in_quotes():
+    save(solve(Game("wordle", secrets=["a;b", "b;a"])).strategy, "paths.csv")
+    assert Path("paths.csv").read_text() == '"a;b"\n"a;b","b;a"\n'
+
+
+@pytest.mark.parametrize(
+    ("words", "text"),
+    [(["a;b", "b;a"], "a;b\na;b,b;a\n"), (["=1+1", "-1+3"], "-1+3\n-1+3,=1+1\n")],
+)
+def test_files_without_quotes_or_apostrophes(words, text):
+    Path("paths.csv").write_text(text)
+    assert verify(load("paths.csv", Game("wordle", secrets=words))).total == 3
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
+def test_words_of_any_signs_come_back(seed):
+    rng = random.Random(seed)
+    for _ in range(40):
+        signs, p = rng.sample("ab1=+-@;|\"'#{[(<`.:*\\&GB", 4), rng.randint(2, 4)
+        words = ["".join(rng.choices(signs, k=p)) for _ in range(8)]
+        game = Game(rng.choice(["wordle", "classic"]), secrets=words)
+        strategy = solve(game, cache=False, threads=1).strategy
+        save(strategy, "paths.csv")
+        assert load("paths.csv", game) == strategy, words
+        first, *others = codes_of(game).each_secret()
+        rows = tuple((code, game.score(code, first)) for code in others)
+        Path("game.txt").write_text(history_text(game, rows))
+        assert HistoryFile("game.txt").rows(AnswerReader(game)) == rows, words
+
+
+@pytest.mark.parametrize("text", ["1. R R\n2. R G", "Guess 1: RR\nGuess 2: RG", "1) R,R\n2) R,G"])
+def test_a_numbered_list(text):
+    Path("list.txt").write_text(text)
+    verdict = verify(load("list.txt", Game("classic", 2, symbols="RG")))
+    assert (verdict.questions, verdict.total) == (2, 9)
+
+
+def test_a_tree_in_the_json_of_another_program(cli):
+    Path("tree.json").write_text('{"guess": "00", "next": {"0B": {"guess": "11"}}}')
+    done = cli("verify tree.json --p 2 --c 2")
+    assert done.status == 2 and "not known" in done.err and "one game a line" in done.err

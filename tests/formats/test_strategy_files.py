@@ -149,3 +149,30 @@ def test_a_tall_picture_has_its_root_in_view_and_says_what_to_do(cli):
     root = next(group for group in picture if "1296 left" in group.itertext())
     assert float(root.get("transform").split()[1].rstrip(")")) < 200
     assert cli("export --p 4 --c 6 --depth 2 -o top.svg").err == ""
+
+
+@pytest.mark.parametrize(
+    ("game", "kind"),
+    [
+        (Game("classic", 2, 3), "any"),
+        (Game("black", 2, symbols="red,light blue,green"), "memory-one"),
+        (Game("wordle", symbols='node"\\é&', secrets=["node", "done", 'n"o\\', "é&é&"]), "any"),
+    ],
+)
+def test_dot_has_the_attributes_of_graphml(game, kind):
+    strategy = solve(game, kind).strategy
+    save(strategy, "tree.dot")
+    save(strategy, "tree.graphml")
+    dot, graphml = nx.DiGraph(nx.nx_pydot.read_dot("tree.dot")), nx.read_graphml("tree.graphml")
+
+    def require_same(read, expected):
+        for name in expected.keys() - {"node_default", "edge_default"}:
+            text = json.loads(read[name]) if read[name].startswith('"') else read[name]
+            assert text == str(expected[name])
+
+    assert (set(dot), set(dot.edges)) == (set(graphml), set(graphml.edges))
+    require_same(dot.graph["graph"], graphml.graph)
+    for node in graphml:
+        require_same(dot.nodes[node], graphml.nodes[node])
+    for edge in graphml.edges:
+        require_same(dot.edges[edge], graphml.edges[edge])

@@ -1,3 +1,6 @@
+import random
+
+import numpy as np
 import pytest
 from positions import all_codes, games
 
@@ -29,7 +32,7 @@ def test_answers(variant, question, secret, answer):
 def test_the_three_scorers_agree(game):
     codes, listed = codes_of(game), all_codes(game)
     assert codes.pegs == listed and game.size == len(listed)
-    table = arrays.answers(game, arrays.all_questions(game), arrays.all_questions(game))
+    table = arrays.answers(game, codes_of(game).array, codes_of(game).array)
     for q, question in enumerate(listed):
         assert codes.number(question) == q
         for s, secret in enumerate(listed):
@@ -51,3 +54,31 @@ def test_bad_games(board):
 def test_scoring_refuses_illegal_codes():
     with pytest.raises(InputError, match="repeats a color"):
         Game("ab", 2, 3).score((1, 1), (0, 1))
+
+
+@pytest.mark.parametrize("rule", ["blanks", "no_leading_zero"])
+def test_a_house_rule_is_true_or_false(rule):
+    for value in (True, 1, np.True_, False, 0, None):
+        assert getattr(Game("classic", 2, 3, **{rule: value}), rule) is bool(value)
+    for value in ("no", "False", [False]):
+        with pytest.raises(InputError, match=f"{rule} must be True or False"):
+            Game("classic", 2, 3, **{rule: value})
+
+
+@pytest.mark.parametrize("variant", ["classic", "black", "yes-no", "wordle"])
+def test_numpy_splits_a_large_set_as_plain_python_does(variant, monkeypatch):
+    game = Game(variant, secrets=["abc", "bca", "cab", "acb", "bad", "dab"])
+    codes, questions = codes_of(game), [(0, 1, 2), (3, 3, 0), (0, -ord("x"), 1)]
+    expected = [list(codes.split(question, codes.secrets).items()) for question in questions]
+    monkeypatch.setattr("gametree.game.codes._NUMPY_FROM", 1)
+    assert [
+        list(codes.split(question, codes.secrets).items()) for question in questions
+    ] == expected
+
+
+def test_rows_are_followed_alike_whichever_were_followed_before():
+    codes, rng = codes_of(Game("classic", 3, 3)), random.Random(0)
+    choices = [(code, answer) for code in [(0, 0, 1), (0, 1, 2)] for answer in ["1B0W", "1B1W"]]
+    for _ in range(300):
+        rows = rng.choices(choices, k=rng.randrange(4))
+        assert codes.fitting(rows) == codes.fitting(rows, among=codes.secrets)

@@ -3,11 +3,14 @@
 import bisect
 import gzip
 import itertools
+import os
 import pickle
 import random
 import shlex
 import shutil
 import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -196,6 +199,9 @@ def test_the_checker_builds_alone():
         (lambda data: data.replace(b"\n", b"\r\n"), "damaged or cut short"),
         (lambda data: data.replace(b"certificate 4", b"certificate 5"), "version is 5"),
         (lambda data: gzip.compress(data)[:-20], "damaged or cut short"),
+        (lambda data: gzip.compress(data)[:-8], "damaged or cut short"),
+        (lambda data: gzip.compress(data)[:-8] + bytes(8), "damaged or cut short"),
+        (lambda data: gzip.compress(data) + b"junk", "other bytes follow its end"),
         (lambda data: gzip.compress(data + bytes(1 << 25), 1), "unzips to over"),
     ],
 )
@@ -218,3 +224,120 @@ def test_many_threads_under_a_memory_limit():
     save(certified(Game("classic", 4, 7), objective="average"), "proof.cert")
     line = f"ulimit -v 600000; {shlex.join(GAMETREE)} verify proof.cert --threads 128"
     assert subprocess.run(line, shell=True, capture_output=True).stdout.startswith(b"valid")
+
+
+@pytest.mark.parametrize("cut", [0, 5, 300])
+def test_a_gzip_file_of_two_members(cut):
+    save(certified(Game("classic", 3, 6), objective="average"), "proof.cert")
+    data = Path("proof.cert").read_bytes()
+    Path("proof.cert.gz").write_bytes(gzip.compress(data[:cut]) + gzip.compress(data[cut:]))
+    assert verify(load("proof.cert.gz")).lower == 854
+
+
+@pytest.mark.parametrize("name", ["proof.cert", "proof.cert.gz", "proof.json.gz"])
+def test_a_slow_pipe(name):
+    save(certified(Game("classic", 2, 4)), name)
+    os.mkfifo("pipe")
+
+    def drip():
+        with open("pipe", "wb", buffering=0) as pipe:
+            for place, byte in enumerate(Path(name).read_bytes()):
+                pipe.write(bytes([byte]))
+                time.sleep(0.02 * (place < 4))
+
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(drip)
+        assert verify(load("pipe")).lower == 4
+
+
+@pytest.mark.parametrize("change", [lambda data: data[:-50], lambda data: data[::-1]])
+def test_a_file_that_changes_after_it_is_loaded(change, monkeypatch):
+    save(certified(Game("classic", 3, 6), objective="average"), "proof.cert")
+    data, small = Path("proof.cert").read_bytes(), load("proof.cert")
+    monkeypatch.setattr(spool, "IN_MEMORY", 10)
+    large = load("proof.cert")
+    Path("proof.cert").write_bytes(change(data))
+    save(small, "copy.cert")
+    assert Path("copy.cert").read_bytes() == data
+    for use in (lambda held: save(held, "other.cert"), pickle.dumps, verify):
+        with pytest.raises(InputError, match="has changed since it was loaded"):
+            use(large)
+    assert not Path("other.cert").exists()
+
+
+@pytest.mark.parametrize("path", ["a.cert", Path("a.cert.gz"), "a.json"])
+def test_solve_saves_a_certificate_that_is_given_a_file(path):
+    result = solve(Game("black", 2, 3), certificate=path)
+    assert verify(load(path)).lower == verify(result.certificate).lower == 4
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"), [("no", "True, False or a file"), ("nowhere/a.cert", "no folder")]
+)
+def test_what_is_neither_a_flag_nor_a_file(given, cause):
+    with pytest.raises(InputError, match=cause):
+        solve(Game("black", 2, 3), certificate=given)
+
+
+@pytest.mark.parametrize("objective", ["worst", "average"])
+@pytest.mark.parametrize("limit", [4, 5])
+def test_below_keeps_the_limit_on_questions(objective, limit):
+    game = Game("classic", 4, 6)
+    result = solve(game, objective=objective, below=4, max_questions=limit, certificate=True)
+    certificate = result.certificate
+    assert verify(certificate)
+    if limit == 4:
+        assert (certificate.max_questions, certificate.upper) == (4, None)
+    else:
+        assert verify(certificate.strategy).worst == 5
+    assert solve(game).value == 5
+
+
+def test_the_checker_in_python_says_that_it_has_one_thread(cli):
+    cli("compute --p 2 --c 3 --certificate proof.cert")
+    assert "--threads has no effect" in cli("verify proof.cert --engine python --threads 2").err
+    assert cli("verify proof.cert --threads 2").err == ""
+
+
+def checked_alone(path):
+    data = Path(path).read_bytes()
+    done = subprocess.run([compiled.program()], input=data, capture_output=True)
+    return done.returncode, done.stdout.decode().splitlines()
+
+
+@pytest.mark.parametrize(
+    ("variant", "answer"),
+    [
+        ("classic", "1B1W"),
+        ("classic", "0B2W"),
+        ("black", "1B"),
+        ("yes-no", "no"),
+        ("wordle", "GBY"),
+    ],
+)
+def test_the_checker_alone_prints_the_rows_and_the_first_question(variant, answer):
+    save(certified(Game(variant, 3, 5), after=[("012", answer)], first="314"), "proof.cert")
+    status, lines = checked_alone("proof.cert")
+    assert (status, lines[0]) == (0, "valid")
+    assert {f"row: 0 1 2 = {answer}", "first question: 3 1 4"} <= set(lines)
+
+
+def test_the_checker_alone_prints_the_lists():
+    game = Game("wordle", secrets=["ab", "ba"], questions=["bb"])
+    save(certified(game), "proof.cert")
+    questions, secrets = ["0 1", "1 0", "1 1"], ["0 1", "1 0"]
+    lists = [f"question: {code}" for code in questions] + [f"secret: {code}" for code in secrets]
+    assert checked_alone("proof.cert")[1][1:6] == lists
+
+
+@pytest.mark.parametrize(
+    ("variant", "answer", "rule"), [("classic", "1B0W", "consistent"), ("wordle", "GB", "hard")]
+)
+def test_a_first_question_that_the_start_forbids(variant, answer, rule, cli):
+    true = certified(Game(variant, 2, 5), after=[("01", answer)], first="22", max_questions=1)
+    save(forged := replace(true, **{rule: True}), "proof.cert")
+    cause = "the start does not allow the first question"
+    assert verify(true) and refusals(forged) == [cause] * 2
+    assert checked_alone("proof.cert") == (2, [f"unreadable: {cause}"])
+    for done in (cli("verify proof.cert"), cli("verify proof.cert --json")):
+        assert done.status == 2 and cause in done.err

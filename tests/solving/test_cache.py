@@ -10,8 +10,10 @@ import pytest
 from positions import GAMETREE, has_a_strategy, solve_until
 
 from gametree import Game, GametreeWarning, solve, verify
+from gametree.search.problem import Problem
 from gametree.solving import records
-from gametree.solving.run import Run
+from gametree.solving.options import Options
+from gametree.solving.run import Run, run
 
 GAME = Game("black", 3, 4)
 
@@ -144,6 +146,14 @@ def test_one_thread_exports_its_own_strategy_whatever_is_stored(cli):
     solve(Game("classic", 3, 5), threads=2)
     line = "export --p 3 --c 5 --threads 1"
     assert cli(line).out == cli(line).out == cli(line, "--no-cache").out
+
+
+def test_one_thread_does_not_export_what_another_release_has_found(cli, monkeypatch):
+    line, options = "export --p 3 --c 5 --threads 1", Options(threads=1, reproducible=True)
+    cli(line)
+    assert run(Problem(Game("classic", 3, 5)), options).source == "cache"
+    monkeypatch.setattr(records, "RELEASE", "99")
+    assert run(Problem(Game("classic", 3, 5)), options).source == "search"
 
 
 @pytest.mark.parametrize("folder", ["/{}/a", "{}/a b?c#d%20"])

@@ -190,3 +190,26 @@ def test_the_indented_layout(cli):
     assert done.status == 1 and "secret: ca" in done.out
     Path("a.tree").write_text(TREE.replace("GB2", "GB4"))
     assert "line 3: 'GB4' is out of place" in cli("verify a.tree").err
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        {"crane": 15, "slate": 2.5},
+        {"words": {"crane": 15, "slate": 2.5}},
+        [("crane", 15), ("slate", 2.5)],
+        pd.Series({"crane": 15, "slate": 2}),
+        pd.DataFrame({"count": [15, 2]}, index=["crane", "slate"]),
+        Path("words.json"),
+    ],
+    ids=["map", "inner map", "pairs", "series", "frame", "file"],
+)
+def test_frequencies_are_not_dropped_in_silence(words):
+    Path("words.json").write_text('{"crane": 15, "slate": 2.5}')
+    with pytest.warns(GametreeWarning, match="not the numbers beside them"):
+        assert Game("wordle", secrets=words) == Game("wordle", secrets=["crane", "slate"])
+
+
+def test_a_truth_value_is_no_word():
+    with pytest.raises(InputError, match="entry 2: False is neither"):
+        Game("wordle", secrets=["crane", False])

@@ -41,23 +41,26 @@ class Core {
     if (question >= context.game.question_count()) throw std::invalid_argument("no such question");
   }
 
-  // The task's result, or nothing if the budget ran out.
-  template <class Task>
-  auto run(const Numbers& secrets, Budget budget, Task task) {
+  void check(const Numbers& secrets) const {
     if (secrets.empty() || secrets.back() >= context.game.question_count() ||
         std::adjacent_find(secrets.begin(), secrets.end(), std::greater_equal()) != secrets.end())
       throw std::invalid_argument("secrets must be code numbers in ascending order");
+  }
+
+  void check(const Given& given) const {
+    check(given.secrets);
+    if (given.marks < 0 || given.marks >= (context.settings.hard ? context.game.answers() : 1))
+      throw std::invalid_argument("no such hints");
+  }
+
+  // The task's result, or nothing if the budget ran out. `start` is Numbers or Given.
+  template <class Start, class Task>
+  auto run(const Start& start, Budget budget, Task task) {
+    check(start);
     std::optional<std::invoke_result_t<Task, Thread&>> result;
     const nb::gil_scoped_release unlock;
     context.pool.run(budget.value_or(UINT64_MAX), [&](Thread& thread) { result = task(thread); });
     return result;
-  }
-
-  template <class Task>
-  auto run(const Given& given, Budget budget, Task task) {
-    if (given.marks < 0 || given.marks >= (context.settings.hard ? context.game.answers() : 1))
-      throw std::invalid_argument("no such hints");
-    return run(given.secrets, budget, task);
   }
 
   Context context;

@@ -7,16 +7,21 @@
 namespace gametree {
 namespace {
 
-// Calls write(bytes) with one piece after another.
+// Calls write(bytes) with one piece after another, behind the `earlier` pieces.
 void prove(Core& core, const Given& given, Depth depth, uint32_t bound, First first,
-           const nb::callable& write) {
+           const nb::iterable& earlier, const nb::callable& write) {
   core.check(first);
+  core.check(given);
+  Prover prover(core.context, given, depth.value_or(kAnyDepth), bound, first);
+  for (const nb::handle piece : earlier) {
+    const auto bytes = nb::cast<nb::bytes>(piece);
+    prover.take_up({bytes.c_str(), bytes.size()});
+  }
   core.run(given, {}, [&](Thread& thread) {
-    Prover prover(core.context, given, depth.value_or(kAnyDepth), bound, first);
-    for (std::string piece; !(piece = prover.more(thread)).empty();) {
+    prover.run(thread, [&](std::string_view piece) {
       const nb::gil_scoped_acquire lock;
       write(nb::bytes(piece.data(), piece.size()));
-    }
+    });
     return true;
   });
 }

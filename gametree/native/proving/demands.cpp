@@ -163,16 +163,7 @@ class Demander {
   }
 
   void demand(Thread& thread, Question question, const Part& part, uint32_t bound) {
-    Demand made{question, part.answer, bound, part.secrets.size()};
-    if (game_.rigid()) {
-      made.key = part.key(game_);
-    } else {
-      const CanonicalForm form = canonical_form(game_, part, context_.tools(thread).scratch);
-      made.key = form.key;
-      made.form.append(form.relabeling.peg.begin(), form.relabeling.peg.begin() + game_.p);
-      made.form.append(form.relabeling.color.begin(),
-                       form.relabeling.color.begin() + game_.palettes() * game_.c);
-    }
+    Demand made{question, part.answer, bound, identity_of(context_, thread, part)};
     const std::lock_guard lock(mutex_);
     found_.parts.push_back(std::move(made));
   }
@@ -186,6 +177,16 @@ class Demander {
 };
 
 }  // namespace
+
+Identity identity_of(Context& context, Thread& thread, Position position) {
+  const Game& game = context.game;
+  if (game.rigid()) return {position.secrets.size(), position.key(game)};
+  const CanonicalForm found = canonical_form(game, position, context.tools(thread).scratch);
+  const Relabeling& relabeling = found.relabeling;
+  std::string form(relabeling.peg.begin(), relabeling.peg.begin() + game.p);
+  form.append(relabeling.color.begin(), relabeling.color.begin() + game.palettes() * game.c);
+  return {position.secrets.size(), found.key, form};
+}
 
 Demands demands_of(Context& context, Thread& thread, Position position, int depth, uint32_t bound,
                    std::optional<Question> first) {

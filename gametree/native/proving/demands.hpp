@@ -6,14 +6,21 @@
 
 namespace gametree {
 
+// What a position is known by, so that one claim serves all its images.
+struct Identity {
+  size_t secrets;
+  Key key;           // of its canonical form
+  std::string form;  // the relabeling to there: the pegs, then the colors
+};
+
+Identity identity_of(Context& context, Thread& thread, Position position);
+
 // The part of this question and answer must take at least `bound`, which may be kInfinite.
 struct Demand {
   Question question;
   int answer;
   uint32_t bound;
-  size_t secrets;
-  Key key;           // of its canonical form
-  std::string form;  // the relabeling to there: the pegs, then the colors
+  Identity part;
 };
 
 struct Demands {

@@ -3,10 +3,12 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "splitting/work.hpp"
+
 namespace gametree {
 namespace {
 
-constexpr size_t kBatch = 1024, kBytesAtOnce = 1 << 16;
+constexpr size_t kBatch = 1024;
 constexpr size_t kMostKept = 1 << 24;  // secrets in the sets that are not made anew
 constexpr size_t kMostClaims = 1 << 26, kMostProofBytes = 1 << 25;  // the format's limits
 
@@ -19,37 +21,76 @@ Prover::Prover(Context& context, Position start, int depth, uint32_t bound,
       hints_(start.hints),
       first_(first),
       claims_{{0, 0, 0, depth, bound, 0}},
-      due_{0},
       kept_{{start.secrets.begin(), start.secrets.end()}} {}
 
-std::string Prover::more(Thread& thread) {
-  while (bytes_.size() < kBytesAtOnce && !(due_.empty() && waiting_.empty())) {
-    if (due_.empty()) {
-      const std::vector<uint32_t> numbers =
-          std::move(waiting_.extract(waiting_.begin()).mapped().numbers);
-      due_.assign(numbers.rbegin(), numbers.rend());
-    }
-    const size_t count = std::min(kBatch, due_.size());
-    std::vector<std::vector<Secret>> sets(count);
-    std::vector<Demands> demands(count);
-    thread.until(count, true, [&](Thread& thread, size_t i) {
-      const uint32_t number = due_[due_.size() - 1 - i];
-      const Claim& claim = claims_[number];
-      const Hints hints =
-          number == 0 || !context_.settings.hard ? hints_ : Hints{claim.question, claim.answer};
-      sets[i] = secrets_of(number);
-      demands[i] = demands_of(context_, thread, {sets[i], hints}, claim.depth, claim.bound,
-                              number == 0 ? first_ : std::nullopt);
-      return false;
-    });
-    for (size_t i = 0; i < count; i++, due_.pop_back()) {
-      write(due_.back(), demands[i]);
-      if (demands[i].parts.empty() || (kept_secrets_ += sets[i].size()) > kMostKept) continue;
-      claims_[due_.back()].kept = uint32_t(kept_.size());
-      kept_.push_back(std::move(sets[i]));
+void Prover::run(Thread& thread, const std::function<void(std::string_view)>& emit) {
+  line_up_open_claims(thread);
+  while (!waiting_.empty()) {
+    const std::vector<uint32_t> due =
+        std::move(waiting_.extract(waiting_.begin()).mapped().numbers);
+    for (size_t begin = 0; begin < due.size(); begin += kBatch) {
+      std::vector<std::optional<Finding>> batch(std::min(kBatch, due.size() - begin));
+      std::exception_ptr stop;
+      try {
+        thread.until(batch.size(), true, [&](Thread& thread, size_t i) {
+          batch[i] = find(thread, due[begin + i]);
+          return false;
+        });
+      } catch (...) {
+        stop = std::current_exception();
+      }
+      for (size_t i = 0; i < batch.size(); i++) {
+        if (!batch[i]) continue;
+        write(due[begin + i], batch[i]->demands);
+        if (!batch[i]->demands.parts.empty()) keep(due[begin + i], std::move(batch[i]->secrets));
+      }
+      emit(std::exchange(bytes_, {}));
+      if (stop) std::rethrow_exception(stop);
     }
   }
-  return std::exchange(bytes_, {});
+}
+
+// That is claim 0, unless earlier proofs were taken up.
+void Prover::line_up_open_claims(Thread& thread) {
+  for (uint32_t number = 0; number < claims_.size(); number++) {
+    if (claims_[number].proved) continue;
+    const uint32_t parent = claims_[number].parent;
+    if (claims_[parent].kept == kNotKept) keep(parent, secrets_of(parent));
+    const std::vector<Secret> secrets = secrets_of(number);
+    if (secrets.empty()) throw std::invalid_argument("it is no proof of this claim");
+    line_up(number, identity_of(context_, thread, {secrets, hints_of(number)}));
+    thread.spend(kCallCost + kScalarCost * secrets.size());
+  }
+}
+
+void Prover::line_up(uint32_t number, const Identity& identity) {
+  Waiting& waiting = waiting_[identity.secrets];
+  waiting.places.try_emplace(identity.key.salted(claims_[number].depth), waiting.numbers.size());
+  waiting.numbers.push_back(number);
+  waiting.forms += identity.form;
+}
+
+Prover::Finding Prover::find(Thread& thread, uint32_t number) const {
+  const Claim& claim = claims_[number];
+  Finding found{secrets_of(number)};
+  found.demands = demands_of(context_, thread, {found.secrets, hints_of(number)}, claim.depth,
+                             claim.bound, number == 0 ? first_ : std::nullopt);
+  return found;
+}
+
+Hints Prover::hints_of(uint32_t number) const {
+  if (number == 0 || !context_.settings.hard) return hints_;
+  return {claims_[number].question, claims_[number].answer};
+}
+
+void Prover::keep(uint32_t number, std::vector<Secret> secrets) {
+  if ((kept_secrets_ += secrets.size()) > kMostKept || claims_[number].kept != kNotKept) return;
+  claims_[number].kept = uint32_t(kept_.size());
+  kept_.push_back(std::move(secrets));
+}
+
+int Prover::unused_answers() const {
+  return game_.whites() ? game_.p * (game_.p + 3) / 2 - game_.win() : 0;
 }
 
 std::vector<Secret> Prover::secrets_of(uint32_t number) const {
@@ -65,8 +106,6 @@ std::vector<Secret> Prover::secrets_of(uint32_t number) const {
 }
 
 void Prover::write(uint32_t number, const Demands& demands) {
-  // The file also numbers the answers with too few hits to occur.
-  const int unused = game_.whites() ? game_.p * (game_.p + 3) / 2 - game_.win() : 0;
   const size_t begin = bytes_.size();
   write_number(number);
   write_number(demands.symmetries.size());
@@ -80,7 +119,7 @@ void Prover::write(uint32_t number, const Demands& demands) {
   Question last = 0;
   for (const Demand& demand : demands.parts) {
     write_number(demand.question - std::exchange(last, demand.question));
-    write_number(demand.answer + unused);
+    write_number(demand.answer + unused_answers());
     write_number(demand.bound < kInfinite ? demand.bound : 0);
     write_link(number, demand);
   }
@@ -90,23 +129,22 @@ void Prover::write(uint32_t number, const Demands& demands) {
 
 void Prover::write_link(uint32_t number, const Demand& demand) {
   const int depth = one_less(claims_[number].depth);
-  Waiting& waiting = waiting_[demand.secrets];
-  const auto [entry, is_new] =
-      waiting.places.try_emplace(demand.key.salted(depth), waiting.numbers.size());
-  if (is_new) {
-    waiting.numbers.push_back(uint32_t(claims_.size()));
-    waiting.forms += demand.form;
+  const Identity& part = demand.part;
+  const Waiting& waiting = waiting_[part.secrets];
+  const auto entry = waiting.places.find(part.key.salted(depth));
+  if (entry == waiting.places.end()) {
     claims_.push_back({number, demand.question, demand.answer, depth, demand.bound});
+    line_up(uint32_t(claims_.size() - 1), part);
     return write_number(0);
   }
   const uint32_t other = waiting.numbers[entry->second];
   claims_[other].bound = std::max(claims_[other].bound, demand.bound);
-  const size_t length = demand.form.size();
+  const size_t length = part.form.size();
   const std::string_view form =
       std::string_view(waiting.forms).substr(entry->second * length, length);
-  write_number(2 * uint64_t{other} + (form == demand.form ? 1 : 2));
-  if (form != demand.form)
-    write_relabeling(unpacked(form).then(game_, unpacked(demand.form).inverse(game_)));
+  write_number(2 * uint64_t{other} + (form == part.form ? 1 : 2));
+  if (form != part.form)
+    write_relabeling(unpacked(form).then(game_, unpacked(part.form).inverse(game_)));
 }
 
 Relabeling Prover::unpacked(std::string_view form) const {

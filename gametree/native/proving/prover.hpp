@@ -16,8 +16,13 @@ class Prover {
   Prover(Context& context, Position start, int depth, uint32_t bound,
          std::optional<Question> first);
 
-  // The next proofs, or nothing after the last.
-  std::string more(Thread& thread);
+  // Goes on behind these whole proofs, which an earlier prover of the same claim has written.
+  // Throws std::invalid_argument if it has not.
+  void take_up(std::string_view proofs);
+
+  // Calls emit(some whole proofs) until all claims are proved. If it is stopped, it first hands
+  // over all that are finished.
+  void run(Thread& thread, const std::function<void(std::string_view)>& emit);
 
  private:
   static constexpr uint32_t kNotKept = UINT32_MAX;
@@ -26,6 +31,7 @@ class Prover {
     Question question;
     int answer, depth;
     uint32_t bound, kept = kNotKept;
+    bool proved = false;  // by an earlier prover
   };
   // The open claims of one size, each with the relabeling to its canonical form.
   struct Waiting {
@@ -37,7 +43,20 @@ class Prover {
     std::string forms;
   };
 
+  // A claim's secrets, and what its proof needs.
+  struct Finding {
+    std::vector<Secret> secrets;
+    Demands demands;
+  };
+
+  void line_up_open_claims(Thread& thread);
+  void line_up(uint32_t number, const Identity& identity);
+  Finding find(Thread& thread, uint32_t number) const;
+  Hints hints_of(uint32_t number) const;
   std::vector<Secret> secrets_of(uint32_t number) const;
+  void keep(uint32_t number, std::vector<Secret> secrets);
+  // The file also numbers the answers with too few hits to occur.
+  int unused_answers() const;
   void write(uint32_t number, const Demands& demands);
   void write_link(uint32_t number, const Demand& demand);
   void write_relabeling(const Relabeling& relabeling);
@@ -50,7 +69,6 @@ class Prover {
   const std::optional<Question> first_;
   std::vector<Claim> claims_;
   std::map<size_t, Waiting, std::greater<>> waiting_;
-  std::vector<uint32_t> due_;  // what is left of the size at hand, last first
   std::vector<std::vector<Secret>> kept_;
   size_t kept_secrets_ = 0;
   std::string bytes_;

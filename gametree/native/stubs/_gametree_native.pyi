@@ -1,6 +1,6 @@
 """The extension module, as bindings/ defines it. The headers say what each call does."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 _Ints = Sequence[int]
 _Limit = int | None
@@ -40,6 +40,7 @@ class Core:
         depth: _Limit,
         bound: int,
         first: _Limit,
+        earlier: Iterable[bytes],
         write: Callable[[bytes], None],
         /,
     ) -> None: ...

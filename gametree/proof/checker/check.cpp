@@ -3,12 +3,15 @@
 //
 //     c++ -std=c++20 -O3 -march=native -pthread check.cpp -o check
 //     ./check [THREADS [--progress]] < proof.cert
+//
+// It prints its verdict, and what a valid certificate states. --progress is for a program that has
+// read the statement itself: that gets the verdict alone, and on standard error the bytes checked.
 #include <atomic>
 #include <cstdlib>
 #include <mutex>
 #include <thread>
 
-#include "claims.hpp"
+#include "statement.hpp"
 
 namespace {
 
@@ -16,46 +19,6 @@ constexpr std::string_view kStart = "gametree-certificate 4\n";
 constexpr uint64_t kMostLabel = 1 << 26, kMostClaims = 1 << 26, kMostMoves = 1 << 12,
                    kMostProofBytes = 1 << 25;
 constexpr uint64_t kMostKept = 1 << 25;  // secrets in the positions that are not made anew
-
-struct Statement {
-  Statement(Input& in, const Game& game) {
-    const size_t codes = game.codes.size(), listed = in.number(0, codes, "the number of secrets");
-    for (uint64_t next = 0; start.secrets.size() < (listed ? listed : codes); next++) {
-      require(next < codes, "a secret is out of range", kUnreadable);
-      start.secrets.push_back(
-          uint32_t(next += listed ? in.number(0, codes - 1 - next, "a secret") : 0));
-    }
-    secrets = start.secrets.size();
-    strategies = Class(in.number(0, game.feedback == kMarks ? kHard : kConsistent, "the class"));
-    for (size_t left = rows = in.number(0, kMostMoves, "the number of rows"); left--;) {
-      const Code question = game.read_code(in, 255);
-      const int answer = int(in.number(0, game.win - 1, "an answer"));
-      std::erase_if(start.secrets, [&](uint32_t secret) {
-        return game.answer(question, game.codes[secret]) != answer;
-      });
-      if (strategies == kHard) start.hints = game.hints_after(start.hints, question, answer);
-    }
-    require(!start.secrets.empty(), "no secret fits the rows");
-    first = uint32_t(in.number(0, codes, "the first question") - 1);
-    average = in.number(0, 1, "the objective");
-    limit = uint32_t(in.number(0, kMostBound, "the limit"));
-    lower = in.number(limit == 0, kMostBound, "the lower bound");
-    upper = in.number(lower > 0, lower > 0 ? kMostBound : 0, "the upper bound");
-    if (limit == 0) limit = kNoLimit;
-  }
-
-  Claim claim() const {
-    if (lower > 0 && !average) return {kInfinite, uint32_t(lower - 1), kNone, kNone, 0};
-    return {lower > 0 ? lower : kInfinite, limit, kNone, kNone, 0};
-  }
-
-  Position start;
-  size_t secrets, rows;
-  Class strategies;
-  uint32_t first, limit;
-  bool average;
-  uint64_t lower, upper;  // both 0 if no strategy keeps to the limit
-};
 
 void check_strategy(Input& in, const Statement& stated, const Game& game, Checker& checker) {
   uint64_t total = 0, worst = 0;
@@ -188,23 +151,6 @@ void check_proofs(Input& in, Game& game, Claims& claims, std::vector<Checker>& c
   }
 }
 
-void describe(const Game& game, const Statement& stated) {
-  using std::to_string;
-  constexpr const char* kAnswers[] = {"black and white pegs", "black pegs", "yes or no", "marks"};
-  constexpr const char* kQuestions[] = {"all codes", "all codes without repeats", "listed"};
-  constexpr const char* kClasses[] = {"any", "consistent", "hard"};
-  std::printf(
-      "valid\n%d pegs, %d colors, answers in %s\n%zu questions (%s), %zu of them secrets, %zu left "
-      "after %zu rows\nclass: %s\n",
-      game.p, game.colors, kAnswers[game.feedback], game.codes.size(), kQuestions[game.listing],
-      stated.secrets, stated.start.secrets.size(), stated.rows, kClasses[stated.strategies]);
-  if (stated.first != kNone) std::printf("first question: number %u\n", stated.first);
-  if (stated.limit != kNoLimit) std::printf("limit: %u questions\n", stated.limit);
-  const std::string value = stated.average ? " <= the least total <= " : " <= the worst case <= ";
-  std::puts(stated.lower ? (to_string(stated.lower) + value + to_string(stated.upper)).c_str()
-                         : "no strategy keeps to the limit");
-}
-
 void check(Input& in, size_t threads, bool progress) {
   for (char expected : kStart)
     require(in.byte() == expected, "this is no certificate of version 4", kUnreadable);
@@ -219,7 +165,8 @@ void check(Input& in, size_t threads, bool progress) {
   check_proofs(in, game, claims, checkers, progress);
   for (int i = 0; i < 4; i++) in.byte();  // Nothing rests on the checksum.
   require(in.at_end(), "the file goes on after its end", kUnreadable);
-  describe(game, stated);
+  std::puts("valid");
+  if (!progress) describe(game, stated);
 }
 
 }  // namespace

@@ -43,9 +43,9 @@ def close_with(dispatcher: Dispatcher, bounds: ProblemBounds, watch: Callable[[]
     first = problem.opening
     if not problem.average:
         _narrow_searches(core, bounds)
-    elif bounds.target is None and not first_strategy(core, bounds):
-        bounds.at_least(INFINITE)
     else:
+        if bounds.target is None:
+            first_strategy(core, bounds)
         depth = problem.max_questions
         bounds.at_least(core.floor(secrets, depth, first))
         if bounds.closed:

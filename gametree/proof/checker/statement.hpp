@@ -1,0 +1,115 @@
+// What a certificate states: reading it, and printing it for whoever doubts the label.
+#pragma once
+
+#include "claims.hpp"
+
+constexpr uint64_t kMostRows = 1 << 12;
+
+struct Row {
+  Code question;
+  int answer;
+};
+
+struct Statement {
+  Statement(Input& in, const Game& game) {
+    read_secrets(in, game);
+    strategies = Class(in.number(0, game.feedback == kMarks ? kHard : kConsistent, "the class"));
+    read_rows(in, game);
+    first = uint32_t(in.number(0, game.codes.size(), "the first question") - 1);
+    require(first == kNone || allows(game, first), "the start does not allow the first question",
+            kUnreadable);
+    average = in.number(0, 1, "the objective");
+    limit = uint32_t(in.number(0, kMostBound, "the limit"));
+    lower = in.number(limit == 0, kMostBound, "the lower bound");
+    upper = in.number(lower > 0, lower > 0 ? kMostBound : 0, "the upper bound");
+    if (limit == 0) limit = kNoLimit;
+  }
+
+  Claim claim() const {
+    if (lower > 0 && !average) return {kInfinite, uint32_t(lower - 1), kNone, kNone, 0};
+    return {lower > 0 ? lower : kInfinite, limit, kNone, kNone, 0};
+  }
+
+  Set secrets;  // of the whole game
+  Class strategies;
+  std::vector<Row> rows;
+  Position start;
+  uint32_t first, limit;
+  bool average;
+  uint64_t lower, upper;  // both 0 if no strategy keeps to the limit
+
+ private:
+  void read_secrets(Input& in, const Game& game) {
+    const size_t codes = game.codes.size(), listed = in.number(0, codes, "the number of secrets");
+    for (uint64_t next = 0; secrets.size() < (listed ? listed : codes); next++) {
+      require(next < codes, "a secret is out of range", kUnreadable);
+      if (listed) next += in.number(0, codes - 1 - next, "a secret");
+      secrets.push_back(uint32_t(next));
+    }
+  }
+
+  void read_rows(Input& in, const Game& game) {
+    start.secrets = secrets;
+    for (size_t left = in.number(0, kMostRows, "the number of rows"); left--;) {
+      const Code question = game.read_code(in, 255);
+      const int answer = int(in.number(0, game.win - 1, "an answer"));
+      rows.push_back({question, answer});
+      std::erase_if(start.secrets, [&](uint32_t secret) {
+        return game.answer(question, game.codes[secret]) != answer;
+      });
+      if (strategies == kHard) start.hints = game.hints_after(start.hints, question, answer);
+    }
+    require(!start.secrets.empty(), "no secret fits the rows");
+  }
+
+  bool allows(const Game& game, uint32_t question) const {
+    if (strategies == kConsistent) return std::ranges::binary_search(start.secrets, question);
+    return game.keeps_to(start.hints, game.codes[question]);
+  }
+};
+
+inline std::string code_text(const Game& game, const Code& code) {
+  std::string text = std::to_string(code[0]);
+  for (int i = 1; i < game.p; i++) text.append(" ").append(std::to_string(code[i]));
+  return text;
+}
+
+inline std::string answer_text(const Game& game, int answer) {
+  if (game.feedback == kYesNo) return answer ? "yes" : "no";
+  if (game.feedback == kBlack) return std::to_string(answer) + "B";
+  if (game.feedback == kBlackWhite) {
+    int hits = 0;
+    while (answer > hits) answer -= ++hits;
+    return std::to_string(answer) + "B" + std::to_string(hits - answer) + "W";
+  }
+  std::string marks;
+  for (int i = 0; i < game.p; i++, answer /= 3) marks += "BYG"[answer % 3];
+  return marks;
+}
+
+inline void describe(const Game& game, const Statement& stated) {
+  constexpr const char* kAnswers[] = {"black and white pegs", "black pegs", "yes or no", "marks"};
+  constexpr const char* kQuestions[] = {"all codes", "all codes without repeats", "listed"};
+  constexpr const char* kClasses[] = {"any", "consistent", "hard"};
+  const auto print_code = [&](const char* what, uint32_t number) {
+    std::printf("%s: %s\n", what, code_text(game, game.codes[number]).c_str());
+  };
+  // The lists come first, so that the rest stays on the screen.
+  if (game.listing == kListed)
+    for (uint32_t number = 0; number < game.codes.size(); number++) print_code("question", number);
+  if (stated.secrets.size() < game.codes.size())
+    for (uint32_t number : stated.secrets) print_code("secret", number);
+  std::printf("%d pegs, %d colors, answers in %s\n", game.p, game.colors, kAnswers[game.feedback]);
+  std::printf("%zu questions (%s), %zu of them secrets, %zu left after %zu rows\n",
+              game.codes.size(), kQuestions[game.listing], stated.secrets.size(),
+              stated.start.secrets.size(), stated.rows.size());
+  for (const auto& [question, answer] : stated.rows)
+    std::printf("row: %s = %s\n", code_text(game, question).c_str(),
+                answer_text(game, answer).c_str());
+  std::printf("class: %s\n", kClasses[stated.strategies]);
+  if (stated.first != kNone) print_code("first question", stated.first);
+  if (stated.limit != kNoLimit) std::printf("limit: %u questions\n", stated.limit);
+  const std::string value = stated.average ? " <= the least total <= " : " <= the worst case <= ";
+  const std::string bounds = std::to_string(stated.lower) + value + std::to_string(stated.upper);
+  std::puts(stated.lower ? bounds.c_str() : "no strategy keeps to the limit");
+}

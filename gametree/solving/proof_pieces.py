@@ -1,0 +1,94 @@
+"""The part of a certificate's proof that is written so far, as the cache keeps it.
+
+A proof only grows, so it is stored in pieces, each of them once. A piece names the checksum of all
+before it, so that the pieces of two runs are never joined.
+"""
+
+import base64
+import hashlib
+import itertools
+import json
+import zlib
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from gametree.errors import InputError, warn
+from gametree.formats.documents import field
+from gametree.proof.spool import Spool
+from gametree.solving import records
+
+if TYPE_CHECKING:
+    from gametree.solving.cache import Cache
+
+_PIECE_BYTES = 2 << 20
+"""So much is stored at once, without waiting for a checkpoint."""
+
+
+class ProofPieces:
+    """`subject` names all that the proof depends on. `written` has the whole of it so far."""
+
+    def __init__(self, cache: "Cache | None", subject: object) -> None:
+        self.written = Spool()
+        self._cache = cache
+        self._digest = hashlib.sha256(json.dumps(subject).encode()).hexdigest()[:32]
+        self._ends = [0]
+        """Where each piece ends, behind a zero."""
+        self._stored = self._checksum = 0
+        """How many pieces are stored, and their checksum."""
+
+    def load(self) -> Iterator[bytes]:
+        """The pieces that earlier runs have left. They become the start of `written`."""
+        for number in itertools.count():
+            key = self._key(number)
+            if not self._cache or (data := self._cache.read(key)) is None:
+                return
+            try:
+                before, piece = decode(key, data)
+            except InputError as error:
+                warn(f"cache {self._cache.path}: ignoring a piece of the proof: {error}")
+                return
+            if before != self._checksum:
+                return
+            self.written.add(piece)
+            self._ends.append(len(self.written))
+            self._count_as_stored(piece)
+            yield piece
+
+    def add(self, data: bytes) -> None:
+        """A piece ends only where some such data ends."""
+        self.written.add(data)
+        if len(self.written) - self._ends[-1] >= _PIECE_BYTES:
+            self.store()
+
+    def store(self) -> None:
+        """Pieces that cannot be stored now are tried again by the next call."""
+        if len(self.written) > self._ends[-1]:
+            self._ends.append(len(self.written))
+        if self._cache is None:
+            return
+        for start, end in itertools.pairwise(self._ends[self._stored :]):
+            key, piece = self._key(self._stored), self.written.read(start, end - start)
+            content = {"before": self._checksum, "bytes": base64.b64encode(piece).decode()}
+            if not self._cache.write(key, records.seal(key, content)):
+                return
+            self._count_as_stored(piece)
+
+    def drop(self) -> None:
+        if self._cache and len(self._ends) > 1:
+            self._cache.remove(self._key(0).removesuffix("0]"))
+
+    def _key(self, number: int) -> str:
+        return json.dumps([records.PROOF, self._digest, number])
+
+    def _count_as_stored(self, piece: bytes) -> None:
+        self._stored, self._checksum = self._stored + 1, zlib.crc32(piece, self._checksum)
+
+
+def decode(key: str, data: bytes) -> tuple[int, bytes]:
+    """The checksum of all pieces before this one, and its bytes."""
+    content = records.unseal(key, data)
+    before, text = field(content, "before", int), field(content, "bytes", str)
+    try:
+        return before, base64.b64decode(text, validate=True)
+    except ValueError:
+        raise InputError("its bytes are not base64") from None
