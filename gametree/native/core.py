@@ -195,13 +195,6 @@ class Core:
         outcome, lists = found or (Outcome.UNFINISHED, ([], [], []))
         return Outcome(outcome), FlatTree(*lists)
 
-    def static_list(
-        self, secrets: list[int], length: int, width: int | None, budget: int | None
-    ) -> tuple[Outcome, list[int]]:
-        """Looks for so many fixed questions that tell all secrets apart; -1 for any number."""
-        found = self._core.static_list(secrets, length, width, budget)
-        return (Outcome(found[0]), found[1]) if found else (Outcome.UNFINISHED, [])
-
     def one_step(self, secrets: list[int], weights: list[int], whole: bool) -> FlatTree:
         """The strategy, or its first node, that minimizes the sum of weights[size] over the parts.
 

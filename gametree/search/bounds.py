@@ -37,7 +37,7 @@ class ProblemBounds:
         self.target: int | None = None
         """Only less than this is looked for. It is the best found, replayed or not, unless set."""
         self.restarts = 0
-        """Those that the memory-one search has been through."""
+        """Those of the memory-one search so far, or of the local search for a static list."""
         self.proof = Proof()
         """The complete search that would raise `lower`, or close a total."""
         self.parts: dict[str, ProblemBounds] = {}

@@ -18,7 +18,7 @@ class Checkpoint:
     entries: bytes
     """The entries of the memo that took the most work, laid out as in native/memo/journal.hpp."""
     restarts: int = 0
-    """Those that the memory-one search has been through."""
+    """As in ProblemBounds."""
     floors: Sequence[int] = ()
     """For a ranking: a question, a lower bound for it, the next question, and so on."""
     work: int = 0

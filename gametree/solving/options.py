@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gametree.errors import InputError, brief, seconds_in, warn, whole_number
 from gametree.native import core, machine
-from gametree.search.problem import TREES, Problem
+from gametree.search.problem import Problem
 from gametree.solving.result import Result
 from gametree.text.disk import Path
 from gametree.text.saving import check_writable
@@ -61,7 +61,6 @@ class Options:
 
     def check_for(self, problem: Problem) -> None:
         """Refuses, before any work, what these options cannot do for the problem."""
-        with_trees = problem.strategy in TREES
         if self.certificate:
             problem.require_trees("a certificate is written")
         if self.certificate_file is not None:
@@ -69,15 +68,14 @@ class Options:
         if self.scheduler:
             problem.require_trees("a cluster runs")
         for needed, what in (
-            (not with_trees, f"the {problem.strategy} search"),
             (self.certificate, "writing a certificate"),
             (self.scheduler, "a cluster"),
         ):
             if needed and not self.has_native:
-                raise InputError(f"{what} needs the native core")
-        if (self.threads or 1) > 1 and (problem.strategy == "static" or not self.has_native):
-            search = "static" if self.has_native else "Python"
-            warn(f"the {search} search runs on one thread, not on {self.threads}")
+                cause = "the engine is python" if self.engine else "that is not built"
+                raise InputError(f"{what} needs the native core, and {cause}")
+        if (self.threads or 1) > 1 and not self.has_native:
+            warn(f"the Python search runs on one thread, not on {self.threads}")
         if not isinstance(self.cache, bool | None) and not self.uses_cache:
             warn("the Python engine always searches, so the cache folder is not used")
 

@@ -45,6 +45,21 @@ def run(problem: Problem, options: Options) -> Result:
     return Run(problem, options).finish()
 
 
+def _plain_search(
+    problem: Problem, memory: int, watch: Callable[[], None]
+) -> Callable[[ProblemBounds], None]:
+    from gametree.search.least_total import LeastTotal
+    from gametree.search.minimax import Minimax
+    from gametree.search.plain_memory_one import PlainMemoryOne
+    from gametree.search.plain_static import PlainStatic
+
+    if problem.strategy == "static":
+        return PlainStatic(problem, watch).close
+    if problem.strategy == "memory-one":
+        return PlainMemoryOne(problem, memory, watch).close
+    return (LeastTotal if problem.average else Minimax)(problem, memory, watch).close
+
+
 class Run:
     CHECKPOINT = checkpoints.KIND
 
@@ -180,11 +195,7 @@ class Run:
     def chosen_search(self) -> Callable[[ProblemBounds], None]:
         problem, options = self.problem, self.options
         if not options.use_native():
-            from gametree.search.least_total import LeastTotal
-            from gametree.search.minimax import Minimax
-
-            memory = self.limits.share(problem, 1)[1] // 2
-            return (LeastTotal if problem.average else Minimax)(problem, memory, self.watch).close
+            return _plain_search(problem, self.limits.share(problem, 1)[1] // 2, self.watch)
         core = self.native_core()
         if options.scheduler:
             from gametree.solving.cluster import on_cluster

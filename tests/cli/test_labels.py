@@ -45,7 +45,6 @@ def test_a_rule_keeps_to_possible_secrets(cli):
         ("compute --p 2 --c 3 --no-cache --cache-dir x", "--cache-dir"),
         ("compute --p 2 --c 3 --engine python --cache-dir x", "cache folder is not used"),
         ("compute --p 2 --c 3 --engine python --threads 2", "one thread"),
-        ("compute --p 2 --c 3 --strategy static --threads 2", "one thread"),
         ("table --p 2 --c 3 --format latex --json", "--format"),
         ("simulate --p 2 --c 3 --all --breaker knuth --seed 1", "--seed"),
         ("play --p 2 --c 3 --devil --seed 1", "--seed"),

@@ -8,7 +8,7 @@ from gametree.native import core
 ROOT = Path(core.__file__).parent
 LAYERS = [
     "bindings",
-    "proving",
+    "proving static_play",
     "searches breakers",
     "splitting",
     "symmetry memo threads kernels",

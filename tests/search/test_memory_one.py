@@ -80,3 +80,20 @@ def test_a_narrow_search_that_fails_refutes_nothing():
     game = Game("yes-no", 4, 6)
     outcome, _ = Core(game).memory_one(list(range(game.size)), 9, 0, 1, 1 << 30)
     assert outcome in (Outcome.OPEN, Outcome.UNFINISHED)
+
+
+@settings(max_examples=60)
+@given(positions(most_codes=64, most_secrets=16))
+def test_the_core_agrees_with_the_definition(position):
+    game, rows = position
+    plain = solve(game, "memory-one", after=rows, engine="python")
+    assert plain.value == solve(game, "memory-one", after=rows, cache=False).value
+    assert plain.strategy.kind == "memory-one" and verify(plain.strategy).worst == plain.value
+
+
+@pytest.mark.slow
+def test_the_definition_also_finds_that_memory_costs_a_question():
+    letters = "abcdefghijklmnop"
+    bits = ["".join(x for n, x in enumerate(letters) if n >> bit & 1) for bit in range(4)]
+    game = Game("black", secrets=[x * 8 for x in letters], questions=bits)
+    assert solve(game, "memory-one", engine="python").value == 6

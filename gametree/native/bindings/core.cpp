@@ -137,4 +137,5 @@ NB_MODULE(_gametree_native, module) {
   bind_searches(core);
   bind_symmetry(core);
   bind_proofs(core);
+  bind_static_play(module);
 }

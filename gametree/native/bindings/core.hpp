@@ -69,6 +69,7 @@ class Core {
 void bind_searches(nb::class_<Core>& core);
 void bind_symmetry(nb::class_<Core>& core);
 void bind_proofs(nb::class_<Core>& core);
+void bind_static_play(nb::module_& module);
 void bind_history(nb::module_& module);
 
 }  // namespace gametree

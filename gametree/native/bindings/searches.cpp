@@ -11,7 +11,6 @@
 #include "searches/memory_one.hpp"
 #include "searches/one_step.hpp"
 #include "searches/quick.hpp"
-#include "searches/static_list.hpp"
 #include "searches/worst.hpp"
 
 namespace gametree {
@@ -108,14 +107,6 @@ auto memory_one(Core& core, const Numbers& secrets, int depth, uint64_t seed, Wi
   });
 }
 
-auto static_list(Core& core, const Numbers& secrets, int length, Width width, Budget budget) {
-  return core.run(secrets, budget, [&](Thread& thread) {
-    StaticSearch search(core.context, thread, secrets, width.value_or(Breadth::kFullWidth));
-    const Outcome outcome = search.run(length);
-    return std::tuple(int(outcome), search.questions());
-  });
-}
-
 // With `whole`, the rule's strategy; without, only its first node.
 auto one_step(Core& core, const Given& given, std::vector<int64_t> weights, bool whole) {
   if (!weights.empty() && weights.size() <= given.secrets.size())
@@ -150,7 +141,6 @@ void bind_searches(nb::class_<Core>& core) {
       .def("questions_below", questions_below)
       .def("decide", decide)
       .def("memory_one", memory_one)
-      .def("static_list", static_list)
       .def("total", total)
       .def("average_strategy", average_strategy)
       .def("by_evenness", by_evenness)

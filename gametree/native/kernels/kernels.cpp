@@ -7,7 +7,9 @@
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
 #include "kernels/one_question.hpp"
+#include "kernels/pair_masks.hpp"
 #include "kernels/rare_marks.hpp"
+#include "kernels/row_pairs.hpp"
 #include "kernels/sizes_by_mixtures.hpp"
 
 namespace gametree {
@@ -45,6 +47,12 @@ extern const Kernels KERNELS_SYMBOL = {
     one::select,
     one::measure,
     alike::in_tile,
+    row_pairs::sift,
+    row_pairs::count_alike,
+    row_pairs::count_left,
+    pair_masks::remove,
+    pair_masks::count_telling,
+    pair_masks::first_of_two,
     rare::bound_parts,
     rare::places_over,
 };

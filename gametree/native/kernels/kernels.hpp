@@ -71,6 +71,35 @@ struct AlikeScores {
   const uint8_t* answer_table;
 };
 
+// One secret beside each of some others, as rows of their answers to one list of questions.
+struct RowPairs {
+  const uint8_t* one;
+  const uint8_t* const* others;
+  size_t count;
+  size_t second_byte;  // as in Scores
+  size_t tiles;
+};
+
+// Pairs of secrets, each as a mask with a bit for each question that tells it apart.
+struct PairMasks {
+  const uint64_t* const* masks;
+  size_t count;
+  const uint64_t* allowed;  // the questions that count
+  size_t words;             // of a mask: a multiple of 8
+};
+
+struct Removal {
+  bool removed_any, left_any;
+};
+
+// The pairs that one more question leaves, with two questions to go after it.
+struct TwoLeft {
+  PairMasks pairs;
+  uint32_t asked;
+  bool by_majority;
+  bool one_will_do = false;  // only whether there are any such two is of interest
+};
+
 // The secrets that share a mixture.
 struct Kind {
   const uint8_t* hits;
@@ -172,6 +201,25 @@ struct Kernels {
   // Of the questions of one tile that have a bit in `among`, those that get only one answer.
   // Adds to `steps` the secrets that it scored.
   uint64_t (*answer_alike)(const AlikeScores&, size_t begin, uint64_t among, size_t& steps);
+
+  // Of the questions that have a bit in the mask, keeps those that give each pair one answer, or
+  // else those that tell each pair apart. Returns how many tiles it has compared.
+  size_t (*sift)(const RowPairs&, bool keep_alike, uint64_t* mask);
+  // Writes for each pair how many questions give it one answer.
+  void (*count_alike)(const RowPairs&, uint16_t* counts);
+
+  // Writes for each question how many pairs it gives one answer. The rows come two by two, and
+  // the pairs are fewer than 65,536.
+  void (*count_pairs_left)(const uint8_t* const* rows, size_t pairs, size_t second_byte,
+                           size_t tiles, uint16_t* counts);
+
+  // Takes some questions out of a mask. `words` is a multiple of 8.
+  Removal (*remove)(uint64_t* mask, const uint64_t* some, size_t words);
+  // Writes for each pair how many allowed questions tell it apart.
+  void (*count_telling)(const PairMasks&, uint32_t* counts);
+  // Of any two allowed questions that tell all the pairs apart, `firsts` gets a bit for at least
+  // one, and it has no others. Returns the steps that it took.
+  size_t (*first_of_two)(const TwoLeft&, uint64_t* firsts);
 
   // Writes a bound for each question, and returns the highest. `odd` has a row for each peg: for
   // each color, how many secrets may differ from the usual mark.

@@ -32,6 +32,12 @@ constexpr size_t kSecretsFirstFrom = 2000;
 constexpr int kNearEnd = 3;
 constexpr size_t kWiderNearEnd = 4, kSortedNearEnd = 32;
 
+// The questions that no lost set refutes are worth a list if they are at most one in so many.
+constexpr size_t kFewUnrefuted = 2;
+// Counting one answer for one of them costs about this much.
+constexpr uint64_t kCountCost = 40;
+constexpr size_t kLongCount = 8 * kTile;  // questions
+
 // Smaller positions are over before another thread could join.
 bool worth_sharing(size_t secrets, int depth) { return depth >= 4 && secrets >= 12; }
 
@@ -106,9 +112,20 @@ Decision WorstSearch::decide_in_two(Thread& thread, Position position) const {
   return {parts == size ? Outcome::kWon : Outcome::kLost, question};
 }
 
-// The set is won if some question leaves only parts that are won in one question fewer.
 Decision WorstSearch::search(Thread& thread, Position position, int depth,
                              Capacity capacity) const {
+  Unrefuted unrefuted(context_, thread, position, depth);
+  Decision decision{Outcome::kLost};
+  if (!unrefuted.empty()) decision = try_questions(thread, position, depth, capacity, unrefuted);
+  // Lost sets may have refuted the questions that a narrow search has left out.
+  if (decision.outcome == Outcome::kOpen && unrefuted.empty()) decision = {Outcome::kLost};
+  if (decision.outcome == Outcome::kLost) unrefuted.conclude(thread);
+  return decision;
+}
+
+// The set is won if some question leaves only parts that are won in one question fewer.
+Decision WorstSearch::try_questions(Thread& thread, Position position, int depth, Capacity capacity,
+                                    Unrefuted& unrefuted) const {
   const Secrets secrets = position.secrets;
   std::atomic<bool> open{false};
   std::atomic<int64_t> winner{-1};
@@ -118,15 +135,17 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth,
   const auto wins = [&](Thread& thread, const Candidate& candidate, auto failed) {
     const auto won = [&](Trial trial) {
       if (trial.outcome == Outcome::kOpen) open = true;
-      if (trial.outcome != Outcome::kWon) failed(trial.part);
+      if (trial.outcome == Outcome::kLost) unrefuted.learn(thread, candidate.question, trial.part);
+      if (trial.outcome != Outcome::kWon) failed(trial.part.secrets);
       return trial.outcome == Outcome::kWon;
     };
+    if (!unrefuted.has(candidate.question)) return false;
     // Most questions fail on their most crowded or largest part, so the others are not even listed
     // at first.
     std::unique_ptr<Secret[]> room;
     std::optional<Part> hardest = crowded.of(thread, candidate.question, room);
     if (!hardest) hardest = partitions.largest_part(thread, candidate, room);
-    if (hardest && !won({decide(thread, *hardest, depth - 1, capacity).outcome, hardest->secrets}))
+    if (hardest && !won({decide(thread, *hardest, depth - 1, capacity).outcome, *hardest}))
       return false;
     Partition parts;
     if (!partitions.split(thread, candidate.question, parts)) return false;
@@ -142,7 +161,11 @@ Decision WorstSearch::search(Thread& thread, Position position, int depth,
     if (quick && wins(thread, *quick, [](Secrets) {})) return {Outcome::kWon, quick->question};
   }
 
-  std::vector<Candidate> order = candidates(thread, position, depth, capacity);
+  const auto wins_alone = [&](const Candidate& one) { return wins(thread, one, [](Secrets) {}); };
+  if (const auto early = win_before_counting(thread, secrets, unrefuted, wins_alone))
+    return {Outcome::kWon, *early};
+
+  std::vector<Candidate> order = candidates_among(thread, position, depth, capacity, unrefuted);
   if (order.empty()) return {Outcome::kLost};
   // The most even question often wins, and saves sorting the others.
   const uint64_t before = thread.spent();
@@ -247,6 +270,51 @@ std::vector<Candidate> WorstSearch::candidates(Thread& thread, Position position
   return found;
 }
 
+// Before a long count, it tries good questions of a sample, for as long as their lost sets refute
+// so many others that this pays for itself.
+std::optional<Question> WorstSearch::win_before_counting(
+    Thread& thread, Secrets secrets, const Unrefuted& unrefuted,
+    const std::function<bool(const Candidate&)>& wins) const {
+  Tools& tools = context_.tools(thread);
+  std::optional<std::vector<Question>> left = unrefuted.list();
+  while (left && left->size() > kLongCount) {
+    const uint64_t before = thread.spent();
+    const size_t count = left->size();
+    std::array<Question, kTile> sample;
+    for (size_t i = 0; i < kTile; i++) sample[i] = (*left)[i * count / kTile];
+    const std::vector<Candidate> telling = tools.counter.sizes(
+        thread, secrets, tools.chooser.these(sample), {.largest = uint32_t(secrets.size() - 1)});
+    if (telling.empty()) break;
+    const Candidate best = std::ranges::min(telling, more_even);
+    if (wins(best)) return best.question;
+    left = unrefuted.list();
+    if (kCountCost * secrets.size() * (count - left->size()) < thread.spent() - before) break;
+  }
+  return std::nullopt;
+}
+
+// The same as `candidates`, without those that lost sets refute.
+std::vector<Candidate> WorstSearch::candidates_among(Thread& thread, Position position, int depth,
+                                                     Capacity& capacity,
+                                                     const Unrefuted& unrefuted) const {
+  const std::optional<std::vector<Question>> left = unrefuted.list();
+  if (!left) return candidates(thread, position, depth, capacity);
+  Tools& tools = context_.tools(thread);
+  const Key key = position.key(context_.game).salted(depth);
+  const uint64_t before = thread.spent();
+  std::vector<Candidate> found;
+  if (key == tools.dearest_count.key) found = tools.dearest_count.candidates;
+  else if (left->size() * kFewUnrefuted > context_.game.question_count())
+    found = candidates(thread, position, depth, capacity);
+  else
+    found = tools.counter.sizes(thread, position.secrets, tools.chooser.these(*left),
+                                {.largest = room(position.secrets.size(), depth, capacity)});
+  if (const uint64_t work = thread.spent() - before; 2 * work > tools.dearest_count.work)
+    tools.dearest_count = {key, work, found};
+  std::erase_if(found, [&](const Candidate& one) { return !unrefuted.has(one.question); });
+  return found;
+}
+
 // The outcome of the first part that is not won, if there is one. The largest is the likeliest to
 // be lost. But in hard mode that is a small one with many greens, which is also quick to decide.
 WorstSearch::Trial WorstSearch::decide_parts(Thread& thread, const Partition& parts, int depth,
@@ -259,8 +327,8 @@ WorstSearch::Trial WorstSearch::decide_parts(Thread& thread, const Partition& pa
     if (outcome != Outcome::kWon) (outcome == Outcome::kLost ? lost : open) = &part;
     return outcome != Outcome::kWon;
   });
-  if (lost) return {Outcome::kLost, lost.load()->secrets};
-  return open ? Trial{Outcome::kOpen, open.load()->secrets} : Trial{Outcome::kWon};
+  if (lost) return {Outcome::kLost, *lost};
+  return open ? Trial{Outcome::kOpen, *open} : Trial{Outcome::kWon};
 }
 
 FlatTree worst_tree(Context& context, Thread& thread, Position position, int depth) {

@@ -4,6 +4,7 @@
 #include "searches/breadth.hpp"
 #include "searches/capacity.hpp"
 #include "searches/flat_tree.hpp"
+#include "searches/lost_sets.hpp"
 #include "splitting/remembered.hpp"
 
 namespace gametree {
@@ -40,11 +41,18 @@ class WorstSearch {
   // What a question leads to. Unless it is won, `part` is one that is not.
   struct Trial {
     Outcome outcome;
-    Secrets part;
+    Position part;
   };
 
   Decision decide_in_two(Thread& thread, Position position) const;
   Decision search(Thread& thread, Position position, int depth, Capacity capacity) const;
+  Decision try_questions(Thread& thread, Position position, int depth, Capacity capacity,
+                         Unrefuted& unrefuted) const;
+  std::optional<Question> win_before_counting(
+      Thread& thread, Secrets secrets, const Unrefuted& unrefuted,
+      const std::function<bool(const Candidate&)>& wins) const;
+  std::vector<Candidate> candidates_among(Thread& thread, Position position, int depth,
+                                          Capacity& capacity, const Unrefuted& unrefuted) const;
   Trial decide_parts(Thread& thread, const Partition& parts, int depth, Capacity capacity) const;
   Outcome decide_slice(Thread& thread, Position position, int depth, Capacity capacity) const;
   uint32_t room(size_t secrets, int depth, Capacity capacity) const;

@@ -1,6 +1,5 @@
 #include "splitting/allowed.hpp"
 
-#include <bit>
 #include <mutex>
 
 namespace gametree {
@@ -22,24 +21,20 @@ AllowedLists::AllowedLists(const Game& game, size_t bytes)
     }
 }
 
-std::vector<Question> AllowedLists::allowed(Hints hints) const {
+QuestionMask AllowedLists::mask(Hints hints) const {
   std::vector<const Mask*> masks;
   std::array<uint8_t, kMaxColors> marked{};
   hints.each(game_, [&](int peg, int color, bool is_green) {
     masks.push_back(&with_more_than_[marked[color]++ * game_.c + color]);
     if (is_green) masks.push_back(&with_color_at_[peg * game_.c + color]);
   });
-  size_t words = SIZE_MAX;
-  for (const Mask* mask : masks) words = std::min(words, mask->size());
-
-  std::vector<Question> questions;
-  for (size_t word = 0; word < words; word++) {
-    uint64_t bits = ~uint64_t{0};
-    for (const Mask* mask : masks) bits &= (*mask)[word];
-    for (; bits != 0; bits &= bits - 1)
-      questions.push_back(Question(64 * word + std::countr_zero(bits)));
+  QuestionMask allowed = QuestionMask::all(game_);
+  uint64_t* const words = allowed.data();
+  for (const Mask* mask : masks) {
+    for (size_t word = 0; word < mask->size(); word++) words[word] &= (*mask)[word];
+    std::fill(words + mask->size(), words + allowed.words(), 0);
   }
-  return questions;
+  return allowed;
 }
 
 Selection AllowedLists::find(Hints hints) {
@@ -49,7 +44,7 @@ Selection AllowedLists::find(Hints hints) {
     if (const auto found = lists_.find(key); found != lists_.end())
       return Selection::of(found->second);
   }
-  QuestionList list(game_, allowed(hints));
+  QuestionList list(game_, mask(hints).list());
   constexpr size_t kOverhead = 200;  // of the map and the allocator
   const size_t bytes = list.size() * sizeof(Question) + list.stride() * game_.p + kOverhead;
   const std::lock_guard lock(mutex_);

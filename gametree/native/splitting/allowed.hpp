@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "rules/position.hpp"
+#include "rules/question_mask.hpp"
 #include "splitting/selection.hpp"
 
 namespace gametree {
@@ -15,16 +16,15 @@ class AllowedLists {
  public:
   AllowedLists(const Game& game, size_t bytes);
 
-  // Any thread may call it.
+  // Any thread may call these two.
   Selection find(Hints hints);
+  QuestionMask mask(Hints hints) const;
 
  private:
   using Mask = std::vector<uint64_t>;
   struct Hash {
     size_t operator()(Key key) const { return key.low; }
   };
-
-  std::vector<Question> allowed(Hints hints) const;
 
   const Game& game_;
   std::vector<Mask> with_color_at_;   // by peg * c + color

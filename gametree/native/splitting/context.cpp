@@ -1,5 +1,6 @@
 #include "splitting/context.hpp"
 
+#include <cmath>
 #include <numeric>
 
 #include "splitting/tools.hpp"
@@ -23,6 +24,18 @@ bool table_fits(const Game& game, const Settings& settings) {
 
 size_t bytes_for_lists(const Settings& settings) { return settings.hard ? settings.memory / 8 : 0; }
 
+// They pay on lists with marks. With pegs, and where most codes of a board are secrets, a lost set
+// is too large to refute much, and counting and symmetry do better.
+bool learns_lost_sets(const Game& game, const Settings& settings) {
+  const bool is_list = 2 * double(settings.secrets) < std::pow(game.c, game.p);
+  return settings.use("lost-sets") && !settings.consistent && game.marks() && is_list &&
+         table_fits(game, settings);
+}
+
+size_t bytes_for_lost_sets(const Game& game, const Settings& settings) {
+  return learns_lost_sets(game, settings) ? settings.memory / 8 : 0;
+}
+
 }  // namespace
 
 Context::Context(Game rules, Settings chosen, std::function<void()> watch)
@@ -36,7 +49,10 @@ Context::Context(Game rules, Settings chosen, std::function<void()> watch)
                                                        : nullptr),
       allowed(settings.hard ? std::make_unique<AllowedLists>(game, bytes_for_lists(settings))
                             : nullptr),
-      memo(settings.memory - bytes_for_lists(settings) -
+      lost_sets(learns_lost_sets(game, settings)
+                    ? std::make_unique<LostSetStore>(bytes_for_lost_sets(game, settings))
+                    : nullptr),
+      memo(settings.memory - bytes_for_lists(settings) - bytes_for_lost_sets(game, settings) -
            (table ? ScoreTable::bytes(game, settings.secrets) : 0)),
       pool(settings.threads, std::move(watch)),
       tools_(settings.threads) {}

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "memo/lost_set_store.hpp"
 #include "memo/memo.hpp"
 #include "splitting/allowed.hpp"
 #include "splitting/mixtures.hpp"
@@ -36,9 +37,10 @@ class Context {
   const Switches& use = settings.use;
   const Kernels& kernels = *settings.kernels;
   const QuestionList all;
-  const std::unique_ptr<ScoreTable> table;      // null if it is too large to pay
-  const std::unique_ptr<Mixtures> mixtures;     // null where they do not pay
-  const std::unique_ptr<AllowedLists> allowed;  // null outside hard mode
+  const std::unique_ptr<ScoreTable> table;        // null if it is too large to pay
+  const std::unique_ptr<Mixtures> mixtures;       // null where they do not pay
+  const std::unique_ptr<AllowedLists> allowed;    // null outside hard mode
+  const std::unique_ptr<LostSetStore> lost_sets;  // null where none are learned
   Memo memo;
   ThreadPool pool;
 

@@ -12,20 +12,24 @@ constexpr std::string_view kTechniques[] = {
     "canonical",           // symmetry.hpp
     "twins",               // twins.hpp
     "orbits",              // symmetry.hpp
-    "same-split",          // distinct_partitions.hpp
+    "same-split",          // distinct_partitions.hpp, same_splits.hpp
     "capacity",            // capacity.hpp
     "most-parts",          // capacity.hpp
-    "last-two",            // worst.cpp
+    "last-two",            // worst.cpp, shortest.hpp
     "mixtures",            // mixtures.hpp
     "anagrams",            // anagrams.hpp
     "peg-sums",            // peg_sums.hpp
     "rare-marks",          // rare_marks.hpp
     "slices",              // worst.cpp
     "supersets",           // supersets.hpp
+    "lost-sets",           // lost_sets.hpp
     "table",               // scoring.hpp
     "unrestricted-first",  // memory_one.hpp
     "backjump",            // memory_one.hpp
-    "one-pair",            // static_list.hpp
+    "one-pair",            // shortest.hpp
+    "packing",             // shortest.hpp
+    "majority",            // shortest.hpp
+    "lost-twos",           // list_symmetry.hpp
     "first-count",         // node.hpp
     "share-deficit",       // shares.hpp
     "hit-merits",          // screen.hpp

@@ -2,6 +2,7 @@
 
 #include "memo/recent.hpp"
 #include "splitting/estimates.hpp"
+#include "splitting/likeness.hpp"
 #include "splitting/splitter.hpp"
 #include "splitting/surveyor.hpp"
 
@@ -15,6 +16,7 @@ struct Tools {
         counter(context),
         chooser(context, counter, scratch),
         surveyor(context, chooser, counter),
+        likeness(context),
         estimates(1.2 / steady_log(std::max(2, context.game.answers() - 1))) {}
 
   ScratchSet scratch;
@@ -22,8 +24,15 @@ struct Tools {
   Counter counter;
   Chooser chooser;
   Surveyor surveyor;
+  Likeness likeness;
   Estimates estimates;
   Recent recent;
+  // The start of a search is counted again on each turn, and on a long list that is dear.
+  struct {
+    Key key;  // of the position and its depth
+    uint64_t work = 0;
+    std::vector<Candidate> candidates;
+  } dearest_count;
 };
 
 }  // namespace gametree

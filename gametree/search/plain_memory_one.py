@@ -1,0 +1,82 @@
+"""The definition of size-one memory, in plain Python: a second opinion for small games.
+
+A map is a tree in which equal pairs of question and answer have equal next questions. So the tree
+is built one position after another. Where a pair has a rule, that gives the question, and elsewhere
+each question is tried.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from gametree.errors import room_for_calls
+from gametree.game.codes import codes_of
+from gametree.game.hints import Position
+from gametree.search.bounds import ProblemBounds
+from gametree.search.minimax import Minimax
+from gametree.search.problem import Problem
+from gametree.strategy.flat import FlatTree
+
+Pair = tuple[int, str] | None
+"""The last question and its answer, or None at the start."""
+
+
+class _Open(NamedTuple):
+    """A position that needs a question."""
+
+    secrets: Position
+    depth: int
+    pair: Pair
+    parent: int
+
+
+class PlainMemoryOne:
+    def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
+        self.game, self.codes, self.watch = problem.game, codes_of(problem.game), watch
+        self.unrestricted = Minimax(problem, memory, watch)
+        self.rules: dict[Pair, int] = {}
+        self.nodes: list[tuple[int, int, int]] = []
+        """Those of the tree so far, as in a FlatTree."""
+
+    def close(self, bounds: ProblemBounds) -> None:
+        """A greedy strategy, which asks no question twice and so is a map. Then one depth after
+        another from below."""
+        secrets = bounds.problem.secrets
+        greedy = self.unrestricted.greedy(bounds.problem)
+        bounds.offer(greedy, greedy.depth())
+        with room_for_calls(1000 + 2 * len(secrets) * greedy.depth()):
+            while not bounds.closed:
+                if self.completes([_Open(secrets, bounds.lower, None, -1)]):
+                    tree = FlatTree(*map(list, zip(*self.nodes, strict=True)))
+                    bounds.offer(tree, tree.depth())
+                else:
+                    bounds.at_least(bounds.lower + 1)
+
+    def completes(self, pending: list[_Open]) -> bool:
+        """Whether more rules win all these positions in time. If so, they are kept."""
+        if not pending:
+            return True
+        *others, position = pending
+        if position.pair in self.rules:
+            return self.completes_asking(self.rules[position.pair], position, others)
+        possible = position.secrets
+        for question in [*possible, *sorted(set(range(len(self.codes.pegs))) - set(possible))]:
+            self.rules[position.pair] = question
+            if self.completes_asking(question, position, others):
+                return True
+        del self.rules[position.pair]
+        return False
+
+    def completes_asking(self, question: int, position: _Open, others: list[_Open]) -> bool:
+        self.watch()
+        parts = position.secrets.parts(self.game, question)
+        witness = parts.pop(self.game.win, position.secrets)[0]
+        depth, node = position.depth - 1, len(self.nodes)
+        # A map is a strategy, so each part must be won in time even with a whole memory.
+        if not all(self.unrestricted.wins(part, depth) for part in parts.values()):
+            return False
+        self.nodes.append((question, witness, position.parent))
+        following = [_Open(part, depth, (question, answer), node) for answer, part in parts.items()]
+        if self.completes(others + following):
+            return True
+        self.nodes.pop()
+        return False
