@@ -21,7 +21,7 @@ from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
 from gametree.game.board import VARIANTS
 from gametree.game.rules import Game, is_standard
 from gametree.published.values import formula_value, implied_by_tables, published
-from gametree.search.problem import Problem
+from gametree.search.problem import STRATEGIES, Problem
 from gametree.solving.cache import cache_file
 from gametree.solving.inventory import inventory
 from gametree.solving.options import Options
@@ -95,9 +95,11 @@ def merge(found: Found, problem: Problem, lower: int, upper: int | None) -> None
     found[problem] = lower, upper
 
 
-def fill(found: Found, seconds: float, least: float, cache: Path, processes: int) -> None:
+def fill(
+    found: Found, problems: list[Problem], seconds: float, least: float, cache: Path, processes: int
+) -> None:
     """Each open cell gets the least share before any gets more."""
-    end, problems = time.monotonic() + seconds, all_problems()
+    end = time.monotonic() + seconds
     spent = dict.fromkeys(problems, 0.0)
     running: dict[Future[tuple[int, int | None]], Problem] = {}
 
@@ -250,6 +252,7 @@ def main() -> None:
         "--processes", type=int, default=Options().thread_count, help="default: all cores"
     )
     parser.add_argument("--afresh", action="store_true", help="ignore the table that is there")
+    parser.add_argument("--strategy", choices=STRATEGIES, help="work on this class alone")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)
     found = {} if args.afresh else written(args.output)
@@ -257,7 +260,8 @@ def main() -> None:
     for problem, bounds in (*stored(args.cache_dir).items(), *recorded().items()):
         merge(found, problem, *bounds)
     try:
-        fill(found, 60 * args.minutes, args.least, args.cache_dir, args.processes)
+        problems = [p for p in all_problems() if args.strategy in (None, p.strategy)]
+        fill(found, problems, 60 * args.minutes, args.least, args.cache_dir, args.processes)
     finally:
         write(found, args.output, marked)
 

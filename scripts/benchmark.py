@@ -8,7 +8,7 @@ FEEDBACK DISTINCT PEGS COLORS 0 are added to it. Its output must hold the value.
     python scripts/benchmark.py average --rival "./mmstrat -r p{p}c{c}{repeats} -s optimal -S"
     python scripts/benchmark.py memory
 
-For the suites `words` and `hard-mode`, it holds {secrets} and {questions} instead. The second adds
+For the suites on words, it holds {secrets} and {questions} instead. The suite `hard-mode` adds
 `-H`, `-g LIMIT` and `-w FIRST`, as Selby's solver takes them:
 
     python scripts/benchmark.py words --lists answers.txt allowed.txt \\
@@ -62,6 +62,12 @@ HARD_WORST: list[Board] = [
     ("yes-no", 3, 10),
 ]
 HARD_AVERAGE: list[Board] = [("classic", 4, 8), ("classic", 4, 9), ("classic", 5, 6), ("ab", 4, 10)]
+STATIC: list[Board] = [
+    *(("classic", p, c) for p, c in ((4, 5), (3, 8), (3, 9), (4, 6))),
+    *(("black", p, c) for p, c in ((3, 9), (5, 4), (10, 2), (11, 2))),
+    ("ab", 3, 10),
+    ("yes-no", 3, 6),
+]
 MEAN = ("--objective", "average")
 REACH: list[tuple[Board, tuple[str, ...]]] = [
     *((("classic", p, c), ()) for p, c in ((4, 9), (5, 7), (5, 8), (6, 5), (6, 6), (10, 2))),
@@ -168,6 +174,11 @@ def hard_average(args: argparse.Namespace) -> None:
     race(args, {board: compute(board, *MEAN, "--threads", "1") for board in HARD_AVERAGE})
 
 
+def static(args: argparse.Namespace) -> None:
+    """Ten static values, on one thread."""
+    race(args, {board: compute(board, "--strategy=static", "--threads=1") for board in STATIC})
+
+
 @dataclass(frozen=True)
 class WordCase:
     """Every so-manyth secret and question of the lists. With 0, the secrets are the questions."""
@@ -176,6 +187,7 @@ class WordCase:
     questions: int = 1
     limit: int | None = None
     first: str | None = None
+    objective: str = "average"
 
     def __str__(self) -> str:
         asked = f"questions 1/{self.questions}" if self.questions else "no other questions"
@@ -194,8 +206,9 @@ class WordCase:
         return files
 
     def command(self, files: dict[str, str], *options: str) -> list[str]:
-        command = [sys.executable, "-m", "gametree", "compute", "--variant", "wordle", *MEAN]
+        command = [sys.executable, "-m", "gametree", "compute", "--variant", "wordle"]
         given = files | {"max-questions": self.limit, "first": self.first}
+        given |= {"objective": self.objective}
         command += [f"--{name}={value}" for name, value in given.items() if value]
         return [*command, "--no-cache", "--json", *options]
 
@@ -216,6 +229,12 @@ def _race_words(args: argparse.Namespace, cases: Sequence[WordCase], strategy: s
 def words(args: argparse.Namespace) -> None:
     """The totals for every sixth, fifth and second word of a Wordle list, on one thread."""
     _race_words(args, [WordCase(6), WordCase(5), WordCase(2, 0)], "any")
+
+
+def words_worst(args: argparse.Namespace) -> None:
+    """The worst case for a Wordle list and for parts of it, on one thread."""
+    parts = ((1, 1), (1, 2), (1, 5), (1, 0))
+    _race_words(args, [WordCase(*part, objective="worst") for part in parts], "any")
 
 
 def hard_mode(args: argparse.Namespace) -> None:
@@ -266,6 +285,7 @@ def threads(args: argparse.Namespace) -> None:
         (("classic", 6, 6), ()),
         (("classic", 5, 6), MEAN),
         (("classic", 5, 8), ()),
+        (("ab", 4, 8), ("--strategy", "static")),
     ):
         one, two = (
             median_run(compute(board, *options, "--threads", count), args.repeat) for count in "12"
@@ -353,7 +373,8 @@ def grid(args: argparse.Namespace) -> None:
 SUITES = {
     suite.__name__.replace("_", "-"): suite
     for suite in (
-        *(worst, average, hard_worst, hard_average, words, hard_mode, hard_proofs, advice),
+        *(worst, average, hard_worst, hard_average, static),
+        *(words, words_worst, hard_mode, hard_proofs, advice),
         *(threads, reach, growth, startup, memory, knuth, grid),
     )
 }
@@ -371,8 +392,9 @@ def main() -> None:
     parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
     parser.add_argument("--lists", nargs=2, type=Path, metavar=("SECRETS", "QUESTIONS"))
     args = parser.parse_args()
-    if (args.suite in ("words", "hard-mode", "hard-proofs", "advice")) != bool(args.lists):
-        parser.error("--lists goes with words, hard-mode, hard-proofs and advice, which need it")
+    with_lists = ("words", "words-worst", "hard-mode", "hard-proofs", "advice")
+    if (args.suite in with_lists) != bool(args.lists):
+        parser.error(f"--lists goes with {', '.join(with_lists)}, which need it")
     for path in args.lists or ():
         if not path.is_file():
             parser.error(f"no such file: {path}")
