@@ -42,7 +42,7 @@ PROBLEMS = [
     Problem(Game("classic", 4, 8), objective="average"),
     Problem(WORDS, objective="average"),
 ]
-OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair")
+OTHER_SEARCHES = ("unrestricted-first", "backjump", "one-pair", "packing", "majority", "lost-twos")
 MOST_SECONDS = 6
 
 
