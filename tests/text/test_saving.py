@@ -16,7 +16,7 @@ from gametree.text import saving
 if sys.argv[1] == "named":
     saving._nameless_file = lambda folder: None
 def chunks():
-    yield bytes(1 << 16)
+    yield bytes(1 << 20)
     print(flush=True)
     input()
 saving.write_whole("a.txt", chunks())
