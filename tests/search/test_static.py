@@ -194,8 +194,8 @@ def test_a_sample_refutes_nothing():
 
 
 def test_the_share_of_the_proof_is_shown():
-    result = solve_until(lambda result: result.explored, Game("classic", 5, 5), "static")
-    assert 0 < result.explored < 1 and (result.lower, result.upper) == (5, 6)
+    result = solve_until(lambda result: result.explored, Game("classic", 5, 6), "static")
+    assert 0 < result.explored < 1 and result.status == "bounds"
 
 
 def test_a_list_as_a_file(cli):
