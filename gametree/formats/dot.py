@@ -52,14 +52,15 @@ def _data(attributes: Mapping[str, object]) -> dict[str, Any]:
     for name, value in attributes.items():
         text = str(value)
         is_bare = _BARE.fullmatch(text) and text.lower() not in _KEYWORDS
-        escaped = text.replace("\\", "\\\\").replace('"', '\\"')
-        data[name] = text if is_bare else f'"{escaped}"'
+        data[name] = text if is_bare else f'"{_escaped(text)}"'
     return data
+
+
+def _escaped(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"', '\\"')
 
 
 def _quoted(*lines: str, gap: str = "\\n") -> str:
     """A string that Graphviz shows as it is. It would read \\N and &amp; as escapes."""
-    escaped = (
-        line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines
-    )
+    escaped = (_escaped(line).replace("&", "&amp;") for line in lines)
     return '"' + gap.join(escaped) + '"'

@@ -12,7 +12,7 @@ from gametree.formats.columns import Columns, UnclearNames, roles_of
 from gametree.game.rules import Code, Game, code_text, played_code, with_symbols
 from gametree.text.json_values import parse_value
 from gametree.typed.places import Explained, Place
-from gametree.typed.rows import PlacedRow, TypedRow, typed_row
+from gametree.typed.rows import PlacedRow, TypedRow, takes, typed_row
 
 
 def whole(text: str) -> object:
@@ -162,11 +162,7 @@ def _question(game: Game, value: object) -> Code:
 
 
 def _is_code(game: Game, value: object) -> bool:
-    try:
-        _question(game, value)
-    except InputError:
-        return False
-    return True
+    return takes(_question, game, value)
 
 
 def _question_text(game: Game, value: object) -> str:

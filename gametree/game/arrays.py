@@ -7,15 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gametree.game.rules import Code, Game, answer_pegs, has_marks, marks_number, yes_no
+from gametree.game.rules import Code, Game, answer_pegs, has_marks, marks_number, unsigned, yes_no
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
 Table = NDArray[np.integer[Any]]
 BATCH = 1 << 21
 """Answers to score at a time."""
-NO_COLOR = 255
-"""Stands for a letter that the game's lists do not have."""
 
 
 def array_of(codes: Sequence[Code]) -> Bytes:
@@ -27,7 +25,7 @@ def array_of(codes: Sequence[Code]) -> Bytes:
 def parts_of(game: Game, codes: Bytes, question: Code, secrets: Sequence[int]) -> list[list[int]]:
     """The secrets, which are rows of `codes`, by their answer and in the order of their first."""
     numbers = np.array(secrets)
-    asked = array_of([tuple(NO_COLOR if color < 0 else color for color in question)])
+    asked = array_of([unsigned(question)])
     (row,) = answers(game, asked, codes[numbers])
     places = np.argsort(row, kind="stable")
     groups = np.split(places, np.flatnonzero(np.diff(row[places])) + 1)

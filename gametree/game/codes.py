@@ -171,7 +171,11 @@ class Codes:
     def fitting(self, rows: Iterable[Row], among: list[int] | None = None) -> list[int]:
         """The secrets that fit all rows, which may be none."""
         if among is None:
-            return [self.secrets, *(parts.get(row[1], []) for row, parts in self.follow(rows))][-1]
+            trail = self.follow(rows)
+            if not trail:
+                return self.secrets
+            (_, answer), parts = trail[-1]
+            return parts.get(answer, [])
         for question, answer in dict.fromkeys(rows):
             among = self.split(question, among).get(answer, [])
         return among

@@ -336,6 +336,11 @@ def played_code(game: Game, pegs: AnyCode) -> Code:
     return _checked(game, pegs, listed_only=not game.secrets)
 
 
+def unsigned(code: Code) -> Code:
+    """With 255 for a letter that the game's lists do not have, as in the rows of a .cert file."""
+    return tuple(255 if color < 0 else color for color in code)
+
+
 def _checked(game: Game, pegs: AnyCode, listed_only: bool) -> Code:
     try:
         code = (

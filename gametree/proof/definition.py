@@ -100,7 +100,8 @@ class _Checker:
     def __init__(self, certificate: Certificate) -> None:
         self.game = game = certificate.game
         self.consistent, self.hard = certificate.consistent, certificate.hard
-        self.codes, self.array = codes_of(game), codes_of(game).array
+        self.codes = codes_of(game)
+        self.array = self.codes.array
         self.numbers = {code: number for number, code in enumerate(self.codes.pegs)}
         self.win = answer_number(game, game.win)
         self.colors = game.c + game.blanks

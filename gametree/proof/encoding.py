@@ -20,6 +20,7 @@ from gametree.game.rules import (
     marks_number,
     own_palettes,
     rules_of,
+    unsigned,
     yes_no,
 )
 from gametree.proof.certificate import Certificate, class_of, lower_if_infeasible
@@ -31,8 +32,6 @@ MOST_BOUND, MOST_ROWS, MOST_PEGS = 1 << 30, 1 << 12, 15
 FIRST_NOT_ALLOWED = "the start does not allow the first question"
 _FEEDBACKS = (Feedback.BLACK_WHITE, Feedback.BLACK, Feedback.YES_NO, Feedback.MARKS)
 _CLASSES, _OBJECTIVES = ("any", "consistent", "hard"), ("worst", "average")
-_NO_COLOR = 255
-"""In a row, a letter that the game's lists do not have."""
 
 
 class Reader:
@@ -151,7 +150,7 @@ def _rows(game: Game, rows: tuple[Row, ...]) -> list[int]:
         raise InputError(f"a .cert file has at most {MOST_ROWS:,} rows")
     numbers = [len(distinct)]
     for question, answer in distinct:
-        numbers += [_NO_COLOR if color < 0 else color for color in question]
+        numbers += unsigned(question)
         numbers.append(answer_number(game, answer))
     return numbers
 

@@ -193,7 +193,7 @@ class Cache:
             return None
 
     def store_checkpoint(self, checkpoint: Checkpoint) -> None:
-        if checkpoint.entries or checkpoint.floors:
+        if self._usable and (checkpoint.entries or checkpoint.floors):
             self.write(self._checkpoint_key, checkpoints.encode(self._checkpoint_key, checkpoint))
 
     def drop_checkpoint(self) -> None:

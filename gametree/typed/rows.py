@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from gametree.errors import InputError, brief
 from gametree.game.alphabet import BLANK
@@ -42,6 +42,8 @@ PlacedRow = tuple[Place, TypedRow]
 
 AnyRows = Iterable[tuple[AnyCode, str] | str]
 """Rows as a program may give them: pairs of question and answer, or text."""
+
+_Typed = TypeVar("_Typed")
 
 _ARROW = "-{1,2}>|={1,2}>|[→⇒⟶➔➜➡>]"
 # A dash that touches only what follows it is a minus sign, or an empty hole.
@@ -166,7 +168,7 @@ def _how_to_leave_open(game: Game, cut: _Cut) -> str | None:
         return None
     if is_answer(game, cut.question) or is_code(game, cut.answer):  # Dots may also be marks.
         return None
-    if _takes(parse_answer, game, cut.answer):
+    if takes(parse_answer, game, cut.answer):
         answer = parse_answer(game, cut.answer)
     elif has_marks(game):
         answer = "".join("B" if peg == BLANK else "G" for peg in letters(question))
@@ -204,21 +206,22 @@ def _peek(game: Game, answer: str) -> str:
         raise
 
 
-def _takes(read: Callable[[Game, str], object], game: Game, text: str) -> bool:
+def takes(read: Callable[[Game, _Typed], object], game: Game, typed: _Typed) -> bool:
+    """Whether `read` accepts it."""
     try:
-        read(game, text)
+        read(game, typed)
     except InputError:
         return False
     return True
 
 
 def is_code(game: Game, text: str) -> bool:
-    return _takes(legal_question, game, text)
+    return takes(legal_question, game, text)
 
 
 def is_played(game: Game, text: str) -> bool:
     """Whether the text can be the question of a row, listed or not."""
-    return _takes(played_code, game, text)
+    return takes(played_code, game, text)
 
 
 def is_answer(game: Game, text: str) -> bool:
