@@ -66,9 +66,7 @@ def build_wheels() -> None:
 
 def windows() -> None:
     """All tests, under wine."""
-    python = Python(WINDOWS, wheels.STABLE)
-    python.add_packages("rpds-py<0.18.1")  # For Jupyter. A later one calls what wine 8 lacks.
-    _test(python)
+    _test(Python(WINDOWS, wheels.STABLE))
 
 
 def no_compiler() -> None:

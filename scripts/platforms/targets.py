@@ -134,7 +134,7 @@ class Python:
     def add_packages(self, *requirements: object) -> None:
         """By this machine's own tools, since an emulator would take minutes."""
         if self.target is WINDOWS:
-            requirements += ("numpy<2",)  # A later one calls what wine 8 lacks.
+            requirements += ("numpy<2", "rpds-py<0.18.1")  # Later ones call what wine 8 lacks.
         kind = ("--python-platform", self.target.uv, "--python-version", self.version)
         uv = (sys.executable, "-m", "uv", "pip", "install", "--quiet", "--python", sys.executable)
         run(*uv, *kind, "--target", self.site, "pip", *requirements)

@@ -44,7 +44,7 @@ def either_way(request, monkeypatch):
         '"name","legs","coat"\n"hen", "2","feathers"\n\ncat,4,"fur\n"\nnewt,4,007',
         PLAIN.encode("utf-8-sig"),
         PLAIN.replace(",", "\t").encode("utf-16"),
-        gzip.compress(PLAIN.encode()),
+        pytest.param(gzip.compress(PLAIN.encode()), id="gzip"),  # Its bytes hold the time.
     ],
 )
 def test_as_spreadsheets_save_it(content, either_way):
