@@ -1,10 +1,17 @@
-"""Shows, checks or clears stored results.
+"""Shows, checks, merges or clears stored results.
 
 `check` tests the file and replays every stored strategy; its exit status is 1 if one is damaged.
+`merge` takes in the results and checkpoints of other caches, and leaves those as they are. Its exit
+status is 1 if a record is damaged or contradicts one here; all others are still taken.
+
+examples:
+  gametree cache
+  gametree cache merge from-laptop/ from-server/
 """
 
 import argparse
 import os
+from dataclasses import asdict
 
 from gametree.cli import arguments
 from gametree.cli.output import Exit, notice, print_json, result_document
@@ -12,18 +19,25 @@ from gametree.errors import InputError, counted
 from gametree.solving.cache import TROUBLE, cache_file
 from gametree.solving.database import Locked
 from gametree.solving.inventory import Inventory, clear, inventory
+from gametree.solving.merge import Merged, merge
+from gametree.solving.progress import share_bar
 from gametree.solving.result import result_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    actions = ("show", "check", "clear")
+    actions = ("show", "check", "merge", "clear")
     parser.add_argument("action", nargs="?", choices=actions, default="show", help="default: show")
+    parser.add_argument("others", nargs="*", metavar="DIR", help="for merge: another cache")
     arguments.add_cache_dir(parser)
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     path = cache_file(args.cache_dir)
+    if args.action == "merge":
+        return _merge(path, args.others, args.json)
+    if args.others:
+        raise InputError(f"only merge takes a folder: for {args.action}, name it with --cache-dir")
     if args.action == "clear":
         return _clear(path, args.json)
     found = inventory(path, replay=args.action == "check") if _exists(path) else Inventory()
@@ -53,6 +67,43 @@ def _exists(path: str) -> bool:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     return True
+
+
+def _merge(path: str, names: list[str], as_json: bool) -> Exit:
+    if not names:
+        raise InputError("name the cache to take in: gametree cache merge DIR")
+    others = [_other_cache(name, path) for name in names]
+    reports = []
+    for other in others:
+        with share_bar("merging") as watch:
+            reports.append(merged := merge(path, other, watch))
+        if not as_json:
+            _print_merged(other, merged)
+    if as_json:
+        named = [{"path": other} | asdict(m) for other, m in zip(others, reports, strict=True)]
+        print_json({"path": path, "merged": named})
+    return Exit.FAILED if any(m.contradictions or m.faults for m in reports) else Exit.DONE
+
+
+def _other_cache(name: str, ours: str) -> str:
+    """Its file, for the name of that or of its folder."""
+    if not name:
+        raise InputError("the name of the cache to take in is empty")
+    path = os.path.abspath(name) if os.path.isfile(name) else cache_file(name)
+    if not _exists(path):
+        raise InputError(f"there is no cache in {name}: {path} does not exist")
+    if _exists(ours) and os.path.samefile(path, ours):
+        raise InputError(f"{name} is the cache that would take it in: name that with --cache-dir")
+    return path
+
+
+def _print_merged(other: str, merged: Merged) -> None:
+    taken = f"{counted(merged.results, 'result')} and {counted(merged.checkpoints, 'checkpoint')}"
+    print(f"{other}: took in {taken}")
+    for contradiction in merged.contradictions:
+        print(f"contradiction, not taken in: {contradiction}")
+    for fault in merged.faults:
+        notice(f"warning: not taken in: {fault}")
 
 
 def _clear(path: str, as_json: bool) -> Exit:

@@ -167,7 +167,7 @@ class Cache:
                 data = database.get(self._key)
                 try:
                     if data is not None and data != self._refused:
-                        record = _merged(record, records.decode(self._key, data))
+                        record = records.better(record, records.decode(self._key, data))
                 except NewerRecord:
                     return
                 except InputError:
@@ -176,7 +176,7 @@ class Cache:
                 game = bounds.problem.searched
                 if not is_standard(game) and records.game_key(game) not in database:
                     database[records.game_key(game)] = records.encode_game(game)
-                if record.lower == record.upper or record.lower >= INFINITE:
+                if record.is_closed:
                     database.pop(self._checkpoint_key, None)
             self._stored = bounds.lower, bounds.upper
             self._missed.pop(self._key, None)
@@ -243,12 +243,3 @@ class Cache:
 
     def _warn(self, message: str) -> None:
         warn(f"cache {self.path}: {message}")
-
-
-def _merged(new: Record, old: Record) -> Record:
-    if old.upper is None or (new.upper is not None and new.upper < old.upper):
-        best = new
-    else:
-        best = new if new.upper == old.upper and new.reproducible else old
-    lower = max(new.lower, old.lower)
-    return replace(best, lower=lower) if best.upper is None or lower <= best.upper else new

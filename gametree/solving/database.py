@@ -89,9 +89,14 @@ class Database(SqliteDict):  # type: ignore[misc]
 
     @contextlib.contextmanager
     def transaction(self) -> Iterator[None]:
-        """Shuts other writers out. After a failure, closing the database undoes the changes."""
+        """Shuts other writers out. An error undoes the changes."""
         self.conn.execute("BEGIN IMMEDIATE")
-        yield
+        try:
+            yield
+        except BaseException:
+            with contextlib.suppress(sqlite3.Error):  # After some errors, SQLite has done it.
+                self.conn.execute("ROLLBACK")
+            raise
         self.conn.execute("COMMIT")
 
     def keys_starting(self, text: str) -> list[str]:

@@ -11,6 +11,7 @@ from gametree.search.problem import Problem
 from gametree.solving import checkpoints, proof_pieces, records
 from gametree.solving.cache import TROUBLE, restore
 from gametree.solving.database import Database
+from gametree.solving.records import Record
 from gametree.solving.result import Result, result_of
 from gametree.strategy.flat import FlatTree
 
@@ -32,16 +33,16 @@ def inventory(path: str, replay: bool) -> Inventory:
                 found.faults += database.integrity_faults()
             for key in sorted(map(str, database)):
                 try:
-                    data = database.get(key, b"")
-                    if key.startswith(f'["{checkpoints.KIND}"'):
+                    data, kind = database.get(key, b""), records.kind_of(key)
+                    if kind == checkpoints.KIND:
                         checkpoints.decode(key, data)
                         found.checkpoints += 1
-                    elif key.startswith(f'["{records.GAME}"'):  # These come before the results.
+                    elif kind == records.GAME:  # These come before the results.
                         games[key] = records.decode_game(key, data)
-                    elif key.startswith(f'["{records.PROOF}"'):
+                    elif kind == records.PROOF:
                         proof_pieces.decode(key, data)
                         found.checkpoints += key.endswith(" 0]")
-                    elif key.startswith(f'["{checkpoints.RANKING}"'):
+                    elif kind == checkpoints.RANKING:
                         found.checkpoints += bool(checkpoints.decode(key, data).entries)
                     else:
                         found.results.append(_entry(key, data, games, replay))
@@ -55,10 +56,15 @@ def inventory(path: str, replay: bool) -> Inventory:
     return found
 
 
+def require_replay(record: Record, problem: Problem) -> None:
+    """Raises InputError unless the record's strategy reaches its upper bound."""
+    restore(record, ProblemBounds(problem, lambda: None), lambda: None)
+
+
 def _entry(key: str, data: bytes, games: dict[str, Game], replay: bool) -> tuple[Problem, Result]:
     record, problem = records.decode(key, data), records.problem_of(key, games)
     if replay:
-        restore(record, ProblemBounds(problem, lambda: None), lambda: None)
+        require_replay(record, problem)
     result = result_of(problem, record.lower, record.upper, None, "cache")
     raw = record.raw.questions if isinstance(record.raw, FlatTree) else record.raw
     if result.upper and raw and 0 <= raw[0] < question_count(problem.game):

@@ -9,7 +9,7 @@ import hashlib
 import itertools
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, warn
@@ -30,7 +30,8 @@ class ProofPieces:
     def __init__(self, cache: "Cache | None", subject: object) -> None:
         self.written = Spool()
         self._cache = cache
-        self._digest = hashlib.sha256(json.dumps(subject).encode()).hexdigest()[:32]
+        digest = hashlib.sha256(json.dumps(subject).encode()).hexdigest()[:32]
+        self._start = start_of(json.dumps([records.PROOF, digest, 0]))
         self._ends = [0]
         """Where each piece ends, behind a zero."""
         self._stored = self._checksum = 0
@@ -38,21 +39,16 @@ class ProofPieces:
 
     def load(self) -> Iterator[bytes]:
         """The pieces that earlier runs have left. They become the start of `written`."""
-        for number in itertools.count():
-            key = self._key(number)
-            if not self._cache or (data := self._cache.read(key)) is None:
-                return
-            try:
-                before, piece = decode(key, data)
-            except InputError as error:
-                warn(f"cache {self._cache.path}: ignoring a piece of the proof: {error}")
-                return
-            if before != self._checksum:
-                return
-            self.written.add(piece)
-            self._ends.append(len(self.written))
-            self._count_as_stored(piece)
-            yield piece
+        if not self._cache:
+            return
+        try:
+            for piece in chain(self._cache.read, self._start):
+                self.written.add(piece)
+                self._ends.append(len(self.written))
+                self._count_as_stored(piece)
+                yield piece
+        except InputError as error:
+            warn(f"cache {self._cache.path}: ignoring a piece of the proof: {error}")
 
     def add(self, data: bytes) -> None:
         """A piece ends only where some such data ends."""
@@ -67,7 +63,7 @@ class ProofPieces:
         if self._cache is None:
             return
         for start, end in itertools.pairwise(self._ends[self._stored :]):
-            key, piece = self._key(self._stored), self.written.read(start, end - start)
+            key, piece = key_at(self._start, self._stored), self.written.read(start, end - start)
             content = {"before": self._checksum, "bytes": base64.b64encode(piece).decode()}
             if not self._cache.write(key, records.seal(key, content)):
                 return
@@ -75,13 +71,33 @@ class ProofPieces:
 
     def drop(self) -> None:
         if self._cache and len(self._ends) > 1:
-            self._cache.remove(self._key(0).removesuffix("0]"))
-
-    def _key(self, number: int) -> str:
-        return json.dumps([records.PROOF, self._digest, number])
+            self._cache.remove(self._start)
 
     def _count_as_stored(self, piece: bytes) -> None:
         self._stored, self._checksum = self._stored + 1, zlib.crc32(piece, self._checksum)
+
+
+def start_of(key: str) -> str:
+    """What the keys of all pieces of this piece's proof start with."""
+    return key[: key.rfind(" ") + 1]
+
+
+def key_at(start: str, number: int) -> str:
+    return f"{start}{number}]"
+
+
+def chain(read: Callable[[str], bytes | None], start: str) -> Iterator[bytes]:
+    """The stored pieces of a proof, as far as each follows on those before it."""
+    checksum = 0
+    for number in itertools.count():
+        key = key_at(start, number)
+        if (data := read(key)) is None:
+            return
+        before, piece = decode(key, data)
+        if before != checksum:
+            return
+        checksum = zlib.crc32(piece, checksum)
+        yield piece
 
 
 def decode(key: str, data: bytes) -> tuple[int, bytes]:

@@ -57,7 +57,7 @@ class Ranking(Sitting):
         with self.keeper.waiting(0.25):
             earlier = self.keeper.cache.load_checkpoint() if self.keeper.cache else None
         if earlier:
-            self.floors = dict(zip(earlier.floors[::2], earlier.floors[1::2], strict=False))
+            self.floors = checkpoints.floors_of(earlier)
         if earlier and earlier.entries and self.options.has_native:
             self.engine.native_core().learn(earlier.entries)
             self.resumed = True

@@ -4,7 +4,7 @@ import json
 import re
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -36,7 +36,7 @@ from gametree.version import VERSION as RELEASE
 
 FORMAT = "gametree-cache"
 VERSION = 4
-GAME, PROOF = "game", "proof"
+RESULT, GAME, PROOF = "result", "game", "proof"
 
 
 class NewerRecord(InputError):
@@ -51,8 +51,32 @@ class Record:
     reproducible: bool
     """Whether one thread of this release found the strategy in one go, as it would again."""
 
+    @property
+    def is_closed(self) -> bool:
+        return self.lower == self.upper or self.lower >= INFINITE
 
-def key_of(problem: Problem, kind: str = "result") -> str:
+
+def better(new: Record, old: Record) -> Record:
+    """The better of each bound, or the new record if those would cross."""
+    if old.upper is None or (new.upper is not None and new.upper < old.upper):
+        best = new
+    else:
+        best = new if new.upper == old.upper and new.reproducible else old
+    lower = max(new.lower, old.lower)
+    return replace(best, lower=lower) if best.upper is None or lower <= best.upper else new
+
+
+def kind_of(key: str) -> str:
+    """The word that a key starts with."""
+    return key.removeprefix('["').partition('"')[0]
+
+
+def as_kind(key: str, kind: str) -> str:
+    """The key of another record of the same problem."""
+    return key.replace(kind_of(key), kind, 1)
+
+
+def key_of(problem: Problem, kind: str = RESULT) -> str:
     game = problem.searched
     after = sorted({(_in_key(game, question), answer) for question, answer in problem.after})
     most = problem.max_questions if problem.average else None  # It changes no worst case.

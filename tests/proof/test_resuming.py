@@ -1,12 +1,12 @@
 """A certificate whose writing is stopped goes on from there."""
 
-import math
 import sqlite3
 from pathlib import Path
 
 import pytest
 from positions import families
 from proofs import refusals
+from stopping import writing
 
 from gametree import Game, GametreeWarning, InputError, load, solve, verify
 from gametree.cli.arguments import stop_notice
@@ -14,30 +14,11 @@ from gametree.formats import files
 from gametree.search.problem import Problem
 from gametree.solving import database, proof_pieces
 from gametree.solving.cache import cache_file
-from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options
 from gametree.solving.run import Run
 
 PRIMES = [n for n in range(1000, 10_000) if all(n % k for k in range(2, 100))]
 SMALL = Problem(Game("black", 3, 4), objective="average")
-
-
-def writing(problem, file="proof.cert", proofs=math.inf, threads=1):
-    """A run that is stopped once it has added to its proof so often, and how often it did."""
-    add, added = proof_pieces.ProofPieces.add, []
-
-    def add_or_stop(pieces, data):
-        add(pieces, data)
-        added.append(data)
-        if len(added) == proofs:
-            raise LimitReached("time limit")
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(proof_pieces.ProofPieces, "add", add_or_stop)
-        run = Run(problem, Options(certificate=True, certificate_file=file, threads=threads))
-        run.go()
-    run.deliver_certificate()
-    return run, len(added)
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,13 @@ import time
 
 import pytest
 from positions import GAMETREE
+from stopping import run_for
 from tables import defective_pairs
 
 from gametree import Game, solve, verify
 from gametree.native.core import INFINITE, Core
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints
-from gametree.solving.limits import LimitReached
-from gametree.solving.options import Options
 from gametree.solving.ranking import Ranking
 from gametree.solving.run import Run
 
@@ -58,24 +57,6 @@ def test_short_runs_add_up():
         runs += 1
         assert runs < 200
     assert result.value == verify(result.strategy).worst == 11
-
-
-def run_for(work, kind, problem, cache):
-    """A run that is stopped after so much counted work, and the work that it did."""
-    done = []
-
-    class Stopped(kind):
-        def watch(self):
-            if self.engine.core and self.engine.core.spent > work:
-                raise LimitReached("time limit")
-
-        def checkpoint(self):
-            done.append(self.engine.core.spent)
-            super().checkpoint()
-
-    run = Stopped(problem, Options(cache=cache, threads=1), *[3] * (kind is Ranking))
-    run.go()
-    return run, done[-1]
 
 
 @pytest.mark.parametrize(

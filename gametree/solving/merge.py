@@ -1,0 +1,280 @@
+"""Taking the records of another cache into ours.
+
+The other cache is read from a copy, so it is never written to. Ours changes in one transaction for
+each result, checkpoint or proof, so a kill leaves each as it was before or as it is after.
+"""
+
+import contextlib
+import math
+import os
+import shutil
+import sqlite3
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+from gametree.errors import InputError, brief
+from gametree.game.rules import Game
+from gametree.search.problem import Problem
+from gametree.solving import checkpoints, proof_pieces, records
+from gametree.solving.cache import TROUBLE
+from gametree.solving.database import Database
+from gametree.solving.inventory import require_replay
+from gametree.solving.records import NewerRecord, Record
+from gametree.solving.result import result_of, result_text
+
+_Read = TypeVar("_Read")
+_MOST_COPIES = 20
+_ORDER = (records.GAME, records.RESULT, checkpoints.KIND, checkpoints.RANKING, records.PROOF)
+"""A result needs its game, and a checkpoint is taken only once its result is settled."""
+
+
+@dataclass
+class Merged:
+    results: int = 0
+    """Those that were new here, or better in a bound."""
+    checkpoints: int = 0
+    contradictions: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+class _Stored(NamedTuple):
+    problem: Problem
+    record: Record
+
+    def __str__(self) -> str:
+        lower, upper = self.record.lower, self.record.upper
+        return result_text(result_of(self.problem, lower, upper, None, "cache"), rows=True)
+
+
+def merge(path: str, other: str, watch: Callable[[float], None]) -> Merged:
+    """Both are files of caches. `watch` is told about what share is done."""
+    with _copy_of(other) as theirs:
+        try:
+            with Database(path) as ours:
+                return _Merger(ours, theirs).take_all(watch)
+        except TROUBLE as error:
+            reason = getattr(error, "strerror", None) or error
+            raise InputError(f"cannot merge into {path}: {reason}") from None
+
+
+@contextlib.contextmanager
+def _copy_of(path: str) -> Iterator["_Source"]:
+    """SQLite makes files beside any cache that it opens, and cannot share one over a network."""
+    with contextlib.ExitStack() as stack:
+        try:
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="gametree-"))
+            copy = os.path.join(folder, "copy.sqlite")
+            if not any(_copied_at_rest(path, copy) for _ in range(_MOST_COPIES)):
+                raise InputError(f"cannot read {path}: a search keeps writing to it")
+            source = _Source(stack.enter_context(Database(copy)))
+        except TROUBLE as error:
+            reason = getattr(error, "strerror", None) or error
+            raise InputError(f"cannot read a copy of {path}: {reason}") from None
+        yield source
+
+
+def _copied_at_rest(path: str, copy: str) -> bool:
+    """Whether nothing was written meanwhile. The log holds what a killed search wrote last."""
+    before = _state_of(path), _state_of(f"{path}-wal")
+    shutil.copyfile(path, copy)
+    with contextlib.suppress(FileNotFoundError):
+        os.remove(f"{copy}-wal")
+    with contextlib.suppress(FileNotFoundError):
+        shutil.copyfile(f"{path}-wal", f"{copy}-wal")
+    return before == (_state_of(path), _state_of(f"{path}-wal"))
+
+
+def _state_of(path: str) -> tuple[int, int] | None:
+    try:
+        status = os.stat(path)
+    except FileNotFoundError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+class _Source:
+    """The other cache. A record that cannot be read there does not keep the rest from being."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self.keys = sorted(map(str, database))
+
+    def get(self, key: str) -> bytes | None:
+        try:
+            data: bytes | None = self._database.get(key)
+        except sqlite3.DatabaseError as error:
+            raise InputError(str(error)) from None
+        return data
+
+
+class _Merger:
+    def __init__(self, ours: Database, theirs: _Source) -> None:
+        self._ours, self._theirs = ours, theirs
+        self._merged = Merged()
+        self._games: dict[str, Game] = {}
+        self._by_position: dict[object, dict[str, Problem]] = defaultdict(dict)
+        """The keys of our results, in groups that may contradict each other."""
+        self._doubted: set[str] = set()
+        """The keys of their results that contradict ours."""
+
+    def take_all(self, watch: Callable[[float], None]) -> Merged:
+        self._look_at_ours()
+        takers = (self._game, self._result, self._checkpoint, self._checkpoint, self._proof)
+        taker_of = dict(zip(_ORDER, takers, strict=True))
+        keys = [key for kind in _ORDER for key in self._theirs.keys if records.kind_of(key) == kind]
+        for key in sorted(set(self._theirs.keys) - set(keys)):
+            self._merged.faults.append(f"record {brief(key)}: it is of no kind that we know")
+        for done, key in enumerate(keys):
+            watch(done / len(keys))
+            try:
+                taker_of[records.kind_of(key)](key, self._theirs.get(key) or b"")
+            except InputError as error:
+                self._merged.faults.append(f"record {brief(key)}: {error}")
+        return self._merged
+
+    def _look_at_ours(self) -> None:
+        for key in sorted(map(str, self._ours)):
+            with contextlib.suppress(InputError):  # `cache check` is what reports these.
+                if records.kind_of(key) == records.GAME:
+                    self._games[key] = records.decode_game(key, self._ours.get(key, b""))
+                elif records.kind_of(key) == records.RESULT:
+                    problem = records.problem_of(key, self._games)
+                    self._by_position[_position_of(problem)][key] = problem
+
+    def _game(self, key: str, data: bytes) -> None:
+        if key not in self._games:
+            self._games[key] = records.decode_game(key, data)
+            with self._ours.transaction():
+                self._read_ours(key, records.decode_game)
+                self._ours[key] = data
+
+    def _result(self, key: str, data: bytes) -> None:
+        if data == self._ours.get(key):
+            return
+        new = _Stored(records.problem_of(key, self._games), records.decode(key, data))
+        require_replay(new.record, new.problem)
+        group = self._by_position[_position_of(new.problem)]
+        group[key] = new.problem
+        while True:  # Replays take too long to hold a lock for, so a search may get in between.
+            before = self._ours.get(key)
+            old = self._sound(key, new.problem)
+            if clashes := self._contradictions(new, group):
+                self._merged.contradictions += clashes
+                self._doubted.add(key)
+                return
+            with self._ours.transaction():
+                if self._ours.get(key) == before:
+                    return self._store(key, data, new.record, old)
+
+    def _store(self, key: str, data: bytes, new: Record, old: Record | None) -> None:
+        best = records.better(new, old) if old else new
+        if old and (best.lower, best.upper) == (old.lower, old.upper):
+            return
+        self._ours[key] = data if best == new else records.encode(key, best)
+        if best.is_closed:
+            self._ours.pop(records.as_kind(key, checkpoints.KIND), None)
+        self._merged.results += 1
+
+    def _sound(self, key: str, problem: Problem) -> Record | None:
+        """Our result, unless it is missing or damaged."""
+
+        def replayed(key: str, data: bytes) -> Record:
+            record = records.decode(key, data)
+            require_replay(record, problem)
+            return record
+
+        return self._read_ours(key, replayed)
+
+    def _contradictions(self, new: _Stored, group: dict[str, Problem]) -> list[str]:
+        found = []
+        for key, problem in group.items():
+            if not (_includes(problem, new.problem) or _includes(new.problem, problem)):
+                continue
+            with contextlib.suppress(InputError):  # A damaged record of ours says nothing.
+                old = _Stored(problem, records.decode(key, self._ours.get(key, b"")))
+                if _refutes(new, old) or _refutes(old, new):
+                    require_replay(old.record, problem)
+                    wrong = "here" if _refutes(new, old) else "there"
+                    found.append(f"{new} there, but {old} here. The lower bound {wrong} is wrong")
+        return found
+
+    def _checkpoint(self, key: str, data: bytes) -> None:
+        new = checkpoints.decode(key, data)
+        result = records.as_kind(key, records.RESULT)
+        if result in self._doubted:
+            return
+        # Beside a closed result, a checkpoint serves a certificate that is still being written.
+        is_overtaken = _is_closed(self._ours.get, result) > _is_closed(self._theirs.get, result)
+        if is_overtaken and records.kind_of(key) == checkpoints.KIND:
+            return
+        with self._ours.transaction():
+            old = self._read_ours(key, checkpoints.decode)
+            best = checkpoints.joined(old, new) if old else new
+            if best != old:
+                self._ours[key] = checkpoints.encode(key, best)
+                self._merged.checkpoints += 1
+
+    def _proof(self, key: str, data: bytes) -> None:
+        """Pieces of two runs do not fit together, so the longer proof replaces the other."""
+        start = proof_pieces.start_of(key)
+        proof_pieces.decode(key, data)
+        if key != proof_pieces.key_at(start, 0):
+            return
+        sizes = _piece_sizes(self._theirs.get, start)
+        with self._ours.transaction():
+            self._read_ours(key, proof_pieces.decode)
+            if sum(sizes) <= sum(_piece_sizes(self._ours.get, start)):
+                return
+            for old in self._ours.keys_starting(start):
+                del self._ours[old]
+            for number in range(len(sizes)):
+                piece = proof_pieces.key_at(start, number)
+                self._ours[piece] = self._theirs.get(piece)
+            self._merged.checkpoints += 1
+
+    def _read_ours(self, key: str, decode: Callable[[str, bytes], _Read]) -> _Read | None:
+        """None if it is missing or damaged. That of a later release is an error, and stays."""
+        try:
+            return decode(key, self._ours.get(key, b""))
+        except NewerRecord as error:
+            raise InputError(f"the one here stays, since {error}") from None
+        except InputError:
+            return None
+
+
+def _position_of(problem: Problem) -> object:
+    return problem.game, frozenset(problem.after), problem.objective
+
+
+def _includes(wide: Problem, narrow: Problem) -> bool:
+    """For one position: whether each strategy for `narrow` is one for `wide`, of the same cost."""
+    is_free = wide.strategy == "any" and narrow.strategy != "static"
+    is_in_class = is_free or wide.strategy == narrow.strategy or (wide.hard and narrow.consistent)
+    is_in_limit = (narrow.max_questions or math.inf) <= (wide.max_questions or math.inf)
+    return is_in_class and is_in_limit and narrow.openers[: len(wide.openers)] == wide.openers
+
+
+def _refutes(played: _Stored, bounded: _Stored) -> bool:
+    """Whether the strategy of the one is under the lower bound of the other."""
+    upper = played.record.upper
+    is_under = upper is not None and upper < bounded.record.lower
+    return is_under and _includes(bounded.problem, played.problem)
+
+
+def _is_closed(read: Callable[[str], bytes | None], key: str) -> bool:
+    try:
+        return records.decode(key, read(key) or b"").is_closed
+    except InputError:
+        return False
+
+
+def _piece_sizes(read: Callable[[str], bytes | None], start: str) -> list[int]:
+    """As far as they are whole."""
+    sizes = []
+    with contextlib.suppress(InputError):
+        for piece in proof_pieces.chain(read, start):
+            sizes.append(len(piece))
+    return sizes
