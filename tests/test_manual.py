@@ -52,7 +52,8 @@ def test_console_examples(page):
             symbol = re.search(r"\w+\(\d+,\d+\)", output)[0]
             assert done.returncode in (0, 3) and symbol in done.stdout, (command, done)
         else:
-            assert done.returncode == 0, (command, done)
+            fails = output.startswith("invalid: ") or "--below" in command
+            assert done.returncode == fails, (command, done)
             assert done.stdout == output or not output, command
 
 

@@ -15,6 +15,7 @@ from gametree.cli.output import Exit, notice
 from gametree.errors import GametreeWarning, InputError, warn
 from gametree.host import streams
 from gametree.host.compiler import HOW_TO_BUILD
+from gametree.host.files import expanded
 from gametree.native import core
 from gametree.version import VERSION
 
@@ -129,7 +130,11 @@ def _run(argv: list[str]) -> int:
             module = importlib.import_module(f"gametree.cli.{name}")
             command.description = module.__doc__
             module.add_arguments(command)
-    args = parser.parse_args(argv)
+    args, rest = parser.parse_known_args(argv)
+    if rest and ("paths" not in args or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if "paths" in args:  # argparse leaves out those that stand behind an option.
+        args.paths = expanded([*args.paths, *rest])
     args.flags = {word.partition("=")[0] for word in argv if word.startswith("--")}
     if args.version:
         engine = f"native, vector path {core.vector_path()}" if core.available() else "python"

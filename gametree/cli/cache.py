@@ -27,7 +27,7 @@ from gametree.solving.result import result_text
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = ("show", "check", "merge", "clear")
     parser.add_argument("action", nargs="?", choices=actions, default="show", help="default: show")
-    parser.add_argument("others", nargs="*", metavar="DIR", help="for merge: another cache")
+    parser.add_argument("paths", nargs="*", metavar="DIR", help="for merge: another cache")
     arguments.add_cache_dir(parser)
     arguments.add_json(parser)
 
@@ -35,8 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     path = cache_file(args.cache_dir)
     if args.action == "merge":
-        return _merge(path, args.others, args.json)
-    if args.others:
+        return _merge(path, args.paths, args.json)
+    if args.paths:
         raise InputError(f"only merge takes a folder: for {args.action}, name it with --cache-dir")
     if args.action == "clear":
         return _clear(path, args.json)

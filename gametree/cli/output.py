@@ -7,6 +7,7 @@ import sys
 
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.solving.result import Result
+from gametree.strategy.verify import Verdict
 from gametree.version import VERSION
 
 
@@ -60,3 +61,26 @@ def result_document(result: Result) -> Document:
     if result.weight is not None:
         document["weight"] = result.weight
     return document | ({"then": result.then} if result.then else {})
+
+
+def verdict_document(verdict: Verdict) -> Document:
+    document: Document = {"valid": verdict.valid, "kind": verdict.kind}
+    if not verdict.valid:
+        play = rows_document(verdict.play)
+        return document | {"reason": verdict.reason, "secret": verdict.secret, "play": play}
+    if verdict.kind == "certificate":
+        return document | {"lower": verdict.lower, "upper": verdict.upper}
+    if verdict.kind == "mix":
+        kept = {name: getattr(verdict, name) for name in ("worst", "consistent", "hard")}
+        return document | {"guarantee": str(verdict.guarantee)} | kept
+    figures = ["worst", "total", "histogram"]
+    figures += ["consistent", "memory_one"] if verdict.questions is None else ["questions"]
+    if verdict.weight is not None:
+        figures.append("weight")
+    if verdict.hard is not None:
+        figures.append("hard")
+    if verdict.breach:
+        document["breach"] = {"play": rows_document(verdict.breach[0]), "next": verdict.breach[1]}
+    if verdict.clash:
+        document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
+    return document | {name: getattr(verdict, name) for name in figures}

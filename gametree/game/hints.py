@@ -5,7 +5,7 @@ as any one row marked it green or yellow. Greys are free, and a yellow may stay 
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from gametree.errors import InputError
@@ -37,6 +37,11 @@ class Hints:
             greens |= {(peg, color) for peg, color, mark in pegs if mark == "G"}
             needed |= Counter(color for _, color, mark in pegs if mark != "B")
         return Hints(frozenset(greens), tuple(sorted(needed.elements())))
+
+    def relabeled(self, pegs: Sequence[int], colors: Sequence[int]) -> "Hints":
+        """With peg i at pegs[i], and color x renamed to colors[x]."""
+        greens = frozenset((pegs[peg], colors[color]) for peg, color in self.greens)
+        return Hints(greens, tuple(sorted(colors[color] for color in self.colors)))
 
     def allow(self, question: Code) -> bool:
         return all(question[peg] == color for peg, color in self.greens) and all(

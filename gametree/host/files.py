@@ -28,6 +28,16 @@ def quoted(path: str) -> str:
     return shlex.quote(path)
 
 
+def expanded(names: list[str]) -> list[str]:
+    """The shells of Windows leave a pattern such as *.cert to the program."""
+    if sys.platform != "win32":
+        return names
+    import glob
+
+    matches = ([] if os.path.exists(name) else sorted(glob.glob(name)) for name in names)
+    return [path for name, paths in zip(names, matches, strict=True) for path in paths or [name]]
+
+
 def nameless_file(folder: str) -> BinaryIO | None:
     """A new file that vanishes unless it is given a name. Most file systems of Linux have these."""
     if sys.platform == "linux" and os.path.isdir("/proc/self/fd"):

@@ -269,7 +269,7 @@ class Core:
         return form, Relabeling(*back)
 
     def symmetries(self, secrets: list[int]) -> list[Relabeling]:
-        return [Relabeling(*lists) for lists in self._core.symmetries(secrets)]
+        return [Relabeling(*lists) for lists in self._core.symmetries(self._at(secrets))]
 
     def prove(
         self,

@@ -205,14 +205,8 @@ class _Checker:
 
     def image(self, relabeling: Relabeling, position: Position) -> Position:
         codes = (relabeling.of(self.codes.pegs[secret]) for secret in position.secrets)
-        hints, colors = position.hints, relabeling.colors[0]
-        return Position(
-            tuple(sorted(self.numbers[code] for code in codes)),
-            Hints(
-                frozenset((relabeling.pegs[peg], colors[color]) for peg, color in hints.greens),
-                tuple(sorted(colors[color] for color in hints.colors)),
-            ),
-        )
+        hints = position.hints.relabeled(relabeling.pegs, relabeling.colors[0])
+        return Position(tuple(sorted(self.numbers[code] for code in codes)), hints)
 
     # ---- The rules
 

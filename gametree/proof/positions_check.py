@@ -57,14 +57,7 @@ class PositionChecker:
         moves = [self.image(symmetry, slice(None)) for symmetry in symmetries]
         if any(not np.array_equal(np.sort(move[secrets]), secrets) for move in moves):
             raise Failure("a symmetry does not map the secrets to themselves")
-        lowest = np.arange(len(self.codes))
-        while True:
-            before = lowest
-            for move in moves:
-                lowest = np.minimum(lowest, lowest[move])
-            lowest = lowest[lowest]
-            if np.array_equal(lowest, before):
-                return lowest
+        return orbits_of(moves, len(self.codes))
 
     def open_questions(self, secrets: Ints, depth: int, orbits: Ints) -> Ints:
         """The lowest question of each orbit that needs a reply."""
@@ -87,6 +80,19 @@ class PositionChecker:
 
     def scores(self, questions: Ints, secrets: Ints) -> Numbers:
         return answers(self.game, self.codes[questions], self.codes[secrets])
+
+
+def orbits_of(moves: list[Ints], count: int) -> Ints:
+    """For each of so many questions, the lowest that a chain of moves leads to, forward or back."""
+    lowest = np.arange(count)
+    while True:
+        before = lowest
+        for move in moves:
+            lowest = np.minimum(lowest, lowest[move])
+            np.minimum.at(lowest, move, lowest.copy())
+        lowest = lowest[lowest]
+        if np.array_equal(lowest, before):
+            return lowest
 
 
 def _as_bytes(codes: Numbers) -> NDArray[Any]:

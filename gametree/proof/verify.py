@@ -44,12 +44,16 @@ def check_certificate(
     engine: str | None = None,
 ) -> Verdict:
     """`watch` is told about what share is done. The engine "python" is the definition."""
-    require_listable(certificate.game)
     try:
-        _check_statement(certificate)
-        _check_lower(certificate, watch, threads or min(machine.cores(), _MOST_THREADS), engine)
+        check_statement(certificate)
+        check_lower(certificate, watch, threads or min(machine.cores(), _MOST_THREADS), engine)
     except Failure as failure:
         return invalid("certificate", failure)
+    return verdict_on(certificate)
+
+
+def verdict_on(certificate: Certificate) -> Verdict:
+    """For a statement that is proved."""
     return Verdict(
         valid=True,
         kind="certificate",
@@ -59,8 +63,9 @@ def check_certificate(
     )
 
 
-def _check_statement(certificate: Certificate) -> None:
-    """The upper bound, and that the rest is well formed."""
+def check_statement(certificate: Certificate) -> None:
+    """Raises Failure unless the upper bound holds, and the rest is well formed."""
+    require_listable(certificate.game)
     game, strategy, limit = certificate.game, certificate.strategy, certificate.max_questions
     if certificate.objective not in ("worst", "average"):
         raise Failure(f"there is no objective {brief(certificate.objective)}")
@@ -95,9 +100,10 @@ def _check_statement(certificate: Certificate) -> None:
         raise Failure("the strategy starts with another question")
 
 
-def _check_lower(
+def check_lower(
     certificate: Certificate, watch: Callable[[float], None], threads: int, engine: str | None
 ) -> None:
+    """Raises Failure unless the proof holds."""
     from gametree.proof import compiled
 
     if certificate._proofs is None:

@@ -44,12 +44,12 @@ auto canonical(Core& core, const Numbers& secrets) {
   });
 }
 
-auto symmetries(Core& core, const Numbers& secrets) {
+auto symmetries(Core& core, const Given& given) {
   const Game& game = core.context.game;
-  return core.run(secrets, {}, [&](Thread& thread) {
+  return core.run(given, {}, [&](Thread& thread) {
     std::vector<Lists> found;
     if (game.rigid()) return found;
-    const Automorphisms group(game, {secrets}, core.context.tools(thread).scratch);
+    const Automorphisms group(game, given, core.context.tools(thread).scratch);
     for (const Relabeling& generator : group.generators())
       found.push_back(as_lists(game, generator));
     for (int cell = 0; cell < game.palettes() * game.c; cell++) {

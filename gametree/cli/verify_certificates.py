@@ -1,0 +1,148 @@
+"""`verify` for one certificate, or for several that are pieces of one proof."""
+
+import argparse
+import contextlib
+from collections.abc import Iterable, Iterator
+
+from gametree.cli import arguments, missing
+from gametree.cli.output import Exit, notice, print_json, verdict_document
+from gametree.cli.positions import with_rows
+from gametree.errors import InputError, counted
+from gametree.formats.documents import Document, game_document, rows_document
+from gametree.game.hints import Position
+from gametree.game.rules import Game
+from gametree.native import core
+from gametree.proof import compiled
+from gametree.proof.certificate import Certificate, class_of, in_words
+from gametree.proof.pieces import Piece, Pieces
+from gametree.proof.positions import Relabeling
+from gametree.proof.verify import check_lower, check_statement, verdict_on
+from gametree.search.problem import Problem
+from gametree.solving.options import Options
+from gametree.solving.progress import share_bar
+from gametree.solving.result import result_of, result_text
+from gametree.strategy.failure import Failure
+from gametree.strategy.kinds import Strategy
+from gametree.strategy.verify import invalid
+
+
+def single(piece: Piece, args: argparse.Namespace) -> Exit:
+    certificate = piece.certificate
+    if certificate._proofs is None:
+        arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
+    with_rows(args, Strategy(certificate.game, after=certificate.after), fixed=True)
+    try:
+        check_statement(certificate)
+        _check_proof(piece, args, "checking the certificate")
+    except Failure as failure:
+        return _refuse(failure, certificate, args)
+    return _accept(certificate, args, None if certificate._proofs is None else "file")
+
+
+def joined(given: list[Piece], args: argparse.Namespace) -> Exit:
+    """The proofs may take hours, so they are checked last."""
+    if all(certificate._proofs is None for _, certificate in given):
+        arguments.unused(args, ["--threads", "--engine"], "these are no .cert files")
+    model = given[0].certificate
+    try:
+        for piece in given:
+            with _naming(piece):
+                check_statement(piece.certificate)
+        pieces = Pieces(given, _propose)
+        start = pieces.in_order(pieces.start)
+        with_rows(args, Strategy(model.game, after=start), fixed=True)
+        if (statement := pieces.statement()) is None:
+            return _report_gap(pieces, missing.commands(pieces, args), args)
+        for number, piece in enumerate(given, 1):
+            with _naming(piece):
+                _check_proof(piece, args, f"checking certificate {number} of {len(given)}")
+    except Failure as failure:
+        return _refuse(failure, model, args)
+    return _accept(statement, args, "files")
+
+
+def _propose(game: Game, position: Position) -> Iterable[Relabeling]:
+    """The core finds the symmetries that `rank` goes by. None is taken on its word."""
+    if not core.available():
+        from gametree.proof.openings import swaps
+
+        return swaps(game)
+    return core.Core(game, hard=position.hints is not None).symmetries(position)
+
+
+@contextlib.contextmanager
+def _naming(piece: Piece) -> Iterator[None]:
+    try:
+        yield
+    except Failure as failure:
+        raise Failure(f"{piece.name}: {failure}", failure.secret, failure.play) from None
+
+
+def _check_proof(piece: Piece, args: argparse.Namespace, title: str) -> None:
+    threads = Options(threads=args.threads).thread_count
+    is_threaded = (args.threads or 1) > 1 and piece.certificate._proofs is not None
+    if is_threaded and (args.engine == "python" or not compiled.program()):
+        arguments.unused(args, ["--threads"], "the checker in Python runs on one thread")
+    try:
+        with share_bar(title) as watch:
+            check_lower(piece.certificate, watch, threads, args.engine)
+    except InputError as error:
+        raise InputError(f"{piece.name}: {error}") from None
+
+
+def _accept(statement: Certificate, args: argparse.Namespace, holder: str | None) -> Exit:
+    """With the word for what holds the strategy, the statement is also given in words."""
+    if args.json:
+        print_json(verdict_document(verdict_on(statement)) | _stated(statement))
+    else:
+        print(f"valid certificate: {_value_text(statement)}")
+        if holder:
+            print(in_words(statement, holder))
+    return Exit.DONE
+
+
+def _refuse(failure: Failure, statement: Certificate, args: argparse.Namespace) -> Exit:
+    if args.json:
+        print_json(verdict_document(invalid("certificate", failure)) | _stated(statement))
+    else:
+        print(f"invalid: {failure}")
+    return Exit.FAILED
+
+
+def _report_gap(pieces: Pieces, commands: list[str], args: argparse.Namespace) -> Exit:
+    verb = "is" if len(commands) == 1 else "are"
+    lack = Failure(f"{counted(len(commands), 'piece')} of the proof {verb} missing")
+    if args.json:
+        verdict = verdict_document(invalid("certificate", lack))
+        print_json(verdict | _stated(pieces.subject()) | {"missing": commands})
+        return Exit.FAILED
+    print(f"invalid: {lack}. Run what follows, and verify again with the new files too:")
+    print("\n".join(commands))
+    if flags := missing.placeholders_in(commands[0]):
+        notice(f"give {' and '.join(flags)} to verify, and these commands will name the files")
+    return Exit.FAILED
+
+
+def _stated(certificate: Certificate) -> Document:
+    return {
+        "game": game_document(certificate.game),
+        "strategy": class_of(certificate),
+        "after": rows_document(certificate.after),
+        "objective": certificate.objective,
+        "max_questions": certificate.max_questions,
+        "first": certificate.first,
+    }
+
+
+def _value_text(certificate: Certificate) -> str:
+    problem = Problem(
+        certificate.game,
+        class_of(certificate),
+        certificate.after,
+        certificate.objective,
+        certificate.max_questions,
+        certificate.first,
+    )
+    lower = core.INFINITE if certificate.upper is None else certificate.lower + problem.namings
+    upper = None if certificate.upper is None else certificate.upper + problem.namings
+    return result_text(result_of(problem, lower, upper, None, ""), rows=True)
