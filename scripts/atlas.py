@@ -3,6 +3,7 @@
 A cell is tried once its two smaller neighbours are exact. Time goes round in growing shares, and
 all work is kept in the cache folder, so another run goes on where this one stopped. The bounds that
 the output folder has already are kept, unless --afresh is given. So are those of docs/records.
+Bounds are carried between the classes of one board, as carrying.py says.
 
     python scripts/atlas.py --minutes 60
     python scripts/atlas.py --minutes 0     # only writes out what the cache holds
@@ -18,6 +19,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import equilibria
+from carrying import Carried, Found, carried
 
 from gametree import load, verify
 from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
@@ -41,7 +43,10 @@ KINDS = {
     ("any", "average"): "Average case: the total over all secrets",
     ("consistent", "average"): "Average case, P-strategies",
 }
-Found = dict[Problem, tuple[int, int | None]]
+COLUMNS = (
+    *("variant", "strategy", "objective", "p", "c", "status", "lower", "upper"),
+    *("published", "source", "certificate", "lower_from", "upper_from"),
+)
 
 INTRODUCTION = """\
 # Values
@@ -54,10 +59,12 @@ recomputes any cell, and never reads them. Pegs run down, and colors across.
   [References](references.md#values) says what to make of the others.
 - A ✓ says that a [certificate](certificates.md) of the value was written and checked, by
   `scripts/certify.py`. Other lower bounds rest on the search.
+- A † says that a bound is carried over from another class on the same board, since f ≤ f1 ≤ f0
+  and f_total ≤ f0_total. The CSV names that class as `lower_from` or `upper_from`.
 - An empty cell has no game, or was not reached.
 
 {exact:,} cells are exact, and {open} are bounds. Of the exact ones, {matched} match a published
-value, and {certified} have a ✓.
+value, and {certified} have a ✓. {carried} cells have a †.
 """
 
 
@@ -74,9 +81,9 @@ def all_problems() -> list[Problem]:
     return [problem for problem in cells if problem]
 
 
-def is_due(problem: Problem, found: Found) -> bool:
+def is_due(problem: Problem, known: dict[Problem, Carried]) -> bool:
     def exact(other: Problem) -> bool:
-        return other in found and found[other][0] == found[other][1]
+        return other in known and known[other].is_exact
 
     p, c = problem.game.p, problem.game.c
     needed = [problem_at(problem, p - 1, c), problem_at(problem, p, c - 1)]
@@ -108,14 +115,15 @@ def fill(
 
     def urgency(problem: Problem) -> tuple[float, int]:
         """Open cells get time in inverse proportion to this. Wide bounds are far from closing."""
-        lower, upper = found.get(problem, (1, None))
+        lower, upper, *_ = known.get(problem, (1, None))
         gap = (upper or 2 * lower) - lower
         weight = 1 + 40 * gap / lower if problem.average else gap**2
         return spent[problem] * weight, problem.game.size
 
     with ProcessPoolExecutor(processes) as pool:
         while True:
-            due = [p for p in problems if is_due(p, found) and p not in running.values()]
+            known = carried(found)
+            due = [p for p in problems if is_due(p, known) and p not in running.values()]
             for problem in sorted(due, key=urgency)[: processes - len(running)]:
                 share = min(max(least, spent[problem]), end - time.monotonic())
                 if share > 0.5:
@@ -159,8 +167,13 @@ def _rows(folder: Path) -> dict[Problem, dict[str, str]]:
 
 
 def written(folder: Path) -> Found:
-    rows = _rows(folder).items()
-    return {p: (int(row["lower"]), int(row["upper"]) if row["upper"] else None) for p, row in rows}
+    """Without the bounds that were carried, which `write` works out again."""
+    found: Found = {}
+    for problem, row in _rows(folder).items():
+        lower = 1 if row.get("lower_from") else int(row["lower"])
+        upper = None if row.get("upper_from") or not row["upper"] else int(row["upper"])
+        found[problem] = lower, upper
+    return found
 
 
 def certified(folder: Path) -> set[Problem]:
@@ -169,54 +182,31 @@ def certified(folder: Path) -> set[Problem]:
 
 def write(found: Found, folder: Path, marked: set[Problem]) -> None:
     tabulated = {entry.problem: entry for entry in (*implied_by_tables(), *published())}
-    sources = {}
-    for problem, (lower, upper) in found.items():
+    known, sources = carried(found), {}
+    for problem, (lower, upper, *_) in known.items():
         if entry := tabulated.get(problem) or formula_value(problem):
             if not lower <= entry.value <= (upper or entry.value):
                 raise SystemExit(f"{problem.symbol} contradicts {entry.source}")
             sources[problem] = entry
-    problems = [problem for problem in all_problems() if problem in found]
-    exact = {problem for problem in problems if found[problem][0] == found[problem][1]}
+    problems = [problem for problem in all_problems() if problem in known]
+    exact = {problem for problem in problems if known[problem].is_exact}
 
     with open(folder / "values.csv", "w", encoding="utf-8", newline="") as file:
         rows = csv.writer(file, lineterminator="\n")
-        rows.writerow(
-            [
-                "variant",
-                "strategy",
-                "objective",
-                "p",
-                "c",
-                "status",
-                "lower",
-                "upper",
-                "published",
-                "source",
-                "certificate",
-            ]
-        )
+        rows.writerow(COLUMNS)
         for problem in problems:
-            game, entry = problem.game, sources.get(problem)
-            cited = (entry.value, entry.source) if entry else ("", "")
-            status = "exact" if problem in exact else "bounds"
-            rows.writerow(
-                [
-                    game.variant,
-                    problem.strategy,
-                    problem.objective,
-                    game.p,
-                    game.c,
-                    status,
-                    *found[problem],
-                    *cited,
-                    "checked" if problem in marked else "",
-                ]
-            )
+            game, cell, entry = problem.game, known[problem], sources.get(problem)
+            row = [game.variant, problem.strategy, problem.objective, game.p, game.c]
+            row += ["exact" if cell.is_exact else "bounds", cell.lower, cell.upper]
+            row += [entry.value, entry.source] if entry else ["", ""]
+            row += ["checked" if problem in marked else "", cell.lower_from, cell.upper_from]
+            rows.writerow(row)
 
     counts = {
         "exact": len(exact),
         "matched": len(exact & set(sources)),
         "certified": len(marked),
+        "carried": sum(known[problem].is_carried for problem in problems),
         "open": len(problems) - len(exact),
     }
     page = [INTRODUCTION.format(**counts)]
@@ -227,18 +217,22 @@ def write(found: Found, folder: Path, marked: set[Problem]) -> None:
                 p for p in problems if (p.game.variant, p.strategy, p.objective) == (variant, *kind)
             ]
             if own:
-                page += [f"### {title}\n", _table(own, found, set(sources), marked)]
+                page += [f"### {title}\n", _table(own, known, set(sources), marked)]
         if variant == "classic":
             page += equilibria.section(folder)
     (folder / "values.md").write_text("\n".join(page), encoding="utf-8")
 
 
-def _table(problems: list[Problem], found: Found, bold: set[Problem], marked: set[Problem]) -> str:
+def _table(
+    problems: list[Problem], known: dict[Problem, Carried], bold: set[Problem], marked: set[Problem]
+) -> str:
     pegs, colors = sorted({p.game.p for p in problems}), sorted({p.game.c for p in problems})
     cells: dict[tuple[int, int], Cell] = {(p, c): None for p in pegs for c in colors}
     for problem in problems:
-        text = bounds_text(*found[problem], at_least="≥{}")
+        cell = known[problem]
+        text = bounds_text(cell.lower, cell.upper, at_least="≥{}")
         text = f"**{text}**" if problem in bold else text
+        text = f"{text} †" if cell.is_carried else text
         cells[problem.game.p, problem.game.c] = f"{text} ✓" if problem in marked else text
     return as_markdown(Grid(problems[0].symbol.partition("(")[0], pegs, colors, cells))
 

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import atlas
+from carrying import carried
 
 from gametree import Game, load, save
 from gametree.proof.verify import check_certificate
@@ -138,7 +139,7 @@ def mark(problem: Problem, done: Checked, folder: Path) -> None:
 def mark_atlas(minutes: float, folder: Path) -> None:
     found, marked = atlas.written(folder), atlas.certified(folder)
     end = time.monotonic() + 60 * minutes
-    due = [p for p, (low, high) in found.items() if low == high and p.strategy in TREES]
+    due = [p for p, cell in carried(found).items() if cell.is_exact and p.strategy in TREES]
     due = sorted(set(due) - marked, key=lambda problem: (problem.game.size, problem.symbol))
     for seconds in WRITE_SECONDS:
         for problem in list(due):
