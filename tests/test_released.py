@@ -1,10 +1,12 @@
 """What a release has stored must open in every later one. The files in released/ never change."""
 
+import itertools
 import shutil
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from proofs import refusals
+from proofs import proofs_of, refusals
 
 from gametree import Game, load, save, solve, verify
 from gametree.native.core import Core, Outcome
@@ -131,3 +133,78 @@ def test_a_certificate_that_is_saved_again_keeps_its_version(tmp_path):
     save(load(V1.parent / "v4" / "total.cert"), tmp_path / "again.cert")
     assert (tmp_path / "again.cert").read_bytes().startswith(b"gametree-certificate 4\n")
     assert not refusals(load(tmp_path / "again.cert"))
+
+
+V4, V5 = V1.parent / "v4", V1.parent / "v5"
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "total"),
+    [
+        ("table.json", "tree", 12),
+        ("packed-table.json.gz", "tree", 8997),
+        ("weights.json", "tree", 3707),
+        ("jotto-map.json", "memory-one", 25),
+    ],
+)
+def test_strategies_of_version_4(name, kind, total):
+    verdict = verify(load(V4 / name))
+    assert (verdict.valid, verdict.kind, verdict.total) == (True, kind, total)
+
+
+def test_other_files_of_version_4(cli):
+    assert verify(load(V4 / "certificate.json")).lower == 3
+    assert cli("secrets --history", V4 / "history.txt").out == "crow\nduck\nhen\n"
+
+
+def test_a_mix():
+    assert verify(load(V1 / "mix.json")).guarantee == Fraction(29, 12)
+
+
+def test_cached_results_of_version_4(tmp_path, cli):
+    shutil.copy(V4 / "gametree.sqlite", tmp_path)
+    found = cli("cache check --json --cache-dir", tmp_path).json
+    assert (len(found["results"]), found["checkpoints"], found["faults"]) == (7, 3, [])
+    total = {"objective": "average", "cache": tmp_path}
+    assert solve(load(V4 / "table.json").game, cache=tmp_path).source == "cache"
+    assert solve(load(V4 / "weights.json").game, **total).source == "cache"
+    assert solve(Game("jotto", 2, 3), "memory-one", cache=tmp_path).source == "cache"
+    assert solve(Game("classic", 3, 4), first="001", then=["223"], **total).source == "cache"
+
+    codes = enumerate(itertools.product(range(6), repeat=3))
+    game = Game("classic", 3, 6, weights={code: (10 + n * 37 % 100) * 10**7 for n, code in codes})
+    result = solve(game, **total)
+    assert result.resumed and result.value == solve(game, objective="average", cache=False).value
+
+
+def test_a_stored_proof_is_taken_up(tmp_path, monkeypatch):
+    shutil.copy(V4 / "gametree.sqlite", tmp_path)
+    prove, pieces = Core.prove, []
+
+    def prove_and_tell(core, secrets, depth, bound, first, earlier, write):
+        pieces.extend(earlier)
+        prove(core, secrets, depth, bound, first, pieces, write)
+
+    monkeypatch.setattr(Core, "prove", prove_and_tell)
+    result = solve(Game("black", 3, 4), objective="average", cache=tmp_path, certificate=True)
+    assert pieces and result.value == 280 and not refusals(result.certificate)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("table.cert", 12),
+        ("weights.cert", 3707),
+        ("subsets-any.cert.gz", 5),
+        ("subsets-hard.cert.gz", 6),
+    ],
+)
+def test_certificates_of_version_5(name, value):
+    certificate = load(V5 / name)
+    assert certificate.lower == certificate.upper == value and not refusals(certificate)
+    assert "subsets" not in name or any(proof.subsets for proof in proofs_of(certificate))
+
+
+def test_pieces_of_version_5(cli):
+    verdict = cli("verify --json", *V5.glob("opening-*.cert")).json
+    assert (verdict["lower"], verdict["upper"], verdict["first"]) == (206, 206, None)
