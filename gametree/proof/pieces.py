@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+from gametree.errors import InputError
 from gametree.game.codes import codes_of
 from gametree.game.hints import Position, position_after
 from gametree.game.rules import (
@@ -26,6 +27,7 @@ from gametree.proof.certificate import Certificate, class_of, lower_if_infeasibl
 from gametree.proof.positions import Relabeling
 from gametree.strategy.failure import Failure
 
+MOST_ROWS = 100
 Rows = frozenset[Row]
 """They name a position, whatever their order."""
 
@@ -58,6 +60,8 @@ class Pieces:
         """The rows that all pieces share."""
         for piece in pieces:
             self._require_alike(pieces[0], piece)
+            if len(set(piece.certificate.after) - self.start) > MOST_ROWS:
+                raise InputError(f"{piece.name} has over {MOST_ROWS} rows that the others lack")
         self.limit = max(self._limit_of(piece) or 0 for piece in pieces) or None
         """On the questions from the start. In the worst case it is the highest that is stated."""
         self._pieces, self._propose = pieces, propose
@@ -97,14 +101,12 @@ class Pieces:
         return bounds.tightened(Bounds(1 + max(lowers), 1 + max(uppers)))
 
     def _plain_value(self, rows: Rows) -> Bounds:
-        """What needs no certificate."""
-        secrets, limit = self.position(rows), self.limit_at(rows) if self.is_total else None
+        """What needs no certificate. The limit is at least 1 here, as it is for some piece."""
+        secrets = self.position(rows)
         mass = codes_of(self.game).mass(secrets) if self.is_total else 1
         if len(secrets) == 1 and not has_guesses(self.game):
             return Bounds(0, 0)
-        if limit == 0:
-            return Bounds(math.inf, math.inf)
-        is_settled = len(secrets) == 1 or (mass == 0 and limit is None)
+        is_settled = len(secrets) == 1 or (mass == 0 and self.limit is None)
         return Bounds(mass, mass if is_settled else math.inf)
 
     def bounds(self) -> Bounds:

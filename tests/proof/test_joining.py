@@ -287,6 +287,16 @@ def test_each_piece_is_checked(engine, cli, write, whole):
         assert cause in done.out
 
 
+@pytest.mark.parametrize(("rows", "status"), [(100, 1), (101, 2)])
+def test_very_many_rows(rows, status, cli, write):
+    game = "--p 3 --c 7 --after 234=0B0W --after 556=0B0W"
+    idle = itertools.product("23456", repeat=3)
+    more = [row for code in idle if (row := f"--after {''.join(code)}=0B0W") not in game][:rows]
+    assert (
+        cli("verify", write(f"{game} --first 000"), write(" ".join([game, *more]))).status == status
+    )
+
+
 def test_only_certificates_are_joined(cli, whole):
     cli("export --p 3 --c 4 -o tree.json")
     done = cli("verify", *whole, "tree.json")
