@@ -72,8 +72,10 @@ class Pieces:
             first = None if code is None else codes_of(self.game).number(code)
             known = self._stated[frozenset(certificate.after)]
             known[first] = _bounds_in(certificate).tightened(known.get(first, Bounds()))
-        self.value, self.cost = cache(self._value), cache(self._cost)
-        self.classes, self.split = cache(self._classes), cache(self._split)
+        self.value = cache(self._value)
+        self.cost = cache(self._cost)
+        self.classes = cache(self._classes)
+        self.split = cache(self._split)
 
     # ---- The rules
 
@@ -159,12 +161,13 @@ class Pieces:
         return sorted({*stated, *self.split(rows)})
 
     def _split(self, rows: Rows) -> set[int]:
-        """The questions that have a piece within one of their parts."""
-        position, questions = self.position(rows), set()
+        """The questions that have a piece within one of their parts, by the order of its rows."""
+        position, depth, questions = self.position(rows), len(rows - self.start), set()
         for name, certificate in self._pieces:
-            if not rows < frozenset(certificate.after):
+            path = [row for row in dict.fromkeys(certificate.after) if row not in self.start]
+            if len(path) <= depth or not rows.issuperset(path[:depth]):
                 continue
-            code = next(row for row in certificate.after if row not in rows)[0]
+            code = path[depth][0]
             number = codes_of(self.game).number(code) if may_ask(self.game, code) else None
             if number is None or not position.allows(self.game, number, certificate.consistent):
                 asked = code_text(self.game, code)

@@ -164,6 +164,14 @@ def test_a_part_may_be_in_pieces_itself(cli, write, whole):
     assert completed(cli, kept + deeper)["lower"] == 206
 
 
+def test_a_piece_belongs_to_the_opening_that_its_rows_start_with(cli, write):
+    """Consistent allows the two rows of the first piece only in their own order."""
+    start = f"{TOTAL} --strategy consistent"
+    names = [write(f"{start} --after 011=2B0W --after 010=1B2W")]
+    names += [write(f"{start} {more}") for more in ("--after 010=1B2W", "--first 000")]
+    assert completed(cli, names) == cli("verify --json", write(start)).json
+
+
 def test_pieces_may_be_json(cli, write):
     names = [write(f"--p 2 --c 3 --after 01={answer}", "json") for answer in ("1B0W", "0B1W")]
     verdict = cli("verify --json", *names).json
