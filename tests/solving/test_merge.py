@@ -51,6 +51,11 @@ def files_of(folder):
     }
 
 
+def copy_folder(folder, name):
+    """Wine 8 lacks the call with which Python would copy the files' times too."""
+    return shutil.copytree(folder, name, copy_function=shutil.copy)
+
+
 def change(folder, problem, **fields):
     key = records.key_of(problem)
     with Database(cache_file(folder)) as database:
@@ -267,11 +272,11 @@ def test_a_kill_before_any_write_loses_nothing(cli, monkeypatch, tmp_path):
     put_worse("ours", lower=1)
     for folder in ("a", "a", "ours"):
         writing(proved, proofs=1, cache=folder)
-    shutil.copytree("ours", "whole")
+    copy_folder("ours", "whole")
     assert cli("cache merge a --cache-dir whole").status == 0
     theirs, before, after = files_of("a"), content("ours"), content("whole")
     for writes in itertools.count(1):
-        folder = shutil.copytree("ours", f"killed-{writes}")
+        folder = copy_folder("ours", f"killed-{writes}")
         if subprocess.run([sys.executable, "-c", KILLED, str(writes), folder]).returncode == 0:
             break
         now = content(folder)
@@ -310,6 +315,6 @@ def test_a_cache_that_changes_is_copied_again(cli, monkeypatch):
 def test_released_caches_are_taken_in_whole(version, cli):
     shutil.copy(version, "old.sqlite")
     assert cli("cache merge old.sqlite").status == 0
-    shutil.copytree(version.parent, "old")
+    copy_folder(version.parent, "old")
     ours, theirs = (cli("cache check --json --cache-dir", name).json for name in ("cache", "old"))
     assert ours == theirs | {"path": ours["path"]}
