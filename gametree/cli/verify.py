@@ -18,13 +18,11 @@ from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json, verdict_document
 from gametree.cli.positions import with_rows
-from gametree.cli.verify_certificates import joined, single
 from gametree.errors import InputError
 from gametree.formats.documents import game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
 from gametree.proof.certificate import Certificate
-from gametree.proof.pieces import Piece
 from gametree.proof.verify import verify
 from gametree.solving.options import ENGINES
 from gametree.strategy.kinds import Strategy
@@ -47,7 +45,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     if len(args.paths) > 1:
-        return joined([_piece(path, args) for path in args.paths], args)
+        from gametree.cli.verify_certificates import joined
+
+        return joined([(path, _certificate_in(path, args)) for path in args.paths], args)
     try:
         strategy = read(args.paths[0], FileGame(args, strict=True))
     except WrongEntries as wrong:
@@ -58,7 +58,9 @@ def run(args: argparse.Namespace) -> Exit:
             print("\n".join(f"invalid: {fault}" for fault in wrong.faults[:20]))
         return Exit.FAILED
     if isinstance(strategy, Certificate):
-        return single(Piece(args.paths[0], strategy), args)
+        from gametree.cli.verify_certificates import single
+
+        return single(args.paths[0], strategy, args)
     arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
     if isinstance(strategy, Mix):
         with_rows(args, Strategy(strategy.game), fixed=True)
@@ -73,8 +75,8 @@ def run(args: argparse.Namespace) -> Exit:
     return Exit.DONE if verdict.valid else Exit.FAILED
 
 
-def _piece(path: str, args: argparse.Namespace) -> Piece:
+def _certificate_in(path: str, args: argparse.Namespace) -> Certificate:
     with contextlib.suppress(WrongEntries):
         if isinstance(stored := read(path, FileGame(args, strict=True)), Certificate):
-            return Piece(path, stored)
+            return stored
     raise InputError(f"{path} is no certificate, and only those are verified together")

@@ -26,21 +26,21 @@ from gametree.strategy.kinds import Strategy
 from gametree.strategy.verify import invalid
 
 
-def single(piece: Piece, args: argparse.Namespace) -> Exit:
-    certificate = piece.certificate
+def single(path: str, certificate: Certificate, args: argparse.Namespace) -> Exit:
     if certificate._proofs is None:
         arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
     with_rows(args, Strategy(certificate.game, after=certificate.after), fixed=True)
     try:
         check_statement(certificate)
-        _check_proof(piece, args, "checking the certificate")
+        _check_proof(Piece(path, certificate), args, "checking the certificate")
     except Failure as failure:
         return _refuse(failure, certificate, args)
     return _accept(certificate, args, None if certificate._proofs is None else "file")
 
 
-def joined(given: list[Piece], args: argparse.Namespace) -> Exit:
+def joined(files: list[tuple[str, Certificate]], args: argparse.Namespace) -> Exit:
     """The proofs may take hours, so they are checked last."""
+    given = [Piece(path, certificate) for path, certificate in files]
     if all(certificate._proofs is None for _, certificate in given):
         arguments.unused(args, ["--threads", "--engine"], "these are no .cert files")
     model = given[0].certificate

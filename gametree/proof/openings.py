@@ -55,18 +55,18 @@ def _symmetries(game: Game, position: Position, proposed: Iterable[Relabeling]) 
 
 
 def _same_but_for_dead_colors(game: Game, position: Position) -> Ints:
-    """For each question, the first that differs from it only in colors that no secret has."""
+    """A move among the questions that differ only in colors that no secret has."""
     codes = codes_of(game).array
     secrets, blurred = codes[position], codes.copy()
     for peg in range(game.p):
         alive = secrets[:, peg] if own_palettes(game) else secrets
         blurred[~np.isin(codes[:, peg], alive), peg] = _DEAD
-    return _first_alike(blurred)
+    return _rings(blurred)
 
 
 def _same_parts(game: Game, position: Position) -> Ints:
-    """For each question, the first that makes the same parts and wins the same secret."""
-    return _first_alike(_parts(game, codes_of(game).questions, position))
+    """A move among the questions that make the same parts and win the same secret."""
+    return _rings(_parts(game, codes_of(game).questions, position))
 
 
 def _parts(game: Game, questions: Iterable[int], position: Position) -> Iterator[Ints]:
@@ -81,9 +81,15 @@ def _parts(game: Game, questions: Iterable[int], position: Position) -> Iterator
             yield np.where(row.astype(np.int32) == win, -1, first[part]).astype(np.int32)
 
 
-def _first_alike(rows: Iterable[Numbers]) -> Ints:
+def _rings(rows: Iterable[Numbers]) -> Ints:
+    """A permutation that takes each row to the equal one before it, and the first to the last."""
     first: dict[bytes, int] = {}
-    return np.array([first.setdefault(row.tobytes(), place) for place, row in enumerate(rows)])
+    move: list[int] = []
+    for place, row in enumerate(rows):
+        head = first.setdefault(row.tobytes(), place)
+        move.append(place if head == place else move[head])
+        move[head] = place
+    return np.array(move)
 
 
 def swaps(game: Game) -> Iterator[Relabeling]:

@@ -83,13 +83,12 @@ class PositionChecker:
 
 
 def orbits_of(moves: list[Ints], count: int) -> Ints:
-    """For each of so many questions, the lowest that a chain of moves leads to, forward or back."""
+    """For each of so many questions, the lowest that these permutations of them lead to."""
     lowest = np.arange(count)
     while True:
         before = lowest
         for move in moves:
             lowest = np.minimum(lowest, lowest[move])
-            np.minimum.at(lowest, move, lowest.copy())
         lowest = lowest[lowest]
         if np.array_equal(lowest, before):
             return lowest

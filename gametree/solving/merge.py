@@ -27,8 +27,6 @@ from gametree.solving.result import result_of, result_text
 
 _Read = TypeVar("_Read")
 _MOST_COPIES = 20
-_ORDER = (records.GAME, records.RESULT, checkpoints.KIND, checkpoints.RANKING, records.PROOF)
-"""A result needs its game, and a checkpoint is taken only once its result is settled."""
 
 
 @dataclass
@@ -122,15 +120,21 @@ class _Merger:
 
     def take_all(self, watch: Callable[[float], None]) -> Merged:
         self._look_at_ours()
-        takers = (self._game, self._result, self._checkpoint, self._checkpoint, self._proof)
-        taker_of = dict(zip(_ORDER, takers, strict=True))
-        keys = [key for kind in _ORDER for key in self._theirs.keys if records.kind_of(key) == kind]
+        # In this order: a result needs its game, and a checkpoint needs its result to be settled.
+        takers = {
+            records.GAME: self._game,
+            records.RESULT: self._result,
+            checkpoints.KIND: self._checkpoint,
+            checkpoints.RANKING: self._checkpoint,
+            records.PROOF: self._proof,
+        }
+        keys = [key for kind in takers for key in self._theirs.keys if records.kind_of(key) == kind]
         for key in sorted(set(self._theirs.keys) - set(keys)):
             self._merged.faults.append(f"record {brief(key)}: it is of no kind that we know")
         for done, key in enumerate(keys):
             watch(done / len(keys))
             try:
-                taker_of[records.kind_of(key)](key, self._theirs.get(key) or b"")
+                takers[records.kind_of(key)](key, self._theirs.get(key) or b"")
             except InputError as error:
                 self._merged.faults.append(f"record {brief(key)}: {error}")
         return self._merged
@@ -207,8 +211,11 @@ class _Merger:
         if result in self._doubted:
             return
         # Beside a closed result, a checkpoint serves a certificate that is still being written.
-        is_overtaken = _is_closed(self._ours.get, result) > _is_closed(self._theirs.get, result)
-        if is_overtaken and records.kind_of(key) == checkpoints.KIND:
+        if (
+            records.kind_of(key) == checkpoints.KIND
+            and _is_closed(self._ours.get, result)
+            and not _is_closed(self._theirs.get, result)
+        ):
             return
         with self._ours.transaction():
             old = self._read_ours(key, checkpoints.decode)
@@ -223,10 +230,10 @@ class _Merger:
         proof_pieces.decode(key, data)
         if key != proof_pieces.key_at(start, 0):
             return
-        sizes = _piece_sizes(self._theirs.get, start)
+        sizes = [len(piece) for piece in proof_pieces.chain(self._theirs.get, start)]
         with self._ours.transaction():
             self._read_ours(key, proof_pieces.decode)
-            if sum(sizes) <= sum(_piece_sizes(self._ours.get, start)):
+            if sum(sizes) <= sum(map(len, proof_pieces.chain(self._ours.get, start))):
                 return
             for old in self._ours.keys_starting(start):
                 del self._ours[old]
@@ -269,12 +276,3 @@ def _is_closed(read: Callable[[str], bytes | None], key: str) -> bool:
         return records.decode(key, read(key) or b"").is_closed
     except InputError:
         return False
-
-
-def _piece_sizes(read: Callable[[str], bytes | None], start: str) -> list[int]:
-    """As far as they are whole."""
-    sizes = []
-    with contextlib.suppress(InputError):
-        for piece in proof_pieces.chain(read, start):
-            sizes.append(len(piece))
-    return sizes

@@ -39,16 +39,17 @@ class ProofPieces:
 
     def load(self) -> Iterator[bytes]:
         """The pieces that earlier runs have left. They become the start of `written`."""
-        if not self._cache:
+        if not (cache := self._cache):
             return
-        try:
-            for piece in chain(self._cache.read, self._start):
-                self.written.add(piece)
-                self._ends.append(len(self.written))
-                self._count_as_stored(piece)
-                yield piece
-        except InputError as error:
-            warn(f"cache {self._cache.path}: ignoring a piece of the proof: {error}")
+
+        def ignore(error: InputError) -> None:
+            warn(f"cache {cache.path}: ignoring a piece of the proof: {error}")
+
+        for piece in chain(cache.read, self._start, ignore):
+            self.written.add(piece)
+            self._ends.append(len(self.written))
+            self._count_as_stored(piece)
+            yield piece
 
     def add(self, data: bytes) -> None:
         """A piece ends only where some such data ends."""
@@ -86,14 +87,22 @@ def key_at(start: str, number: int) -> str:
     return f"{start}{number}]"
 
 
-def chain(read: Callable[[str], bytes | None], start: str) -> Iterator[bytes]:
-    """The stored pieces of a proof, as far as each follows on those before it."""
+def chain(
+    read: Callable[[str], bytes | None],
+    start: str,
+    on_damage: Callable[[InputError], None] = lambda error: None,
+) -> Iterator[bytes]:
+    """The stored pieces of a proof, as far as each is whole and follows on those before it."""
     checksum = 0
     for number in itertools.count():
         key = key_at(start, number)
-        if (data := read(key)) is None:
+        try:
+            if (data := read(key)) is None:
+                return
+            before, piece = decode(key, data)
+        except InputError as error:
+            on_damage(error)
             return
-        before, piece = decode(key, data)
         if before != checksum:
             return
         checksum = zlib.crc32(piece, checksum)
