@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from gametree.errors import InputError, brief
+from gametree.game.board import VARIANTS
 from gametree.game.codes import codes_of
+from gametree.game.fields import require_variant
 from gametree.game.rules import (
     TABLE,
     Code,
@@ -157,7 +159,9 @@ def header(name: str, game: Game, after: tuple[Row, ...], version: int | None = 
 
 def read_game(document: Document) -> Game:
     rules = field(document, "game", dict)
-    if rules.get("variant") == TABLE:
+    variant = field(rules, "variant", str)
+    require_variant(variant, (*VARIANTS, TABLE))
+    if variant == TABLE:
         return _read_table(rules)
     kinds = {
         "symbols": list,
@@ -174,9 +178,7 @@ def read_game(document: Document) -> Game:
     for name in ("secrets", "questions"):
         if isinstance(more.get(name), list):
             more[name] = Words(more[name], name)
-    return Game(
-        field(rules, "variant", str), field(rules, "p", int), field(rules, "c", int), **more
-    )
+    return Game(variant, field(rules, "p", int), field(rules, "c", int), **more)
 
 
 def read_header(document: Document, name: str) -> tuple[Game, tuple[Row, ...]]:

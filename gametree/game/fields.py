@@ -20,6 +20,11 @@ class Fields(NamedTuple):
     questions: CodeList | str | None
 
 
+def require_variant(variant: str, known: Sequence[str]) -> None:
+    if variant not in known:
+        raise InputError(f"unknown variant {brief(variant)}: choose from {', '.join(known)}")
+
+
 def fields_of(
     variant: str,
     p: int | None,
@@ -31,8 +36,7 @@ def fields_of(
     blanks: bool,
     same: Sequence[str],
 ) -> Fields:
-    if variant not in VARIANTS:
-        raise InputError(f"unknown variant {brief(variant)}: choose from {', '.join(VARIANTS)}")
+    require_variant(variant, VARIANTS)
     any_question = isinstance(questions, str) and questions == ALL
     given = {"secrets": secrets, "questions": None if any_question else questions}
     given = {name: words for name, words in given.items() if words is not None}

@@ -103,6 +103,7 @@ def test_a_large_table_is_packed(brute, monkeypatch):
         ("rows", ["AAAA"] * 6, "row 1 of the table is damaged"),
         ("secrets", [1, 2, 3, 4, 5, 6], "must hold text"),
         ("ending", "never", "unknown ending"),
+        ("variant", "tabel", "unknown variant"),
     ],
 )
 def test_a_damaged_table_in_a_file(cli, brute, key, value, cause):
