@@ -6,12 +6,8 @@ each result, checkpoint or proof, so a kill leaves each as it was before or as i
 
 import contextlib
 import math
-import os
-import shutil
-import sqlite3
-import tempfile
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
@@ -20,13 +16,13 @@ from gametree.game.rules import Game
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, proof_pieces, records
 from gametree.solving.cache import TROUBLE
+from gametree.solving.cache_copy import CacheCopy, copy_of
 from gametree.solving.database import Database
 from gametree.solving.inventory import require_replay
 from gametree.solving.records import NewerRecord, Record
 from gametree.solving.result import result_of, result_text
 
 _Read = TypeVar("_Read")
-_MOST_COPIES = 20
 
 
 @dataclass
@@ -49,7 +45,7 @@ class _Stored(NamedTuple):
 
 def merge(path: str, other: str, watch: Callable[[float], None]) -> Merged:
     """Both are files of caches. `watch` is told about what share is done."""
-    with _copy_of(other) as theirs:
+    with copy_of(other) as theirs:
         try:
             with Database(path) as ours:
                 return _Merger(ours, theirs).take_all(watch)
@@ -58,58 +54,8 @@ def merge(path: str, other: str, watch: Callable[[float], None]) -> Merged:
             raise InputError(f"cannot merge into {path}: {reason}") from None
 
 
-@contextlib.contextmanager
-def _copy_of(path: str) -> Iterator["_Source"]:
-    """SQLite makes files beside any cache that it opens, and cannot share one over a network."""
-    with contextlib.ExitStack() as stack:
-        try:
-            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="gametree-"))
-            copy = os.path.join(folder, "copy.sqlite")
-            if not any(_copied_at_rest(path, copy) for _ in range(_MOST_COPIES)):
-                raise InputError(f"cannot read {path}: a search keeps writing to it")
-            source = _Source(stack.enter_context(Database(copy)))
-        except TROUBLE as error:
-            reason = getattr(error, "strerror", None) or error
-            raise InputError(f"cannot read a copy of {path}: {reason}") from None
-        yield source
-
-
-def _copied_at_rest(path: str, copy: str) -> bool:
-    """Whether nothing was written meanwhile. The log holds what a killed search wrote last."""
-    before = _state_of(path), _state_of(f"{path}-wal")
-    shutil.copyfile(path, copy)
-    with contextlib.suppress(FileNotFoundError):
-        os.remove(f"{copy}-wal")
-    with contextlib.suppress(FileNotFoundError):
-        shutil.copyfile(f"{path}-wal", f"{copy}-wal")
-    return before == (_state_of(path), _state_of(f"{path}-wal"))
-
-
-def _state_of(path: str) -> tuple[int, int] | None:
-    try:
-        status = os.stat(path)
-    except FileNotFoundError:
-        return None
-    return status.st_mtime_ns, status.st_size
-
-
-class _Source:
-    """The other cache. A record that cannot be read there does not keep the rest from being."""
-
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        self.keys = sorted(map(str, database))
-
-    def get(self, key: str) -> bytes | None:
-        try:
-            data: bytes | None = self._database.get(key)
-        except sqlite3.DatabaseError as error:
-            raise InputError(str(error)) from None
-        return data
-
-
 class _Merger:
-    def __init__(self, ours: Database, theirs: _Source) -> None:
+    def __init__(self, ours: Database, theirs: CacheCopy) -> None:
         self._ours, self._theirs = ours, theirs
         self._merged = Merged()
         self._games: dict[str, Game] = {}

@@ -17,7 +17,7 @@ from tables import defective_pairs
 
 from gametree import Game, load, solve
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints, merge, records
+from gametree.solving import checkpoints, records
 from gametree.solving.cache import cache_file
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import Database
@@ -307,7 +307,7 @@ def test_a_cache_that_changes_is_copied_again(cli, monkeypatch):
         if searches:
             run(searches.pop(), Options(cache="a"))
 
-    monkeypatch.setattr(merge.shutil, "copyfile", copy_and_search)
+    monkeypatch.setattr(shutil, "copyfile", copy_and_search)
     assert "took in 2 results" in cli("cache merge a").out
 
 
