@@ -7,12 +7,12 @@ each result, checkpoint or proof, so a kill leaves each as it was before or as i
 import contextlib
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
 from gametree.errors import InputError, brief
-from gametree.game.rules import Game
+from gametree.game.rules import Code, Game
 from gametree.search.problem import Problem
 from gametree.solving import checkpoints, proof_pieces, records
 from gametree.solving.cache import TROUBLE
@@ -54,13 +54,29 @@ def merge(path: str, other: str, watch: Callable[[float], None]) -> Merged:
             raise InputError(f"cannot merge into {path}: {reason}") from None
 
 
+class _Position:
+    """Our results for one position, by their first question."""
+
+    def __init__(self) -> None:
+        self._by_first: dict[Code | None, dict[str, Problem]] = defaultdict(dict)
+
+    def add(self, key: str, problem: Problem) -> None:
+        self._by_first[problem.first][key] = problem
+
+    def related(self, problem: Problem) -> Iterator[tuple[str, Problem]]:
+        """Those that may contradict it. Results for two different openings never do."""
+        for first in self._by_first if problem.first is None else (None, problem.first):
+            for key, other in self._by_first[first].items():
+                if _includes(other, problem) or _includes(problem, other):
+                    yield key, other
+
+
 class _Merger:
     def __init__(self, ours: Database, theirs: CacheCopy) -> None:
         self._ours, self._theirs = ours, theirs
         self._merged = Merged()
         self._games: dict[str, Game] = {}
-        self._by_position: dict[object, dict[str, Problem]] = defaultdict(dict)
-        """The keys of our results, in groups that may contradict each other."""
+        self._by_position: dict[object, _Position] = defaultdict(_Position)
         self._doubted: set[str] = set()
         """The keys of their results that contradict ours."""
 
@@ -92,7 +108,7 @@ class _Merger:
                     self._games[key] = records.decode_game(key, self._ours.get(key, b""))
                 elif records.kind_of(key) == records.RESULT:
                     problem = records.problem_of(key, self._games)
-                    self._by_position[_position_of(problem)][key] = problem
+                    self._by_position[_position_of(problem)].add(key, problem)
 
     def _game(self, key: str, data: bytes) -> None:
         if key not in self._games:
@@ -106,12 +122,12 @@ class _Merger:
             return
         new = _Stored(records.problem_of(key, self._games), records.decode(key, data))
         require_replay(new.record, new.problem)
-        group = self._by_position[_position_of(new.problem)]
-        group[key] = new.problem
+        position = self._by_position[_position_of(new.problem)]
+        position.add(key, new.problem)
         while True:  # Replays take too long to hold a lock for, so a search may get in between.
             before = self._ours.get(key)
             old = self._sound(key, new.problem)
-            if clashes := self._contradictions(new, group):
+            if clashes := self._contradictions(new, position):
                 self._merged.contradictions += clashes
                 self._doubted.add(key)
                 return
@@ -138,11 +154,9 @@ class _Merger:
 
         return self._read_ours(key, replayed)
 
-    def _contradictions(self, new: _Stored, group: dict[str, Problem]) -> list[str]:
+    def _contradictions(self, new: _Stored, position: _Position) -> list[str]:
         found = []
-        for key, problem in group.items():
-            if not (_includes(problem, new.problem) or _includes(new.problem, problem)):
-                continue
+        for key, problem in position.related(new.problem):
             with contextlib.suppress(InputError):  # A damaged record of ours says nothing.
                 old = _Stored(problem, records.decode(key, self._ours.get(key, b"")))
                 if _refutes(new, old) or _refutes(old, new):

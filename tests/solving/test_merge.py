@@ -17,7 +17,7 @@ from tables import defective_pairs
 
 from gametree import Game, load, solve
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints, records
+from gametree.solving import checkpoints, merge, records
 from gametree.solving.cache import cache_file
 from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.database import Database
@@ -136,6 +136,28 @@ def test_a_strategy_for_a_narrower_problem_contradicts_a_lower_bound(narrow, cli
     run(narrow, Options(cache="a"))
     (report,) = cli("cache merge a --json").json["merged"]
     assert (report["results"], len(report["contradictions"])) == (0, 1)
+
+
+def test_a_lower_bound_contradicts_our_strategy_for_an_opening(cli):
+    put_worse("a", lower=None)
+    run(replace(TOTAL, first=(0, 0, 1)), Options())
+    (report,) = cli("cache merge a --json").json["merged"]
+    assert (report["results"], len(report["contradictions"])) == (0, 1)
+
+
+def test_two_openings_are_never_compared(cli, monkeypatch):
+    """A word list has thousands, so their pairs would take minutes."""
+    for word in WORDS:
+        solve(Game("wordle", secrets=WORDS), objective="average", first=word, cache="a")
+    includes, compared = merge._includes, []
+
+    def noting(wide, narrow):
+        compared.append((wide.first, narrow.first))
+        return includes(wide, narrow)
+
+    monkeypatch.setattr(merge, "_includes", noting)
+    assert f"took in {len(WORDS)} results" in cli("cache merge a").out
+    assert compared and all(one == other for one, other in compared)
 
 
 @pytest.mark.parametrize("fields", [{"lower": 205, "upper": 205}, {"raw": [0, 1]}])
