@@ -21,8 +21,8 @@ _PACKAGES = {
     "wine": "the Debian packages wine and wine64",
     "wineserver": "the Debian packages wine and wine64",
     MINGW: "the Debian package g++-mingw-w64-x86-64-posix",
-    "qemu-aarch64": "the Debian packages qemu-user and libc6-arm64-cross",
 }
+_ARM_LIBRARIES = Path("/usr/aarch64-linux-gnu")
 _COARSE_CLOCK = "import time\ntime.time = lambda fine=time.time: int(fine() * 64) / 64\n"
 """The clock of Windows ticks 64 times a second. Dask waits for that, and under wine for ever."""
 
@@ -100,6 +100,21 @@ def write_script(path: Path, *command: object) -> Path:
     return path
 
 
+def _from_conda(home: Path, target: Target, package: str) -> None:
+    if not home.exists():
+        where = ("--prefix", home, "--platform", target.conda, "--channel", "conda-forge")
+        run(program("micromamba"), "create", "--quiet", "--yes", *where, package)
+
+
+def _qemu() -> tuple[object, ...]:
+    """Not Debian 12's qemu 7, which keeps 6 MiB for each GiB that a program ever maps. Each search
+    maps one, so the tests would fill the machine's memory."""
+    if not (_ARM_LIBRARIES / "lib" / "libc.so.6").exists():
+        raise SystemExit("libc for aarch64 is not installed: the Debian package libc6-arm64-cross")
+    _from_conda(WORK / "qemu", LINUX, "qemu-execve-aarch64>=10")
+    return WORK / "qemu" / "bin" / "qemu-execve-aarch64", "-cpu", "cortex-a72", "-L", _ARM_LIBRARIES
+
+
 @cache
 def _wine() -> dict[str, str]:
     """The environment for a wine of our own, which says that it is Windows 10."""
@@ -121,9 +136,7 @@ class Python:
         self.home = WORK / target.name / f"{label}-{version}"
         on_windows = target is WINDOWS
         self.site = self.home / ("Lib" if on_windows else f"lib/python{version}") / "site-packages"
-        if not self.home.exists():
-            where = ("--prefix", self.home, "--platform", target.conda, "--channel", "conda-forge")
-            run(program("micromamba"), "create", "--quiet", "--yes", *where, f"python={version}")
+        _from_conda(self.home, target, f"python={version}")
         if on_windows:
             # micromamba puts some packages there, and wine would take that folder for Lib.
             shutil.rmtree(self.home / "lib", ignore_errors=True)
@@ -165,9 +178,9 @@ class Python:
 
     def _emulate(self, binary: Path) -> None:
         """Puts a script in a program's place, so that child processes are emulated too."""
+        qemu, moved = _qemu(), binary.with_name(f"real-{binary.name}")
         with open(binary, "rb") as file:
-            if file.read(2) == b"#!":
-                return
-        moved = binary.replace(binary.with_name(f"real-{binary.name}"))
-        qemu = (program("qemu-aarch64"), "-cpu", "cortex-a72", "-L", "/usr/aarch64-linux-gnu")
+            is_script = file.read(2) == b"#!"
+        if not is_script:
+            binary.replace(moved)
         write_script(binary, *qemu, "-0", binary, moved)
