@@ -3,7 +3,7 @@
 import contextlib
 import sys
 import warnings
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 
 _MOST_SECONDS = 1e9  # Thirty years are as good as no limit, and fit every clock.
 
@@ -44,6 +44,11 @@ def flag(value: object, what: str, other: str = "") -> bool:
         choices = f"True, False or {other}" if other else "True or False"
         raise InputError(f"{what} must be {choices}, not {brief(value)}")
     return bool(value)
+
+
+def require_known(name: object, what: str, known: Collection[str]) -> None:
+    if not isinstance(name, str) or name not in known:
+        raise InputError(f"unknown {what} {brief(name)}: choose from {', '.join(known)}")
 
 
 def seconds_in(limit: object) -> float:

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from gametree.errors import InputError, brief
+from gametree.errors import InputError, brief, require_known
 from gametree.game.board import VARIANTS
 from gametree.game.codes import codes_of
-from gametree.game.fields import require_variant
 from gametree.game.rules import (
     TABLE,
     Code,
@@ -160,7 +159,7 @@ def header(name: str, game: Game, after: tuple[Row, ...], version: int | None = 
 def read_game(document: Document) -> Game:
     rules = field(document, "game", dict)
     variant = field(rules, "variant", str)
-    require_variant(variant, (*VARIANTS, TABLE))
+    require_known(variant, "variant", (*VARIANTS, TABLE))
     if variant == TABLE:
         return _read_table(rules)
     kinds = {

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from gametree.errors import InputError, brief, warn, whole_number
+from gametree.errors import InputError, brief, require_known, warn, whole_number
 from gametree.formats import certificate_file, certificate_json, documents, mix_json, strategy_json
 from gametree.game.rules import Game, legal_question, same_words, table_of
 from gametree.proof.certificate import Certificate, fits_json
@@ -230,8 +230,7 @@ def choose_format(
                 "or name the format"
             )
     format = format or "json"
-    if format not in FORMATS:
-        raise InputError(f"unknown format {brief(format)}: choose from {', '.join(FORMATS)}")
+    require_known(format, "format", FORMATS)
     for cut, what in ((depth, "depth"), (answers, "number of answers")):
         if cut is not None and format not in PICTURES:
             raise InputError(

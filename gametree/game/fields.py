@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gametree.errors import InputError, brief, counted, warn, whole_number
+from gametree.errors import InputError, brief, counted, require_known, warn, whole_number
 from gametree.game.alphabet import Alphabet
 from gametree.game.board import ALL, RULES, VARIANTS, Board
 from gametree.game.code_list import CodeList
@@ -20,11 +20,6 @@ class Fields(NamedTuple):
     questions: CodeList | str | None
 
 
-def require_variant(variant: str, known: Sequence[str]) -> None:
-    if variant not in known:
-        raise InputError(f"unknown variant {brief(variant)}: choose from {', '.join(known)}")
-
-
 def fields_of(
     variant: str,
     p: int | None,
@@ -36,7 +31,7 @@ def fields_of(
     blanks: bool,
     same: Sequence[str],
 ) -> Fields:
-    require_variant(variant, VARIANTS)
+    require_known(variant, "variant", VARIANTS)
     any_question = isinstance(questions, str) and questions == ALL
     given = {"secrets": secrets, "questions": None if any_question else questions}
     given = {name: words for name, words in given.items() if words is not None}

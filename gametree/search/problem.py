@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gametree.errors import InputError, brief, warn, whole_number
+from gametree.errors import InputError, brief, require_known, warn, whole_number
 from gametree.game.code_list import MAX_CODES
 from gametree.game.codes import codes_of, require_listable, sole_secret
 from gametree.game.hints import Hints, Position, position_after, require_guesses, require_marks
@@ -70,10 +70,7 @@ class Problem:
     """Those that follow it, whatever the answers, until the game is over."""
 
     def __post_init__(self) -> None:
-        if not isinstance(self.strategy, str) or self.strategy not in STRATEGIES:
-            raise InputError(
-                f"unknown strategy {brief(self.strategy)}: choose from {', '.join(STRATEGIES)}"
-            )
+        require_known(self.strategy, "strategy", STRATEGIES)
         if self.objective not in OBJECTIVES:
             raise InputError(f"unknown objective {brief(self.objective)}: choose worst or average")
         if self.average:
