@@ -200,8 +200,9 @@ def test_the_bounds_change_no_value(ending, technique):
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
-def test_a_table_whose_questions_rule_out_one_secret_each(ending):
+def test_a_table_whose_questions_rule_out_one_secret_each(ending, stop_when):
     size = 1200
     game = Game.from_function(range(size), range(size), int.__eq__, ending)
-    result = solve(game, cache=False, threads=2, time_limit=2)
+    stop_when(lambda run: run.bounds.upper is not None)
+    result = solve(game, cache=False, threads=2)
     assert result.lower <= size - (ending == "identify") == result.upper

@@ -53,7 +53,8 @@ def test_entries_save_most_of_the_work_done(game, search):
 
 def test_short_runs_add_up():
     game, runs = Game("yes-no", 3, 9), 1
-    while (result := solve(game, time_limit=0.4)).status == "bounds":
+    half = solve(game, cache=False).seconds / 2
+    while (result := solve(game, time_limit=half)).status == "bounds":
         runs += 1
         assert runs < 200
     assert result.value == verify(result.strategy).worst == 11
