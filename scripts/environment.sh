@@ -3,6 +3,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/.venv
+# Many containers set this. Each process that a test starts would then compile its imports again.
+unset PYTHONDONTWRITEBYTECODE
 
 # is_current NAME STATE: whether that part was last installed in this state.
 is_current() {
