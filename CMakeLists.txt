@@ -14,12 +14,14 @@ if(NOT CMAKE_CXX_COMPILER)
 endif()
 enable_language(CXX)
 
-# So it does with a compiler that is too old, or without Python's headers.
+# So it does with a compiler that is too old, or without Python's headers. Clang before 16 accepts
+# -std=c++20, but fails on ranges, and on a lambda that captures a structured binding.
 include(CheckCXXSourceCompiles)
 if(cxx_std_20 IN_LIST CMAKE_CXX_COMPILE_FEATURES AND NOT MSVC)
   set(CMAKE_CXX_STANDARD 20)
   set(CMAKE_CXX_STANDARD_REQUIRED ON)
   check_cxx_source_compiles([[
+    #include <algorithm>
     #include <bit>
     #include <span>
     #include <thread>
@@ -28,7 +30,9 @@ if(cxx_std_20 IN_LIST CMAKE_CXX_COMPILE_FEATURES AND NOT MSVC)
     int main() {
       std::vector<unsigned> numbers(std::thread::hardware_concurrency());
       std::erase_if(numbers, [](unsigned n) { return std::bit_cast<int>(std::bit_floor(n)); });
-      return int(std::ssize(std::span(numbers))) + Bytes{}[0];
+      const auto [first, last] = std::ranges::equal_range(numbers, 0u);
+      const auto zeros = [&] { return last - first; };
+      return int(std::ssize(std::span(numbers)) + zeros()) + Bytes{}[0];
     }]] HAS_CXX_20)
 endif()
 find_package(Python 3.10 COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})

@@ -26,6 +26,16 @@ def install(tmp_path, *what, **environment):
     return run
 
 
+def find_clang(versions):
+    """An installed Clang whose major version is one of these. Without one, the test is skipped."""
+    names = ("clang++", *(f"clang++-{version}" for version in versions))
+    for name in filter(shutil.which, names):
+        version = subprocess.check_output([name, "-dumpversion"], text=True)
+        if int(version.split(".")[0]) in versions:
+            return name
+    pytest.skip(f"no Clang {versions[0]} to {versions[-1]} is installed")
+
+
 @pytest.mark.parametrize("way", ["editable", "folder", "wheel", "sdist", "git"])
 def test_ways_to_install(tmp_path, way):
     what = {"editable": ["-e", ROOT], "folder": [ROOT], "git": [f"git+{ROOT.as_uri()}"]}.get(way)
@@ -48,11 +58,14 @@ def test_without_a_compiler_for_the_core(tmp_path, compiler):
     assert "engine python" in run("--version").stdout
 
 
+@pytest.mark.parametrize("flags", ["", "-stdlib=libc++"])
+def test_a_clang_with_part_of_the_standard_installs_without_the_core(tmp_path, flags):
+    run = install(tmp_path, ROOT, CXX=find_clang(range(13, 16)), CXXFLAGS=flags)
+    assert "engine python" in run("--version").stdout
+
+
 def test_clang_and_its_library_export_the_same_strategies(tmp_path, cli):
-    compilers = ("clang++", *(f"clang++-{number}" for number in range(16, 30)))
-    if not (clang := next(filter(shutil.which, compilers), None)):
-        pytest.skip("Clang is not installed")
-    run = install(tmp_path, ROOT, CXX=clang, CXXFLAGS="-stdlib=libc++")
+    run = install(tmp_path, ROOT, CXX=find_clang(range(16, 100)), CXXFLAGS="-stdlib=libc++")
     if "engine native" not in run("--version").stdout:
         pytest.skip("libc++ is not installed")
     for game in ("--p 4 --c 6 --objective average", "--p 4 --c 9", "--p 5 --c 5"):
