@@ -1,8 +1,10 @@
-"""The README's commands and the manual's `console` examples run, and print what they say.
+"""The README's commands and the manual's `console` examples run, and print what they show.
 
-Those of one page share a folder. The examples in Python run as doctests.
+An example that shows nothing must print nothing, and `...` stands for what differs from run to
+run. Those of one page share a folder. The examples in Python run as doctests.
 """
 
+import json
 import os
 import re
 import subprocess
@@ -23,7 +25,7 @@ def blocks(page, language):
 
 
 def examples(page):
-    """Each command, with what it prints if the page shows that."""
+    """Each command, with what it prints."""
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
             command, _, output = example.partition("\n")
@@ -48,13 +50,31 @@ def test_console_examples(page):
         if ON_WINDOWS and (program := command.split()[0]) in ("c++", "printf"):
             pytest.skip(f"Windows has no {program}, so the rest of the page is left out")
         done = run(command)
-        if "--time-limit" in command:  # How far it gets depends on the machine.
-            symbol = re.search(r"\w+\(\d+,\d+\)", output)[0]
-            assert done.returncode in (0, 3) and symbol in done.stdout, (command, done)
-        else:
-            fails = output.startswith("invalid: ") or "--below" in command
-            assert done.returncode == fails, (command, done)
-            assert done.stdout == output or not output, command
+        fails = output.startswith("invalid: ") or "--below" in command
+        assert done.returncode == fails, (command, done)
+        assert is_shown_as(done.stdout, output), (command, done.stdout)
+
+
+def is_shown_as(printed, shown):
+    if shown.startswith("{"):  # The page breaks a long line of JSON.
+        shown = shown.replace("\n ", " ")
+    return bool(re.fullmatch(".*".join(map(re.escape, shown.split("..."))), printed, re.S))
+
+
+def test_no_difference_passes():
+    assert is_shown_as("f = 5 in 0.1 s\n", "f = 5 in ... s\n")
+    assert not is_shown_as("f = 5\n", "") and not is_shown_as("f = 5\nmore\n", "f = 5\n")
+
+
+def test_the_dialog_that_the_manual_shows(cli, patient):
+    shown = blocks(ROOT / "docs" / "playing.md", "text")[0]
+    assert is_shown_as(cli("assist --symbols RGBYOP", typed="1,1\n").out, f"...{shown}...")
+
+
+def test_the_row_of_a_review_that_the_manual_shows(cli):
+    (shown,) = blocks(ROOT / "docs" / "playing.md", "json")
+    done = cli("review --p 4 --c 6 --objective average --after 0011=1B0W --time-limit 600 --json")
+    assert done.json["rows"] == [json.loads(shown)]
 
 
 def test_the_other_commands_of_the_readme():
