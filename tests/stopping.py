@@ -5,10 +5,10 @@ import math
 import pytest
 
 from gametree.solving import proof_pieces
-from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options
 from gametree.solving.ranking import Ranking
 from gametree.solving.run import Run
+from gametree.watching import LimitReached
 
 
 def run_for(work, kind, problem, cache):

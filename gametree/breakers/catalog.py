@@ -12,7 +12,7 @@ from gametree.errors import InputError, brief, whole_number
 from gametree.game.board import RULES, VARIANTS
 from gametree.game.codes import listable, require_playable
 from gametree.game.feedback import Black, BlackWhite, PegCounts, YesNo, answer_pegs
-from gametree.game.hints import require_guesses, require_marks
+from gametree.game.hints import require_guesses, require_marks, require_secret
 from gametree.game.rules import (
     TABLE,
     Code,
@@ -144,8 +144,10 @@ def _takes_any_opening(name: str, game: Game) -> bool:
     return BREAKERS[name].general
 
 
-def require_fit(name: str, game: Game, first: Code | None = None) -> None:
+def require_fit(name: str, game: Game, first: Code | None, strategy: str) -> None:
     require_playable(game)
+    if first and strategy == "consistent":
+        require_secret(game, first)
     if not isinstance(name, str) or name not in BREAKERS:
         cause = f"unknown breaker {brief(name)}"
     elif game.variant not in (entry := BREAKERS[name]).variants:
@@ -207,7 +209,7 @@ def breaker_from(
 ) -> Breaker:
     """A breaker that opens with the given question. None of them goes by weights."""
     game = with_weights(game, None)
-    require_fit(name, game, first)
+    require_fit(name, game, first, strategy)
     rng = Random(whole_number(seed, "the seed", 0))
     if not (keeper := keeping_to(name, game, strategy)):
         raise InputError(

@@ -16,6 +16,7 @@ from gametree.game.rules import (
     Code,
     Game,
     Row,
+    count_of,
     has_guesses,
     question_fault,
     score,
@@ -56,20 +57,20 @@ class Statistics:
     breaker: str
     game: Game
     histogram: dict[int, int]
-    """How many games took each number of questions."""
+    """How many games took each number of questions. With a `weight`, it has their weights."""
+    games: int
     seconds: float
     slowest: float | None
     """The seconds of the slowest game, unless all were played at once."""
     exhaustive: bool
     first: Code | None
     strategy: str
-    total: int
     weight: int | None
-    """For all secrets of a game with weights, their sum. The total counts each times its weight."""
+    """For all secrets of a game with weights, their sum."""
 
     @property
-    def games(self) -> int:
-        return sum(self.histogram.values())
+    def total(self) -> int:
+        return sum(length * count for length, count in self.histogram.items())
 
     @property
     def mean(self) -> float:
@@ -94,20 +95,22 @@ def simulate(
     strategy: str = "any",
 ) -> Statistics:
     """Plays so many random secrets, or with None all. Every breaker meets the same secrets."""
-    require_fit(name, game, first)
+    require_fit(name, game, first, strategy)
     started = time.perf_counter()
     weights = weights_of(game) if games is None else None  # Random secrets are drawn by them.
 
-    def statistics(histogram: dict[int, int], total: int, slowest: float | None) -> Statistics:
-        seconds, weight = time.perf_counter() - started, weights.total if weights else None
+    def statistics(histogram: dict[int, int], slowest: float | None) -> Statistics:
+        seconds, is_all = time.perf_counter() - started, games is None
+        weight = weights.total if weights and weights.are_given else None
+        count = game.size if games is None else games
         return Statistics(
-            name, game, histogram, seconds, slowest, games is None, first, strategy, total, weight
+            name, game, histogram, count, seconds, slowest, is_all, first, strategy, weight
         )
 
     if games is None and name in one_step.RULES:
         verdict = measure(tree_of(name, game, seed, strategy, first))
         played(game.size)
-        return statistics(verdict.histogram, verdict.total or 0, None)
+        return statistics(verdict.histogram, None)
 
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]
@@ -115,23 +118,22 @@ def simulate(
         matches = ((secret, seed) for secret in codes_of(game).each_secret())
     else:
         matches = ((random_code(game, rng), rng.getrandbits(64)) for _ in range(games))
-    lengths, total, slowest = Counter[int](), 0, 0.0
+    lengths, slowest = Counter[int](), 0.0
     for secret, own_seed in matches:
         before = time.perf_counter()
         player = breaker_from(name, game, own_seed, first, strategy)
         length = sum(1 for _ in rows_of(player, game, secret))
-        lengths[length] += 1
-        total += length * (weights[secret] if weights else 1)
+        lengths[length] += weights[secret] if weights else 1
         slowest = max(slowest, time.perf_counter() - before)
-        played(1)
-    return statistics(dict(sorted(lengths.items())), total, slowest)
+        played(1 if games else count_of(game, [secret]))
+    return statistics(dict(sorted(lengths.items())), slowest)
 
 
 def tree_of(
     name: str, game: Game, seed: int, strategy: str = "any", first: Code | None = None
 ) -> Tree:
     """The strategy that a breaker plays with this seed. It keeps to the class if it can."""
-    require_fit(name, game, first)
+    require_fit(name, game, first, strategy)
     keeper = keeping_to(name, game, strategy)
     name, strategy = (keeper, strategy) if keeper else (name, "any")
     if not has_guesses(game) and name == "auto":

@@ -11,13 +11,15 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from gametree.cli import memory
-from gametree.cli.output import Exit, notice
-from gametree.errors import GametreeWarning, InputError, warn
+from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.paths import Input, require_inputs_kept
+from gametree.errors import GametreeWarning, InputError
 from gametree.host import streams
 from gametree.host.compiler import HOW_TO_BUILD
 from gametree.host.files import expanded
 from gametree.native import core
 from gametree.version import VERSION
+from gametree.watching import LimitReached
 
 COMMANDS = {
     "compute": "how many questions a game needs",
@@ -43,13 +45,13 @@ Each command has its own --help."""
 
 
 class _OneValue(argparse.Action):
-    """Keeps an option's last value, and says so if that replaces another."""
+    """Refuses a second value, which would drop the first."""
 
     given = False
 
     def __call__(self, parser: object, args: object, value: object, flag: object = None) -> None:
         if self.given and (earlier := getattr(args, self.dest)) != value:
-            warn(f"{flag} is given twice: {value} is used, and not {earlier}")
+            raise InputError(f"{flag} is given twice, as {earlier} and as {value}: give it once")
         self.given = True
         setattr(args, self.dest, value)
 
@@ -134,7 +136,7 @@ def _run(argv: list[str]) -> int:
     if rest and ("paths" not in args or any(word.startswith("-") for word in rest)):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     if "paths" in args:  # argparse leaves out those that stand behind an option.
-        args.paths = expanded([*args.paths, *rest])
+        args.paths = list(map(Input, expanded([*args.paths, *rest])))
     args.flags = {word.partition("=")[0] for word in argv if word.startswith("--")}
     if args.version:
         engine = f"native, vector path {core.vector_path()}" if core.available() else "python"
@@ -144,5 +146,17 @@ def _run(argv: list[str]) -> int:
     elif args.command is None:
         parser.print_help()
     else:
-        return int(module.run(args))
+        require_inputs_kept(args)
+        try:
+            return int(module.run(args))
+        except LimitReached as limit:
+            return _stopped_while_reading(str(limit), args)
     return Exit.DONE
+
+
+def _stopped_while_reading(limit: str, args: argparse.Namespace) -> Exit:
+    notice(f"stopped by the {limit} while the game was read, so nothing is known of its value")
+    if getattr(args, "json", False):
+        unknown = {"status": "bounds", "value": None, "lower": 0, "upper": None, "complete": False}
+        print_json(unknown | {"stopped": limit, "version": VERSION})
+    return Exit.STOPPED

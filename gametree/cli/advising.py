@@ -16,6 +16,7 @@ from gametree.strategy.kinds import Tree
 def adviser_of(
     args: argparse.Namespace,
     game: Game,
+    max_questions: int | None,
     seed: int = 0,
     given: Tree | None = None,
     rows: tuple[Row, ...] = (),
@@ -30,7 +31,7 @@ def adviser_of(
         args.strategy,
         seed,
         objective=args.objective,
-        max_questions=args.max_questions,
+        max_questions=max_questions,
         cache=arguments.cache_of(args),
         given=given,
         openers=_openers(args, game, rows),
@@ -73,6 +74,7 @@ def outlook(adviser: Adviser, advice: Advice) -> str:
     if advice.guarantee is None:
         return "By a rule of thumb, so no guarantee yet, and not proved best: that takes longer."
     proof = "That is proved best" if advice.exact else "That is not proved best"
+    proof += f" within {counted(advice.limit, question)}" if advice.limit and advice.mean else ""
     proof += f" with your fixed {plural(question)}." if advice.fixed else "."
     if advice.mean is None:
         how = "Exact play" if advice.exact else "Following the best strategy found"

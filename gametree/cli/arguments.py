@@ -2,18 +2,32 @@
 
 import argparse
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
+from gametree.cli.paths import Input
 from gametree.cli.positions import position_of
 from gametree.errors import brief, warn
 from gametree.game.rules import Code, Game, legal_question
-from gametree.search.problem import OBJECTIVES, STRATEGIES, TREES, Problem, warn_of_weights
+from gametree.search.problem import (
+    OBJECTIVES,
+    STRATEGIES,
+    TREES,
+    USUAL,
+    Limit,
+    Problem,
+    warn_of_weights,
+)
+from gametree.solving.limits import Limits
 from gametree.solving.options import ENGINES, Options
 from gametree.solving.result import Result
 from gametree.solving.run import Run
 from gametree.solving.sitting import Sitting
 from gametree.typed.places import Place
+from gametree.watching import watched_by
 
+_Read = TypeVar("_Read")
 SEARCH_FLAGS = (
     *("--time-limit", "--memory-limit", "--threads", "--engine"),
     *("--scheduler", "--no-cache", "--cache-dir"),
@@ -35,6 +49,11 @@ def size(text: str) -> int:
     if not match:
         raise argparse.ArgumentTypeError(f"{brief(text)} is no size: write it as 500M or 8G")
     return int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " "))
+
+
+def limit(text: str) -> int | None:
+    """On questions."""
+    return None if text.strip().lower() == "none" else int(text)
 
 
 def add_seed(parser: argparse.ArgumentParser) -> None:
@@ -59,7 +78,7 @@ def add_problem(parser: argparse.ArgumentParser, position: bool = True, first: b
     )
     group.add_argument(
         "--max-questions",
-        type=int,
+        type=limit,
         metavar="N",
         help="no secret may take more; for static, the most fixed questions",
     )
@@ -80,8 +99,8 @@ def add_class(parser: argparse.ArgumentParser, classes: Sequence[str] = TREES) -
     parser.add_argument("--strategy", choices=classes, default="any", help=said)
 
 
-def add_aim(parser: argparse.ArgumentParser) -> None:
-    """For commands that follow one game from its start."""
+def add_aim(parser: argparse.ArgumentParser, usual: bool = True) -> None:
+    """For commands that follow one game from its start. `usual` gives Wordle its six guesses."""
     parser.add_argument(
         "--objective",
         choices=OBJECTIVES,
@@ -89,13 +108,22 @@ def add_aim(parser: argparse.ArgumentParser) -> None:
         "(default: average with Wordle's marks or weights, else worst)",
     )
     parser.add_argument(
-        "--max-questions", type=int, metavar="N", help="the most that the whole game may take"
+        "--max-questions",
+        type=limit,
+        metavar="N",
+        help="the most that the whole game may take"
+        + ", or none (default: 6 with Wordle's marks, wherever that can be kept)" * usual,
     )
+
+
+def limit_of(args: argparse.Namespace) -> Limit:
+    return args.max_questions if "--max-questions" in args.flags else USUAL
 
 
 def add_rows(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument(
         "--history",
+        type=Input,
         action="append",
         default=[],
         metavar="FILE",
@@ -135,8 +163,8 @@ def then_of(args: argparse.Namespace, game: Game) -> tuple[Code, ...]:
         return tuple(legal_question(game, question) for question in args.then)
 
 
-def problem_of(args: argparse.Namespace) -> Problem:
-    reader, rows = position_of(args)
+def problem_of(args: argparse.Namespace, game: Game | None = None) -> Problem:
+    reader, rows = position_of(args, game=game)
     game = reader.game
     first, then = first_of(args, game), then_of(args, game)
     warn_of_weights(game, args.objective)
@@ -212,6 +240,25 @@ def options_of(args: argparse.Namespace) -> Options:
     )
 
 
+def read_within_limits(
+    args: argparse.Namespace, read: Callable[[argparse.Namespace], _Read], timed: bool = True
+) -> tuple[_Read, Options]:
+    """What `read` makes of the command's files, and the options for the search that follows.
+
+    Both share the limit on memory, and if `timed`, that on time.
+    """
+    options = options_of(args)
+    seconds = options.time_limit if timed else None
+    limits = Limits(seconds, options.memory_limit)
+    with watched_by(limits.check_loading):
+        found = read(args)
+    options = replace(options, held_before=limits.held)
+    if seconds:
+        left = max(0, limits.seconds_left)
+        options = replace(options, time_limit=left, seconds_before=seconds - left)
+    return found, options
+
+
 def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
     """The result, also after Ctrl-C, and what stopped it."""
     run = Run(problem, options)
@@ -225,4 +272,5 @@ def stop_notice(run: Sitting) -> str:
         advice = f", with {run.explored:.1%} of the proof done{advice}"
     if run.stopped == "memory limit":
         advice = f", at {run.limits.memory >> 20:,} MiB; more memory lets it go further"
-    return f"stopped by the {run.stopped} after {run.limits.elapsed:.1f} s{advice}"
+    seconds = run.options.seconds_before + run.limits.elapsed
+    return f"stopped by the {run.stopped} after {seconds:.1f} s{advice}"

@@ -24,10 +24,21 @@ from gametree.breakers.catalog import Breaker, breaker, uses_seed
 from gametree.breakers.protocol import Contradiction
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit
+from gametree.cli.paths import Input
 from gametree.cli.positions import position_of
 from gametree.errors import InputError, warn, whole_number
 from gametree.game.codes import codes_of, is_over, sole_secret
-from gametree.game.rules import Game, Row, alphabet_of, code_text, has_guesses, play_text, table_of
+from gametree.game.rules import (
+    Game,
+    Row,
+    alphabet_of,
+    code_text,
+    has_guesses,
+    play_text,
+    secret_text,
+    table_of,
+)
+from gametree.search.problem import limit_in
 from gametree.strategy.kinds import Tree
 from gametree.typed.answers import AnswerReader
 from gametree.typed.examples import example_row
@@ -47,7 +58,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_rows(parser)
     arguments.add_openers(parser)
     parser.add_argument(
-        "--from", dest="source", metavar="FILE", help="follow this strategy as long as you do"
+        "--from",
+        dest="source",
+        type=Input,
+        metavar="FILE",
+        help="follow this strategy as long as you do",
     )
     arguments.add_cache(parser)
     parser.add_argument("--plain", action="store_true", help="the protocol for other programs")
@@ -86,9 +101,10 @@ def run(args: argparse.Namespace) -> Exit:
         reader, rows = position_of(args, usual=True)
     else:
         reader, rows, given = _from_file(args)
-    adviser = adviser_of(args, reader.game, seed, given, rows)
+    limit = limit_in(reader.game, arguments.limit_of(args))
+    adviser = adviser_of(args, reader.game, limit, seed, given, rows)
     if not args.plain:
-        return Assistant(adviser, reader, rows).run()
+        return Assistant(adviser, reader, rows, args.source).run()
     if rows:
         raise InputError(f"--plain plays from the start, and {args.source} is for a position")
     return _plain(_advised(adviser, reader), reader.game)
@@ -96,7 +112,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _from_file(args: argparse.Namespace) -> tuple[AnswerReader, tuple[Row, ...], Tree]:
     """Where no rows are given, the game starts at the file's own position."""
-    from gametree.cli.stored import stored_strategy, warn_unless_kept
+    from gametree.cli.stored import broken_wish, stored_strategy
 
     strategy = stored_strategy(args)
     reader, rows = position_of(args, game=strategy.game)
@@ -109,7 +125,8 @@ def _from_file(args: argparse.Namespace) -> tuple[AnswerReader, tuple[Row, ...],
         tree = replace(strategy.to_tree(), after=start)
     except InputError as error:
         raise InputError(f"{args.source}: {error}") from None
-    warn_unless_kept(args, tree, len(start))
+    if broken := broken_wish(args, tree, len(start)):
+        raise InputError(f"{args.source}: {broken}")
     return reader, rows, tree
 
 
@@ -149,6 +166,6 @@ def _plain(player: Breaker, game: Game) -> Exit:
                 f"answer {len(rows)}, to {asked}: {error}. "
                 f"Write an answer as in {example_row(game, question)[1]}"
             ) from None
-    if not has_guesses(game):
-        print(sole_secret(game, legal_rows(game, rows)))
+    if not has_guesses(game) and (secret := sole_secret(game, legal_rows(game, rows))):
+        print(secret_text(game, secret))
     return Exit.DONE

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from gametree.breakers.protocol import Contradiction
 from gametree.cli.advising import alternatives_text, limit_warning, outlook, own_outlook
-from gametree.cli.output import Exit
+from gametree.cli.output import Exit, option
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
 from gametree.formats.history import history_text
@@ -17,7 +17,9 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    count_of,
     feedback_of,
+    given_weights,
     has_guesses,
     may_ask,
     played_code,
@@ -26,11 +28,10 @@ from gametree.game.rules import (
     terms_of,
 )
 from gametree.game.title import game_title
-from gametree.host.files import quoted
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 from gametree.playing.secrets import chance_text, chances, likeliest_first
-from gametree.search.problem import usual_objective
+from gametree.search.problem import USUAL, limit_in, usual_objective
 from gametree.text.saving import write_whole
 from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
 from gametree.typed.examples import example_answer, example_code, example_row, shown_code
@@ -64,8 +65,15 @@ def _help(game: Game) -> str:
 
 
 class Assistant:
-    def __init__(self, adviser: Adviser, reader: AnswerReader, rows: tuple[Row, ...]) -> None:
-        self.reader = reader
+    def __init__(
+        self,
+        adviser: Adviser,
+        reader: AnswerReader,
+        rows: tuple[Row, ...],
+        source: str | None = None,
+    ) -> None:
+        """`source` is the file of the strategy that the adviser follows."""
+        self.reader, self.source = reader, source
         self.game, self.rows = adviser.game, rows
         self.terms = terms_of(self.game)
         self.follows_file = adviser.given is not None
@@ -88,6 +96,9 @@ class Assistant:
         self.say(
             f"{name}. Type each answer{example}, or your own {self.terms.question}, undo or help."
         )
+        if limit := self.adviser.max_questions:
+            within = counted(limit, self.terms.question)
+            self.say(f"The advice keeps to {within} in all, wherever some play can.")
         if self.rows:
             self.show_last_rows()
         shown = None
@@ -224,7 +235,7 @@ class Assistant:
 
     def most_left(self, question: Code) -> int:
         codes = codes_of(self.adviser.game)
-        return max(map(len, codes.split(question, codes.fitting(self.rows)).values()))
+        return max(map(codes.count, codes.split(question, codes.fitting(self.rows)).values()))
 
     def undo(self) -> None:
         if self.own:
@@ -265,18 +276,22 @@ class Assistant:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
         write_whole(path, history_text(self.game, self.rows).encode())
         self.saved.add(path)
-        adviser, more = self.adviser, ""
+        self.terminal.verbatim(f"Saved. Resume with: {self.resuming_command(path)}")
+
+    def resuming_command(self, path: str) -> str:
+        adviser, words = self.by_the_list, ["gametree assist", option("--history", path)]
         for flag, value, usual in (
             ("--strategy", adviser.strategy, "any"),
             ("--objective", adviser.objective, usual_objective(self.game)),
-            ("--max-questions", adviser.max_questions, None),
+            ("--max-questions", adviser.max_questions, limit_in(self.game, USUAL)),
+            ("--from", self.source, None),
+            ("--seed", adviser.seed, 0),
         ):
-            more += "" if value == usual else f" {flag} {value}"
+            if value != usual:
+                words.append(option(flag, str(value or "none")))
         for place, opener in enumerate(adviser.openers):
-            more += f" {'--then' if place else '--first'} {quoted(code_text(self.game, opener))}"
-        self.terminal.verbatim(
-            f"Saved. Resume with: gametree assist --history {quoted(path)}{more}"
-        )
+            words.append(option("--then" if place else "--first", code_text(self.game, opener)))
+        return " ".join(words)
 
     # ---- What the assistant says
 
@@ -332,7 +347,7 @@ class Assistant:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
         else:
-            left = f"{counted(len(advice.secrets), self.terms.secret)} left"
+            left = f"{counted(count_of(self.game, advice.secrets), self.terms.secret)} left"
             few = len(advice.secrets) <= FEW
             self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
         if self.adviser.lacks_weight(self.rows) and len(advice.secrets or ()) > 1:
@@ -426,8 +441,9 @@ class Assistant:
 
     def codes(self, left: list[Code]) -> list[str | Text]:
         """The first of the secrets that are left. With weights, the likeliest and their chances."""
-        game = self.adviser.game
-        chance, codes = chances(game, left), likeliest_first(game, left)[:MOST_LISTED]
+        weights = given_weights(self.adviser.game)
+        weight_of = weights.__getitem__ if weights else None
+        chance, codes = chances(weight_of, left), likeliest_first(weight_of, left)[:MOST_LISTED]
         pegs = list(map(self.terminal.secret, codes))
         gap = " | " if any(" " in code.plain for code in pegs) else "  "
         for code, text in zip(codes, pegs, strict=True) if chance else ():

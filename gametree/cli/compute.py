@@ -13,13 +13,19 @@ import argparse
 from dataclasses import replace
 
 from gametree.cli import arguments, games
+from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
+from gametree.cli.paths import Input, Output
+from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.solving.run import Run
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     games.add_game(parser)
+    parser.add_argument(
+        "--game", type=Input, metavar="FILE", help="the game of this strategy file or certificate"
+    )
     arguments.add_problem(parser)
     parser.add_argument(
         "--below",
@@ -29,15 +35,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     arguments.add_search(parser)
     parser.add_argument(
-        "--certificate", metavar="FILE", help="also write a proof for verify, such as proof.cert"
+        "--certificate",
+        type=Output,
+        metavar="FILE",
+        help="also write a proof for verify, such as proof.cert",
     )
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
-    problem = arguments.problem_of(args)
+    problem, options = arguments.read_within_limits(args, _problem)
     options = replace(
-        arguments.options_of(args),
+        options,
         below=args.below,
         certificate=args.certificate is not None,
         certificate_file=args.certificate,
@@ -56,3 +65,11 @@ def run(args: argparse.Namespace) -> Exit:
         notice(arguments.stop_notice(search))
         return max(exit_status(result), Exit.STOPPED)
     return Exit.FAILED if args.below and result.lower >= args.below else exit_status(result)
+
+
+def _problem(args: argparse.Namespace) -> Problem:
+    if args.game is None:
+        return arguments.problem_of(args)
+    from gametree.formats.files import read
+
+    return arguments.problem_of(args, read(args.game, FileGame(args, strict=True)).game)

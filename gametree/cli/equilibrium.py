@@ -16,6 +16,7 @@ from fractions import Fraction
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.paths import Output
 from gametree.errors import counted, plural
 from gametree.formats import files, mix_json
 from gametree.formats.documents import Document, game_document
@@ -32,24 +33,30 @@ _MOST_LINES = 20
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     games.add_game(parser)
     arguments.add_class(parser)
-    parser.add_argument("--max-questions", type=int, metavar="N", help="no secret may take more")
-    parser.add_argument("-o", "--output", metavar="FILE", help="save the mix, as JSON for verify")
+    parser.add_argument(
+        "--max-questions", type=arguments.limit, metavar="N", help="no secret may take more"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Output, metavar="FILE", help="save the mix, as JSON for verify"
+    )
     arguments.add_search(parser, cache=False)
     parser.add_argument("--no-cache", action="store_true", help="as it is anyway")
     arguments.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
-    game = games.game_of(args)
     if args.output is not None:
         check_writable(args.output)
-    found = find_equilibrium(game, args.strategy, args.max_questions, arguments.options_of(args))
+    game, options = arguments.read_within_limits(args, games.game_of)
+    found = find_equilibrium(game, args.strategy, args.max_questions, options)
     if args.json:
         print_json(_document(found))
     else:
         print(equilibrium_text(found), *_both_sides(found), sep="\n")
     if found.stopped:
-        notice(f"stopped by the {found.stopped} after {found.seconds:.1f} s")
+        notice(
+            f"stopped by the {found.stopped} after {options.seconds_before + found.seconds:.1f} s"
+        )
     if args.output is not None:
         _save(found, args.output)
     if found.stopped:
@@ -72,13 +79,15 @@ def _both_sides(found: Equilibrium) -> Iterator[str]:
     if (mix := found.codebreaker) is None:
         return
     game, terms = found.game, terms_of(found.game)
-    groups: dict[Fraction, list[Code]] = {}
+    groups: dict[tuple[int, int], list[Code]] = {}  # A Fraction is slow to hash.
     for secret, chance in found.codemaker.items():
-        groups.setdefault(chance, []).append(secret)
+        groups.setdefault(chance.as_integer_ratio(), []).append(secret)
     yield "the codemaker:"
     rows = [
         [str(chance), f"{len(secrets):,}", code_text(game, secrets[0])]
-        for chance, secrets in sorted(groups.items(), reverse=True)
+        for chance, secrets in sorted(
+            ((Fraction(*key), s) for key, s in groups.items()), reverse=True
+        )
     ]
     yield from _table(["chance of each", plural(terms.secret), "such as"], rows)
     relabeled = f", after a random relabeling of {plural(terms.peg)} and {plural(terms.color)}"

@@ -15,8 +15,9 @@ from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, exit_status, notice
+from gametree.cli.paths import Input, Output
 from gametree.cli.positions import with_rows
-from gametree.cli.stored import stored_strategy, warn_unless_kept
+from gametree.cli.stored import broken_wish, stored_strategy
 from gametree.errors import InputError
 from gametree.formats import files
 from gametree.formats.knuth_reader import WrongEntries
@@ -28,7 +29,13 @@ from gametree.text.saving import check_writable, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=lambda name: None if name == "-" else Output(name),
+        metavar="FILE",
+        help="default: standard output",
+    )
     parser.add_argument(
         "--format", choices=files.FORMATS, help="default: by the ending of FILE, or json"
     )
@@ -39,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--kind", choices=("tree", "memory-one"), help="convert to a tree or a map")
     group = parser.add_argument_group("instead of a search")
     source = group.add_mutually_exclusive_group()
-    source.add_argument("--from", dest="source", metavar="FILE", help="a strategy file")
+    source.add_argument("--from", dest="source", type=Input, metavar="FILE", help="a strategy file")
     source.add_argument(
         "--construction",
         action="store_true",
@@ -53,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    path = None if args.output == "-" else args.output
+    path = args.output
     format = files.choose_format(args.format, path, args.depth, args.answers)
     if path is not None:
         check_writable(path)
@@ -91,7 +98,9 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     arguments.unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
     if args.breaker is None or not uses_seed(args.breaker, strategy.game):
         arguments.unused(args, ["--seed"], "nothing is left to chance")
-    warn_unless_kept(args, strategy)
+    if broken := broken_wish(args, strategy):
+        notice(f"error: {broken}, so nothing is written")
+        return None, Exit.FAILED
     return strategy, Exit.DONE
 
 
@@ -108,8 +117,8 @@ def _from_file(args: argparse.Namespace) -> Strategy | None:
 
 
 def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
-    problem = arguments.problem_of(args)
-    options = replace(arguments.options_of(args), reproducible=args.threads == 1)
+    problem, options = arguments.read_within_limits(args, arguments.problem_of)
+    options = replace(options, reproducible=args.threads == 1)
     arguments.unused(args, ["--seed"], "a search leaves nothing to chance")
     result, stop = arguments.run_with_progress(problem, options)
     if result.status == "exact":
@@ -119,7 +128,7 @@ def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
         return None, Exit.FAILED
     # A strategy that may not be optimal never takes the place of a file.
     notice(f"{result_text(result)}; {stop}")
-    keep = args.output not in (None, "-") and os.path.isfile(os.path.expanduser(args.output))
+    keep = args.output is not None and os.path.isfile(os.path.expanduser(args.output))
     if result.strategy is None or keep or result.stopped == "interrupt":
         notice("nothing is written" + f", and {args.output} is left as it was" * keep)
         return None, exit_status(result)

@@ -1,7 +1,7 @@
 """Holding the game that a file states against the options."""
 
 import argparse
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from gametree.cli.games import (
@@ -28,15 +28,14 @@ from gametree.game.rules import (
 from gametree.game.symbols import same_groups
 
 
-@dataclass(frozen=True)
 class FileGame:
     """What the options say of a file's game; see formats/files.py.
 
     With `strict`, options that name a whole game are held to it, with what they leave out.
     """
 
-    args: argparse.Namespace
-    strict: bool = False
+    def __init__(self, args: argparse.Namespace, strict: bool = False) -> None:
+        self.args, self.strict = args, strict
 
     @property
     def lacking(self) -> str:
@@ -63,7 +62,7 @@ class FileGame:
         if args.weights is None:
             return with_weights(game, own)
         game = weighed(game, choices_of(args)["weights"])
-        if own and game != with_weights(game, own):
+        if own and own.are_given and game != with_weights(game, own):
             warn(f"the weights of {args.weights} are not those that the file has")
         return game
 

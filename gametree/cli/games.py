@@ -4,6 +4,8 @@ import argparse
 import re
 from typing import Any
 
+from gametree.cli.output import option
+from gametree.cli.paths import Input
 from gametree.errors import InputError, brief, warn
 from gametree.game.board import ALL, RULES, VARIANTS
 from gametree.game.rules import Game, feedback_of
@@ -15,6 +17,10 @@ MAX_BOARDS = 10_000
 BOARD_FLAGS = (
     *("--variant", "--p", "--pegs", "--c", "--colors", "--symbols", "--secrets", "--questions"),
     *("--same", "--no-leading-zero", "--blanks"),
+)
+_OPTIONS = (
+    *("variant", "p", "c", "symbols", "secrets", "questions", "same", "no-leading-zero", "blanks"),
+    *("table", "ending", "weights", "exclude"),
 )
 
 
@@ -53,9 +59,14 @@ def add_game(
         metavar="NAMES",
         help="the colors, as 1-6, RGBYOP or red,green,...; sets --c (default: numbers from 0)",
     )
-    group.add_argument("--secrets", metavar="FILE", help="a list of words: the only secrets")
     group.add_argument(
-        "--questions", metavar="FILE", help="words that may be asked too; all for any colors"
+        "--secrets", type=Input, metavar="FILE", help="a list of words: the only secrets"
+    )
+    group.add_argument(
+        "--questions",
+        type=lambda name: name if name == ALL else Input(name),
+        metavar="FILE",
+        help="words that may be asked too; all for any colors",
     )
     group.add_argument(
         "--same", metavar="GROUPS", help="with lists: letters that are one color, as in aáã,cç"
@@ -65,15 +76,23 @@ def add_game(
     )
     group.add_argument("--blanks", action="store_true", help="a question may leave pegs empty: _")
     group.add_argument(
-        "--weights", metavar="FILE", help="a secret and a number on each line: how likely it is"
+        "--weights",
+        type=Input,
+        metavar="FILE",
+        help="a secret and a number on each line: how likely it is",
     )
     group.add_argument(
-        "--exclude", metavar="FILE", help="these are no secrets, and may still be asked"
+        "--exclude",
+        type=Input,
+        action="append",
+        metavar="FILE",
+        help="these are no secrets, and may still be asked; repeatable",
     )
     parser.set_defaults(table=None, ending=None)
     if tables:
         group.add_argument(
             "--table",
+            type=Input,
             metavar="FILE",
             help="in place of a variant, board and lists: CSV with a row for each secret, "
             "a column for each question, and answers in the cells",
@@ -84,6 +103,21 @@ def add_game(
             help="for a table: the secret must be asked, or only known "
             "(default: guess, if each secret is a question too)",
         )
+
+
+def game_files(args: argparse.Namespace) -> list[str]:
+    named = [args.table, args.secrets, args.questions, args.weights, *(args.exclude or ())]
+    return [name for name in named if isinstance(name, Input)]
+
+
+def game_options(args: argparse.Namespace) -> list[str]:
+    """Those that were given, as they are typed in a shell."""
+    words = []
+    for name in _OPTIONS:
+        given = getattr(args, name.replace("-", "_"))
+        for value in given if isinstance(given, list) else [given] if given else []:
+            words.append(f"--{name}" if value is True else option(f"--{name}", str(value)))
+    return words
 
 
 def _table_game(args: argparse.Namespace) -> Game | None:
@@ -119,8 +153,10 @@ def _has_board(args: argparse.Namespace) -> bool:
 def choices_of(args: argparse.Namespace) -> dict[str, Any]:
     """The weights and exclusions. Each file is read once, as a pipe must be."""
     if "choices" not in args:
-        files = {"weights": args.weights, "exclude": args.exclude}
-        args.choices = {key: None if f is None else ListFile(f) for key, f in files.items()}
+        args.choices = {
+            "weights": None if args.weights is None else ListFile(args.weights),
+            "exclude": args.exclude and list(map(ListFile, args.exclude)),
+        }
     return dict(args.choices)
 
 

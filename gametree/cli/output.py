@@ -6,6 +6,7 @@ import json
 import sys
 
 from gametree.formats.documents import Document, game_document, rows_document
+from gametree.host.files import quoted
 from gametree.solving.result import Result
 from gametree.strategy.verify import Verdict
 from gametree.version import VERSION
@@ -23,6 +24,11 @@ class Exit(enum.IntEnum):
 def notice(message: str) -> None:
     with contextlib.suppress(OSError):  # There is nowhere else to say it.
         print(f"gametree: {message}", file=sys.stderr, flush=True)
+
+
+def option(flag: str, value: str) -> str:
+    """As it is typed in a shell. A value that starts with a dash would be taken for an option."""
+    return f"{flag}{'=' if value.startswith('-') else ' '}{quoted(value)}"
 
 
 def print_json(document: Document) -> None:

@@ -32,6 +32,7 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    count_of,
     feedback_of,
     has_guesses,
     legal_question,
@@ -66,7 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the codemaker fixes no secret, and always gives the hardest honest answer",
     )
     arguments.add_class(parser, ("any", "hard"))
-    arguments.add_aim(parser)
+    arguments.add_aim(parser, usual=False)
     arguments.add_cache(parser)
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same secret")
     parser.set_defaults(first=None, then=[])
@@ -79,7 +80,7 @@ def run(args: argparse.Namespace) -> Exit:
         require_listable(game)
         arguments.unused(args, ["--seed"], "the devil fixes no secret")
     secret = random_code(game, Random(args.seed))
-    terminal, adviser = Terminal(game), adviser_of(args, game)
+    terminal, adviser = Terminal(game), adviser_of(args, game, args.max_questions)
     _introduce(terminal, adviser)
     if args.devil:
         rows = _play(terminal, adviser, adviser.hardest_answer)
@@ -196,7 +197,11 @@ def _explanation(game: Game) -> str:
 
 def _hint(terminal: Terminal, adviser: Adviser, rows: tuple[Row, ...]) -> None:
     advice, secret = adviser.advise(rows), terms_of(adviser.game).secret
-    left = f"{counted(len(advice.secrets), secret)} left. " if advice.secrets else ""
+    left = (
+        f"{counted(count_of(adviser.game, advice.secrets), secret)} left. "
+        if advice.secrets
+        else ""
+    )
     terminal.say(f"{left}Try ", terminal.pegs(advice.question), ".")
     if warning := limit_warning(adviser, advice, len(rows)):
         terminal.say(warning)

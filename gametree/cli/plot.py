@@ -47,7 +47,9 @@ def _bars(axes: Any, series: Series) -> None:
     for index, (name, (result,)) in enumerate(series.items()):
         places = [length - 0.4 + (index + 0.5) * width for length in result.histogram]
         axes.bar(places, list(result.histogram.values()), width, label=name)
-    axes.set(xlabel="questions", ylabel="games", title=str(result.game))
+    axes.set(
+        xlabel="questions", ylabel="weight" if result.weight else "games", title=str(result.game)
+    )
     axes.locator_params(integer=True)
     axes.legend()
 

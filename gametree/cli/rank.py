@@ -13,7 +13,6 @@ from dataclasses import asdict
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
 from gametree.formats.documents import game_document, rows_document
-from gametree.game.rules import weights_of
 from gametree.solving.ranking import Ranking
 from gametree.solving.result import ranking_table
 
@@ -35,12 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    problem = arguments.problem_of(args)
-    ranking = Ranking(problem, arguments.options_of(args), None if args.all else args.top)
+    problem, options = arguments.read_within_limits(args, arguments.problem_of)
+    ranking = Ranking(problem, options, None if args.all else args.top)
     ranking.go()
     rows = ranking.rows()
     if args.json:
-        has_weights = problem.average and weights_of(problem.game)
         print_json(
             {
                 "questions": list(map(asdict, rows)),
@@ -52,11 +50,11 @@ def run(args: argparse.Namespace) -> Exit:
                 "symbol": problem.symbol,
                 "after": rows_document(problem.after),
                 "max_questions": problem.max_questions,
-                "secrets": len(problem.secrets),
+                "secrets": problem.count,
             }
-            | ({"weight": problem.mass} if has_weights else {})
+            | ({} if problem.weight is None else {"weight": problem.weight})
         )
-    elif rows:
+    else:
         print(ranking_table(problem, rows).text())
     if ranking.stopped:
         left = f"{len(ranking.alike) - ranking.done:,} of {len(ranking.alike):,} classes are open; "

@@ -12,6 +12,7 @@ examples:
 """
 
 import argparse
+from functools import partial
 
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
@@ -22,7 +23,7 @@ from gametree.game.rules import played_secret
 from gametree.playing import reviewing
 from gametree.playing.played import answered, with_real_secret
 from gametree.playing.reviewed import Cost, Reviewed, review_table
-from gametree.search.problem import Problem, usual_objective, warn_of_weights
+from gametree.search.problem import USUAL, Problem, limit_in, usual_objective, warn_of_weights
 from gametree.typed.places import Place
 
 
@@ -37,7 +38,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    reader, played = position_of(args, bare=True)
+    is_timed = "--time-limit" in args.flags
+    read = partial(position_of, bare=True)
+    (reader, played), options = arguments.read_within_limits(args, read, is_timed)
     if not played:
         raise InputError("a review needs the rows of a game: give --after or --history")
     with Place("--secret"):
@@ -45,8 +48,9 @@ def run(args: argparse.Namespace) -> Exit:
     game, played = with_real_secret(reader.game, answered(reader.game, played, secret), secret)
     objective = args.objective or usual_objective(game)
     warn_of_weights(game, objective)
-    start = Problem(game, args.strategy, (), objective, args.max_questions)
-    review = reviewing.Review(start, played, arguments.options_of(args))
+    limit = arguments.limit_of(args)
+    start = Problem(game, args.strategy, (), objective, limit_in(game, limit))
+    review = reviewing.Review(start, played, options, soft_limit=limit == USUAL)
     review.go()
     rows = review.rows()
     if args.json:
@@ -69,7 +73,7 @@ def run(args: argparse.Namespace) -> Exit:
         notice(f"a --time-limit of more than {args.time_limit:g} s may prove the rest")
     elif review.stopped:
         notice(f"a search was stopped by the {review.stopped}")
-    by_default = review.stopped == "time limit" and "--time-limit" not in args.flags
+    by_default = review.stopped == "time limit" and not is_timed
     return Exit.DONE if rows.complete or by_default else Exit.STOPPED
 
 
@@ -79,6 +83,8 @@ def _row_document(row: Reviewed) -> Document:
     document["best"] = {"text": row.best.text} | _cost_document(row.best)
     if row.weight is not None:
         document["weight"] = row.weight
+    if row.beyond_limit:
+        document["beyond_limit"] = True
     return document | ({"fault": row.fault} if row.fault else {})
 
 

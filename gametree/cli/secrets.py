@@ -14,10 +14,9 @@ import sys
 from gametree.cli import arguments, games
 from gametree.cli.output import Exit, notice, print_json
 from gametree.cli.positions import position_of
-from gametree.errors import some
 from gametree.formats.documents import Document
 from gametree.game.codes import codes_of, listable
-from gametree.game.rules import Game, Row, code_text, is_standard, play_text, table_of, weights_of
+from gametree.game.rules import Game, Row, code_text, given_weights, is_standard, play_text
 from gametree.playing import constraints
 from gametree.playing.conflicts import conflict_in, conflict_lines
 from gametree.playing.secrets import INSTALL, MOST, SECONDS, chance_text, chances, secrets
@@ -53,13 +52,11 @@ def run(args: argparse.Namespace) -> Exit:
         notice(f"the list may not be complete: a proof needs {more}")
     elif not listable(game):
         notice("the list is complete")
-    table = table_of(game)
-    if others := [f"{name} as {one}" for one in found if table for name in table.others(one)]:
-        notice(f"these fit too, and are listed under another name: {some(others)}")
-    chance = chances(game, secrets(game, rows)) if weights_of(game) else {}
+    weights = given_weights(game)
+    chance = chances(weights.of_name, secrets(game, rows)) if weights else {}
     if chance:
         document["chances"] = [chance[secret] for secret in found]
-    elif found and weights_of(game):
+    elif found and weights:
         notice("each of these has the weight 0, so they have no chances")
     if args.json:
         words = {} if is_standard(game) else {"text": [code_text(game, code) for code in found]}

@@ -14,6 +14,7 @@ from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
 from gametree.cli.games import add_game, games_of
 from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.paths import Output
 from gametree.errors import InputError, counted, whole_number
 from gametree.formats.documents import Document, game_document
 from gametree.game.codes import require_listable
@@ -40,7 +41,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_first(parser)
     arguments.add_class(parser)
     parser.add_argument("--diagonal", action="store_true", help="only the boards with p = c")
-    parser.add_argument("--plot", metavar="FILE", help="draw a heat map or curve: .png, .svg, .pdf")
+    parser.add_argument(
+        "--plot", type=Output, metavar="FILE", help="draw a heat map or curve: .png, .svg, .pdf"
+    )
     arguments.add_json(parser)
     parser.epilog = textwrap.fill(f"breakers: {', '.join(BREAKERS)}", break_on_hyphens=False)
 
@@ -150,7 +153,8 @@ def _report(result: Statistics) -> str:
         )
         for start in range(min(histogram), max(histogram) + 1, step)
     }
-    rows = aligned([["questions", "games"], *([label, str(n)] for label, n in bins.items())])
+    head = ["questions", "weight" if result.weight else "games"]
+    rows = aligned([head, *([label, str(n)] for label, n in bins.items())])
     bars = ["", *("#" * -(-_BAR * n // max(bins.values())) for n in bins.values())]
     return "\n".join(
         lines + ["  ".join([*row, bar]).rstrip() for row, bar in zip(rows, bars, strict=True)]

@@ -26,19 +26,23 @@ def stored_strategy(args: argparse.Namespace) -> Strategy:
     return held
 
 
-def warn_unless_kept(args: argparse.Namespace, strategy: Strategy, played: int = 0) -> None:
-    """Of --strategy and --max-questions, where `played` questions of the limit are used up."""
+def broken_wish(args: argparse.Namespace, strategy: Strategy, played: int = 0) -> str | None:
+    """Which of --strategy and --max-questions a strategy does not keep to, if any.
+
+    `played` questions of the limit are used up.
+    """
     wish = Problem(strategy.game, args.strategy, max_questions=args.max_questions)
     if wish == Problem(wish.game):
-        return
+        return None
     verdict = verify(strategy)
     asked = verdict.worst if verdict.questions is None else verdict.questions
     if asked and (limit := wish.max_questions) and played + asked > limit:
-        warn(f"--max-questions {limit} is not kept: this strategy takes {played + asked}")
+        return f"--max-questions {limit} is not kept: this strategy takes {played + asked}"
     kept = {
         "consistent": verdict.consistent,
         "memory-one": verdict.memory_one,
         "hard": verdict.hard,
     }
     if not kept.get(wish.strategy, wish.strategy in ("any", strategy.kind)):
-        warn(f"--strategy {wish.strategy} is not kept: this strategy is not of that class")
+        return f"--strategy {wish.strategy} is not kept: this strategy is not of that class"
+    return None

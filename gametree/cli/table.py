@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    games, options = games_of(args), arguments.options_of(args)
+    games, options = arguments.read_within_limits(args, games_of, timed=False)
     small = [game for game in games if listable(game)]
     problems = [
         Problem(game, args.strategy, (), args.objective, args.max_questions)

@@ -9,9 +9,8 @@ import sys
 from rich.console import Console
 from rich.text import Text
 
-from gametree.errors import some
 from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import Code, Game, alphabet_of, code_text, feedback_of, table_of
+from gametree.game.rules import Code, Game, alphabet_of, code_text, feedback_of, secret_names
 from gametree.text.letters import columns, uncolored
 
 
@@ -48,9 +47,8 @@ class Terminal:
 
     def secret(self, code: Code) -> Text:
         """With the secrets that no question of a table tells from it."""
-        table = table_of(self.game)
-        others = table.others(code) if table else []
-        return Text(f"{code} (or {some(others)})") if others else self.pegs(code)
+        _, *others = secret_names(self.game, code)
+        return Text(f"{code} (or {', '.join(map(str, others))})") if others else self.pegs(code)
 
     def say(self, *pieces: str | Text) -> None:
         """On a terminal, lines break between words, and never within a piece that is a Text."""

@@ -1,24 +1,24 @@
 """Plays a strategy against every secret, or checks a certificate. Exit status 1 means invalid.
 
 The file is our JSON, which names its game, or else the options do: for Knuth's notation, one game a
-line, or a plain list of questions. Several certificates must together prove one value; if they do
-not, the commands for the missing pieces are printed.
+line, the rules of a memory-one map, or a plain list of questions. Several certificates must
+together prove one value; if they do not, the commands for the missing pieces are printed. A
+certificate and a map together prove a value such as f1(4,4).
 
 examples:
   gametree verify tree.json
   gametree verify proof.cert
   gametree verify piece-1.cert piece-2.cert piece-3.cert
   gametree verify knuth.txt --p 4 --c 6
+  gametree verify proof.cert rules.csv
 """
 
 import argparse
-import contextlib
 
 from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json, verdict_document
 from gametree.cli.positions import with_rows
-from gametree.errors import InputError
 from gametree.formats.documents import game_document, rows_document
 from gametree.formats.files import read
 from gametree.formats.knuth_reader import WrongEntries
@@ -45,9 +45,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     if len(args.paths) > 1:
-        from gametree.cli.verify_certificates import joined
+        from gametree.cli.verify_certificates import several
 
-        return joined([(path, _certificate_in(path, args)) for path in args.paths], args)
+        return several(args)
     try:
         strategy = read(args.paths[0], FileGame(args, strict=True))
     except WrongEntries as wrong:
@@ -73,10 +73,3 @@ def run(args: argparse.Namespace) -> Exit:
     else:
         print(verdict_text(verdict, game, strategy.after))
     return Exit.DONE if verdict.valid else Exit.FAILED
-
-
-def _certificate_in(path: str, args: argparse.Namespace) -> Certificate:
-    with contextlib.suppress(WrongEntries):
-        if isinstance(stored := read(path, FileGame(args, strict=True)), Certificate):
-            return stored
-    raise InputError(f"{path} is no certificate, and only those are verified together")

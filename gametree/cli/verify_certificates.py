@@ -1,13 +1,15 @@
-"""`verify` for one certificate, or for several that are pieces of one proof."""
+"""`verify` for one certificate, for the pieces of one proof, and for a map beside either."""
 
 import argparse
 import contextlib
 from collections.abc import Iterable, Iterator
 
-from gametree.cli import arguments, missing
-from gametree.cli.output import Exit, notice, print_json, verdict_document
+from gametree.cli import arguments, missing, verify_map
+from gametree.cli.file_game import FileGame
+from gametree.cli.output import Exit, print_json, verdict_document
 from gametree.cli.positions import with_rows
 from gametree.errors import InputError, counted
+from gametree.formats import files
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.game.hints import Position
 from gametree.game.rules import Game
@@ -27,38 +29,92 @@ from gametree.strategy.verify import invalid
 
 
 def single(path: str, certificate: Certificate, args: argparse.Namespace) -> Exit:
-    if certificate._proofs is None:
-        arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
-    with_rows(args, Strategy(certificate.game, after=certificate.after), fixed=True)
     try:
-        check_statement(certificate)
-        _check_proof(Piece(path, certificate), args, "checking the certificate")
+        _check_single(Piece(path, certificate), args)
     except Failure as failure:
         return _refuse(failure, certificate, args)
     return _accept(certificate, args, None if certificate._proofs is None else "file")
 
 
-def joined(files: list[tuple[str, Certificate]], args: argparse.Namespace) -> Exit:
+def several(args: argparse.Namespace) -> Exit:
     """The proofs may take hours, so they are checked last."""
-    given = [Piece(path, certificate) for path, certificate in files]
+    given, other = _read_all(args)
+    try:
+        statement = given[0].certificate
+        if len(given) > 1:
+            pieces = _joined(given, args)
+            if (joint := pieces.statement()) is None:
+                return _report_gap(pieces, missing.commands(pieces, given[0].name, args), args)
+            statement = joint
+        if other:
+            return _beside_map(given, statement, *other, args)
+        _check_proofs(given, args)
+    except Failure as failure:
+        return _refuse(failure, given[0].certificate, args)
+    return _accept(statement, args, "files")
+
+
+def _beside_map(
+    given: list[Piece], statement: Certificate, name: str, stored: object, args: argparse.Namespace
+) -> Exit:
+    verify_map.require_bound_for_maps(name, statement)
+    strategy = verify_map.at_start_of(statement, name, stored)
+    verdict = verify_map.verdict_as_map(strategy)
+    if verdict and len(given) == 1:
+        _check_single(given[0], args)
+    elif verdict:
+        _check_proofs(given, args)
+    return verify_map.report(strategy, verdict, statement.lower, args.json)
+
+
+def _check_proofs(given: list[Piece], args: argparse.Namespace) -> None:
+    for number, piece in enumerate(given, 1):
+        with _naming(piece):
+            _check_proof(piece, args, f"checking certificate {number} of {len(given)}")
+
+
+def _read_all(args: argparse.Namespace) -> tuple[list[Piece], tuple[str, object] | None]:
+    """The certificates, and any other file with what it holds. That may lack its game."""
+    given, others = [], []
+    for path in args.paths:
+        if not files.is_certificate(content := files.content_of(path)):
+            others.append((path, content))
+            continue
+        certificate = files.read_content(path, content, FileGame(args, strict=True))
+        if not isinstance(certificate, Certificate):
+            raise InputError(f"{path} is no certificate")
+        given.append(Piece(path, certificate))
+    if not others:
+        return given, None
+    path, content = others[-1]
+    if len(others) > 1:
+        raise InputError(
+            f"{path} is no certificate, and only those and one map are verified together"
+        )
+    naming = verify_map.CertifiedGame(args, given[0].certificate.game)
+    return given, (path, files.read_content(path, content, naming))
+
+
+def _check_single(piece: Piece, args: argparse.Namespace) -> None:
+    certificate = piece.certificate
+    if certificate._proofs is None:
+        arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
+    with_rows(args, Strategy(certificate.game, after=certificate.after), fixed=True)
+    check_statement(certificate)
+    _check_proof(piece, args, "checking the certificate")
+
+
+def _joined(given: list[Piece], args: argparse.Namespace) -> Pieces:
+    """Their proofs are not yet checked."""
     if all(certificate._proofs is None for _, certificate in given):
         arguments.unused(args, ["--threads", "--engine"], "these are no .cert files")
-    model = given[0].certificate
-    try:
-        for piece in given:
-            with _naming(piece):
-                check_statement(piece.certificate)
-        pieces = Pieces(given, _propose)
-        start = pieces.in_order(pieces.start)
-        with_rows(args, Strategy(model.game, after=start), fixed=True)
-        if (statement := pieces.statement()) is None:
-            return _report_gap(pieces, missing.commands(pieces, args), args)
-        for number, piece in enumerate(given, 1):
-            with _naming(piece):
-                _check_proof(piece, args, f"checking certificate {number} of {len(given)}")
-    except Failure as failure:
-        return _refuse(failure, model, args)
-    return _accept(statement, args, "files")
+    for piece in given:
+        with _naming(piece):
+            check_statement(piece.certificate)
+    pieces = Pieces(given, _propose)
+    start = Strategy(given[0].certificate.game, after=pieces.in_order(pieces.start))
+    with_rows(args, start, fixed=True)
+    return pieces
 
 
 def _propose(game: Game, position: Position) -> Iterable[Relabeling]:
@@ -118,8 +174,6 @@ def _report_gap(pieces: Pieces, commands: list[str], args: argparse.Namespace) -
         return Exit.FAILED
     print(f"invalid: {lack}. Run what follows, and verify again with the new files too:")
     print("\n".join(commands))
-    if flags := missing.placeholders_in(commands[0]):
-        notice(f"give {' and '.join(flags)} to verify, and these commands will name the files")
     return Exit.FAILED
 
 

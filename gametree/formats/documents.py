@@ -1,6 +1,7 @@
 """What the JSON formats share: typed fields, and the header."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from gametree.errors import InputError, brief, require_known
@@ -13,11 +14,13 @@ from gametree.game.rules import (
     Row,
     code_text,
     game_of_table,
+    given_weights,
     is_standard,
     is_tabulated,
     may_ask,
     parse_colors,
     question_count,
+    secret_names,
     table_of,
     weights_of,
 )
@@ -28,7 +31,7 @@ from gametree.typed.rows import legal_rows
 T = TypeVar("T")
 Document = dict[str, Any]
 
-NEWEST = 4
+NEWEST = 5
 """The version of strategy files, certificates and saved games. See `version_for`."""
 _TYPE_NAMES = {
     dict: "an object",
@@ -86,10 +89,10 @@ def code_document(game: Game, code: Code) -> list[int] | str:
 def game_document(game: Game, whole: bool = False) -> Document:
     """With `whole` it holds the lists, and otherwise their lengths."""
     document = _table_document(game, whole) if table_of(game) else _pegs_document(game, whole)
-    weights = weights_of(game)
+    weights = given_weights(game)
     if weights and whole:
-        secrets = codes_of(game).each_secret()
-        document["weights"] = {code_text(game, secret): weights[secret] for secret in secrets}
+        names = (name for one in codes_of(game).each_secret() for name in secret_names(game, one))
+        document["weights"] = {code_text(game, name): weights.of_name(name) for name in names}
     elif weights:
         document |= {"weight": weights.total, "weight_scale": str(weights.scale)}
     return document
@@ -129,6 +132,9 @@ def _read_table(rules: Document) -> Game:
     lists = {key: field(rules, key, list) for key in ("questions", "secrets", "rows")}
     answers = field(rules, "answers", list) if "answers" in rules else []
     table = table_json.read(field(rules, "ending", str), answers=answers, **lists)
+    table = replace(
+        table, counts_alike="count_alike" in rules and field(rules, "count_alike", bool)
+    )
     return game_of_table(table, field(rules, "weights", dict) if "weights" in rules else None)
 
 
@@ -136,14 +142,17 @@ def rows_document(rows: tuple[Row, ...]) -> list[Document]:
     return [{"question": question, "answer": answer} for question, answer in rows]
 
 
-def needs_newest(game: Game) -> bool:
-    return is_tabulated(game) or bool(weights_of(game))
+def version_of_game(game: Game) -> int | None:
+    """The lowest version that holds it, where that is 4 or later."""
+    if (table := table_of(game)) and table.merged and table.counts_alike:
+        return 5
+    return 4 if is_tabulated(game) or weights_of(game) else None
 
 
 def version_for(game: Game, rows: Sequence[Row], least: int = 1) -> int:
     """A file is written in the lowest version that holds it, which the most releases read."""
-    if needs_newest(game):
-        return 4
+    if version := version_of_game(game):
+        return version
     if game.same or not all(may_ask(game, question) for question, _ in rows):
         return 3
     return least if is_standard(game) else 2

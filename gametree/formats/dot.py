@@ -9,7 +9,7 @@ from typing import Any
 
 import pydot
 
-from gametree.strategy.picture import ROUND_FILL, SQUARE_FILL, Picture
+from gametree.strategy.picture import ROUND_FILL, SQUARE_FILL, Picture, label_lines
 
 _BARE = re.compile("[0-9]+|[A-Za-z_][A-Za-z0-9_]*")
 _KEYWORDS = ("node", "edge", "graph", "digraph", "subgraph", "strict")
@@ -31,7 +31,9 @@ def write(shown: Picture) -> str:
         picture.add_node(
             pydot.Node(
                 str(number),
-                label=_quoted(question, *([f"{node['secrets']} left"] * (node["secrets"] > 1))),
+                label=_quoted(
+                    *label_lines(question), *([f"{node['secrets']} left"] * (node["secrets"] > 1))
+                ),
                 shape=round_shape if node["can_win"] else square_shape,
                 fillcolor=_quoted(ROUND_FILL if node["can_win"] else SQUARE_FILL),
                 **_data(node),

@@ -102,7 +102,8 @@ function clearConflict() {
 // Without tiles, only possible answers are on offer. The rest are folded away, and lead to a conflict.
 function showImpossibleAnswers(node) {
   const all = new Set(data.table?.answers[node.question.join()] ?? data.answers);
-  const answers = [...all].filter((answer) => !follow(node, answer));
+  const inOrder = data.table?.order.filter((answer) => all.has(answer)) ?? [...all];
+  const answers = inOrder.filter((answer) => !follow(node, answer));
   const buttons = answers.map((answer) =>
     button(() => showConflict(answer), keyPegs(answer), element("b", "", answer)),
   );

@@ -8,20 +8,6 @@ let current = root;
 let latestPress = null; // The latest click or key press.
 let movingPress = null; // That press if it moved things on the page, or else null.
 
-// Browsers refuse to write history in some frames, or too often. Play must go on regardless.
-function writeHistory(method, draft, url) {
-  try {
-    history[method]({ address: addressOf(current), draft }, "", url);
-  } catch (error) {
-    if (error.name !== "SecurityError") throw error;
-  }
-}
-
-// An answer that is not yet confirmed is kept in the history entry, which outlasts a reload.
-function keepDraft(draft) {
-  writeHistory("replaceState", draft, location.href);
-}
-
 // The answer that a node got on the way to the current position, if it is on that way.
 function answerGivenAt(node) {
   return rowsTo(current).find((row) => row.node === node)?.answer ?? "";
@@ -29,12 +15,10 @@ function answerGivenAt(node) {
 
 function go(node, draft = answerGivenAt(node)) {
   if (!node || node === current) return;
-  if (node.above === current) keepDraft(node.answer);
   const typing = document.activeElement === byId("marks");
   current = node;
   ignoreSecondPress();
-  const page = location.href.split("#")[0];
-  writeHistory("pushState", draft, node === root ? page : `${page}#${addressOf(node)}`);
+  keepDraft(draft);
   byId("notice").textContent = "";
   showPosition(node, draft);
   placeFocus(typing);
@@ -59,15 +43,16 @@ function focusMarks() {
 }
 
 function openAddress() {
-  const { node, whole } = readAddress(location.hash.slice(1));
-  const kept = history.state?.address === addressOf(node);
-  const draft = kept ? history.state.draft : answerGivenAt(node);
-  current = node;
+  const { node, whole, behind, draft = answerGivenAt(node) } = readEntry();
+  if (awaited !== null) return arriveAt({ node, behind });
+  const typing = document.activeElement === byId("marks");
+  [current, entry] = [node, { node, behind }];
   const shown = node === root ? "This is the start." : "These are the rows that fit.";
   byId("notice").textContent = whole
     ? ""
     : `The game in this address is damaged, or belongs to another strategy. ${shown}`;
   showPosition(node, draft);
+  if (typing) placeFocus(typing);
 }
 
 // For a press that changes what lies under the finger, or which button has the focus.
@@ -178,6 +163,7 @@ function onKey(event) {
 }
 
 function restart() {
+  if (current !== root) startHistoryAnew();
   go(root, "");
 }
 

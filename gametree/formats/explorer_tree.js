@@ -8,17 +8,21 @@ const terms = data.terms;
 // leads to the secret itself, and no question is added.
 function buildTree() {
   const nodes = [];
-  for (const [parent, answer, count, wins, question] of data.nodes) {
+  for (const [parent, answer, count, wins, question, weight] of data.nodes) {
     const above = nodes[parent]; // Each node comes after its parent.
     const won = Boolean(wins) && !data.guesses;
     const depth = (above?.depth ?? 0) + (won ? 0 : 1);
     const node = { above, answer, count, wins, won, question, depth, below: [] };
+    // Only without guesses can several secrets end together.
+    if (wins) node.secrets = won ? count : 1;
+    if (wins) node.weight = weight ?? node.secrets;
     above?.below.push(node);
     nodes.push(node);
   }
   for (const above of nodes.filter((node) => node.wins && !node.won)) {
     const { question, depth } = above;
-    above.below.push({ above, answer: data.win, count: 1, won: true, question, depth, below: [] });
+    const win = { above, answer: data.win, count: 1, won: true, question, depth, below: [] };
+    above.below.push({ ...win, secrets: 1, weight: above.weight });
   }
   return nodes[0];
 }

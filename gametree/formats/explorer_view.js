@@ -65,11 +65,12 @@ function worstOf(wins) {
 
 function showHeading() {
   const wins = winsBelow(root);
+  const byWeight = data.weighted ? ", by their weights" : "";
   document.title = `A strategy for ${data.title}`;
   byId("title").textContent = document.title;
   byId("summary").textContent =
-    `${counted(wins.length, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
-    `${data.mean} on average`;
+    `${counted(root.count, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
+    `${data.mean} on average${byWeight}`;
   byId("notes").replaceChildren(...data.notes.map((note) => element("li", "", note)));
   byId("legend").textContent = data.legend;
   byId("keys").textContent = data.tiles
@@ -78,12 +79,16 @@ function showHeading() {
     : "Keys: arrows choose, Enter answers, Backspace goes back, Home starts again.";
 }
 
+function rowParts(label, code, answer) {
+  return [element("span", "label", label), pegs(code, answer), element("span", "answer", answer)];
+}
+
 function showPlayed(position) {
   const given = data.after.map(([code, answer]) =>
-    element("div", "given", "given", pegs(code, answer), answer),
+    element("div", "given", ...rowParts("given", code, answer)),
   );
   const played = rowsTo(position).map(({ node, answer }) =>
-    button(() => go(node), `${node.depth}.`, pegs(node.question, answer), answer),
+    button(() => go(node), ...rowParts(`${node.depth}.`, node.question, answer)),
   );
   byId("played").replaceChildren(...[...given, ...played].map((row) => element("li", "", row)));
 }
@@ -123,18 +128,33 @@ function showAnswers(node, chosen) {
       : "The possible answers";
 }
 
+function sumOf(nodes, key) {
+  return nodes.reduce((sum, node) => sum + node[key], 0);
+}
+
+function chanceText(chance) {
+  if (chance > 0 && chance < 0.001) return "<0.1%";
+  if (chance > 0.999 && chance < 1) return ">99.9%";
+  return `${Number((100 * chance).toFixed(1))}%`;
+}
+
+// With weights, a bar is the chance of its length. Where no weight is left, secrets count alike.
 function showHistogram(wins) {
-  const counts = {};
-  for (const node of wins) counts[node.depth] = (counts[node.depth] ?? 0) + 1;
-  const most = Math.max(...Object.values(counts));
-  const rows = Object.entries(counts).map(([depth, count]) => {
+  const byDepth = {};
+  for (const node of wins) (byDepth[node.depth] ??= []).push(node);
+  const weighted = data.weighted && sumOf(wins, "weight") > 0;
+  const sizeOf = (nodes) => sumOf(nodes, weighted ? "weight" : "secrets");
+  const most = Math.max(...Object.values(byDepth).map(sizeOf));
+  const rows = Object.entries(byDepth).map(([depth, nodes]) => {
     const bar = element("div", "bar");
-    bar.style.width = `${(100 * count) / most}%`;
+    bar.style.width = `${(100 * sizeOf(nodes)) / most}%`;
     const length = element("th", "", `${counted(Number(depth), terms.question)}:`);
-    const secrets = element("td", "", counted(count, terms.secret));
-    return element("tr", "", length, secrets, element("td", "", bar));
+    const cells = [counted(sumOf(nodes, "secrets"), terms.secret), bar];
+    if (weighted) cells.splice(1, 0, chanceText(sizeOf(nodes) / sizeOf(wins)));
+    return element("tr", "", length, ...cells.map((cell) => element("td", "", cell)));
   });
   byId("histogram").replaceChildren(...rows);
+  byId("lengths").textContent = `Length of the whole game${weighted ? ", by chance" : ""}`;
 }
 
 function compareCodes(one, other) {
@@ -143,7 +163,7 @@ function compareCodes(one, other) {
 }
 
 function showSecrets(wins) {
-  byId("left").textContent = `${counted(wins.length, terms.secret)} left`;
+  byId("left").textContent = `${counted(sumOf(wins, "secrets"), terms.secret)} left`;
   if (wins.length > MOST_LISTED) {
     const note = `They are listed here once ${MOST_LISTED} or fewer are left.`;
     byId("secrets").replaceChildren(element("span", "note", note));

@@ -8,7 +8,15 @@ from typing import Protocol
 
 from gametree.errors import InputError, brief, require_known, warn, whole_number
 from gametree.formats import certificate_file, certificate_json, documents, mix_json, strategy_json
-from gametree.game.rules import Game, legal_question, same_words, table_of
+from gametree.game.rules import (
+    Game,
+    given_weights,
+    legal_question,
+    same_words,
+    table_of,
+    weights_of,
+    with_weights,
+)
 from gametree.proof.certificate import Certificate, fits_json
 from gametree.strategy.kinds import Static, Strategy
 from gametree.strategy.mix import Mix
@@ -16,11 +24,12 @@ from gametree.text.disk import Path, opened, text_in
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
 from gametree.text.saving import write_whole
+from gametree.typed.places import Place
 
 Stored = Strategy | Mix | Certificate
 PICTURES = ("dot", "graphml", "svg")
-FORMATS = ("json", *PICTURES, "html", "knuth", "paths")
-_ENDINGS = {f".{name}": name for name in FORMATS} | {
+FORMATS = ("json", *PICTURES, "html", "knuth", "paths", "rules")
+_ENDINGS = {f".{name}": name for name in FORMATS if name != "rules"} | {
     ".gv": "dot",
     ".htm": "html",
     ".txt": "knuth",
@@ -32,7 +41,7 @@ _OTHER_LAYOUTS = {
     "XML or HTML": r"\A\s*<[?!a-zA-Z]",
     "a saved game, for --history": r'"format": "gametree-history"',
 }
-_WHAT_IS_READ = "give JSON, Knuth's notation, one game a line, or a list of questions"
+_WHAT_IS_READ = "give JSON, Knuth's notation, one game a line, rules, or a list of questions"
 
 
 def load(path: Path, game: Game | None = None) -> Stored:
@@ -69,30 +78,46 @@ class _Given:
         return self.given
 
     def agreed(self, stated: Game) -> Game:
-        if self.given and (self.given != stated or not same_words(self.given, stated)):
-            raise InputError(f"the file is for {stated}, not for {self.given}")
-        return self.given or stated
+        """A table's file says whether its secrets that are alike all count."""
+        given = self.given
+        if given and table_of(given) and not (given_weights(given) or given_weights(stated)):
+            given = stated if with_weights(given, None) == with_weights(stated, None) else given
+        if given and (given != stated or not same_words(given, stated)):
+            raise InputError(f"the file is for {stated}, not for {given}")
+        return given or stated
 
     def of_words(self, secrets: set[str], questions: set[str], marks: bool) -> Game | None:
         return Game("wordle", secrets=sorted(secrets), questions=questions) if marks else None
 
 
 def read(path: Path, naming: Naming) -> Stored:
+    return read_content(path, content_of(path), naming)
+
+
+def content_of(path: Path) -> Certificate | str:
+    """That of a .cert file, or else the text."""
+    with opened(path) as file:
+        if not certificate_file.is_next(file):
+            return uncolored(text_in(file, path))
+        with Place(str(path)):
+            return certificate_file.read(file)
+
+
+def is_certificate(content: Certificate | str) -> bool:
+    return isinstance(content, Certificate) or f'"{certificate_json.FORMAT}"' in content
+
+
+def read_content(path: Path, content: Certificate | str, naming: Naming) -> Stored:
     from gametree.formats import knuth_reader, paths
 
-    with opened(path) as file:
-        if certificate_file.is_next(file):
-            try:
-                return _agreed(certificate_file.read(file), naming)
-            except InputError as error:
-                raise InputError(f"{path}: {error}") from None
-        text = uncolored(text_in(file, path))
     try:
-        if not text.strip():
+        if isinstance(content, Certificate):
+            return _agreed(content, naming)
+        if not content.strip():
             raise InputError("the file is empty")
-        if paths.is_as_written(text):  # Its words may look like the start of another layout.
-            return _read_paths(text, naming, naming.game())
-        return _by_layout(text, naming)
+        if paths.is_as_written(content):  # Its words may look like the start of another layout.
+            return _read_paths(content, naming, naming.game())
+        return _by_layout(content, naming)
     except knuth_reader.WrongEntries:
         raise
     except InputError as error:
@@ -100,7 +125,7 @@ def read(path: Path, naming: Naming) -> Stored:
 
 
 def _by_layout(text: str, naming: Naming) -> Stored:
-    from gametree.formats import indented, knuth_reader
+    from gametree.formats import indented, knuth_reader, rules
 
     for layout, start in _OTHER_LAYOUTS.items():
         if re.search(start, text[:10_000]):
@@ -110,6 +135,8 @@ def _by_layout(text: str, naming: Naming) -> Stored:
     if opening := _JSON_START.search(text):
         return _json_object(text, opening.start(), naming)
     game = naming.game()
+    if rules.is_map(text, game):
+        return rules.read(text, _named(naming, game))
     if game and table_of(game):
         return _read_paths(text, naming, game)
     if indented.START.search(text):
@@ -140,11 +167,18 @@ def _own(naming: Naming, won: set[str], asked: set[str], marks: bool) -> Game:
 
 
 def _json_object(text: str, start: int, naming: Naming) -> Stored:
+    from gametree.formats import rules
+
     # A title may stand above, and a Markdown fence around. Line numbers are kept.
     above = "\n" * text.count("\n", 0, start)
     if certificate_json.FORMAT in text:
         certificate_json.require_size(text)
     document = documents.parse(above + text[start:].rstrip().removesuffix("```"))
+    if "format" not in document and rules.is_json_map(document):
+        stated = documents.read_game(document) if "game" in document else None
+        return rules.read_json(
+            document, _named(naming, naming.agreed(stated) if stated else naming.game())
+        )
     if "format" not in document and not document.keys() & {"version", "game", "kind"}:
         raise InputError(
             'the layout of this JSON is not known: ours has "format": "gametree-strategy". '
@@ -163,7 +197,10 @@ def _json_object(text: str, start: int, naming: Naming) -> Stored:
 
 
 def _agreed(certificate: Certificate, naming: Naming) -> Certificate:
-    if (game := naming.agreed(certificate.game)) != certificate.game:
+    game = naming.agreed(certificate.game)
+    if certificate.objective == "worst":  # Weights are nothing to it.
+        game = with_weights(game, weights_of(certificate.game))
+    if game != certificate.game:
         raise InputError(f"the file is for {certificate.game}, not for {game}")
     if certificate.strategy is None:
         return replace(certificate, _start=(game, certificate.after))

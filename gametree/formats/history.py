@@ -7,6 +7,7 @@ that is skipped is named in a warning.
 import json
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from gametree.errors import InputError, brief, warn
@@ -16,8 +17,11 @@ from gametree.game.rules import (
     Row,
     alphabet_of,
     code_text,
+    game_of_table,
+    given_weights,
     played_code,
     table_of,
+    weights_of,
     with_symbols,
     with_weights,
 )
@@ -26,7 +30,7 @@ from gametree.text.letters import uncolored
 from gametree.typed import shares
 from gametree.typed.answers import AnswerReader, parse_answer
 from gametree.typed.places import Place
-from gametree.typed.rows import PlacedRow, read_rows
+from gametree.typed.rows import PlacedRow, read_rows, row_text
 
 FORMAT = "gametree-history"
 MAX_LINE = 100_000
@@ -37,13 +41,8 @@ def history_text(game: Game, rows: Sequence[Row]) -> str:
     """Version 1 is the rows alone, with no line that names the game."""
     head = documents.header(FORMAT, game, (), version=documents.version_for(game, rows, least=2))
     head["symbols"] = list(game.symbols)
-    write = history_table.line_for if table_of(game) else _line_for
-    lines = (f"{write(game, row)}\n" for row in rows)
+    lines = (f"{row_text(game, row, ' = ')}\n" for row in rows)
     return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
-
-
-def _line_for(game: Game, row: Row) -> str:
-    return f"{code_text(game, row[0])} = {row[1]}"
 
 
 class HistoryFile:
@@ -114,4 +113,7 @@ class HistoryFile:
 
 def _stated_game(head: dict[str, Any]) -> Game:
     game, _ = documents.read_header(head, FORMAT)
+    if (table := table_of(game)) and not table.counts_alike:  # A saved game states no value.
+        counting = game_of_table(replace(table, counts_alike=True))
+        game = with_weights(counting, given_weights(game) or weights_of(counting))
     return with_symbols(game, documents.field(head, "symbols", list))

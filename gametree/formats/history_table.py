@@ -2,27 +2,17 @@
 only the table tells a row from a title."""
 
 import json
-import re
 from collections.abc import Iterable
 from functools import partial
 
 from gametree.errors import InputError, brief, some, warn
 from gametree.formats.columns import Columns
-from gametree.game.rules import Game, Row, played_code
+from gametree.game.rules import Game, played_code
 from gametree.text.cells import cells_of, delimiter_of, is_filler
-from gametree.text.json_values import parse_value
 from gametree.typed.examples import how_to_write
 from gametree.typed.places import Place
 from gametree.typed.rows import PlacedRow, TypedRow, bare_rows, takes, typed_row
 from gametree.typed.shares import Line
-
-
-def line_for(game: Game, row: Row) -> str:
-    """In JSON, where the plain form would be read as another row."""
-    line = f"{row[0]} = {row[1]}"
-    if takes(_row_in, game, line) and _row_in(game, line) == row:
-        return line
-    return json.dumps({"question": row[0], "answer": row[1]}, ensure_ascii=False)
 
 
 def rows(
@@ -38,14 +28,14 @@ def rows(
         if is_filler(line):
             continue
         names = bare_rows(game, line) if bare else []
-        if not names and not takes(_row_in, game, line):
+        if not names and not takes(typed_row, game, line):
             if not found and _is_header(line):
                 continue
             if line.lstrip().startswith("# "):
                 skipped.append(f"line {number} ({brief(line.strip())})")
                 continue
         with (place := Place(f"{name}, line {number}", advice)):
-            found += [(place, row) for row in names or [_row_in(game, line)]]
+            found += [(place, row) for row in names or [typed_row(game, line)]]
     if skipped:
         warn(f"{name}: skipped as no row: {some(skipped)}")
     return found
@@ -54,12 +44,6 @@ def rows(
 def _is_header(line: str) -> bool:
     columns = Columns.named(cells_of(line, delimiter_of(line)))
     return columns is not None and columns.roles == ["question", "answer"]
-
-
-def _row_in(game: Game, line: str) -> TypedRow:
-    if re.match(r'\s*\{\s*"(question|answer)"', line):
-        return _entry(game, parse_value(line))
-    return typed_row(game, line)
 
 
 def _entries(document: object) -> list[object]:

@@ -13,10 +13,13 @@ from gametree.game.rules import (
     alphabet_of,
     code_text,
     feedback_of,
+    given_weights,
     has_guesses,
     house_rules,
+    in_order,
     is_tabulated,
     score,
+    secret_text,
     table_of,
     terms_of,
 )
@@ -26,6 +29,7 @@ from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import MemoryOne, Static, Strategy
 from gametree.strategy.replay import Turn, mean_length
 from gametree.strategy.verify import measure
+from gametree.text.naming import in_reading_order
 
 _MOST_CELLS = 300_000
 """Of a table. Without its cells, the page cannot look for the row that was answered wrongly."""
@@ -34,6 +38,7 @@ _SCRIPTS = (
     "explorer_view.js",
     "explorer_marks.js",
     "explorer_conflict.js",
+    "explorer_history.js",
     "explorer_play.js",
 )
 """They are joined into one script, and the last one starts the page."""
@@ -42,8 +47,10 @@ _SCRIPTS = (
 def write(strategy: Strategy) -> str:
     game, turns = strategy.game, turns_by_depth(strategy)
     numbers = {id(turn): number for number, turn in enumerate(turns)}
-    feedback, terms = feedback_of(game), terms_of(game)
-    shown = sorted({*(turn.question for turn in turns), *(row[0] for row in strategy.after)})
+    feedback, terms, weights = feedback_of(game), terms_of(game), given_weights(game)
+    shown = in_order(
+        game, {*(turn.question for turn in turns), *(row[0] for row in strategy.after)}
+    )
     # To the page, a table's name is a code of one peg.
     codes = {code: (place,) if table_of(game) else code for place, code in enumerate(shown)}
     data = {
@@ -51,12 +58,13 @@ def write(strategy: Strategy) -> str:
         "notes": _notes(strategy),
         "legend": feedback.legend.format(peg=terms.peg),
         "terms": terms._asdict(),
-        **_spelling(game, shown),
+        **_spelling(game, shown, {turn.question for turn in turns if turn.is_naming}),
         "tiles": TILES if feedback.has_hints else None,
         "feedback": feedback.kernel,
         "answers": peg_answers(game),
         "table": _table(game, turns, codes) if is_tabulated(game) else None,
         "mean": f"{mean_length(game, turns):.3f}",
+        "weighted": weights is not None,
         "guesses": has_guesses(game),
         "listed": game.secrets is not None,
         "win": game.win,
@@ -65,9 +73,10 @@ def write(strategy: Strategy) -> str:
             (
                 numbers.get(id(t.before), -1),
                 t.answer,
-                len(t.secrets),
+                codes_of(game).count(t.secrets),
                 int(t.wins),
                 codes[t.question],
+                *([weights[t.question]] if weights and t.wins else []),
             )
             for t in turns
         ],
@@ -77,9 +86,9 @@ def write(strategy: Strategy) -> str:
     return _template().replace("STRATEGY_DATA", text)
 
 
-def _spelling(game: Game, shown: list[Code]) -> dict[str, object]:
-    if table := table_of(game):
-        names = [" or ".join(map(str, [code, *table.others(code)])) for code in shown]
+def _spelling(game: Game, shown: list[Code], identified: set[Code]) -> dict[str, object]:
+    if table_of(game):
+        names = [secret_text(game, code) if code in identified else code for code in shown]
         return {"symbols": names, "spellings": {}, "paints": None, "names": True}
     alphabet = alphabet_of(game)
     return {
@@ -99,9 +108,11 @@ def _table(game: Game, turns: list[Turn], codes: dict[Code, Code]) -> dict[str, 
     questions = dict.fromkeys(turn.question for turn in turns if not turn.is_naming)
     if len(secrets) * len(questions) > _MOST_CELLS:
         return None
+    answers = {_key(codes[q]): [score(game, q, s) for s in secrets] for q in questions}
     return {
+        "order": sorted({a for row in answers.values() for a in row}, key=in_reading_order),
         "places": {_key(codes[secret]): place for place, secret in enumerate(secrets)},
-        "answers": {_key(codes[q]): [score(game, q, s) for s in secrets] for q in questions},
+        "answers": answers,
     }
 
 

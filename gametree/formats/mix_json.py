@@ -3,13 +3,13 @@
 import json
 import re
 from fractions import Fraction
+from functools import partial
 
 from gametree.errors import InputError, brief
 from gametree.formats import strategy_json
 from gametree.formats.documents import Document, field, header, numbers, read_game
-from gametree.game.rules import Game
 from gametree.strategy.kinds import Tree
-from gametree.strategy.mix import Mix
+from gametree.strategy.mix import MOST_DIGITS, Mix, common_denominator
 from gametree.strategy.shuffle import Groups, Shuffle
 
 FORMAT, VERSION = "gametree-mix", 1
@@ -35,15 +35,20 @@ def read(document: Document) -> Mix:
         _groups(relabel, "pegs"), _groups(relabel, "colors"), field(relabel, "by_peg", bool)
     )
     entries = field(document, "strategies", list)
-    return Mix(game, tuple(_strategy(game, entry) for entry in entries), shuffle)
+    chances = list(map(_chance, entries))
+    common_denominator(chances)
+    roots = (strategy_json.read_tree(game, field(entry, "root", dict)) for entry in entries)
+    return Mix(game, tuple(zip(chances, map(partial(Tree, game), roots), strict=True)), shuffle)
 
 
 def _groups(relabel: Document, key: str) -> Groups:
     return tuple(numbers(group, f'a group of "{key}"') for group in field(relabel, key, list))
 
 
-def _strategy(game: Game, entry: object) -> tuple[Fraction, Tree]:
+def _chance(entry: object) -> Fraction:
     chance = field(entry, "chance", str)
-    if not re.fullmatch("[0-9]{1,4000}(/[1-9][0-9]{0,3999})?", chance):
+    if not re.fullmatch("[0-9]+(/[1-9][0-9]*)?", chance):
         raise InputError(f'"chance" must be a fraction such as "2/3", not {brief(chance)}')
-    return Fraction(chance), Tree(game, strategy_json.read_tree(game, field(entry, "root", dict)))
+    if max(map(len, chance.split("/"))) > MOST_DIGITS:
+        raise InputError(f'a "chance" is limited to numbers of {MOST_DIGITS:,} digits')
+    return Fraction(chance)

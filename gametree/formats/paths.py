@@ -2,19 +2,16 @@
 
 In a game with marks, each question may be followed by its marks. A file with one question on each
 line, or all on one, is a static strategy.
-
-A spreadsheet runs a cell that starts like a formula, so that gets an apostrophe before it.
 """
 
 import contextlib
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
 from gametree.errors import InputError, brief, some, warn
+from gametree.formats.spreadsheet import csv_text, from_cell
 from gametree.game.rules import (
     Code,
     Game,
@@ -22,10 +19,12 @@ from gametree.game.rules import (
     code_text,
     has_guesses,
     has_marks,
+    in_order,
     legal_question,
     parse_colors,
     play_text,
     score,
+    secret_names,
     table_of,
 )
 from gametree.strategy.kinds import Static, Strategy, Tree
@@ -38,37 +37,19 @@ from gametree.typed.rows import LABEL, is_answer, is_code, takes, typed_row
 
 MAX_LINE = 1_000_000
 _MARKS = re.compile(f"[-._gybxGYBX{SQUARES}]{{2,}}|[012]{{2,}}")
-_FORMULA_START = tuple("=+-@＝＋－＠")
 
 
 def write(strategy: Strategy) -> str:
-    game, buffer = strategy.game, io.StringIO()
+    game = strategy.game
     if strategy.after:
         warn("paths hold only the further questions, so verify needs the same --after")
-    games = (
-        [*(question for question, _ in turn.play()), turn.question]
+    games = {
+        name: [*(question for question, _ in turn.play()), name]
         for turn in valid_turns(strategy)
         if turn.wins
-    )
-    lines = [
-        [_as_text(code_text(game, code)) for code in path]
-        for path in sorted(games, key=lambda path: path[-1])
-    ]
-    # Other programs may take these signs for the one between cells.
-    needs_quotes = any(re.search("[;|]", "".join(line)) for line in lines)
-    writer = csv.writer(
-        buffer, lineterminator="\n", quoting=csv.QUOTE_ALL if needs_quotes else csv.QUOTE_MINIMAL
-    )
-    writer.writerows(lines)
-    return buffer.getvalue()
-
-
-def _as_text(cell: str) -> str:
-    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_START) else cell
-
-
-def _from_text(cell: str) -> str:
-    return cell.removeprefix("'") if cell.lstrip("'").startswith(_FORMULA_START) else cell
+        for name in secret_names(game, turn.question)
+    }
+    return csv_text([[code_text(game, c) for c in games[name]] for name in in_order(game, games)])
 
 
 def is_as_written(text: str) -> bool:
@@ -159,7 +140,7 @@ def _read_names(text: str, game: Game) -> Strategy:
 def _names_in(game: Game, line: str) -> list[str]:
     """By the first delimiter that cuts the line into names. It may also be one name."""
     ways = (cells_of(line, delimiter) for delimiter in ",\t;\x1f")
-    readings = [list(map(_from_text, cells)) for cells in ways]
+    readings = [list(map(from_cell, cells)) for cells in ways]
     is_name = partial(takes, parse_colors, game)
     known = (names for names in readings if all(map(is_name, names)))
     return next(known, max(readings, key=len))
@@ -187,7 +168,7 @@ def _codes_as_written(game: Game, line: str) -> list[Code] | None:
 
 def _code_as_written(game: Game, cell: str) -> Code:
     """Files of earlier releases have no apostrophes."""
-    for text in dict.fromkeys([_from_text(cell), cell]):
+    for text in dict.fromkeys([from_cell(cell), cell]):
         with contextlib.suppress(InputError):
             if code_text(game, code := legal_question(game, text)) == text:
                 return code
@@ -209,7 +190,7 @@ def _unnumbered_codes(game: Game, line: str) -> list[Code]:
     if is_code(game, whole := line.strip().strip(",;")):
         return [legal_question(game, whole)]
     cells = cells_of(line, delimiter_of(line)) or [line]
-    return [legal_question(game, _from_text(cell)) for cell in cells]
+    return [legal_question(game, from_cell(cell)) for cell in cells]
 
 
 def _marks_apart(line: str) -> list[str]:
@@ -222,12 +203,12 @@ def _marks_apart(line: str) -> list[str]:
             if _MARKS.fullmatch(marks) and not marks.isdigit()
             else [cell]
         )
-    return [_from_text(cell) for cell in cells if cell not in ("", "->", "→", "=")]
+    return [from_cell(cell) for cell in cells if cell not in ("", "->", "→", "=")]
 
 
 def _cells_of_lines(text: str) -> Iterator[list[str]]:
     if is_as_written(text):
-        rows = [list(map(_from_text, _plain_cells(line))) for _, line in _lines(text)]
+        rows = [list(map(from_cell, _plain_cells(line))) for _, line in _lines(text)]
         if len({len(letters(cell)) for cells in rows for cell in cells}) == 1:
             return iter(rows)
     lines = (line for _, line in _lines(text) if not is_filler(line) and not _is_comment(line))

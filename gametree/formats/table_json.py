@@ -36,7 +36,13 @@ def write(table: Table) -> dict[str, Any]:
         else:
             rows[secret] = [answers[place] for place in places.tolist()]
     rows |= {secret: rows[first] for secret, first in table.merged.items()}
-    document = {"questions": table.questions, "secrets": list(rows), "rows": list(rows.values())}
+    document: dict[str, Any] = {
+        "questions": table.questions,
+        "secrets": list(rows),
+        "rows": list(rows.values()),
+    }
+    if table.merged and table.counts_alike:
+        document["count_alike"] = True
     return document | ({"answers": answers} if is_packed else {})
 
 

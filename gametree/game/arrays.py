@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from gametree.game.cells import Cells, require_size
 from gametree.game.feedback import Count, Marks, YesNo, answer_pegs
 from gametree.game.rules import Code, Game, feedback_of, table_of, unsigned
+from gametree.watching import watched
 
 Ints = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
@@ -104,13 +105,23 @@ def part_sizes(game: Game, table: Numbers) -> Ints:
     return np.bincount(cells.ravel(), minlength=len(table) * width).reshape(-1, width)
 
 
-def tabulate(game: Game, codes: Numbers, secrets: Sequence[int]) -> Cells:
-    """The answers of these secrets, which are rows of `codes`, to all of those."""
-    require_size(len(secrets), len(codes), str(game))
-    cells = Cells.empty(len(secrets), len(codes), feedback_of(game).win_number)
-    step = 1 + _TABULATED_AT_ONCE // len(codes)
-    for start in range(0, len(secrets), step):
-        some = codes[list(secrets[start : start + step])]
-        cells.rows[start : start + step] = answers(game, codes, some).T
-    cells.pad()
-    return cells
+class Tabulation:
+    """The answers of some secrets, which are rows of `codes`, to all of those.
+
+    Stopped at a limit, it goes on from there the next time.
+    """
+
+    def __init__(self, game: Game, codes: Numbers, secrets: Sequence[int]) -> None:
+        require_size(len(secrets), len(codes), str(game))
+        self._game, self._codes, self._secrets = game, codes, secrets
+        self._cells = Cells.empty(len(secrets), len(codes), feedback_of(game).win_number)
+        self._done = 0
+
+    def finished(self) -> Cells:
+        step = 1 + _TABULATED_AT_ONCE // len(self._codes)
+        for start in watched(range(self._done, len(self._secrets), step), every=4):
+            some = self._codes[list(self._secrets[start : start + step])]
+            self._cells.rows[start : start + step] = answers(self._game, self._codes, some).T
+            self._done = start + step
+        self._cells.pad()
+        return self._cells

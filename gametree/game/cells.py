@@ -1,6 +1,7 @@
 """All answers of a game as numbers, laid out so that the core can read them where they are."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,9 +22,8 @@ class Cells:
     @staticmethod
     def empty(secrets: int, questions: int, win: int) -> "Cells":
         """Fill `rows`, and then call `pad`."""
-        kind = np.dtype(np.uint8 if win < 256 else np.uint16)
-        width = (-(-questions // _TILE) | 1) * _TILE
-        size = secrets * width * kind.itemsize
+        kind, width = _layout(questions, win)
+        size = table_bytes(secrets, questions, win)
         room = np.zeros(size + _TILE, np.uint8)
         start = -room.ctypes.data % _TILE
         return Cells(room[start : start + size].view(kind).reshape(secrets, width), questions, win)
@@ -34,6 +34,16 @@ class Cells:
 
     def pad(self) -> None:
         self.padded[:, self.questions :] = self.padded[:, :1].copy()
+
+
+def _layout(questions: int, win: int) -> tuple[np.dtype[Any], int]:
+    """The type of a cell, and the length of a row."""
+    return np.dtype(np.uint8 if win < 256 else np.uint16), (-(-questions // _TILE) | 1) * _TILE
+
+
+def table_bytes(secrets: int, questions: int, win: int) -> int:
+    kind, width = _layout(questions, win)
+    return secrets * width * kind.itemsize
 
 
 def require_size(secrets: int, questions: int, name: str) -> None:

@@ -9,7 +9,8 @@ from gametree.game.alphabet import Code
 from gametree.game.board import ALL, RULES, Board
 from gametree.game.code_list import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS, CodeList
 from gametree.game.fields import Fields
-from gametree.game.weights import Secrets, Weights, places_of, weights_for
+from gametree.game.weights import Secrets, Weights, excluded_by, weights_for
+from gametree.text.disk import each_source
 from gametree.text.weight_list import weight_list
 from gametree.text.word_list import words_of
 
@@ -31,14 +32,19 @@ def weights_of_table(source: object, table: "Table") -> Weights:
     )
 
 
+def weights_by_count(table: "Table") -> Weights:
+    secrets = cast(list[Code], table.secrets)
+    return Weights({secret: table.count(secret) for secret in secrets}, are_given=False)
+
+
 def excluding(source: object, fields: Fields) -> Fields:
     """The game in which these words are no secrets, and may still be asked."""
     board, secrets = fields.board, _secrets_of(fields)
-    words = words_of(source, "exclude", not board.alphabet.single_letters)
-    if not (excluded := set(places_of(words, secrets).values())):
+    lists = [
+        words_of(one, "exclude", not board.alphabet.single_letters) for one in each_source(source)
+    ]
+    if not (excluded := excluded_by(lists, secrets)):
         return fields
-    if len(excluded) == secrets.size:
-        raise InputError(f"{words.name}: it excludes every secret")
     left = CodeList((code for code in secrets.each() if code not in excluded), board.p)
     has_all = not fields.secrets and RULES[board.variant].repeats and not board.no_leading_zero
     if has_all or fields.questions == ALL:

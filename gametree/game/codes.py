@@ -4,6 +4,7 @@ This is plain Python, so that a short run need not wait for numpy. A code is pac
 masks, and an answer is two counts of common bits. Only a large set is left to numpy.
 """
 
+import bisect
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
@@ -20,7 +21,9 @@ from gametree.game.rules import (
     Row,
     board_of,
     code_text,
+    count_of,
     feedback_of,
+    given_weights,
     has_guesses,
     has_marks,
     is_own,
@@ -35,7 +38,7 @@ from gametree.game.rules import (
 )
 
 if TYPE_CHECKING:
-    from gametree.game.arrays import Numbers
+    from gametree.game.arrays import Numbers, Tabulation
     from gametree.game.cells import Cells
 
 MAX_MARKED_PEGS = 10
@@ -128,10 +131,14 @@ class Codes:
     @cached_property
     def cells(self) -> "Cells":
         """All answers. Raises InputError if they are too many."""
-        from gametree.game.arrays import tabulate
-
         table = table_of(self.game)
-        return table.cells if table else tabulate(self.game, self.array, self.secrets)
+        return table.cells if table else self._tabulation.finished()
+
+    @cached_property
+    def _tabulation(self) -> "Tabulation":
+        from gametree.game.arrays import Tabulation
+
+        return Tabulation(self.game, self.array, self.secrets)
 
     @cached_property
     def _masks(self) -> "_Masks":
@@ -153,6 +160,17 @@ class Codes:
         return (
             sum(map(self.weights.__getitem__, secrets)) if weights_of(self.game) else len(secrets)
         )
+
+    def count(self, secrets: Sequence[int]) -> int:
+        """How many secrets they stand for, with those that are like them."""
+        if not table_of(self.game):
+            return len(secrets)
+        return count_of(self.game, [self.pegs[secret] for secret in secrets])
+
+    def is_secret(self, question: Code) -> bool:
+        number = self.number(question)
+        place = bisect.bisect_left(self.secrets, number)
+        return self.secrets[place : place + 1] == [number]
 
     def each_secret(self) -> Iterator[Code]:
         return map(self.pegs.__getitem__, self.secrets)
@@ -330,7 +348,9 @@ class _Texts(dict[tuple[int, int], str]):
 
 
 def codes_of(game: Game) -> Codes:
-    return _kept(game, game.symbols, game.same)
+    return _kept(
+        game, game.symbols, game.same, table_of(game) and game.size, given_weights(game) is None
+    )
 
 
 @lru_cache(maxsize=3)

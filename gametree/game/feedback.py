@@ -26,6 +26,8 @@ class Feedback(abc.ABC):
     """Whether it is written as counts of black and white pegs."""
     objective = "worst"
     """What players of the game mostly go by."""
+    usual_limit: int | None = None
+    """The questions that the real game allows."""
 
     legend = ""
     """What its answers mean, for the one who gives them. It may have {peg}."""
@@ -120,7 +122,7 @@ class YesNo(PegCounts):
 class Marks(Feedback):
     """Wordle's."""
 
-    kernel, has_hints, objective = "marks", True, "average"
+    kernel, has_hints, objective, usual_limit = "marks", True, "average", 6
     legend = "G is green (right place), Y is yellow (elsewhere), and B is grey (neither)."
     explanation = "G marks a {peg} that is in place, Y one that belongs elsewhere, and B neither."
 

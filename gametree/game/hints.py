@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of
+from gametree.game.codes import codes_of, listable
 from gametree.game.rules import (
     Code,
     Game,
@@ -85,6 +85,14 @@ def require_guesses(game: Game) -> None:
         raise InputError(
             "consistent asks only possible secrets, and with the ending identify no secret is asked"
         )
+
+
+def require_secret(game: Game, question: Code) -> None:
+    """For the class consistent. On a board that is too large to list, each code is a secret."""
+    require_guesses(game)
+    if listable(game) and not codes_of(game).is_secret(question):
+        asked = code_text(game, question)
+        raise InputError(f"{asked} is no secret of the game, so consistent does not allow it")
 
 
 class Position(list[int]):

@@ -8,7 +8,7 @@ import copy
 import itertools
 import operator
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
@@ -151,7 +151,8 @@ class Game:
     ) -> "Game":
         """The table of `answer(question, secret)`, which is called once for each pair.
 
-        Secrets, questions and answers may be any values, and are then known by their text.
+        Secrets and questions may be any values, and are then known by their text. Answers are the
+        same if they are equal.
 
         >>> Game.from_function(range(9), range(9), lambda asked, secret: secret < asked).ending
         'guess'
@@ -199,7 +200,7 @@ class Game:
     def size(self) -> int:
         """The number of secrets."""
         if table := table_of(self):
-            return len(table.secrets)
+            return len(table.secrets) + len(table.merged) * table.counts_alike
         return board_of(self).count(blanks=False) if self.secrets is None else len(self.secrets)
 
     @property
@@ -216,7 +217,7 @@ class Game:
     def text(self, code: AnyCode) -> str:
         """The code in this game's symbols."""
         if table := table_of(self):
-            return str(table.code(code))
+            return str(code if isinstance(code, str) and code in table.merged else table.code(code))
         read = legal_question if isinstance(code, str) else played_code
         return code_text(self, read(self, code))
 
@@ -245,16 +246,58 @@ def _set_weights(game: Game, source: object) -> Game:
         table, fields = table_of(game), Fields(board_of(game), game.secrets, game.questions)
         found = weights_of_table(source, table) if table else weights_of_pegs(source, fields)
         vars(game)["_weights"] = found
+    elif (table := table_of(game)) and table.merged and table.counts_alike:
+        from gametree.game.choosing import weights_by_count
+
+        vars(game)["_weights"] = weights_by_count(table)
     return game
 
 
 def weighed(game: Game, source: object) -> Game:
-    """The same game with these weights, as `Game` takes them."""
+    """The same game with these weights, as `Game` takes them. With None, all count alike."""
     return _set_weights(copy.copy(game), source)
 
 
 def weights_of(game: Game) -> "Weights | None":
+    """Those that a total goes by. A table with secrets that are alike always has them."""
     return vars(game)["_weights"]
+
+
+def given_weights(game: Game) -> "Weights | None":
+    """Those that the user knows of."""
+    weights = weights_of(game)
+    return weights if weights and weights.are_given else None
+
+
+def distinct_secrets(game: Game) -> int:
+    """Their number, where those that are alike count as one."""
+    table = table_of(game)
+    return len(table.secrets) if table else game.size
+
+
+def secret_names(game: Game, secret: Code) -> list[Code]:
+    """The secret, and those that no question tells from it."""
+    table = table_of(game)
+    return table.names(secret) if table else [secret]
+
+
+def secret_text(game: Game, secret: Code) -> str:
+    return " or ".join(code_text(game, name) for name in secret_names(game, secret))
+
+
+def in_order(game: Game, codes: Iterable[Code]) -> list[Code]:
+    """As a reader would sort them."""
+    if not table_of(game):
+        return sorted(codes)
+    from gametree.text.naming import in_reading_order
+
+    return sorted(codes, key=lambda name: in_reading_order(str(name)))
+
+
+def count_of(game: Game, secrets: Collection[Code]) -> int:
+    """How many secrets these stand for."""
+    table = table_of(game)
+    return sum(map(table.count, secrets)) if table and table.merged else len(secrets)
 
 
 def with_weights(game: Game, weights: "Weights | None") -> Game:
@@ -394,7 +437,7 @@ def house_rules(game: Game) -> str:
         parts.append("all questions")
     if game.blanks:
         parts.append("blanks")
-    if weights_of(game):
+    if given_weights(game):
         parts.append("weights")
     if len(parts) > 1:
         return f" with {', '.join(parts[:-1])} and {parts[-1]}"

@@ -17,8 +17,8 @@ from gametree.errors import InputError, brief, some
 from gametree.game.alphabet import Code
 from gametree.game.cells import Cells
 from gametree.game.feedback import Feedback
-from gametree.text.grid import text_of, tidied
 from gametree.text.letters import folded
+from gametree.text.naming import cell_text, in_reading_order, text_of, tidied
 
 
 class Names:
@@ -81,6 +81,8 @@ class Table(Feedback):
     winning_cells: Sequence[str]
     """With guesses, what stands where each secret is asked. The answer there is `win`."""
     win: str
+    counts_alike: bool = True
+    """Whether those in `merged` count in a mean. In files up to version 4, they do not."""
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -176,7 +178,7 @@ class Table(Feedback):
     def answer(self, given: object, question: Code | None = None) -> str:
         """One that the question can get, or without a question, any of the table's."""
         names = self._answer_names if question is None else self._own_names(question)
-        if answer := names.find(given):
+        if answer := names.find(cell_text(given) or ascii(given)):
             return str(answer)
         place = "in the table" if question is None else f"to {question}"
         raise InputError(f"{brief(given)} is no answer {place}: {names.nearest(given)}")
@@ -186,9 +188,13 @@ class Table(Feedback):
         answers = sorted(self.answers_to(self._columns[question]), key=in_reading_order)
         return answers + [self.win] * (self.has_guesses and self.is_secret(question))
 
-    def others(self, secret: Code) -> list[str]:
-        """The names that count as this secret."""
-        return self._others.get(secret, [])
+    def names(self, secret: Code) -> list[Code]:
+        """This secret, and those that no question tells from it."""
+        return [secret, *self._others.get(secret, [])]
+
+    def count(self, secret: Code) -> int:
+        """How many secrets it stands for."""
+        return 1 + len(self._others.get(secret, ())) * self.counts_alike
 
     def _found(self, names: Names, given: object, what: str) -> Code:
         if (name := names.find(given)) is None:
@@ -196,7 +202,7 @@ class Table(Feedback):
         return cast(Code, name)
 
     @cached_property
-    def _others(self) -> dict[Any, list[str]]:
+    def _others(self) -> dict[Any, list[Any]]:
         others: dict[str, list[str]] = {}
         for name, first in self.merged.items():
             others.setdefault(first, []).append(name)
@@ -224,14 +230,3 @@ class Table(Feedback):
         """If there are such words, they mean the win, unless they are other answers."""
         wins = {word: self.win for word in [self.win, *words] if words and word not in answers}
         return Names(answers, wins)
-
-
-def in_reading_order(text: str) -> tuple[int, float, str]:
-    """Numbers by their value, and then other text.
-
-    >>> sorted(["b", "10", "A", "9"], key=in_reading_order)
-    ['9', '10', 'A', 'b']
-    """
-    if text.removeprefix("-").replace(".", "", 1).isdecimal():
-        return 0, float(text), text
-    return 1, 0, text.casefold()

@@ -5,14 +5,14 @@ import re
 import numpy as np
 
 from gametree.errors import brief, some, warn
-from gametree.game.table import Table, in_reading_order
+from gametree.game.table import Table
+from gametree.text.naming import in_reading_order
 from gametree.text.words import TOTAL
 
 _MISSING = re.compile(r"nan|n/?a|null|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
 
 
 def warn_of_doubts(name: str, table: Table) -> None:
-    _warn_of_merged(name, table)
     _warn_of_row_numbers(name, table)
     _warn_of_near_answers(name, table)
     if missing := [brief(text) for text in table.texts if _MISSING.fullmatch(text)]:
@@ -20,17 +20,6 @@ def warn_of_doubts(name: str, table: Table) -> None:
     for what, last in (("secret", table.secrets[-1]), ("question", table.questions[-1])):
         if TOTAL.fullmatch(last):
             warn(f"{name}: the last {what}, {brief(last)}, is taken as it stands, not as a total")
-
-
-def _warn_of_merged(name: str, table: Table) -> None:
-    if table.merged:
-        other, first = next(iter(table.merged.items()))
-        count = len(table.merged)
-        warn(
-            f"{name}: no question tells {count:,} of the {count + len(table.secrets):,} "
-            f"secrets from an earlier one, such as {brief(other)} from {brief(first)}. "
-            f"Those count as one, which leaves {len(table.secrets):,}"
-        )
 
 
 def _warn_of_row_numbers(name: str, table: Table) -> None:
@@ -51,8 +40,8 @@ def _warn_of_near_answers(name: str, table: Table) -> None:
     """Such as Yes and yes, or 1 and 1.0, to one question."""
 
     def gist(text: str) -> object:
-        is_text, number, folded = in_reading_order(text)
-        return folded if is_text else number
+        is_text, number, *_ = in_reading_order(text)
+        return text.casefold() if is_text else number
 
     gists: dict[object, int] = {}
     classes = np.array([gists.setdefault(gist(text), len(gists)) for text in table.texts])

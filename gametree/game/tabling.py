@@ -8,16 +8,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.errors import InputError, brief, counted, warn
-from gametree.game.cells import Cells, require_size
+from gametree.game.cells import Cells, require_size, table_bytes
 from gametree.game.code_list import MAX_CODES
 from gametree.game.table import Names, Table
 from gametree.game.table_doubts import warn_of_doubts
-from gametree.game.weights import Secrets, places_of
+from gametree.game.weights import Secrets, excluded_by
 from gametree.text.cells import cells_of
-from gametree.text.disk import ListFile
-from gametree.text.grid import Grid, GridRow, grid_of_frame, grid_of_map, tidied
+from gametree.text.disk import ListFile, each_source
+from gametree.text.grid import Grid, GridRow, grid_of_frame, grid_of_map
 from gametree.text.grid_file import grid_of_file
+from gametree.text.naming import tidied
+from gametree.text.values import ValueNumbers
 from gametree.text.words import Words
+from gametree.watching import watch, watched
 
 ENDINGS = ("guess", "identify")
 MAX_ANSWERS = 50_000
@@ -87,12 +90,16 @@ class _TextNumbers(dict[str, int]):
     def __init__(self) -> None:
         self.texts: list[str] = []
 
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def numbers(self, cells: Sequence[str]) -> list[int]:
+        return list(map(self.__getitem__, cells))
+
     def __missing__(self, cell: str) -> int:
         if not (text := tidied(cell)):
             raise InputError("the cell is empty")
         if text not in self:
-            if len(self.texts) == MAX_CODES:
-                raise InputError(f"a table is limited to {MAX_CODES:,} different answers")
             self[text] = len(self.texts)
             self.texts.append(text)
         self[cell] = self[text]
@@ -103,8 +110,7 @@ class _Reading:
     """All of a grid, with each answer in `numbers` as a place in `texts`."""
 
     def __init__(self, grid: Grid) -> None:
-        self._grid, self._numbers = grid, _TextNumbers()
-        self.texts = self._numbers.texts
+        self._grid, self._answers = grid, ValueNumbers() if grid.has_values else _TextNumbers()
         width = len(grid.questions)
         if not width:
             raise InputError(f"{grid.name} has no questions")
@@ -121,7 +127,7 @@ class _Reading:
         self.rows: dict[str, int] = {}
         self._cells, self._type = bytearray(), np.dtype(np.uint8)
         places: dict[str, str] = {}
-        for row in grid.rows:
+        for row in watched(grid.rows, every=1 + _CELLS_AT_ONCE // (width + 50)):
             name = self._name(row.secret, row.place, "secret")
             if name in places:
                 raise self._twice(name, "secret", row.place, places[name])
@@ -130,6 +136,7 @@ class _Reading:
             self._append(row)
         if not self.rows:
             raise InputError(f"{grid.name} has no secrets")
+        self.texts = self._answers.texts
         self.numbers = np.frombuffer(self._cells, self._type).reshape(-1, width)
 
     def _name(self, text: str, place: str, what: str) -> str:
@@ -147,15 +154,25 @@ class _Reading:
 
     def _append(self, row: GridRow) -> None:
         try:
-            numbers = np.fromiter(map(self._numbers.__getitem__, row.cells), np.uint32)
-        except InputError as error:
-            column = next(n for n, cell in enumerate(row.cells) if cell not in self._numbers)
-            pair = f"{brief(row.secret)} and the question {brief(self._grid.questions[column])}"
-            raise InputError(f"{self._grid.name}, {row.place}: for {pair}, {error}") from None
-        if (wider := np.min_scalar_type(len(self.texts))) != self._type:
+            numbers = np.array(self._answers.numbers(row.cells), np.uint32)
+        except InputError:
+            for question, cell in zip(self._grid.questions, row.cells, strict=True):
+                self._require_answer(row, question, cell)
+            raise
+        if len(self._answers) > MAX_CODES:
+            limit = f"a table is limited to {MAX_CODES:,} different answers"
+            raise InputError(f"{self._grid.name}, {row.place}: {limit}")
+        if (wider := np.min_scalar_type(len(self._answers))) != self._type:
             self._cells = bytearray(np.frombuffer(self._cells, self._type).astype(wider).data)
             self._type = wider
         self._cells += numbers.astype(self._type).tobytes()
+
+    def _require_answer(self, row: GridRow, question: str, cell: Any) -> None:
+        try:
+            self._answers.numbers([cell])
+        except InputError as error:
+            pair = f"{brief(row.secret)} and the question {brief(question)}"
+            raise InputError(f"{self._grid.name}, {row.place}: for {pair}, {error}") from None
 
 
 def _require_codes(grid: Grid, count: int) -> None:
@@ -166,25 +183,26 @@ def _require_codes(grid: Grid, count: int) -> None:
 
 
 def _excluding(source: object, rows: dict[str, int]) -> dict[str, int]:
-    """A file has a name on each line."""
-    if isinstance(source, os.PathLike | ListFile):
-        file = source if isinstance(source, ListFile) else ListFile(source)
-        lines = {n: line for n, line in enumerate(file.text.split("\n"), start=1) if line.strip()}
-        words = Words(lines.values(), file.name, list(lines))
-    elif isinstance(source, Iterable) and not isinstance(source, str):
-        words = Words(source, "exclude")
-    else:
-        raise InputError(f"exclude must be a list of names or a Path, not {brief(source)}")
     names = Names(rows)
 
     def find(word: object) -> Any:
         """A spreadsheet puts some names in quotes."""
         return names.find(word) or names.find(next(iter(cells_of(str(word), ",")), ""))
 
-    excluded = set(map(str, places_of(words, Secrets(len(rows), list, str, find, {})).values()))
-    if len(excluded) == len(rows):
-        raise InputError(f"{words.name}: it excludes every secret")
+    lists = list(map(_names_in, each_source(source)))
+    excluded = set(map(str, excluded_by(lists, Secrets(len(rows), list, str, find, {}))))
     return {secret: row for secret, row in rows.items() if secret not in excluded}
+
+
+def _names_in(source: object) -> Words:
+    """A file has a name on each line."""
+    if isinstance(source, os.PathLike | ListFile):
+        file = source if isinstance(source, ListFile) else ListFile(source)
+        lines = {n: line for n, line in enumerate(file.text.split("\n"), start=1) if line.strip()}
+        return Words(lines.values(), file.name, list(lines))
+    if isinstance(source, Iterable) and not isinstance(source, str):
+        return Words(source, "exclude")
+    raise InputError(f"exclude must be a list of names or a Path, not {brief(source)}")
 
 
 def _without_repeats(
@@ -193,7 +211,7 @@ def _without_repeats(
     """The first of each set of equal rows, and the names of the others with that of the first."""
     by_hash: dict[int, list[str]] = {}
     kept, merged = {}, {}
-    for secret, row in rows.items():
+    for secret, row in watched(rows.items()):
         earlier = by_hash.setdefault(hash(numbers[row].tobytes()), [])
         equal = (other for other in earlier if np.array_equal(numbers[rows[other]], numbers[row]))
         if first := next(equal, None):
@@ -229,7 +247,7 @@ def _numbered(
         return is_first
 
     used, counts = [], []
-    for start in range(0, width, step):
+    for start in watched(range(0, width, step), every=2):
         in_order = np.sort(block(start), kind="stable")
         is_first = firsts(in_order)
         used.append(in_order[is_first])
@@ -241,8 +259,10 @@ def _numbered(
             f"{count.max():,} different answers, and the limit is {MAX_ANSWERS:,}"
         )
 
+    if len(rows) * width > _CELLS_AT_ONCE:
+        watch(table_bytes(len(rows), width, int(count.max())))
     cells = Cells.empty(len(rows), width, int(count.max()))
-    for start in range(0, width, step):
+    for start in watched(range(0, width, step), every=2):
         ranked = block(start)
         by_answer = np.argsort(ranked, kind="stable")
         numbers = firsts(np.take_along_axis(ranked, by_answer, 1)).cumsum(axis=1) - 1

@@ -3,7 +3,7 @@
 from gametree.errors import counted, plural
 from gametree.game.board import ALL
 from gametree.game.code_list import CodeList
-from gametree.game.rules import Game, terms_of, weights_of
+from gametree.game.rules import Game, given_weights, terms_of
 from gametree.game.terms import NAMES, PEGS
 
 
@@ -24,4 +24,4 @@ def game_title(game: Game) -> str:
     if game.blanks:
         parts.append("blanks")
     title = f"{game.variant.title()} with {' and '.join(parts)}"
-    return f"{title}, by their weights" if weights_of(game) else title
+    return f"{title}, by their weights" if given_weights(game) else title

@@ -4,8 +4,9 @@ import bisect
 import hashlib
 import itertools
 import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from random import Random
@@ -28,9 +29,17 @@ class Weights:
     """Without those that are 0."""
     scale: Fraction = Fraction(1)
     """What the given numbers were multiplied by."""
+    by_name: Mapping[Code, int] = field(default_factory=dict)
+    """For secrets of a table that are alike: how the weight of the first is made up."""
+    are_given: bool = True
+    """Otherwise they only count the secrets that are alike."""
 
     def __getitem__(self, secret: Code) -> int:
         return self.by_secret.get(secret, 0)
+
+    def of_name(self, name: Code) -> int:
+        """Without that of the secrets that are like it."""
+        return self.by_name.get(name, self[name])
 
     @cached_property
     def total(self) -> int:
@@ -73,6 +82,13 @@ def places_of(words: Words, secrets: Secrets) -> dict[int, Code]:
     return {place: code for place, code in found.items() if code is not None}
 
 
+def excluded_by(lists: Sequence[Words], secrets: Secrets) -> set[Code]:
+    excluded = {code for words in lists for code in places_of(words, secrets).values()}
+    if len(excluded) == secrets.size:
+        raise InputError(f"{' and '.join(words.name for words in lists)}: it excludes every secret")
+    return excluded
+
+
 def weights_for(listed: WeightList, secrets: Secrets) -> Weights:
     words, places = listed.words, places_of(listed.words, secrets)
     numbers = _numbers(listed, places)
@@ -84,17 +100,29 @@ def weights_for(listed: WeightList, secrets: Secrets) -> Weights:
         )
     sums: dict[Code, Fraction] = {}
     for place, code in places.items():
-        secret = secrets.standing_for.get(code, code)
-        sums[secret] = sums.get(secret, 0) + numbers[place]
+        sums[code] = sums.get(code, 0) + numbers[place]
     if not any(sums.values()):
         raise InputError(f"{words.name}: no secret has a weight above 0")
-    if missing := secrets.size - len(sums):
-        example = secrets.text(next(code for code in secrets.each() if code not in sums))
+    alike = secrets.standing_for
+    weighed = {alike.get(code, code) for code in sums}
+    if missing := secrets.size - len(weighed):
+        example = secrets.text(next(code for code in secrets.each() if code not in weighed))
         warn(
             f"{words.name}: it has no weight for {missing:,} of {counted(secrets.size, 'secret')}, "
             f"such as {brief(example)}. That counts as 0: they cost nothing, and are still won"
         )
-    return _whole(words.name, {code: n for code, n in sums.items() if n}, secrets.size)
+    return _joined(
+        _whole(words.name, {code: n for code, n in sums.items() if n}, secrets.size), alike
+    )
+
+
+def _joined(each: Weights, standing_for: Mapping[Code, Code]) -> Weights:
+    """Of secrets that are alike, the first gets the weight of all."""
+    sums = Counter[Code]()
+    for code, weight in each.by_secret.items():
+        sums[standing_for.get(code, code)] += weight
+    by_name = {name: each[name] for pair in standing_for.items() for name in pair}
+    return Weights(dict(sums), each.scale, by_name)
 
 
 def _numbers(listed: WeightList, places: Iterable[int]) -> dict[int, Fraction]:

@@ -19,13 +19,14 @@ def file_uri(path: str) -> str:
     return f"file://{escaped}" if path.startswith("/") else f"file:///{escaped}"
 
 
-def quoted(path: str) -> str:
-    """As it is typed in a shell. Windows knows only double quotes, which no name there has."""
+def quoted(text: str) -> str:
+    """As it is typed in a shell. Windows knows only double quotes."""
     if sys.platform == "win32":
-        return path if re.fullmatch(r"[\w.:/\\-]+", path) else f'"{path}"'
+        escaped = re.sub(r'(\\*)("|\Z)', r"\1\1\2\2", text)
+        return text if re.fullmatch(r"[\w.:/\\-]+", text) else f'"{escaped}"'
     import shlex
 
-    return shlex.quote(path)
+    return shlex.quote(text)
 
 
 def expanded(names: list[str]) -> list[str]:

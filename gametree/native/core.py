@@ -13,6 +13,7 @@ from gametree.game.feedback import marks_number
 from gametree.game.hints import Position
 from gametree.game.rules import (
     Game,
+    distinct_secrets,
     feedback_of,
     is_own,
     is_tabulated,
@@ -112,7 +113,7 @@ class Core:
         memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
         self._core = native.Core(
             _native_game(game),
-            game.size,
+            distinct_secrets(game),
             consistent,
             hard,
             memory,

@@ -18,9 +18,12 @@ from gametree.game.rules import (
     Code,
     Game,
     Row,
+    distinct_secrets,
     has_guesses,
+    is_tabulated,
     may_ask,
     score,
+    weighed,
     weights_of,
     with_lists,
     with_weights,
@@ -30,12 +33,12 @@ from gametree.playing.alternatives import Alternative, Alternatives
 from gametree.playing.conflicts import misscored
 from gametree.playing.plans import Plan, Plans, plan_of, plan_within
 from gametree.search.problem import Problem, usual_objective
-from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options
 from gametree.solving.result import Result
 from gametree.solving.run import run
 from gametree.strategy.kinds import Tree
 from gametree.text.disk import Path
+from gametree.watching import LimitReached
 
 SECONDS = 0.75
 """For a search. With all that goes with it, advice takes about a second."""
@@ -65,6 +68,8 @@ class Advice:
     """Whether it follows the given strategy."""
     beyond_limit: bool = False
     """Whether it is proved that no play is sure to win within the limit on questions."""
+    limit: int | None = None
+    """That on the questions of the whole game, if `exact` is among the plays that keep to it."""
     fixed: bool = False
     """Whether it is one of the player's fixed questions. `exact` then takes those as given."""
     mass: int | None = None
@@ -111,7 +116,7 @@ class Adviser:
 
     @cached_property
     def _core(self) -> core.Core | None:
-        if listable(self.game) and self.game.size > 1 and core.available():
+        if listable(self.game) and distinct_secrets(self.game) > 1 and core.available():
             game = self.game if self.objective == "average" else with_weights(self.game, None)
             return core.Core(game, self.consistent, hard=self.hard, watch=self._watch)
         return None
@@ -125,14 +130,15 @@ class Adviser:
         return self._without_weights(with_lists(game, secrets, rest or None), None)
 
     def _without_weights(self, game: Game, given: Tree | None) -> "Adviser":
+        game = weighed(game, None)
         return Adviser(
-            with_weights(game, None),
+            game,
             self.strategy,
             self.seed,
             objective=self.objective,
             max_questions=self.max_questions,
             cache=self.cache,
-            given=given and replace(given, game=with_weights(game, None)),
+            given=given and replace(given, game=game),
             openers=self.openers,
             played=self._played,
         )
@@ -221,6 +227,8 @@ class Adviser:
         if openers := self._openers_left(rows):
             problem = replace(problem, first=openers[0], then=openers[1:])
 
+        if is_tabulated(self.game) and core.available():
+            _ = codes_of(problem.searched).cells  # Making it must not use up a search's time.
         is_opening = problem.average and not self._advice
         plan, beyond_limit = self._plan(problem, is_opening)
         if plan is None and problem.max_questions:  # It then advises as it would with no limit.
@@ -235,7 +243,10 @@ class Adviser:
             advice = replace(_following(plan, left, problem.mass), mean=None)
             advice = advice if openers else self._preferred(problem, advice)
         is_over = len(rows) >= (self.max_questions or math.inf)
-        return replace(advice, beyond_limit=beyond_limit or is_over, fixed=bool(openers))
+        limit = problem.max_questions and self.max_questions
+        return replace(
+            advice, beyond_limit=beyond_limit or is_over, limit=limit, fixed=bool(openers)
+        )
 
     def _plan(self, problem: Problem, is_opening: bool) -> tuple[Plan | None, bool]:
         """The best plan, and whether it is proved that none keeps to the limit.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gametree.errors import counted, plural
+from gametree.errors import counted, plural, some
 from gametree.game.rules import Code, has_guesses, terms_of
 from gametree.game.title import game_title
 from gametree.search.problem import Problem
@@ -50,6 +50,8 @@ class Reviewed(Shown):
     best: Cost
     fault: str | None
     """Why the rules did not allow the question. It is valued all the same."""
+    beyond_limit: bool = field(default=False, repr=False)
+    """Whether its costs leave Wordle's six guesses aside, since no play is sure to keep to them."""
 
     def _shown(self) -> str:
         best = f"{self.best.text} {_figure(self.best)}" if self.best.text else _figure(self.best)
@@ -83,6 +85,11 @@ def review_table(start: Problem, rows: Sequence[Reviewed]) -> Table:
         notes.append("A cost with <= or >= is only a bound: the search was cut off.")
     if "infeasible" in statuses:
         notes.append("With none, no play is sure to win within the limit.")
+    if free := [str(place) for place, row in enumerate(rows, start=1) if row.beyond_limit]:
+        notes.append(
+            f"In {'rows' if free[1:] else 'row'} {some(free)}, no play is sure to win within the "
+            "limit, so the costs leave it aside."
+        )
     if any(row.weight == 0 for row in rows):
         notes.append("A cost is 0 where each secret that is left has the weight 0.")
     notes += [f"Row {place}: {row.fault}." for place, row in enumerate(rows, start=1) if row.fault]

@@ -16,14 +16,22 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    given_weights,
     may_ask,
     play_text,
     require_game,
-    weights_of,
+    secret_text,
 )
 from gametree.playing.played import with_real_secret
 from gametree.playing.reviewed import Cost, Reviewed, review_table
-from gametree.search.problem import Problem, usual_objective, warn_of_weights
+from gametree.search.problem import (
+    USUAL,
+    Limit,
+    Problem,
+    limit_in,
+    usual_objective,
+    warn_of_weights,
+)
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.run import Run
@@ -45,7 +53,7 @@ def review(
     strategy: str = "any",
     *,
     objective: str | None = None,
-    max_questions: int | None = None,
+    max_questions: Limit = USUAL,
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int | None = None,
@@ -57,9 +65,10 @@ def review(
     """For each row of a game, finished or not: what its question cost, beside the best one.
 
     The objective is "average" with Wordle's marks or weights, and else "worst". `max_questions` and
-    `time_limit`, which is 7 seconds by default, are for the whole game. If a figure is only a
-    bound, the list's `complete` is false. A winning word that the game's list lacks is added to
-    it, with a warning. The rest is as in `solve`.
+    `time_limit`, which is 7 seconds by default, are for the whole game. With Wordle's marks, the
+    costs keep to six guesses wherever some strategy can, unless `max_questions` is given or None.
+    If a figure is only a bound, the list's `complete` is false. A winning word that the game's list
+    lacks is added to it, with a warning. The rest is as in `solve`.
 
     >>> (row,) = review(Game("classic", 2, 3), ["00=1B"], objective="average")
     >>> row.secrets, row.left, row.asked.value, row.best.text, row.best.value
@@ -75,9 +84,11 @@ def review(
         scheduler=scheduler,
     )
     game, played = with_real_secret(game, legal_rows(require_game(game), rows))
-    start = Problem(game, strategy, (), objective or usual_objective(game), max_questions)
+    start = Problem(
+        game, strategy, (), objective or usual_objective(game), limit_in(game, max_questions)
+    )
     warn_of_weights(game, start.objective)
-    reviewing = Review(start, played, options)
+    reviewing = Review(start, played, options, soft_limit=max_questions == USUAL)
     reviewing.go()
     if reviewing.stopped == "interrupt":
         raise Interrupted(reviewing.rows())
@@ -92,6 +103,8 @@ class _Place(NamedTuple):
     first: Code | None = None
     answer: str | None = None
     """With this answer to that question, it is the position after them."""
+    is_free: bool = False
+    """Whether the limit on questions is left aside."""
 
 
 class _Step(NamedTuple):
@@ -104,9 +117,15 @@ class _Step(NamedTuple):
 
 
 class Review:
-    """Each figure is the value of a place, or is made up of several. They share the time."""
+    """Each figure is the value of a place, or is made up of several. They share the time.
 
-    def __init__(self, start: Problem, played: tuple[Row, ...], options: Options) -> None:
+    A `soft_limit` on questions is left aside in a row from which no play is sure to keep to it.
+    """
+
+    def __init__(
+        self, start: Problem, played: tuple[Row, ...], options: Options, soft_limit: bool = False
+    ) -> None:
+        self._soft_limit = soft_limit
         self._started = time.monotonic()
         start.require_trees("a game is reviewed")
         options.check_for(start)
@@ -116,23 +135,25 @@ class Review:
         self._steps = list(self._follow())
         self._costs: dict[_Place, Cost] = {}
         self._secrets: dict[_Place, list[int]] = {}
+        self._needed: dict[_Place, None] | None = None
+        """The places that the rows are made up of, in order. None if that has to be found anew."""
 
     def go(self) -> None:
         seconds = SECONDS if self.options.time_limit is None else self.options.time_limit
         halfway, end = self._started + seconds / 2, self._started + seconds
         try:
-            self.rows()  # It notes the places that it needs.
             glance = replace(self.options, cache=False, scheduler=None, progress=False)
-            for place in self._open():
-                if time.monotonic() < halfway:
-                    self._solve(place, glance, _GLANCE)
-            dear = self._open()
-            for done, place in enumerate(dear):
-                left = end - time.monotonic()
-                if left < -_GRACE:
+            glanced, searched = set[_Place](), set[_Place]()
+            # A place that proves to be lost brings in those that leave the limit aside.
+            while time.monotonic() < halfway and (places := self._open(glanced)):
+                self._solve(places[0], glance, _GLANCE)
+                glanced.add(places[0])
+            while places := self._open(searched):
+                if (left := end - time.monotonic()) < -_GRACE:
                     self.stopped = "time limit"
                     break
-                self._solve(place, self.options, max(0, left) / (len(dear) - done))
+                self._solve(places[0], self.options, max(0, left) / len(places))
+                searched.add(places[0])
         except KeyboardInterrupt:
             self.stopped = "interrupt"
         if self.stopped != "interrupt" and self.rows().complete:
@@ -161,9 +182,12 @@ class Review:
             left = parts[answer]
             hints = hints.after((question, answer)) if self.start.hard else hints
 
-    def _open(self) -> list[_Place]:
+    def _open(self, done: set[_Place]) -> list[_Place]:
         """The small ones first, so that the time that they leave goes to the large ones."""
-        places = (place for place, cost in self._costs.items() if cost.status == "bounds")
+        if self._needed is None:
+            self._needed = {}
+            self.rows()  # It notes the places that it needs.
+        places = (p for p in self._needed if p not in done and self._costs[p].status == "bounds")
         return sorted(places, key=lambda place: (len(self._secrets[place]), place.first is None))
 
     def _solve(self, place: _Place, options: Options, seconds: float) -> None:
@@ -180,6 +204,8 @@ class Review:
             best.upper,
             feasible,
         )
+        if self._soft_limit and not feasible:
+            self._needed = None
         self.stopped = run.stopped or self.stopped
         if run.stopped == "interrupt":
             raise KeyboardInterrupt
@@ -188,41 +214,51 @@ class Review:
         rows, first = self.played[: place.played], place.first
         if first is not None and place.answer is not None:
             rows, first = (*rows, (first, place.answer)), None
-        left = self.start.max_questions and self.start.max_questions - len(rows)
+        limit = self._limit_at(place)
+        left = limit and limit - len(rows)
         return replace(self.start, after=rows, max_questions=left, first=first)
+
+    def _limit_at(self, place: _Place) -> int | None:
+        return None if place.is_free else self.start.max_questions
 
     def _row(self, played: int) -> Reviewed:
         game, (question, answer) = self.start.game, self.played[played]
         parts, fault = self._steps[played]
         secrets = list(itertools.chain(*parts.values()))
         best = self._cost(_Place(played), secrets)
+        if is_free := self._soft_limit and best.status == "infeasible":
+            best = self._cost(_Place(played, is_free=True), secrets)
+        asking = _Place(played, question, is_free=is_free)
         if fault:
-            following = _Place(played + 1)  # That part is the next row's position.
+            following = _Place(played + 1, is_free=is_free)  # That is the next row's position.
             costs = [
-                self._cost(following if other == answer else _Place(played, question, other), part)
+                self._cost(following if other == answer else asking._replace(answer=other), part)
                 for other, part in parts.items()
                 if other != game.win
             ]
             asked = self._after_asking(question, secrets, costs)
         else:
-            asked, best = _tightened(self._cost(_Place(played, question), secrets), best)
+            asked, best = _tightened(self._cost(asking, secrets), best)
         return Reviewed(
             question=question,
             text=code_text(game, question),
             answer=answer,
-            secrets=len(secrets),
-            weight=self._averaged(secrets) if weights_of(game) else None,
-            left=len(parts[answer]),
+            secrets=codes_of(game).count(secrets),
+            weight=self._averaged(secrets) if given_weights(game) else None,
+            left=codes_of(game).count(parts[answer]),
             asked=asked,
             best=best,
             fault=fault,
+            beyond_limit=is_free,
         )
 
     def _cost(self, place: _Place, secrets: list[int]) -> Cost:
         """As far as it is known."""
+        if self._needed is not None:
+            self._needed[place] = None
         if place not in self._costs:
             is_answered = place.answer is not None
-            feasible = place.played + is_answered < (self.start.max_questions or math.inf)
+            feasible = place.played + is_answered < (self._limit_at(place) or math.inf)
             lower = self._mass(secrets) if self.start.average and feasible else 1
             first = None if is_answered else place.first
             self._costs[place] = self._new_cost(first, secrets, lower, None, feasible)
@@ -294,7 +330,8 @@ def _require_game_of(game: Game, rows: tuple[Row, ...]) -> None:
     codes = codes_of(game)
     for place in range(len(rows)):
         if secret := sole_secret(game, rows[:place]):
-            raise InputError(f"only {secret} is left before row {place + 1}, so the game is over")
+            left = secret_text(game, secret)
+            raise InputError(f"only {left} is left before row {place + 1}, so the game is over")
     if rows[-1][1] != game.win:
         codes.after(rows)
     elif not (codes.after(rows[:-1]) and codes.fitting(rows)):

@@ -3,7 +3,7 @@
 import math
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from gametree.errors import InputError, counted, seconds_in, whole_number
@@ -13,10 +13,12 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    given_weights,
+    in_order,
     require_game,
     score,
+    secret_names,
     terms_of,
-    weights_of,
 )
 from gametree.native import history
 from gametree.playing import constraints
@@ -29,6 +31,8 @@ MOST, SECONDS = 1000, 60
 INSTALL = 'in the checkout, run pip install ".[puzzles]"'
 _MOST_SHOWN = 60
 _SKIPS, _STEPS = 3_000_000, 300_000
+
+WeightOf = Callable[[Code], int]
 
 
 def secrets(
@@ -50,7 +54,9 @@ def secrets(
     require_playable(game)
     if listable(game):
         codes = codes_of(game)
-        found = Listing(codes.pegs[secret] for secret in codes.fitting(rows))
+        found = Listing(
+            name for n in codes.fitting(rows) for name in secret_names(game, codes.pegs[n])
+        )
     elif history.supported(game) or _solver_fits(game):
         most = most or MOST
         found = search(game, rows, most + 1, time.monotonic() + seconds)
@@ -61,20 +67,20 @@ def secrets(
             f"{game} is too large: the limit is {constraints.MAX_CELLS:,} for p times c"
         )
     complete = found.complete and len(found) <= (most or math.inf)
-    table = partial(_table, game, chances(game, found))
-    return Listing(likeliest_first(game, sorted(found))[:most], complete, table)
+    weights, listed = given_weights(game), in_order(game, found)
+    weight_of = weights.of_name if weights else None
+    table = partial(_table, game, chances(weight_of, found))
+    return Listing(likeliest_first(weight_of, listed)[:most], complete, table)
 
 
-def likeliest_first(game: Game, codes: list[Code]) -> list[Code]:
-    weights = weights_of(game)
-    return sorted(codes, key=weights.__getitem__, reverse=True) if weights else codes
+def likeliest_first(weight_of: WeightOf | None, codes: list[Code]) -> list[Code]:
+    return sorted(codes, key=weight_of, reverse=True) if weight_of else codes
 
 
-def chances(game: Game, left: Sequence[Code]) -> dict[Code, float]:
+def chances(weight_of: WeightOf | None, left: Sequence[Code]) -> dict[Code, float]:
     """Of each secret that is left. Empty if they have no weights."""
-    weights = weights_of(game)
-    mass = sum(map(weights.__getitem__, left)) if weights else 0
-    return {code: weights[code] / mass for code in left} if weights and mass else {}
+    mass = sum(map(weight_of, left)) if weight_of else 0
+    return {code: weight_of(code) / mass for code in left} if weight_of and mass else {}
 
 
 def chance_text(chance: float) -> str:

@@ -10,6 +10,7 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    given_weights,
     is_tabulated,
     namings,
     play_text,
@@ -99,13 +100,13 @@ def lower_if_infeasible(
 
 def in_words(certificate: Certificate, holder: str = "file") -> str:
     game, limit, upper = certificate.game, certificate.max_questions, certificate.upper
-    secrets = counted(len(codes_of(game).after(certificate.after)), "secret")
+    secrets = counted(codes_of(game).count(codes_of(game).after(certificate.after)), "secret")
     terms = ["asks only possible secrets"] if certificate.consistent else []
     if certificate.hard:
         terms.append("keeps to hard mode")
     if certificate.first:
         terms.append(f"opens with {code_text(game, certificate.first)}")
-    weighted = ", each times its weight" if weights_of(game) else ""
+    weighted = ", each times its weight" if given_weights(game) else ""
     is_won = upper is not None
     if limit and is_won:
         terms.append(f"never takes more than {counted(limit, 'question')}")

@@ -1,9 +1,10 @@
 """What has been proved of a problem so far."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, weights_of
+from gametree.game.rules import Code
 from gametree.native.core import INFINITE
 from gametree.search.forecast import Forecast
 from gametree.search.problem import Problem
@@ -99,23 +100,24 @@ class ProblemBounds:
 
     def accept(self, raw: RawStrategy, value: int, watch: Callable[[], None]) -> None:
         """Replays a strategy and makes it the upper bound. Raises Failure if it falls short."""
-        strategy = self._strategy(raw, watch)
+        problem, strategy = self.problem, self._strategy(raw, watch)
         verdict = measure(strategy, watch)
         reached = verdict.worst if verdict.questions is None else verdict.questions
-        if self.problem.average:
-            counted = sum(length * secrets for length, secrets in verdict.histogram.items())
-            reached = verdict.total if weights_of(self.problem.searched) else counted
-            if (verdict.worst or 0) > (self.problem.max_questions or INFINITE):
+        if problem.average:
+            reached = verdict.total
+            if problem.searched is not problem.game:  # It has other weights.
+                reached = measure(replace(strategy, game=problem.searched), watch).total
+            if (verdict.worst or 0) > (problem.max_questions or INFINITE):
                 raise Failure(f"a strategy takes {verdict.worst} questions, past the limit")
         assert reached is not None
-        reached += self.problem.namings
+        reached += problem.namings
         if reached != value or value < self.lower:
             raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
-        if self.problem.consistent and not verdict.consistent:
+        if problem.consistent and not verdict.consistent:
             raise Failure("a strategy asks a code that cannot be the secret")
-        if self.problem.hard and not verdict.hard:
+        if problem.hard and not verdict.hard:
             raise Failure("a strategy does not keep to hard mode")
-        if isinstance(strategy, Tree) and not _opens_with(strategy, self.problem.openers):
+        if isinstance(strategy, Tree) and not _opens_with(strategy, problem.openers):
             raise Failure("a strategy starts with another question")
         self.strategy, self.raw, self._claim = strategy, raw, None
         self.upper = self.target = value

@@ -11,6 +11,8 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
+from gametree.watching import LimitReached, watch
+
 _TOLERANCE = 1e-10
 
 
@@ -26,33 +28,54 @@ class MatrixGame:
     def __init__(self, sizes: list[int]) -> None:
         """`sizes` are those of the classes."""
         self._sizes, count = sizes, len(sizes)
-        self._totals: list[list[int]] = []
+        self.totals: list[list[int]] = []
         self._program = program = highspy.Highs()  # type: ignore[no-untyped-call]
         program.silent()
-        program.setOptionValue("threads", 1)
-        program.setOptionValue("solver", "simplex")
-        for side in ("primal", "dual"):
-            program.setOptionValue(f"{side}_feasibility_tolerance", _TOLERANCE)
+        options: dict[str, float | str] = {"threads": 1, "solver": "simplex"}
+        options |= {f"{side}_feasibility_tolerance": _TOLERANCE for side in ("primal", "dual")}
+        for name, value in options.items():
+            _require_done(program.setOptionValue(name, value), f"set its option {name}")
         # The chances, and behind them the value.
-        program.addVars(count + 1, np.zeros(count + 1), np.full(count + 1, np.inf))
-        program.changeColCost(count, -1)
+        bounds = np.zeros(count + 1), np.full(count + 1, np.inf)
+        _require_done(program.addVars(count + 1, *bounds), "add the variables")
+        _require_done(program.changeColCost(count, -1), "set the objective")
         self._add_row([1.0] * count + [0.0], 1, 1)
+        self._solved: tuple[list[float], list[float]] | None = None
+        """The values of the columns and the duals of the rows, as of the last success."""
 
     def add(self, totals: list[int]) -> None:
         """A strategy, by the questions that the secrets of each class take together."""
-        self._totals.append(totals)
+        self.totals.append(totals)
         self._add_row([*np.divide(totals, self._sizes), -1], 0, np.inf)
-        self._program.run()
+        program = self._program
+        # HiGHS keeps its pool of threads between runs, and fails if the next run asks for another
+        # number. So we neither take over the pool of the program around us, nor leave it ours.
+        program.resetGlobalScheduler(True)
+        try:
+            done = program.run()
+        finally:
+            program.resetGlobalScheduler(True)
+        status = program.getModelStatus()
+        is_optimal = status == highspy.HighsModelStatus.kOptimal
+        action = f"solve the linear program ({program.modelStatusToString(status)})"
+        _require_done(done if is_optimal else highspy.HighsStatus.kError, action)
+        solution = program.getSolution()
+        self._solved = solution.col_value, solution.row_dual
 
     def _add_row(self, factors: list[float], lower: float, upper: float) -> None:
         places = np.arange(len(factors), dtype=np.int32)
-        self._program.addRow(lower, upper, len(factors), places, np.array(factors, float))
+        done = self._program.addRow(lower, upper, len(factors), places, np.array(factors, float))
+        _require_done(done, "add a row")
+
+    @property
+    def is_solved(self) -> bool:
+        return self._solved is not None
 
     def nearly(self, unit: int) -> Solution:
         """With chances that are about multiples of 1 / unit."""
-        found = self._program.getSolution()
-        *chances, value = found.col_value
-        return Solution(Fraction(value), _shares(chances, unit), _shares(found.row_dual[1:], unit))
+        assert self._solved
+        (*chances, value), (_, *mix) = self._solved
+        return Solution(Fraction(value), _shares(chances, unit), _shares(mix, unit))
 
     def exactly(self) -> Solution | None:
         """Each side's chances leave the other indifferent among those in the basis.
@@ -62,7 +85,7 @@ class MatrixGame:
         basis, basic = self._program.getBasis(), highspy.HighsBasisStatus.kBasic
         classes = [n for n, status in enumerate(basis.col_status[:-1]) if status == basic]
         played = [n for n, status in enumerate(basis.row_status[1:]) if status != basic]
-        means = [[Fraction(self._totals[s][n], self._sizes[n]) for n in classes] for s in played]
+        means = [[Fraction(self.totals[s][n], self._sizes[n]) for n in classes] for s in played]
         if not played or len(played) != len(classes):
             return None
         by_class, by_strategy = (
@@ -73,7 +96,12 @@ class MatrixGame:
             return None
         value = sum(map(Fraction.__mul__, by_class, means[0]), Fraction())
         chances = _spread(by_class, classes, len(self._sizes))
-        return Solution(value, chances, _spread(by_strategy, played, len(self._totals)))
+        return Solution(value, chances, _spread(by_strategy, played, len(self.totals)))
+
+
+def _require_done(status: highspy.HighsStatus, action: str) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise LimitReached(f"failure of HiGHS to {action}")
 
 
 def _shares(numbers: list[float], unit: int) -> list[Fraction]:
@@ -99,6 +127,7 @@ def _levelling(matrix: list[list[Fraction]]) -> list[Fraction] | None:
         pivot = rows[place] = [number / rows[place][place] for number in rows[place]]
         for other, row in enumerate(rows):
             if other != place and (factor := row[place]):
+                watch()
                 rows[other] = [a - factor * b if b else a for a, b in zip(row, pivot, strict=True)]
     shares = [row[-1] for row in rows]
     return None if min(shares) < 0 else [share / sum(shares) for share in shares]

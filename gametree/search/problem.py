@@ -3,24 +3,34 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Final, Literal
 
 from gametree.errors import InputError, brief, require_known, warn, whole_number
 from gametree.game.code_list import MAX_CODES
 from gametree.game.codes import codes_of, require_listable, sole_secret
-from gametree.game.hints import Hints, Position, position_after, require_guesses, require_marks
+from gametree.game.hints import (
+    Hints,
+    Position,
+    position_after,
+    require_guesses,
+    require_marks,
+    require_secret,
+)
 from gametree.game.rules import (
     Code,
     Game,
     Row,
     code_text,
     feedback_of,
+    given_weights,
     has_guesses,
     is_identified,
     namings,
     play_text,
     score,
+    secret_text,
     value_name,
-    weights_of,
+    weighed,
     with_weights,
 )
 from gametree.native.core import INFINITE
@@ -33,15 +43,22 @@ STRATEGIES = {"any": "", "consistent": "0", "hard": "_hard", "memory-one": "1", 
 TREES = ("any", "consistent", "hard")
 """The classes whose strategies may use all that was answered."""
 MOST_OPENERS = 100
+USUAL: Final = "usual"
+"""For a limit on questions: that of the real game, wherever some strategy keeps to it."""
+Limit = int | Literal["usual"] | None
 
 
 def usual_objective(game: Game) -> str:
     """What players of the game mostly go by."""
-    return "average" if weights_of(game) else feedback_of(game).objective
+    return "average" if given_weights(game) else feedback_of(game).objective
+
+
+def limit_in(game: Game, limit: Limit) -> int | None:
+    return feedback_of(game).usual_limit if limit == USUAL else limit
 
 
 def warn_of_weights(game: Game, objective: str) -> None:
-    if weights_of(game) and objective == "worst":
+    if given_weights(game) and objective == "worst":
         warn("weights have no effect on the worst case: they are for the objective average")
 
 
@@ -90,7 +107,11 @@ class Problem:
 
     def _require_allowed(self, first: Code) -> None:
         if secret := sole_secret(self.game, self.after):
-            raise InputError(f"only {secret} is left, so no question is left to ask")
+            raise InputError(
+                f"only {secret_text(self.game, secret)} is left, so no question is left to ask"
+            )
+        if self.consistent:
+            require_secret(self.game, first)
         for row in self.after if self.consistent else ():
             if score(self.game, row[0], first) != row[1]:
                 raise InputError(
@@ -158,12 +179,23 @@ class Problem:
         """The weight of the secrets that are left, or without weights their number."""
         return codes_of(self.game).mass(self.secrets)
 
+    @property
+    def count(self) -> int:
+        """Of the secrets that are left."""
+        return codes_of(self.game).count(self.secrets)
+
+    @property
+    def weight(self) -> int | None:
+        """`mass`, for the average with weights that were given."""
+        return self.mass if self.average and given_weights(self.game) else None
+
     @cached_property
     def searched(self) -> Game:
         """The game without weights that are of no use. Where none is left, every strategy has the
         total 0, and the search finds the best for secrets that count alike."""
-        are_of_use = weights_of(self.game) and self.average and self.mass
-        return self.game if are_of_use else with_weights(self.game, None)
+        if not self.average:
+            return with_weights(self.game, None)
+        return self.game if self.mass else weighed(self.game, None)
 
     def total_of(self, tree: FlatTree) -> int:
         """As a search counts it."""

@@ -7,12 +7,12 @@ import contextlib
 import os
 import shutil
 import sqlite3
-import tempfile
 from collections.abc import Iterator
 
 from gametree.errors import InputError
 from gametree.solving.cache import TROUBLE
 from gametree.solving.database import Database
+from gametree.solving.scratch import scratch_folder
 
 _MOST_COPIES = 20
 
@@ -36,7 +36,7 @@ class CacheCopy:
 def copy_of(path: str) -> Iterator[CacheCopy]:
     with contextlib.ExitStack() as stack:
         try:
-            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="gametree-"))
+            folder = stack.enter_context(scratch_folder())
             copy = os.path.join(folder, "copy.sqlite")
             if not any(_copied_at_rest(path, copy) for _ in range(_MOST_COPIES)):
                 raise InputError(f"cannot read {path}: a search keeps writing to it")

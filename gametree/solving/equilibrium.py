@@ -7,6 +7,7 @@ Each bound stands on its own, in exact fractions: the lower one on such a search
 on playing a mix against every secret. The program's floating point only proposes what to try.
 """
 
+import contextlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -14,23 +15,34 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, counted, warn
-from gametree.game.codes import require_listable
-from gametree.game.rules import Code, Game, require_game, weights_of, with_weights
+from gametree.game.codes import codes_of, require_listable
+from gametree.game.rules import (
+    Code,
+    Game,
+    distinct_secrets,
+    given_weights,
+    has_guesses,
+    require_game,
+    secret_names,
+    weighed,
+    with_weights,
+)
 from gametree.game.weights import MOST_TOTAL, Weights
 from gametree.search.problem import Problem
-from gametree.solving.limits import LimitReached, Limits
+from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 from gametree.solving.progress import in_notebook, text_bar
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.run import Run
 from gametree.strategy.failure import Failure
 from gametree.strategy.kinds import Tree
-from gametree.strategy.mix import Mix, class_totals, verify_mix
-from gametree.strategy.shuffle import shuffle_for
+from gametree.strategy.mix import Mix, class_totals, guarantee_of, verify_mix
+from gametree.strategy.shuffle import Shuffle, shuffle_for
 from gametree.text.shown import Shown
+from gametree.watching import LimitReached, watched_by
 
 if TYPE_CHECKING:
-    from gametree.search.matrix_game import Solution
+    from gametree.search.matrix_game import MatrixGame, Solution
 
 _UNIT = 10**6
 """Until the last steps, chances are rounded to about one in so many."""
@@ -57,7 +69,7 @@ class Equilibrium(Shown):
     """With it, no secret takes more than `upper` on average."""
     seconds: float
     stopped: str | None
-    """Why it ended early: a limit, or "interrupt"."""
+    """Why it ended early: a limit, "interrupt", or a failure of HiGHS."""
     game: Game
     strategy_class: str = field(repr=False)
     max_questions: int | None = field(repr=False)
@@ -125,9 +137,9 @@ def find_equilibrium(
 ) -> Equilibrium:
     """It returns after Ctrl-C too."""
     require_listable(game)
-    if weights_of(game):
+    if given_weights(game):
         warn("weights have no effect on the equilibrium: there the codemaker chooses them")
-    problem = Problem(with_weights(game, None), strategy, (), "average", max_questions)
+    problem = Problem(weighed(game, None), strategy, (), "average", max_questions)
     options.check_for(problem)
     with text_bar(in_notebook() if options.progress is None else bool(options.progress)) as show:
         duel = _Duel(problem, options, show)
@@ -143,22 +155,33 @@ def find_equilibrium(
 class _Duel:
     """Chances are for whole classes of secrets, whose members share theirs equally."""
 
-    def __init__(self, problem: Problem, options: Options, show: Callable[[str], None]) -> None:
-        from gametree.search.matrix_game import MatrixGame
+    _program: "MatrixGame"
 
-        self._limits = Limits(options.time_limit, options.memory_limit)
+    def __init__(self, problem: Problem, options: Options, show: Callable[[str], None]) -> None:
+        self._limits = Limits(options.time_limit, options.memory_limit, options.held_before)
         self._problem, self._options, self._show = problem, options, show
-        self._shuffle = shuffle_for(problem.game)
-        self._classes = self._shuffle.classes(problem.game)
-        self._sizes = list(map(len, self._classes))
-        self._program = MatrixGame(self._sizes)
+        self._shuffle, self._count = Shuffle(), distinct_secrets(problem.game)
+        self._set_classes([list(codes_of(problem.game).each_secret())])
         self._trees: list[Tree] = []
-        self._lower, self._is_infeasible = Fraction(), False
-        self._chances = [Fraction(size, problem.game.size) for size in self._sizes]
-        """Those that prove `_lower`."""
+        self._lower, self._is_infeasible = Fraction(has_guesses(problem.game)), False
         self._exact: Solution | None = None
 
+    def _set_classes(self, classes: list[list[Code]]) -> None:
+        self._classes, self._sizes = classes, list(map(len, classes))
+        self._chances = [Fraction(size, self._count) for size in self._sizes]
+        """Those that prove `_lower`."""
+
     def play(self) -> None:
+        from gametree.search.matrix_game import MatrixGame
+
+        with watched_by(self._limits.check_loading):
+            self._shuffle = shuffle_for(self._problem.game)
+            self._set_classes(self._shuffle.classes(self._problem.game))
+        self._program = MatrixGame(self._sizes)
+        with watched_by(self._limits.check):
+            self._take_turns()
+
+    def _take_turns(self) -> None:
         self._reply([1] * len(self._classes), None)
         while not self._is_infeasible:
             nearly = self._program.nearly(_UNIT**2)
@@ -175,7 +198,7 @@ class _Duel:
 
     def _rounded(self, chances: list[Fraction], caution: Fraction) -> list[int]:
         """No weight is 0, so that no secret is won later than it needs to be."""
-        unit = min(_UNIT, MOST_TOTAL // self._problem.game.size**3) * self._problem.game.size
+        unit = min(_UNIT, MOST_TOTAL // self._count**3) * self._count
         blend = (
             caution * b + (1 - caution) * a for a, b in zip(chances, self._chances, strict=True)
         )
@@ -186,7 +209,7 @@ class _Duel:
     def _whole(self, chances: list[Fraction]) -> list[int]:
         each = [chance / size for chance, size in zip(chances, self._sizes, strict=True)]
         common = math.lcm(*(chance.denominator for chance in each))
-        if common * (self._problem.game.size + 1) >= MOST_TOTAL:
+        if common * (self._count + 1) >= MOST_TOTAL:
             raise LimitReached(_TOO_FINE)
         return [int(chance * common) for chance in each]
 
@@ -197,17 +220,25 @@ class _Duel:
 
         Returns whether it found a strategy that beats the known solution by more than `gain`.
         """
+        latest: tuple[Tree, list[int]] | None = None
+        """The search's best strategy that has been played, with its `class_totals`."""
 
-        def is_better(result: Result) -> bool:
-            if not isinstance(result.strategy, Tree) or known is None:
-                return result.strategy is not None
-            totals = class_totals(result.strategy, self._classes)
-            pairs = zip(known.chances, totals, self._sizes, strict=True)
+        def is_better() -> bool:
+            if latest is None or known is None:
+                return latest is not None
+            pairs = zip(known.chances, latest[1], self._sizes, strict=True)
             return sum(chance * total / size for chance, total, size in pairs) < known.value - gain
+
+        def play(result: Result) -> None:
+            nonlocal latest
+            tree = result.strategy
+            if isinstance(tree, Tree) and (latest is None or latest[0] is not tree):
+                latest = tree, class_totals(tree, self._classes)
 
         def watch(result: Result) -> None:
             self._report()
-            if known and is_better(result):  # A long search need not prove it the best.
+            play(result)
+            if known and is_better():  # A long search need not prove it the best.
                 raise LimitReached(_FOUND_BETTER)
 
         mass = sum(weight * size for weight, size in zip(weights, self._sizes, strict=True))
@@ -218,10 +249,11 @@ class _Duel:
             self._chances = [
                 Fraction(w * n, mass) for w, n in zip(weights, self._sizes, strict=True)
             ]
-        if found := is_better(result):
-            assert isinstance(result.strategy, Tree)
-            self._trees.append(replace(result.strategy, game=self._problem.game))
-            self._program.add(class_totals(result.strategy, self._classes))
+        with contextlib.suppress(LimitReached), watched_by(self._limits.check_ending):
+            play(result)
+        if (found := is_better()) and latest:
+            self._trees.append(replace(latest[0], game=self._problem.game))
+            self._program.add(latest[1])
         if result.stopped == "interrupt":
             raise KeyboardInterrupt
         if result.stopped not in (None, _FOUND_BETTER):
@@ -231,36 +263,40 @@ class _Duel:
         return found
 
     def _search(self, weights: list[int], watch: Callable[[Result], None]) -> Result:
-        game = self._problem.game
+        game = with_weights(self._problem.game, None)
         if set(weights) != {1}:
             pairs = zip(weights, self._classes, strict=True)
             game = with_weights(game, Weights({s: w for w, members in pairs for s in members if w}))
         seconds = self._options.time_limit and max(0, self._limits.seconds_left)
-        options = replace(self._options, time_limit=seconds, cache=False, progress=watch)
+        options = replace(
+            self._options,
+            time_limit=seconds,
+            cache=False,
+            progress=watch,
+            held_before=self._limits.held,
+        )
         run = Run(replace(self._problem, game=game), options)
         run.go()
         return run.result()
 
     def _report(self) -> None:
-        upper = self._program.nearly(_UNIT).value if self._trees else None
+        upper = self._program.nearly(_UNIT).value if self._program.is_solved else None
         found = counted(len(self._trees), "strategy")
         self._show(f"{bounds_in_decimals(self._lower, upper)}, with {found}")
 
     def result(self, stopped: str | None) -> Equilibrium:
-        mix, upper = self._checked_mix() if self._trees else (None, None)
+        mix, upper = self._best_mix() if self._trees else (None, None)
         if upper is not None and upper < self._lower:
             raise Failure(f"a mix takes {upper}, against a lower bound of {self._lower}")
         status = "exact" if upper == self._lower else "bounds"
         if status == "bounds" and not self._is_infeasible:
             stopped = stopped or "rounding in the linear program"
-        pairs = zip(self._chances, self._classes, strict=True)
-        chances = {secret: chance / len(members) for chance, members in pairs for secret in members}
         return Equilibrium(
             value=upper if status == "exact" else None,
             status="infeasible" if self._is_infeasible else status,
             lower=self._lower,
             upper=upper,
-            codemaker=dict(sorted(chances.items())),
+            codemaker=self._codemaker(),
             codebreaker=mix,
             seconds=self._limits.elapsed,
             stopped=None if status == "exact" else stopped,
@@ -269,11 +305,23 @@ class _Duel:
             max_questions=self._problem.max_questions,
         )
 
-    def _checked_mix(self) -> tuple[Mix, Fraction | None]:
-        """And what it guarantees, by the verifier."""
-        chances = (self._exact or self._program.nearly(_UNIT)).mix
+    def _codemaker(self) -> dict[Code, Fraction]:
+        game, chances = self._problem.game, dict[Code, Fraction]()
+        for chance, members in zip(self._chances, self._classes, strict=True):
+            # Only a table has secrets that are alike, and there each class has one member.
+            names = secret_names(game, members[0]) + members[1:]
+            chances |= dict.fromkeys(names, chance / len(names))
+        return {secret: chances[secret] for secret in sorted(chances)}
+
+    def _best_mix(self) -> tuple[Mix, Fraction | None]:
+        """And what it guarantees. Each of its strategies has been played against every secret."""
+        program, chances = self._program, [Fraction(1)]
+        if program.is_solved:
+            chances = (self._exact or program.nearly(_UNIT)).mix
         played = tuple(pair for pair in zip(chances, self._trees, strict=False) if pair[0])
         mix = Mix(self._problem.game, played, self._shuffle)
+        if self._exact is None:  # The time may be up.
+            return mix, guarantee_of(chances, program.totals[: len(chances)], self._sizes)
         if not (verdict := verify_mix(mix)):
             raise Failure(f"a mix is not valid: {verdict.reason}")
         return mix, verdict.guarantee

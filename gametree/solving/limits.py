@@ -4,13 +4,15 @@ import math
 import time
 
 from gametree.errors import warn
-from gametree.game.rules import question_count
+from gametree.game.rules import distinct_secrets, feedback_of, is_tabulated, question_count
 from gametree.host import machine
 from gametree.search.problem import Problem
+from gametree.watching import LimitReached
 
 DEFAULT_MEMORY = 2 << 30
 LEAST_PATIENCE = 0.1
 """The shortest wait for the cache, whose lock other runs hold for some milliseconds."""
+_MOMENT = 0.5
 _INTERPRETER = 40 << 20  # Python with gametree and numpy loaded
 _PER_CODE = 400
 _PER_SECRET = 600  # its nodes in two strategies, and their JSON
@@ -19,17 +21,13 @@ _ADDRESSES_PER_THREAD = 80 << 20  # its stack, and the heap that glibc reserves 
 _LEAST_FOR_TABLES = 2 << 20
 
 
-class LimitReached(Exception):
-    """Its text names the limit."""
-
-
 class Limits:
-    def __init__(self, seconds: float | None, memory: int | None) -> None:
+    """`held` is the memory that is none of gametree's doing, if that was measured earlier."""
+
+    def __init__(self, seconds: float | None, memory: int | None, held: int | None = None) -> None:
         self.started = time.monotonic()
         self._seconds = math.inf if seconds is None else seconds
-        resident = machine.resident()
-        # What a host program holds already is not the search's doing.
-        self._held = max(0, resident - _INTERPRETER)
+        self.held = max(0, machine.resident() - _INTERPRETER) if held is None else held
         self._addresses = machine.free_addresses()
         usable = _INTERPRETER + min(machine.free_memory(), self._addresses) * 7 // 8
         self.memory = min(memory or DEFAULT_MEMORY, usable)
@@ -47,13 +45,26 @@ class Limits:
     def seconds_left(self) -> float:
         return self._seconds - self.elapsed
 
-    def check(self) -> None:
-        elapsed = self.elapsed
-        if elapsed >= self._seconds:
+    def check(self, more_memory: int = 0) -> None:
+        if self.elapsed >= self._seconds:
             raise LimitReached("time limit")
-        if elapsed >= self._next_look:
-            self._next_look = elapsed + 0.05
-            if machine.resident() - self._held > self.memory:
+        self._check_memory(more_memory)
+
+    def check_loading(self, more_memory: int = 0) -> None:
+        """A game or a stored answer is worth a moment past the time limit."""
+        if self.elapsed >= max(self._seconds, _MOMENT):
+            raise LimitReached("time limit")
+        self._check_memory(more_memory)
+
+    def check_ending(self, more_memory: int = 0) -> None:
+        """So is making use of what was found in time."""
+        if self.elapsed >= self._seconds + _MOMENT:
+            raise LimitReached("time limit")
+
+    def _check_memory(self, more: int) -> None:
+        if more or self.elapsed >= self._next_look:
+            self._next_look = self.elapsed + 0.05
+            if machine.resident() - self.held + more > self.memory:
                 raise LimitReached("memory limit")
 
     def share(self, problem: Problem, threads: int) -> tuple[int, int]:
@@ -64,6 +75,12 @@ class Limits:
         codes = question_count(problem.game)
         per_thread = _PER_THREAD + codes * _PER_CODE_AND_THREAD
         fixed = _INTERPRETER + codes * _PER_CODE + len(problem.secrets) * _PER_SECRET
+        if is_tabulated(problem.game):
+            from gametree.game.cells import require_size, table_bytes
+
+            secrets = distinct_secrets(problem.game)
+            require_size(secrets, codes, str(problem.game))
+            fixed += table_bytes(secrets, codes, feedback_of(problem.game).win_number)
         left = self.memory - fixed - per_thread
         if left < _LEAST_FOR_TABLES:
             raise LimitReached("memory limit")

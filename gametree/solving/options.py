@@ -33,6 +33,10 @@ class Options:
     scheduler: str | None = None
     reproducible: bool = False
     """Take from the cache only a strategy that one thread would find again."""
+    seconds_before: float = 0
+    """What reading the game took. `time_limit` is what was left after that."""
+    held_before: int | None = None
+    """The memory that a host program held before the game was read."""
 
     def __post_init__(self) -> None:
         if self.below is not None:

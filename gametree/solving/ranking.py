@@ -6,7 +6,6 @@ Once there are enough rows, a further question is searched only for a value unde
 import bisect
 import math
 from collections import Counter
-from dataclasses import replace
 from functools import partial
 
 from gametree.errors import whole_number
@@ -21,7 +20,6 @@ from gametree.solving.options import Options
 from gametree.solving.result import Ranked, ranking_table, result_of
 from gametree.solving.sitting import Sitting
 from gametree.text.listing import Listing
-from gametree.text.shown import Table
 
 _MOST_SKETCHED = 12
 
@@ -49,7 +47,7 @@ class Ranking(Sitting):
     def rows(self) -> Listing[Ranked]:
         """The best rows so far. After a stop, those that were cut off are among them."""
         rows = self.best + [self.row(bounds) for bounds in self.open.values()]
-        table = partial(_table, self.problem)
+        table = partial(ranking_table, self.problem)
         return Listing(sorted(rows, key=_worth)[: self.top], self.complete, table)
 
     def work(self) -> None:
@@ -90,7 +88,7 @@ class Ranking(Sitting):
         self.row_bounds = bounds
         self.row_cache = self.keeper.cache and self.keeper.cache.beside(bounds)
         if self.row_cache and stored and bounds.upper is None:
-            self.row_cache.load(self.watch_loading)
+            self.row_cache.load(self.limits.check_loading)
 
     def sketch(self, bounds: ProblemBounds) -> None:
         """Quick bounds, so that a row that is not reached in time has something to show."""
@@ -163,8 +161,3 @@ class Ranking(Sitting):
 
 def _worth(row: Ranked) -> float:
     return math.inf if row.upper is None else row.upper
-
-
-def _table(problem: Problem, rows: Listing[Ranked]) -> Table:
-    notes = [] if rows.complete else ["The ranking was stopped, so it may lack better questions."]
-    return replace(ranking_table(problem, rows), notes=notes)

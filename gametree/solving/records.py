@@ -13,10 +13,10 @@ from gametree.formats.documents import (
     Document,
     field,
     game_document,
-    needs_newest,
     numbers,
     parse,
     read_game,
+    version_of_game,
 )
 from gametree.game.codes import codes_of
 from gametree.game.rules import (
@@ -35,7 +35,7 @@ from gametree.strategy.flat import FlatTree
 from gametree.version import VERSION as RELEASE
 
 FORMAT = "gametree-cache"
-VERSION = 4
+VERSION = 5
 RESULT, GAME, PROOF = "result", "game", "proof"
 
 
@@ -134,7 +134,7 @@ def game_key(game: Game) -> str:
 
 
 def encode_game(game: Game) -> bytes:
-    return seal(game_key(game), {"game": game_document(game, whole=True)}, needs_newest(game))
+    return seal(game_key(game), {"game": game_document(game, whole=True)}, version_of_game(game))
 
 
 def decode_game(key: str, data: bytes) -> Game:
@@ -177,14 +177,14 @@ def _version_for(key: str) -> int:
     return 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
 
 
-def seal(key: str, content: Document, newest: bool = False) -> bytes:
+def seal(key: str, content: Document, version: int | None = None) -> bytes:
     """The content under a header, with a checksum that also covers the key.
 
     It has the lowest version that holds it, so that releases can share a cache.
     """
     body = json.dumps(content, separators=(",", ":"))
     checksum = zlib.crc32((key + body).encode())
-    version = VERSION if newest else _version_for(key)
+    version = version or _version_for(key)
     head = {"format": FORMAT, "version": version, "crc32": checksum}
     return f'{json.dumps(head)[:-1]}, "content": {body}}}'.encode()
 

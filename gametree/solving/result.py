@@ -1,6 +1,5 @@
 """What `solve` and `rank` return."""
 
-from collections.abc import Sequence
 from dataclasses import InitVar, dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -16,11 +15,11 @@ from gametree.game.rules import (
     house_rules,
     is_identified,
     play_text,
-    weights_of,
 )
 from gametree.proof.certificate import Certificate, least_if_infeasible
 from gametree.search.problem import Problem
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+from gametree.text.listing import Listing
 from gametree.text.shown import Shown, Table
 
 
@@ -117,7 +116,7 @@ def _ranked_value(row: Ranked) -> str:
     return "none" if row.status == "infeasible" else bounds_text(row.lower, row.upper)
 
 
-def ranking_table(problem: Problem, rows: Sequence[Ranked]) -> Table:
+def ranking_table(problem: Problem, rows: Listing[Ranked]) -> Table:
     title = problem.symbol + house_rules(problem.game)
     if problem.after:
         title += f" after {counted(len(problem.after), 'question')}"
@@ -131,10 +130,13 @@ def ranking_table(problem: Problem, rows: Sequence[Ranked]) -> Table:
         lines = [line[:3] + line[4:] for line in lines]
     if not problem.average:
         lines = [line[:2] + line[3:] for line in lines]
-    title += f", {counted(len(problem.secrets), 'secret')}"
-    if problem.average and weights_of(problem.game):
-        title += f" with a weight of {problem.mass}"
-    return Table(title, lines, [])
+    title += f", {counted(problem.count, 'secret')}"
+    if problem.weight is not None:
+        title += f" with a weight of {problem.weight}"
+    if rows.complete:
+        return Table(title, lines, [])
+    stopped = "The ranking was stopped, so it may lack better questions."
+    return Table(f"{title}: not complete", lines if rows else [], [stopped])
 
 
 def result_of(
@@ -148,21 +150,20 @@ def result_of(
             lower = least_if_infeasible(problem.searched, problem.secrets)
     elif not problem.average and upper is not None and problem.rules_out(upper):
         upper, strategy = None, None  # That strategy does not keep to the limit.
-    weight = problem.mass if problem.average and weights_of(problem.game) else None
     lower, upper = max(0, lower - problem.namings), upper and upper - problem.namings
-    if weight == 0:
+    if problem.weight == 0:
         lower, upper = 0, None if upper is None else 0
         status = status if upper is None else "exact"
     return Result(
         game=problem.game,
-        weight=weight,
+        weight=problem.weight,
         symbol=problem.symbol,
         status=status,
         lower=lower,
         upper=upper,
         strategy=strategy,
         question=_next_question(problem, strategy),
-        secrets=len(problem.secrets),
+        secrets=problem.count,
         source=source,
         strategy_class=problem.strategy,
         objective=problem.objective,

@@ -60,7 +60,7 @@ class Run(Sitting):
         options, bounds, cache = self.options, self.bounds, self.keeper.cache
         if cache:
             with self.keeper.waiting(0.25):
-                cache.load(self.watch_loading, options.reproducible)
+                cache.load(self.limits.check_loading, options.reproducible)
         stored = bounds.lower > 1 or bounds.upper is not None
         # No value is as high as INFINITE, and a total with no weight is 0.
         is_weightless = self.problem.average and not self.problem.mass
@@ -88,9 +88,11 @@ class Run(Sitting):
         if self.problem.then:
             return False
         if self.problem.first:
-            self.bounds.parts = cache.load_all(part_problems(self.problem), self.watch_loading)
+            self.bounds.parts = cache.load_all(
+                part_problems(self.problem), self.limits.check_loading
+            )
             return bool(self.bounds.parts)
-        if openings := cache.load_openings(self.watch_loading):
+        if openings := cache.load_openings(self.limits.check_loading):
             join_openings(self.engine.native_core(), self.bounds, openings)
         return bool(openings)
 

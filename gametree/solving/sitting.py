@@ -10,10 +10,11 @@ from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.solving.engine import Engine
 from gametree.solving.keeper import Keeper
-from gametree.solving.limits import LimitReached, Limits
+from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 from gametree.solving.progress import in_notebook, progress_bar
 from gametree.solving.result import Result, result_of
+from gametree.watching import LimitReached, watched_by
 
 _QUIET_SECONDS = 0.5
 """Most runs are over by then, and report nothing."""
@@ -25,7 +26,7 @@ class Sitting(abc.ABC):
     def __init__(self, problem: Problem, options: Options, checkpoint_kind: str) -> None:
         options.check_for(problem)
         self.problem, self.options = problem, options
-        self.limits = Limits(options.time_limit, options.memory_limit)
+        self.limits = Limits(options.time_limit, options.memory_limit, options.held_before)
         self.bounds = ProblemBounds(problem, self.limits.check)
         self.engine = Engine(problem, options, self.limits, self.watch)
         self.keeper = Keeper(options, self.limits, self.bounds, checkpoint_kind)
@@ -63,11 +64,12 @@ class Sitting(abc.ABC):
     def go(self) -> None:
         """Works until it is done or `stopped`, and keeps what was found."""
         try:
-            with contextlib.ExitStack() as bar, self.engine.connections:
+            with contextlib.ExitStack() as stack, self.engine.connections:
+                stack.enter_context(watched_by(self.limits.check))
                 if self._report is True:
-                    self._report = bar.enter_context(progress_bar())
+                    self._report = stack.enter_context(progress_bar())
                 elif self._report is None and in_notebook():
-                    self._report = bar.enter_context(progress_bar(_UNASKED_BAR_SECONDS))
+                    self._report = stack.enter_context(progress_bar(_UNASKED_BAR_SECONDS))
                 self.work()
         except LimitReached as limit:
             self.stopped = str(limit)
@@ -98,11 +100,6 @@ class Sitting(abc.ABC):
         if callable(self._report):
             self._report(self.result())
         self._next_report = self.limits.elapsed + _REPORT_SECONDS
-
-    def watch_loading(self) -> None:
-        """A stored answer is worth a moment past the time limit."""
-        if self.limits.elapsed > _QUIET_SECONDS:
-            self.limits.check()
 
     def result(self) -> Result:
         bounds = self.in_hand

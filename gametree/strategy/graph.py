@@ -1,10 +1,14 @@
 """Strategies as networkx graphs."""
 
+from functools import cache
+
 import networkx as nx
 
 from gametree.errors import whole_number
-from gametree.game.rules import code_text, table_of
+from gametree.game.codes import codes_of
+from gametree.game.rules import code_text, secret_names, secret_text, table_of
 from gametree.strategy.replay import Playable, Turn, valid_turns
+from gametree.text.naming import in_reading_order
 
 
 def turns_by_depth(strategy: Playable) -> list[Turn]:
@@ -13,9 +17,9 @@ def turns_by_depth(strategy: Playable) -> list[Turn]:
     following: dict[int, list[Turn]] = {}
     for turn in turns[1:]:
         following.setdefault(id(turn.before), []).append(turn)
-    ordered = turns[:1]
+    ordered, order = turns[:1], cache(in_reading_order)
     for turn in ordered:
-        ordered += sorted(following.get(id(turn), ()), key=lambda turn: turn.answer)
+        ordered += sorted(following.get(id(turn), ()), key=lambda turn: order(turn.answer))
     return ordered
 
 
@@ -38,9 +42,14 @@ def as_graph(strategy: Playable, depth: int | None, text: bool = False) -> nx.Di
         if (node := node_of(turn)) not in graph:
             question = code_text(game, turn.question) if text else turn.question
             graph.add_node(node, question=question, secrets=0, can_win=False, depth=turn.depth)
-        graph.nodes[node]["secrets"] += len(turn.secrets)
+            if turn.is_naming and text:
+                graph.nodes[node]["question"] = secret_text(game, turn.question)
+            elif turn.is_naming:
+                graph.nodes[node]["names"] = tuple(secret_names(game, turn.question))
+        graph.nodes[node]["secrets"] += codes_of(game).count(turn.secrets)
         graph.nodes[node]["can_win"] |= turn.wins
         if turn.before:
             answers.setdefault((node_of(turn.before), node), set()).add(turn.answer)
-    graph.add_edges_from((*edge, {"answer": ", ".join(sorted(a))}) for edge, a in answers.items())
+    for edge, alike in answers.items():
+        graph.add_edge(*edge, answer=", ".join(sorted(alike, key=in_reading_order)))
     return graph

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
 from gametree.errors import InputError, flag
-from gametree.game.rules import Code, parse_colors
+from gametree.game.rules import Code, Game, parse_colors, require_game
 from gametree.strategy import convert, static
+from gametree.strategy.function import Ask, played_out
 from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Playable
 from gametree.typed.answers import parse_answer
-from gametree.typed.rows import legal_rows
+from gametree.typed.rows import AnyRows, legal_rows
 
 if TYPE_CHECKING:
     import networkx
@@ -43,6 +44,7 @@ class Strategy(Playable):
         Nodes have `question`, `secrets` (how many are left when it is asked), `can_win` and
         `depth`. Edges have `answer`. A memory-one map has one node for each question. With
         `text`, questions are text and not tuples, so that networkx's writers take the graph.
+        A leaf that identifies a secret has all that are like it as `names`, or in its text.
         """
         from gametree.strategy.graph import as_graph
 
@@ -71,6 +73,18 @@ class Tree(Strategy):
             for node in list(nodes_of(root)):
                 node.question = self._code(node.question)
                 node.answers = {parse_answer(self.game, a): n for a, n in node.answers.items()}
+
+    @staticmethod
+    def from_function(game: Game, ask: Ask, *, after: AnyRows = ()) -> "Tree":
+        """Plays out a strategy of your own: `ask` gets the list of secrets that are left, and
+        returns a question. It is not called where only one is left.
+
+        >>> from gametree import Game, verify
+        >>> verify(Tree.from_function(Game("classic", 4, 6), lambda left: left[0])).total
+        7471
+        """
+        rows = legal_rows(require_game(game), after)
+        return Tree(game, played_out(game, ask, rows), after=rows)
 
     def _first_node(self) -> Node:
         return self.root

@@ -3,11 +3,13 @@
 import bisect
 import itertools
 import math
+import operator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
 
-from gametree.errors import counted
+from gametree.errors import InputError, counted
 from gametree.game.codes import require_listable
 from gametree.game.rules import Code, Game, Row, score
 from gametree.strategy.failure import Failure
@@ -17,6 +19,10 @@ from gametree.strategy.replay import replay
 from gametree.strategy.shuffle import Shuffle
 from gametree.strategy.verify import Verdict, invalid, measure
 from gametree.text.shown import Shown
+from gametree.watching import watch
+
+MOST_DIGITS = 4000
+"""Of the least common denominator of a mix's chances."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,7 @@ class Mix(Shown):
     def draw(self, seed: int | None = None) -> Tree:
         """The strategy for one game, with its relabeling."""
         rng, game = Random(seed), self.game
-        common = math.lcm(*(chance.denominator for chance, _ in self.strategies))
+        common = common_denominator(chance for chance, _ in self.strategies)
         sums = list(itertools.accumulate(int(chance * common) for chance, _ in self.strategies))
         tree = self.strategies[bisect.bisect(sums, rng.randrange(sums[-1]))][1]
         image = self._shuffle.draw(game, rng)
@@ -55,9 +61,28 @@ class Mix(Shown):
         return f"a mix of {counted(len(self.strategies), 'strategy')} for {self.game}"
 
 
+def common_denominator(chances: Iterable[Fraction]) -> int:
+    common, too_large = 1, 10**MOST_DIGITS
+    for chance in chances:
+        if (common := math.lcm(common, chance.denominator)) >= too_large:
+            raise InputError(
+                f"the chances are too fine: their common denominator is limited to "
+                f"{MOST_DIGITS:,} digits"
+            )
+    return common
+
+
+def guarantee_of(chances: list[Fraction], totals: list[list[int]], sizes: list[int]) -> Fraction:
+    """The highest mean of a class. Each strategy has a chance, and its `class_totals`."""
+    common = common_denominator(chances)
+    shares = [chance.numerator * (common // chance.denominator) for chance in chances]
+    sums = (sum(map(operator.mul, shares, column)) for column in zip(*totals, strict=True))
+    return max(map(Fraction, sums, sizes)) / common
+
+
 def class_totals(tree: Tree, classes: list[list[Code]]) -> list[int]:
     """The questions that the secrets of each class take together. Raises Failure."""
-    lengths = {turn.question: turn.asked for turn in replay(tree) if turn.wins}
+    lengths = {turn.question: turn.asked for turn in replay(tree, watch) if turn.wins}
     return [sum(map(lengths.__getitem__, members)) for members in classes]
 
 
@@ -75,14 +100,11 @@ def verify_mix(mix: Mix) -> Verdict:
     except Failure as failure:
         return invalid("mix", failure)
     classes = mix._shuffle.classes(mix.game)
-    means = [Fraction()] * len(classes)
-    for chance, tree in mix.strategies:
-        for place, total in enumerate(class_totals(tree, classes)):
-            means[place] += chance * total / len(classes[place])
+    totals = [class_totals(tree, classes) for _, tree in mix.strategies]
     return Verdict(
         valid=True,
         kind="mix",
-        guarantee=max(means),
+        guarantee=guarantee_of(chances, totals, list(map(len, classes))),
         worst=max(verdict.worst or 0 for verdict in verdicts),
         consistent=all(verdict.consistent for verdict in verdicts),
         hard=None if verdicts[0].hard is None else all(verdict.hard for verdict in verdicts),

@@ -7,6 +7,7 @@ from html import escape
 import networkx as nx
 
 from gametree.errors import plural
+from gametree.game.codes import codes_of
 from gametree.game.rules import has_guesses, play_text, terms_of
 from gametree.game.title import game_title
 from gametree.strategy.graph import as_graph
@@ -16,7 +17,8 @@ from gametree.text.letters import columns
 ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
 MOST_READABLE_ROWS = 100
 _MOST_ROWS_AT_A_GLANCE = 16
-_ROW, _HALF_HEIGHT, _LINE = 46, 19, 18
+_ROW, _LINE, _LABEL_LINE, _GAP = 46, 18, 14, 8
+_LABEL_WIDTH = 28
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ def picture_of(strategy: Playable, depth: int | None) -> Picture:
     wins = [turn.asked for turn in turns if turn.wins]
     question, secret = terms_of(game).question, terms_of(game).secret
     after = f" after {play_text(game, strategy.after)}" if strategy.after else ""
-    figures = f"{plural(secret).title()}: {len(wins):,}. "
+    figures = f"{plural(secret).title()}: {codes_of(game).count(turns[0].secrets):,}. "
     figures += f"{plural(question).title()}: at most {max(wins)}"
     figures += f", and {mean_length(game, turns):.3f} on average."
     if depth is not None and depth < max(wins):
@@ -83,10 +85,24 @@ def top_of(strategy: Playable) -> str:
     return draw(commonest(picture_of(strategy, depth), _MOST_ROWS_AT_A_GLANCE))
 
 
+def label_lines(question: str) -> list[str]:
+    """The names of several secrets may take several lines."""
+    first, *others = question.split(" or ")
+    lines = [first]
+    for name in others:
+        if len(lines[-1]) + len(name) < _LABEL_WIDTH:
+            lines[-1] += f" or {name}"
+        else:
+            lines.append(f"or {name}")
+    return lines
+
+
 def draw(picture: Picture) -> str:
     """In a tall picture, a question stands beside its first answer, so that the root is in view."""
     graph, rows = picture.graph, picture.rows
-    half = 4 * max(7, *(columns(text) for _, text in graph.nodes(data="question"))) + 4
+    texts = {number: label_lines(text) for number, text in graph.nodes(data="question")}
+    heights = {number: _ROW + _LABEL_LINE * (len(text) - 1) for number, text in texts.items()}
+    half = 4 * max(7, *(columns(line) for text in texts.values() for line in text)) + 4
     label = 3 * max(12, *(columns(text) for *_, text in graph.edges(data="answer")), 0) + 4
     spanning, top = nx.bfs_tree(graph, 0), _LINE * (len(picture.caption) + 1)
     x = {
@@ -94,14 +110,16 @@ def draw(picture: Picture) -> str:
         for n, d in nx.shortest_path_length(spanning, 0).items()
     }
     y: dict[int, float] = {}
-    leaves = 0
+    height = top
+    rooms = {0: heights[0]}  # A leaf's row has room for each question on the way to it.
+    for above, number in nx.dfs_edges(spanning, 0):
+        rooms[number] = max(rooms[above], heights[number])
     for number in nx.dfs_postorder_nodes(spanning, 0):
-        below = [y[child] for child in spanning[number]] or [top + (leaves + 0.5) * _ROW]
+        below = [y[child] for child in spanning[number]] or [height + rooms[number] / 2]
         y[number] = min(below) if rows > _MOST_ROWS_AT_A_GLANCE else (min(below) + max(below)) / 2
-        leaves += not spanning[number]
+        height += 0 if spanning[number] else rooms[number]
 
     width = max(max(x.values()) + half + 8, 7 * max(map(len, picture.caption)) + 16)
-    height = top + rows * _ROW
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         'font-family="Helvetica,sans-serif" font-size="12" text-anchor="middle">',
@@ -126,13 +144,17 @@ def draw(picture: Picture) -> str:
             f'<text x="{end - label}" y="{y[target] - 5}" font-size="10">{escape(answer)}</text>',
         ]
     for number, node in graph.nodes(data=True):
-        several = node["secrets"] > 1
-        radius, fill = (half, ROUND_FILL) if node["can_win"] else (0, SQUARE_FILL)
+        several, tall = node["secrets"] > 1, heights[number] - _GAP
+        radius, fill = ((_ROW - _GAP) // 2, ROUND_FILL) if node["can_win"] else (0, SQUARE_FILL)
         lines += [
             f'<g transform="translate({x[number]} {y[number]})">',
-            f'<rect x="{-half}" y="{-_HALF_HEIGHT}" width="{2 * half}" height="{2 * _HALF_HEIGHT}" '
+            f'<rect x="{-half}" y="{-tall // 2}" width="{2 * half}" height="{tall}" '
             f'rx="{radius}" fill="{fill}" stroke="black"/>',
-            f'<text y="{-2 if several else 4}">{escape(node["question"])}</text>',
-            f'<text y="11" font-size="10">{node["secrets"]} left</text></g>' if several else "</g>",
         ]
+        down = (-2 if several else 4) - _LABEL_LINE * (len(texts[number]) + 1) // 2
+        for line in texts[number]:
+            down += _LABEL_LINE
+            lines.append(f'<text y="{down}">{escape(line)}</text>')
+        left = f'<text y="{down + 13}" font-size="10">{node["secrets"]} left</text>'
+        lines.append(f"{left * several}</g>")
     return "\n".join([*lines, "</svg>\n"])

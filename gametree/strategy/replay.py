@@ -14,7 +14,9 @@ from gametree.game.rules import (
     code_text,
     has_guesses,
     is_identified,
+    may_ask,
     question_fault,
+    secret_text,
     table_of,
     weights_of,
 )
@@ -105,8 +107,10 @@ def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, T
     game = strategy.game
     if is_identified(game, len(turn.secrets)):
         secret = codes_of(game).pegs[turn.secrets[0]]
-        if node and not strategy._is_map and is_naming(game, node) and node.question != secret:
-            reason = f"it names {node.question}, where only {secret} is left"
+        # In a map, a name that is a question too may be meant for other secrets that come here.
+        is_question = node and strategy._is_map and may_ask(game, node.question)
+        if node and not is_question and is_naming(game, node) and node.question != secret:
+            reason = f"it names {node.question}, where only {secret_text(game, secret)} is left"
             raise Failure(reason, secret, turn.play())
         node, turn.is_naming = Node(secret), True
     if node is None:

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from random import Random
 
 from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, own_palettes, table_of
+from gametree.game.rules import Code, Game, is_own, own_palettes, table_of
+from gametree.watching import watched
 
 Groups = tuple[tuple[int, ...], ...]
 """The members of each may be permuted in any way."""
@@ -47,12 +48,12 @@ class Shuffle:
     def classes(self, game: Game) -> list[list[Code]]:
         """The secrets that its relabelings turn into each other, in order."""
         swaps, seen, classes = list(self.swaps(game)), set(), []
-        for secret in codes_of(game).each_secret():
+        for secret in watched(codes_of(game).each_secret()):
             if secret in seen:
                 continue
             members = [secret]
             seen.add(secret)
-            for member in members:
+            for member in watched(members, every=512):
                 images = {swap(member) for swap in swaps} - seen
                 seen |= images
                 members += images
@@ -81,9 +82,11 @@ def shuffle_for(game: Game) -> Shuffle:
 
 
 def _keeper(game: Game) -> Callable[[Change], bool]:
+    if not is_own(game):  # It has all codes of its variant.
+        return lambda swap: True
     codes = codes_of(game)
     lists = set(codes.each_secret()), set(codes.pegs)
-    return lambda swap: all(swap(code) in listed for listed in lists for code in listed)
+    return lambda swap: all(swap(code) in listed for listed in lists for code in watched(listed))
 
 
 def _groups(count: int, alike: Callable[[int, int], bool]) -> Groups:

@@ -1,6 +1,5 @@
 """The verdict on a strategy."""
 
-import operator
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -14,15 +13,18 @@ from gametree.game.rules import (
     Game,
     Row,
     code_text,
+    count_of,
     feedback_of,
+    given_weights,
     has_guesses,
     play_text,
+    secret_text,
     weights_of,
 )
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
-from gametree.strategy.node import nodes_of
+from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Turn, is_naming, replay
 from gametree.strategy.static import game_lengths
 from gametree.text.shown import Shown
@@ -45,7 +47,9 @@ class Verdict(Shown):
     weight: int | None = None
     """With weights, their sum. The total then counts each secret's questions times its weight."""
     histogram: dict[int, int] = field(default_factory=dict)
-    """How many secrets take each number of questions."""
+    """How many secrets take each number of questions, or with weights, the sum of theirs."""
+    secrets: int | None = None
+    """How many it was played against."""
     questions: int | None = None
     """The length of a static list, which leaves out the winning question."""
     consistent: bool | None = None
@@ -87,7 +91,7 @@ def verdict_text(verdict: Verdict, game: Game | None = None, after: tuple[Row, .
     if not verdict:
         lines = [f"invalid: {verdict.reason}"]
         if verdict.secret is not None:
-            lines.append(f"secret: {code_text(game, verdict.secret)}")
+            lines.append(f"secret: {secret_text(game, verdict.secret)}")
         if verdict.play:
             lines.append(f"play: {play_text(game, verdict.play)}")
         return "\n".join(lines)
@@ -112,7 +116,7 @@ def _proved(verdict: Verdict) -> str:
 
 
 def _figure_lines(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Iterator[str]:
-    secrets = sum(verdict.histogram.values())
+    secrets = verdict.secrets or 0
     yield f"worst case: {counted(verdict.worst or 0, 'question')}"
     mean = (verdict.total or 0) / (verdict.weight or secrets)
     weight = "" if verdict.weight is None else f" with a weight of {verdict.weight}"
@@ -158,9 +162,8 @@ def invalid(kind: str, failure: Failure) -> Verdict:
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
     if isinstance(strategy, Static):
-        secrets = map(
-            codes_of(strategy.game).pegs.__getitem__, codes_of(strategy.game).after(strategy.after)
-        )
+        codes = codes_of(strategy.game)
+        secrets = [codes.pegs[secret] for secret in codes.after(strategy.after)]
         verdict = _of_lengths(strategy, game_lengths(strategy, strategy.questions, watch), secrets)
         return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
@@ -184,23 +187,29 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
     return replace(verdict, hard=not breach, breach=breach)
 
 
-def _of_lengths(strategy: Strategy, depths: list[int], secrets: Iterable[Code]) -> Verdict:
-    given = weights_of(strategy.game)
-    weights = [given[secret] for secret in secrets] if given else None
+def _of_lengths(strategy: Strategy, depths: list[int], secrets: list[Code]) -> Verdict:
+    game, histogram = strategy.game, Counter[int]()
+    if weights := weights_of(game):
+        for depth, secret in zip(depths, secrets, strict=True):
+            histogram[depth] += weights[secret]
+    else:
+        histogram.update(depths)
     return Verdict(
         valid=True,
         kind=strategy.kind,
         worst=max(depths),
-        total=sum(map(operator.mul, depths, weights) if weights else depths),
-        weight=sum(weights) if weights else None,
-        histogram=dict(sorted(Counter(depths).items())),
+        total=sum(depth * weight for depth, weight in histogram.items()),
+        weight=histogram.total() if given_weights(game) else None,
+        histogram=dict(sorted(histogram.items())),
+        secrets=count_of(game, secrets),
     )
 
 
 def _check_unreached(strategy: Strategy) -> None:
     """A question that no secret reaches must still be legal."""
     if isinstance(strategy, MemoryOne):
-        questions = {code for rule in strategy.rules for code in rule[::2]}
+        questions = {question for question, _, _ in strategy.rules}
+        questions |= {q for *_, q in strategy.rules if not is_naming(strategy.game, Node(q))}
     else:
         assert isinstance(strategy, Tree)
         nodes = nodes_of(strategy.root)

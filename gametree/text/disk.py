@@ -9,9 +9,12 @@ from functools import cached_property
 from typing import Any
 
 from gametree.errors import InputError, brief, warn
+from gametree.watching import watched
 
 Path = str | os.PathLike[str]
 MAX_BYTES, MAX_UNZIPPED = 256 << 20, 64 << 20
+MAX_LINE = 16_000_000
+"""The characters in a line of a table."""
 GZIP = b"\x1f\x8b"
 _STREAMED_FROM = 8 << 20
 
@@ -87,16 +90,20 @@ def text_in(file: io.BufferedReader, path: Path, legacy: bool = False) -> str:
 
 
 def lines_of(path: Path) -> Iterator[str]:
-    """The lines of `read_text`, with their ends. A large file is never held whole, has no limit,
-    and must be in one of Unicode's encodings."""
+    """The lines of `read_text`, with their ends. A large file or a pipe is never held whole, has
+    no limit but that on a line, and must be in one of Unicode's encodings."""
     with opened(path) as file:
-        if not _is_streamed(file):
-            yield from io.StringIO(text_in(file, path, legacy=True))
-            return
-        encoding = _encoding(file.peek(4)).replace("utf-8", "utf-8-sig")
+        if _is_streamed(file):
+            encoding = _encoding(file.peek(4)).replace("utf-8", "utf-8-sig")
+            text: io.TextIOBase = io.TextIOWrapper(file, encoding)
+        else:
+            text = io.StringIO(text_in(file, path, legacy=True))
         try:
-            with io.TextIOWrapper(file, encoding) as lines:
-                yield from lines
+            for number, line in enumerate(iter(lambda: text.readline(MAX_LINE + 1), ""), start=1):
+                if len(line) > MAX_LINE:
+                    limit = f"the limit is {MAX_LINE:,} characters"
+                    raise InputError(f"{path}, line {number}: it is too long: {limit}")
+                yield line
         except UnicodeError:
             raise InputError(f"{path}: this is not UTF-8 or UTF-16 text") from None
 
@@ -108,11 +115,12 @@ def count_lines(path: Path) -> int | None:
     with opened(path) as file:
         if not _is_streamed(file):
             return None
-    return sum(1 for line in lines_of(path) if line.strip(",; \t\n"))
+    return sum(1 for line in watched(lines_of(path), every=16) if line.strip(",; \t\n"))
 
 
 def _is_streamed(file: io.BufferedReader) -> bool:
-    return os.fstat(file.fileno()).st_size > _STREAMED_FROM and not file.peek(2).startswith(GZIP)
+    is_large = not file.seekable() or os.fstat(file.fileno()).st_size > _STREAMED_FROM
+    return is_large and not file.peek(2).startswith(GZIP)
 
 
 class ListFile:
@@ -124,6 +132,13 @@ class ListFile:
     @cached_property
     def text(self) -> str:
         return read_text(self.name, legacy=True)
+
+
+def each_source(given: object) -> list[object]:
+    """A list of files as it is, and anything else as the only one."""
+    entries = list(given) if isinstance(given, list | tuple) else []
+    are_files = entries and all(isinstance(entry, os.PathLike | ListFile) for entry in entries)
+    return entries if are_files else [given]
 
 
 def _up_to(most: int, file: io.BufferedIOBase) -> bytes:

@@ -1,23 +1,19 @@
 """A table of answers before it is a game: a header that names the questions, and a row for each
-secret. Every cell is text."""
+secret."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, NamedTuple
 
 from gametree.errors import InputError, brief
-from gametree.text.letters import composed
-
-_PLAIN = {str, int, bool}
-_UNSHOWN = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+from gametree.text.naming import PLAIN, cell_text, text_of
 
 
 class GridRow(NamedTuple):
     place: str
     secret: str
-    cells: Sequence[str]
+    cells: Sequence[Any]
 
 
 @dataclass(frozen=True)
@@ -30,54 +26,14 @@ class Grid:
     height: int | None = None
     """The number of rows, where that is known before they are read."""
     place_of_question: Callable[[int], str] = lambda column: f"question {column + 1}"
-
-
-def tidied(text: str) -> str:
-    """Without spaces around it, on one line, and with accents joined to their letters.
-
-    >>> tidied(" has\\n fur ")
-    'has fur'
-    """
-    if text.isascii() and text.isprintable():
-        return text.strip()
-    text = composed(re.sub(r"\s*[\t\n\r]\s*", " ", text).strip().lstrip("\ufeff"))
-    if _UNSHOWN.search(text):
-        raise InputError(f"{brief(text)} holds a character that cannot be shown")
-    return text
-
-
-def text_of(value: object) -> str:
-    """What a program gives as a name or an answer. A missing value is empty.
-
-    >>> [text_of(value) for value in (4, True, {"b", "a"}, None, float("nan"))]
-    ['4', 'True', "{'a', 'b'}", '', '']
-    """
-    if isinstance(value, str):
-        return str(value)
-    if value is None or type(value).__name__ in ("NAType", "NaTType"):  # those of pandas
-        return ""
-    if isinstance(value, set | frozenset | tuple | list):
-        return _written(value)
-    text = str(value)
-    return "" if text == "nan" else text
-
-
-def _written(value: object) -> str:
-    """As `repr`, but equal values have one text: a set is in order, and numpy's numbers plain."""
-    if isinstance(value, set | frozenset):
-        return "{" + ", ".join(sorted(map(_written, value))) + "}"
-    if isinstance(value, tuple | list):
-        if type(value) in (tuple, list) and set(map(type, value)) <= _PLAIN:
-            return repr(value)
-        inner = ", ".join(map(_written, value))
-        return f"[{inner}]" if isinstance(value, list) else f"({inner}{',' * (len(value) == 1)})"
-    return repr(str(value)) if isinstance(value, str) else str(value)
+    has_values: bool = False
+    """Whether its cells are any values of a program, and not text."""
 
 
 def _texts(values: list[object]) -> list[str]:
     """Most rows hold only text or whole numbers, and are spared a call for each cell."""
-    is_plain = set(map(type, values)) <= _PLAIN
-    return list(map(str if is_plain else text_of, values))
+    is_plain = set(map(type, values)) <= PLAIN
+    return list(map(str if is_plain else cell_text, values))
 
 
 def grid_of_function(secrets: Any, questions: Any, answer: Any) -> Grid:
@@ -85,10 +41,10 @@ def grid_of_function(secrets: Any, questions: Any, answer: Any) -> Grid:
         raise InputError(f"answer must be a function of question and secret, not {brief(answer)}")
     secrets, questions = _listed(secrets, "secrets"), _listed(questions, "questions")
     rows = (
-        GridRow(f"secret {n}", text_of(secret), _texts([answer(q, secret) for q in questions]))
+        GridRow(f"secret {n}", text_of(secret), [answer(q, secret) for q in questions])
         for n, secret in enumerate(secrets, start=1)
     )
-    return Grid("the table", _Names(questions), rows, len(secrets))
+    return Grid("the table", _Names(questions), rows, len(secrets), has_values=True)
 
 
 def _listed(values: Any, what: str) -> Sequence[Any]:

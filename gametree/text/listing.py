@@ -25,6 +25,9 @@ class Listing(list[T]):
         super().__init__(entries)
         self.complete, self._table = complete, table
 
+    def __repr__(self) -> str:
+        return super().__repr__() + ("" if self.complete else " (not complete)")
+
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(self._table(self).text() if self._table else repr(self))
 

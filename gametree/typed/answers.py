@@ -119,9 +119,9 @@ def typed_answer(game: Game, given: object) -> str:
     if isinstance(given, str):
         return given
     if table_of(game):
-        from gametree.text.grid import text_of
+        from gametree.text.naming import cell_text
 
-        return text_of(given)
+        return cell_text(given)
     # A named tuple is left to print its names, since they tell the order of its counts.
     if isinstance(given, tuple | list) and not hasattr(given, "_fields"):
         text = ", ".join(map(str, given))

@@ -16,6 +16,7 @@ from gametree.game.rules import (
     Game,
     Row,
     alphabet_of,
+    code_text,
     has_marks,
     legal_question,
     played_code,
@@ -35,7 +36,7 @@ from gametree.typed.answers import (
 from gametree.typed.examples import example_answer, example_row, how_to_write, shown_code
 from gametree.typed.places import Explained, Place
 from gametree.typed.prose import code_in, resembles_code
-from gametree.typed.table_rows import table_row
+from gametree.typed.table_rows import table_row, written_row
 
 TypedRow = tuple[Code, str]
 """A question, and its answer as it was typed."""
@@ -55,11 +56,11 @@ NO_ANSWER = _NoAnswer()
 
 _Typed = TypeVar("_Typed")
 
-_ARROW = "-{1,2}>|={1,2}>|[→⇒⟶➔➜➡>]"
+ARROW = "-{1,2}>|={1,2}>|[→⇒⟶➔➜➡>]"
 # A dash that touches only what follows it is a minus sign, or an empty hole.
 _DASH = r"(?<=\s)[-–—]+(?=\s)|(?<=\w)[-–—]+(?=\w)"
 _BESIDE_SIGNS = rf"(?<=\S)(?=[(\[{PEG_SIGNS}{SQUARES}])|(?<=[{SQUARES}])(?=\w)"
-_GAP = re.compile(rf"(?:{_ARROW}|{_DASH}|[\s,;:=|])+|{_BESIDE_SIGNS}")
+_GAP = re.compile(rf"(?:{ARROW}|{_DASH}|[\s,;:=|])+|{_BESIDE_SIGNS}")
 _TURN = "guess|question|try|attempt|turn|round|row|move|code|clue|hint|step"
 LABEL = re.compile(
     r"(?:[-*•>] +)?(?:"
@@ -104,6 +105,12 @@ def typed_row(game: Game, text: str) -> TypedRow:
     raise _why_no_row(game, text, readings, cuts)
 
 
+def row_text(game: Game, row: Row, gap: str = "=") -> str:
+    """As `typed_row` reads it back."""
+    table = table_of(game)
+    return written_row(table, row, gap) if table else f"{code_text(game, row[0])}{gap}{row[1]}"
+
+
 def bare_rows(game: Game, text: str) -> list[TypedRow]:
     """For text that has one question or several, but no answer. Empty for any other text."""
     if takes(typed_row, game, text):
@@ -112,7 +119,7 @@ def bare_rows(game: Game, text: str) -> list[TypedRow]:
         return [(played_code(game, text), NO_ANSWER)] if is_played(game, text) else []
     text = plain(uncolored(text)).strip()
     for reading in (text, *undressed(game, text)):
-        for words in ([reading], re.split(rf"\s*(?:[,;|]|{_ARROW})\s*", reading), reading.split()):
+        for words in ([reading], re.split(rf"\s*(?:[,;|]|{ARROW})\s*", reading), reading.split()):
             # Among several, each must be listed: a title too may have words of the right length.
             if words and all((is_code if words[1:] else is_played)(game, word) for word in words):
                 return [(played_code(game, word), NO_ANSWER) for word in words]

@@ -1,6 +1,7 @@
 """A row of a game that is a table. Its names may hold any sign, so they tell where it is cut."""
 
 import contextlib
+import json
 import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 from gametree.errors import InputError, brief
 from gametree.game.rules import Row
 from gametree.text.cells import cells_of, delimiter_of
+from gametree.text.json_values import parse_value
 
 if TYPE_CHECKING:
     from gametree.game.table import Table
@@ -17,7 +19,18 @@ _GAPS = (" = ", "=", "->|=>|→", "[:\t,;|]", " ")
 _MOST_GAPS = 100
 
 
+def written_row(table: "Table", row: Row, gap: str) -> str:
+    """In JSON, where the plain form would be read as another row or none."""
+    text = f"{row[0]}{gap}{row[1]}"
+    with contextlib.suppress(InputError):
+        if table_row(table, text) == row:
+            return text
+    return json.dumps({"question": row[0], "answer": row[1]}, ensure_ascii=False)
+
+
 def table_row(table: "Table", text: str) -> Row:
+    if re.match(r'\{\s*"(question|answer)"', text):
+        return _json_row(table, text)
     fault: InputError | None = None
     for cuts in _cuts(text):
         rows = set()
@@ -36,6 +49,14 @@ def table_row(table: "Table", text: str) -> Row:
     if fault is None and (cut := next((cut for cuts in _cuts(text) for cut in cuts), None)):
         table.question(cut[0].strip())  # It says why that is none.
     raise fault or InputError(f"{brief(text)} is not understood as a question with its answer")
+
+
+def _json_row(table: "Table", text: str) -> Row:
+    entry = parse_value(text)
+    if not isinstance(entry, dict) or entry.keys() != {"question", "answer"}:
+        raise InputError(f"{brief(entry)} is no question with its answer")
+    question = table.question(entry["question"])
+    return question, table.answer(entry["answer"], question)
 
 
 def _cuts(text: str) -> Iterator[list[tuple[str, str]]]:

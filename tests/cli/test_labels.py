@@ -29,9 +29,8 @@ def test_a_verdict_is_true_only_if_valid():
 
 def test_a_rule_keeps_to_possible_secrets(cli):
     line = "export --p 4 --c 6 --breaker knuth --strategy consistent -o tree.json"
-    done = cli(line, "--max-questions", 3, "--objective", "average")
+    done = cli(line, "--objective", "average")
     assert done.status == 0 and verify(load("tree.json")).consistent
-    assert "--max-questions 3 is not kept: this strategy takes 6" in done.err
     assert "--objective has no effect" in done.err and "--strategy" not in done.err
     assert cli(line, "--max-questions", 6).err == ""
 
@@ -39,8 +38,6 @@ def test_a_rule_keeps_to_possible_secrets(cli):
 @pytest.mark.parametrize(
     ("line", "warning"),
     [
-        ("export --p 3 --c 3 --breaker halving --strategy consistent", "--strategy consistent"),
-        ("export --p 2 --c 3 --construction --strategy static", "--strategy static"),
         ("export --p 2 --c 3 --construction --threads=2 --no-cache", "--threads, --no-cache have"),
         ("export --p 2 --c 3 --breaker knuth --seed 1", "--seed"),
         ("export --p 2 --c 3 --seed 1", "--seed"),
@@ -50,8 +47,6 @@ def test_a_rule_keeps_to_possible_secrets(cli):
         ("table --p 2 --c 3 --format latex --json", "--format"),
         ("simulate --p 2 --c 3 --all --breaker knuth --seed 1", "--seed"),
         ("play --p 2 --c 3 --devil --seed 1", "--seed"),
-        ("compute --p 2 --c 3 --first 00 --first 01", "--first is given twice: 01 is used"),
-        ("compute --p 2 --c 3 --colors 4 --p 2", "--colors is given twice"),
         ("assist --variant wordle", "the game is wordle 4x6"),
         ("play --variant wordle --p 3", "add --secrets FILE"),
     ],

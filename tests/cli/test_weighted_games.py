@@ -1,6 +1,5 @@
 """Weights and exclusions in each command."""
 
-import re
 from pathlib import Path
 
 import pytest
@@ -115,4 +114,16 @@ def test_a_table(cli):
     Path("t.txt").write_text("hen 1\ncat 2\ncow 3\nnewt 4\nape 5\n")
     line = "--table t.csv --weights t.txt"
     assert cli(f"compute {line} --objective average --json").json["value"] == 30
-    assert re.match(r"ape\t33.3%\ncat\t33.3%", cli(f"secrets {line}").out)
+    assert cli(f"secrets {line}").out.startswith("ape\t33.3%\nnewt\t26.7%\ncow\t20%\ncat\t13.3%")
+
+
+def test_a_histogram_goes_by_the_weights_of_its_mean(cli):
+    cli("export --variant wordle --weights w.txt --objective average -o tree.json")
+    for line in ("verify tree.json", "simulate --variant wordle --weights w.txt --all"):
+        for breaker in ["--breaker knuth", "--breaker first"] if "--all" in line else [""]:
+            found = cli(f"{line} {breaker} --json").json
+            histogram = {int(length): weight for length, weight in found["histogram"].items()}
+            assert sum(histogram.values()) == found["weight"] == sum(WEIGHTS.values())
+            assert sum(length * n for length, n in histogram.items()) == found["total"]
+            assert max(histogram) == found["worst"]
+    assert "over 7 secrets with a weight of 100" in cli("verify tree.json").out

@@ -1,7 +1,11 @@
-"""The HTML page in headless Chromium, and symbols that look like markup in every format."""
+"""The HTML page in a headless browser, and symbols that look like markup in every format.
+
+The browser is Chromium, or with EXPLORER_BROWSER=firefox in the environment, Firefox.
+"""
 
 import csv
 import io
+import os
 import shutil
 import threading
 from functools import partial
@@ -17,22 +21,29 @@ from gametree import Game, Node, Tree, save, solve
 from gametree.breakers.referee import tree_of
 from gametree.game.codes import codes_of
 
+IN_FIREFOX = os.environ.get("EXPLORER_BROWSER") == "firefox"
 HOSTILE = ["</script><img src=x onerror=alert(1)>", '"\\N&amp;', "<!--", "=1+1{$%_}"]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        pytest.skip("Chromium is not installed")
+    names = ["firefox", "firefox-esr"] if IN_FIREFOX else ["chromium", "chromium-browser"]
+    if not (program := next(filter(None, map(shutil.which, names)), None)):
+        pytest.skip(f"{names[0]} is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        if IN_FIREFOX:  # This channel drives a Firefox that is not patched for Playwright.
+            yield playwright.firefox.launch(channel="moz-firefox", executable_path=program)
+        else:
+            yield playwright.chromium.launch(executable_path=program)
 
 
 @pytest.fixture(scope="module")
 def phone(browser):
     """Its clock stands still unless a test moves it, so no test depends on real timing."""
-    context = browser.new_context(viewport={"width": 360, "height": 740}, has_touch=True)
+    # Firefox cannot be told what to prefer.
+    media = ("color_scheme", "contrast", "forced_colors", "reduced_motion") if IN_FIREFOX else ()
+    screen = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
+    context = browser.new_context(**screen, **dict.fromkeys(media, "null"))
     context.set_default_timeout(120_000)
     context.clock.install(time=0)
     context.clock.pause_at(3600)
@@ -671,3 +682,104 @@ def test_a_table_in_its_own_words(visit, ending):
     assert page.locator("#question").text_content() == markup
     remark = "This is the secret." if guesses else "Identified in 2 questions."
     assert page.locator("#remark").text_content() == remark
+
+
+def browser_goes(page, steps):
+    page.evaluate(
+        """steps => new Promise((done) => {
+            window.addEventListener("popstate", () => done(), { once: true });
+            history.go(steps);
+        })""",
+        steps,
+    )
+
+
+def page_goes_back(page, selector, times=1):
+    """All clicks come before the browser has followed the first."""
+    pause(page)
+    page.evaluate(
+        """([selector, times]) => new Promise((done) => {
+            window.addEventListener("popstate", () => awaited === null && done());
+            for (let n = 0; n < times; n++) document.querySelector(selector).click();
+        })""",
+        [selector, times],
+    )
+
+
+@from_both
+@pytest.mark.parametrize(
+    ("selector", "times", "left"),
+    [("#back", 1, 2), ("#back", 2, 1), ("#played li + li button", 1, 1)],
+)
+def test_the_browser_s_back_goes_on_from_the_page_s(visit, knuth, selector, times, left):
+    page, answers = visit(knuth), ["0B0W", "1B0W", "1B0W"]
+    choose(page, *answers)
+    page_goes_back(page, selector, times)
+    assert played(page) == answers[:left] and page.url.count("=") == left
+    browser_goes(page, -1)
+    assert played(page) == answers[: left - 1]
+    browser_goes(page, 1)
+    click(page, "#answers button >> nth=-1")
+    browser_goes(page, -1)
+    assert played(page) == answers[:left]
+
+
+def test_going_back_from_a_shared_address_adds_no_entry(visit, knuth):
+    page = visit(knuth, "0011=0B0W&2234=1B0W")
+    entries = page.evaluate("history.length")
+    click(page, "#back")
+    assert page.url.endswith("#0011=0B0W") and page.evaluate("history.length") == entries
+
+
+def test_typing_after_the_browser_s_back_replaces_the_marks(visit, words):
+    page = visit(words)
+    page.keyboard.type("bbbbb\n")
+    browser_goes(page, -1)
+    assert page.input_value("#marks") == "BBBBB"
+    page.keyboard.type("gg")
+    assert page.input_value("#marks") == "gg"
+
+
+def test_no_word_breaks_in_the_rows_played(visit):
+    asked, said = "Has it webbed feet on its hindlimbs", "only between the outermost of its toes"
+    rows = {"frog": {asked: said}, "cat": {asked: "no"}}
+    page = visit(solve(Game.from_table(rows)).strategy)
+    choose(page, said)
+    broken = page.evaluate("""() => [...document.querySelectorAll("#played span")].flatMap((span) =>
+        [...span.textContent.matchAll(/\\S+/g)].filter((word) => {
+            const range = new Range();
+            range.setStart(span.firstChild, word.index);
+            range.setEnd(span.firstChild, word.index + word[0].length);
+            return range.getClientRects().length > 1;
+        }))""")
+    assert broken == [] and played(page) == [said]
+
+
+def test_numbers_are_in_their_order(visit):
+    sizes = {"coin 10": 10, "coin 2": 2, "coin 1": -1, "coin 9": 100}
+    page = visit(solve(Game.from_function(sizes, ["grams"], lambda _, s: sizes[s])).strategy)
+    assert page.locator("#answers b").all_text_contents() == ["-1", "2", "10", "100"]
+    assert page.locator("#secrets .name").all_text_contents() == [
+        f"coin {n}" for n in (1, 2, 9, 10)
+    ]
+
+
+def test_secrets_that_are_alike_all_count(visit):
+    legs = {"hen": 2, "emu": 2, "owl": 2, "cat": 4}
+    page = visit(solve(Game.from_function(legs, ["legs"], lambda _, s: legs[s])).strategy)
+    assert page.inner_text("#summary").startswith("4 secrets, at most 1 question")
+    assert page.inner_text("#left") == "4 secrets left" and "4 secrets" in page.inner_text(
+        "#histogram"
+    )
+    choose(page, "2")
+    assert page.inner_text("#question") == "hen or emu or owl"
+    assert page.inner_text("#left") == "3 secrets left"
+
+
+def test_the_histogram_goes_by_the_weights_of_the_mean(visit):
+    game = Game("wordle", weights={"light": 90, "night": 9, "might": 1})
+    page = visit(solve(game, objective="average").strategy)
+    assert "1.110 on average, by their weights" in page.inner_text("#summary")
+    assert page.locator("#histogram td:nth-child(3)").all_text_contents() == ["90%", "9%", "1%"]
+    widths = page.locator(".bar").evaluate_all("bars => bars.map((bar) => bar.style.width)")
+    assert widths[:2] == ["100%", "10%"]

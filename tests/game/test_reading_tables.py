@@ -63,7 +63,6 @@ def test_as_spreadsheets_save_it(content, either_way):
         (PLAIN + "dog,4,Fur\n", "'Fur' and 'fur' count as different answers to 'coat'"),
         (PLAIN + "dog,4.0,fur\n", "'4' and '4.0' count as different answers to 'legs'"),
         (PLAIN + "eel,#N/A,slime\n", "not as a missing one: '#N/A'"),
-        (PLAIN + "dog,4,fur\nfox,4,fur\n", "2 of the 5 secrets .* such as 'dog' from 'cat'"),
         (",name,legs\n0,hen,2\n1,cat,4\n2,newt,4\n", "remove the first column"),
         (",a,b,x\na,1,0,0\nb,0,1,0\nc,0,0,0\n", "ending is identify, .* such as 'c'"),
         (PLAIN.replace("cat", "café").encode("cp1252"), "read as Windows-1252"),
@@ -138,7 +137,7 @@ def test_the_question_of_a_secret_wins_whatever_its_cell_says():
 @pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 def test_secrets_that_count_as_one():
     game = read(PLAIN + "dog,4,fur\n")
-    assert (game.size, game.score("legs", "dog"), game.text("dog")) == (3, "4", "cat")
+    assert (game.size, game.score("legs", "dog"), game.text("dog")) == (4, "4", "dog")
     assert game != read(PLAIN)
 
 
@@ -172,8 +171,8 @@ def test_a_function_is_called_once_for_each_pair():
         return set(question) & set(secret)
 
     game = Game.from_function(iter([(0, 8), (8, 0), (1,)]), [(8, 0, 2), (0,)], shared, "identify")
-    assert len(calls) == len(set(calls)) == 6 and game.size == 2
-    assert secrets(game, [((8, 0, 2), {0, 8})]) == ["(0, 8)"]
+    assert len(calls) == len(set(calls)) == 6 and game.size == 3
+    assert secrets(game, [((8, 0, 2), {0, 8})]) == ["(0, 8)", "(8, 0)"]
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,8 @@ import gametree
 from gametree import Game, solve
 from gametree.host import machine
 from gametree.native import core
-from gametree.solving.limits import LimitReached, Limits
+from gametree.solving.limits import Limits
+from gametree.watching import LimitReached
 
 WORDS = "кит\nкот\nток\n"
 

@@ -1,9 +1,11 @@
 """Several certificates that together prove one value, and sets of them that must not."""
 
 import itertools
+import json
 import math
 import shlex
 import shutil
+import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -31,6 +33,10 @@ FILES = {
     "words.txt": WORDS.replace(" ", "\n"),
     "other.txt": WORDS.replace("dab", "dba").replace(" ", "\n"),
     "capitals.txt": WORDS.translate(str.maketrans("abcd", "wxyz")).replace(" ", "\n"),
+    "past.txt": "abb",
+    "alike.csv": "animal,legs,fur,flies\nhen,2,no,no\nemu,2,no,no\ncat,4,yes,no\nbat,2,yes,yes\n",
+    "-signs.csv": "name,-a,b,b=c,it's\n"
+    "-p,1,x,d,1\nq,1,x,e,1\nr,2,c=d,d,1\ns,2,c=d,e,3\nt,1,c=d,e,1\nu,2,y,e,1\n",
     "more.txt": "ddd\nbcd",
     "even.txt": "\n".join(f"{a}{b} {1 + (a == b)}" for a in range(3) for b in range(3)),
     "uneven.txt": "\n".join(f"{a}{b} {1 + 5 * (a == 2)}" for a in range(3) for b in range(3)),
@@ -67,7 +73,13 @@ def whole(write):
     return [*parts, *(write(f"{TOTAL} --first {first} --below 206") for first in ("333", "120"))]
 
 
-def completed(cli, names, game=""):
+def through_shell(command):
+    """The words that the system's shell makes of a command."""
+    echo = f'"{sys.executable}" -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
+    return json.loads(subprocess.check_output(f"{echo} {command}", shell=True))
+
+
+def completed(cli, names, game="", split=shlex.split):
     """The verdict, once all that `verify` asks for has been run."""
     for _ in range(3):
         done = cli("verify --json", *names, *shlex.split(game))
@@ -75,7 +87,7 @@ def completed(cli, names, game=""):
             return done.json
         assert done.status == 1 and done.json["missing"], done
         for command in done.json["missing"]:
-            words = shlex.split(command)
+            words = split(command)
             assert cli("", *words[1:]).status in (0, 1)
             names = [*names, words[-1]]
     raise AssertionError("the commands do not close the proof")
@@ -153,7 +165,8 @@ def test_the_commands_close_the_proof(game, options, rows, first, other, cli, wr
     parts = codes.split(code, codes.after(certificate.after))
     answer = max(parts, key=lambda answer: (codes.mass(parts[answer]), len(parts[answer])))
     fewer = f"--max-questions {int(limit) - 1}" if limit else ""
-    names = [write(f"{problem} --after '{first}={answer}' {fewer}")]
+    unlimited = problem.replace(f"--max-questions {limit}", "")
+    names = [write(f"{unlimited} --after '{first}={answer}' {fewer}")]
     names.append(write(f"{problem} --first '{other}'"))
     assert completed(cli, names, game) == expected
 
@@ -183,11 +196,39 @@ def test_openings_that_are_only_no_better_prove_no_value(cli, write):
     assert cli("verify", *names).status == 1 and completed(cli, names)["lower"] == 206
 
 
-def test_unnamed_files_stand_in_capitals(cli, write):
-    game = "--variant wordle --secrets words.txt --questions more.txt"
-    done = cli("verify", *(write(f"{game} --first {word}") for word in ("ddd", "bcd")))
-    assert "compute --variant wordle --secrets SECRETS --questions QUESTIONS --first" in done.out
-    assert "give --secrets and --questions to verify" in done.err
+@pytest.mark.parametrize(
+    ("game", "objective", "openings"),
+    [
+        ("--variant wordle --secrets words.txt --questions more.txt", "worst", ["ddd", "bcd"]),
+        ("--variant wordle --secrets words.txt --exclude past.txt", "worst", ["ccd", "dcc"]),
+        ("--variant classic --weights uneven.txt", "worst", ["00", "11"]),
+        ("--p 2 --c 3 --weights uneven.txt", "worst", ["00", "11"]),
+        ("--p 2 --c 3 --weights uneven.txt", "average", ["00", "11"]),
+        ("--p 3 --symbols=-+x --no-leading-zero", "average", ["+++", "xxx"]),
+        ("--table=-signs.csv", "average", ["-a", "b"]),
+        ("--table alike.csv", "average", ["legs", "fur"]),
+    ],
+)
+@pytest.mark.parametrize("named", [True, False])
+def test_printed_commands_run_in_a_shell(game, objective, openings, named, cli, write):
+    """Whether or not `verify` is told the game's files."""
+    problem = f"{game} --objective {objective}"
+    names = [write(f"{problem} --first={shlex.quote(first)}") for first in openings]
+    verdict = completed(cli, names, game * named, through_shell)
+    assert verdict["lower"] == verdict["upper"] == cli(f"compute {problem} --json").json["value"]
+
+
+def test_a_row_that_can_be_cut_in_two_ways_is_printed_so_that_it_runs(cli, write):
+    start = "--table=-signs.csv --objective average"
+    names = [write(f"{start} --after b=x"), write(f"{start} --first b=c --below 1")]
+    assert any('"question"' in line for line in cli("verify --json", *names).json["missing"])
+    assert completed(cli, names)["lower"] == cli(f"compute {start} --json").json["value"]
+
+
+def test_nested_rows_are_printed_in_the_order_in_which_they_are_asked(cli, write):
+    start = f"{TOTAL} --strategy consistent"
+    names = [write(f"{start} --first 000"), write(f"{start} --after 332=1B0W --after 002=1B0W")]
+    assert completed(cli, names) == cli("verify --json", write(start)).json
 
 
 def test_the_rows_of_the_options_are_those_of_the_start(cli, whole):

@@ -256,7 +256,8 @@ def test_files():
 def test_a_certificate(format):
     certificate = solve(SMALL, certificate=True).certificate
     save(certificate, "proof", format=format)
-    assert isinstance(loaded := load("proof"), Certificate) and verify(loaded.strategy).worst == 3
+    loaded = load("proof")
+    assert isinstance(loaded, Certificate) and verify(loaded.strategy).worst == 3
     has(loaded, game=SMALL, after=(), consistent=False, hard=False, objective="worst")
     has(loaded, first=None, max_questions=None, lower=3, upper=3)
     has(verify(loaded), valid=True, kind="certificate", lower=3, upper=3, objective="worst")

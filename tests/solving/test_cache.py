@@ -12,8 +12,9 @@ from systems import windows_lacks
 from gametree import Game, GametreeWarning, solve, verify
 from gametree.search.problem import Problem
 from gametree.solving import records
+from gametree.solving.limits import Limits
 from gametree.solving.options import Options
-from gametree.solving.run import Run, run
+from gametree.solving.run import run
 
 GAME = Game("black", 3, 4)
 
@@ -48,7 +49,7 @@ def test_records_are_versioned_json(stored):
 def test_bounds_are_kept_and_never_called_exact(monkeypatch):
     game = Game("black", 5, 7)
     first = solve_until(has_a_strategy, game)
-    monkeypatch.setattr(Run, "watch_loading", lambda run: None)  # however long the replay takes
+    monkeypatch.setattr(Limits, "check_loading", lambda *_: None)  # however long the replay takes
     second = solve(game, time_limit=0)
     assert (second.status, second.lower, second.upper) == ("bounds", first.lower, first.upper)
 

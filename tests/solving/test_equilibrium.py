@@ -1,11 +1,13 @@
 """Both sides of an equilibrium, each checked by other means than its own."""
 
+import itertools
 import json
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
+import highspy
 import pytest
 from positions import families
 from tables import BruteForce, random_table, table_of_game
@@ -140,3 +142,49 @@ def test_classes():
         assert sorted(code for members in classes for code in members) == list(
             codes_of(game).each_secret()
         )
+
+
+def solved_by_highs(threads):
+    program = highspy.Highs()
+    program.silent()
+    program.setOptionValue("threads", threads)
+    program.addVar(0, 1)
+    return program.run() == highspy.HighsStatus.kOk
+
+
+def test_the_program_around_us_may_use_highs_with_other_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    assert solved_by_highs(2)
+    assert equilibrium(Game("classic", 2, 3)).value == Fraction(29, 12)
+    assert solved_by_highs(3)
+
+
+@pytest.mark.parametrize("successes", [0, 1])
+@pytest.mark.parametrize(
+    ("call", "failure", "said"),
+    [
+        ("run", highspy.HighsStatus.kError, "solve the linear program"),
+        ("getModelStatus", highspy.HighsModelStatus.kIterationLimit, "Iteration limit"),
+        ("addRow", highspy.HighsStatus.kError, "add a row"),
+    ],
+)
+def test_a_failure_of_highs_is_named(call, failure, said, successes, cli, monkeypatch):
+    real, calls = getattr(highspy.Highs, call), itertools.count()
+    monkeypatch.setattr(
+        highspy.Highs, call, lambda *given: real(*given) if next(calls) < successes else failure
+    )
+    done = cli("equilibrium --p 3 --c 4 --json")
+    assert done.status == 3 and "failure of HiGHS" in done.err and said in done.json["stopped"]
+    assert Fraction(done.json["lower"]) <= Fraction(219, 68) <= Fraction(done.json["upper"] or 9)
+
+
+def test_a_mix_with_huge_denominators_is_refused(cli):
+    cli("equilibrium --p 2 --c 2 -o mix.json")
+    mix = json.loads(Path("mix.json").read_text())
+    tree = mix["strategies"][0]
+    for chances in ([f"1/{10**3000 + n}" for n in range(500)], ["1/" + "7" * 4001]):
+        strategies = [tree | {"chance": chance} for chance in chances]
+        Path("huge.json").write_text(json.dumps(mix | {"strategies": strategies}))
+        for line in ("verify huge.json", "export --from huge.json"):
+            done = cli(line)
+            assert done.status == 2 and "4,000 digits" in done.err

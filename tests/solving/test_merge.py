@@ -340,3 +340,20 @@ def test_released_caches_are_taken_in_whole(version, cli):
     copy_folder(version.parent, "old")
     ours, theirs = (cli("cache check --json --cache-dir", name).json for name in ("cache", "old"))
     assert ours == theirs | {"path": ours["path"]}
+
+
+def test_the_copy_of_a_killed_merge_goes_with_the_next_one(cli, tmp_path, monkeypatch):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    monkeypatch.setattr("tempfile.tempdir", None)
+    cli("compute --p 2 --c 3 --cache-dir other")
+    waits = (
+        "from gametree.solving import merge\n"
+        "merge.merge('ours/gametree.sqlite', 'other/gametree.sqlite', lambda _: input('copied\\n'))"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", waits], **pipes) as running:
+        running.stdout.readline()
+        assert cli("cache merge other").status == 0 and list(temporary.glob("*/copy.sqlite"))
+        running.kill()
+    assert cli("cache merge other").status == 0 and not list(temporary.iterdir())

@@ -14,8 +14,8 @@ from typing import Any
 
 from gametree.errors import InputError, warn
 from gametree.solving.cluster.work import end, identity
-from gametree.solving.limits import LimitReached
 from gametree.solving.options import Options
+from gametree.watching import LimitReached
 
 CONNECT_SECONDS = 5
 WORKER_SECONDS = 60
