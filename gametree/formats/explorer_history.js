@@ -9,6 +9,9 @@ let entry = { node: root, behind: 0 };
 let awaited = null;
 let currentDraft = "";
 
+// Going back must not scroll the page's Back button away from under the finger.
+history.scrollRestoration = "manual";
+
 // Browsers refuse to write history in some frames, or too often. Play must go on regardless.
 function writeEntry(method, node, behind, draft) {
   const page = location.href.split("#")[0];

@@ -65,12 +65,11 @@ function worstOf(wins) {
 
 function showHeading() {
   const wins = winsBelow(root);
-  const byWeight = data.weighted ? ", by their weights" : "";
   document.title = `A strategy for ${data.title}`;
   byId("title").textContent = document.title;
   byId("summary").textContent =
     `${counted(root.count, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
-    `${data.mean} on average${byWeight}`;
+    `${data.mean} on average`;
   byId("notes").replaceChildren(...data.notes.map((note) => element("li", "", note)));
   byId("legend").textContent = data.legend;
   byId("keys").textContent = data.tiles

@@ -102,13 +102,16 @@ def draw(picture: Picture) -> str:
     graph, rows = picture.graph, picture.rows
     texts = {number: label_lines(text) for number, text in graph.nodes(data="question")}
     heights = {number: _ROW + _LABEL_LINE * (len(text) - 1) for number, text in texts.items()}
-    half = 4 * max(7, *(columns(line) for text in texts.values() for line in text)) + 4
     label = 3 * max(12, *(columns(text) for *_, text in graph.edges(data="answer")), 0) + 4
     spanning, top = nx.bfs_tree(graph, 0), _LINE * (len(picture.caption) + 1)
-    x = {
-        n: (2 * half + 2 * label + 30) * d + half + 8
-        for n, d in nx.shortest_path_length(spanning, 0).items()
-    }
+    x: dict[int, int] = {}
+    halves: dict[int, int] = {}
+    left = 8
+    for level in nx.bfs_layers(spanning, 0):
+        half = 4 * max(7, *(columns(line) for number in level for line in texts[number])) + 4
+        x |= dict.fromkeys(level, left + half)
+        halves |= dict.fromkeys(level, half)
+        left += 2 * half + 2 * label + 30
     y: dict[int, float] = {}
     height = top
     rooms = {0: heights[0]}  # A leaf's row has room for each question on the way to it.
@@ -119,7 +122,7 @@ def draw(picture: Picture) -> str:
         y[number] = min(below) if rows > _MOST_ROWS_AT_A_GLANCE else (min(below) + max(below)) / 2
         height += 0 if spanning[number] else rooms[number]
 
-    width = max(max(x.values()) + half + 8, 7 * max(map(len, picture.caption)) + 16)
+    width = max(max(x[n] + halves[n] for n in x) + 8, 7 * max(map(len, picture.caption)) + 16)
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         'font-family="Helvetica,sans-serif" font-size="12" text-anchor="middle">',
@@ -132,7 +135,7 @@ def draw(picture: Picture) -> str:
             f'<text x="8" y="{place * _LINE}" text-anchor="start"{bold}>{escape(line)}</text>'
         )
     for source, target, answer in graph.edges(data="answer"):
-        start, end = x[source] + half, x[target] - half
+        start, end = x[source] + halves[source], x[target] - halves[target]
         # A map may lead to a question a second time, and that arrow leaves the trunk.
         way = (
             f"h20V{y[target]}H"
@@ -144,7 +147,7 @@ def draw(picture: Picture) -> str:
             f'<text x="{end - label}" y="{y[target] - 5}" font-size="10">{escape(answer)}</text>',
         ]
     for number, node in graph.nodes(data=True):
-        several, tall = node["secrets"] > 1, heights[number] - _GAP
+        several, half, tall = node["secrets"] > 1, halves[number], heights[number] - _GAP
         radius, fill = ((_ROW - _GAP) // 2, ROUND_FILL) if node["can_win"] else (0, SQUARE_FILL)
         lines += [
             f'<g transform="translate({x[number]} {y[number]})">',
@@ -155,6 +158,6 @@ def draw(picture: Picture) -> str:
         for line in texts[number]:
             down += _LABEL_LINE
             lines.append(f'<text y="{down}">{escape(line)}</text>')
-        left = f'<text y="{down + 13}" font-size="10">{node["secrets"]} left</text>'
-        lines.append(f"{left * several}</g>")
+        count = f'<text y="{down + 13}" font-size="10">{node["secrets"]} left</text>'
+        lines.append(f"{count * several}</g>")
     return "\n".join([*lines, "</svg>\n"])

@@ -213,6 +213,9 @@ def test_verify_a_list_and_a_mix(cli):
 def test_verify_certificates(cli):
     cli(f"compute {SMALL} --certificate proof.cert")
     has(cli("verify proof.cert --json").json, valid=True, kind="certificate", lower=3, upper=3)
+    assert cli("compute --game proof.cert").out == "f(2,3) = 3\n"
+    cli(f"export {SMALL} --construction --format rules -o map.csv")
+    has(cli("verify proof.cert map.csv --json").json, symbol="f1(2,3)", status="exact", value=3)
     for first in ("000", "001"):
         cli(f"compute --p 3 --c 4 --objective average --first {first} --certificate {first}.cert")
     done = cli("verify 000.cert 001.cert --json")

@@ -236,7 +236,7 @@ def test_review():
     has(row, question=(0, 0), text="00", answer="1B0W", secrets=9, left=4, weight=None, fault=None)
     has(row.asked, question=(0, 0), text="00", status="exact", value=24, lower=24, upper=24)
     has(row.best, question=(0, 1), text="01", value=21, mean=21 / 9)
-    assert rows.complete
+    assert rows.complete and not row.beyond_limit
     assert "cannot be" in review(SMALL, ["00=1B", "11=1B"], "consistent")[1].fault
 
 
@@ -271,7 +271,9 @@ def test_a_certificate_that_no_strategy_keeps_to_a_limit():
 def test_the_verdict_on_a_tree():
     verdict = verify(strategy=solve(SMALL, "consistent", objective="average").strategy)
     assert isinstance(verdict, Verdict) and verdict
-    has(verdict, valid=True, kind="tree", worst=3, total=21, weight=None, consistent=True)
+    has(
+        verdict, valid=True, kind="tree", worst=3, total=21, secrets=9, weight=None, consistent=True
+    )
     has(verdict, histogram={1: 1, 2: 4, 3: 4}, memory_one=True, clash=(), hard=None)
     easy = solve(Game("wordle", secrets=WORDS, questions=["flown"]), first="light").strategy
     play, following = verify(easy).breach
@@ -311,6 +313,15 @@ def test_the_graph():
     assert {edge["answer"] for edge in graph[0].values()} == {"0B0W", "0B1W", "0B2W", "1B0W"}
     top = tree.to_networkx(depth=1, text=True)
     assert [question for _, question in top.nodes(data="question")] == ["01"]
+
+
+def test_a_strategy_from_a_function():
+    tree = Tree.from_function(game=SMALL, ask=min, after=["01=1B0W"])
+    assert (tree.root.question, verify(tree).total) == ((0, 0), 8)
+    graph = Tree.from_function(
+        Game.from_table(ANIMALS), lambda left: "swims" if left[2:] else "legs"
+    )
+    assert graph.to_networkx().nodes[2]["names"] == ("duck",)
 
 
 def test_a_breaker():
