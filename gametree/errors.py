@@ -28,6 +28,14 @@ def warn(message: str) -> None:
     warnings.warn(message, GametreeWarning, stacklevel=3)
 
 
+class Note(GametreeWarning):
+    """What was read, and what was passed over with certainty."""
+
+
+def note(message: str) -> None:
+    warnings.warn(message, Note, stacklevel=3)
+
+
 def whole_number(value: object, what: str, least: int) -> int:
     """The value as an int, which must be at least `least`."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):

@@ -17,6 +17,8 @@ from systems import windows_lacks
 
 from gametree import Game, InputError, load
 from gametree.formats.history import HistoryFile
+from gametree.text.sheet import Layout
+from gametree.text.source import Source
 from gametree.typed.answers import AnswerReader
 from gametree.typed.rows import typed_row
 
@@ -33,9 +35,9 @@ READERS = {
     "strategy": lambda text: load(FILE),
     "strategy of pegs": lambda text: load(FILE, PEGS),
     "strategy of words": lambda text: load(FILE, WORDS),
-    "history of pegs": lambda text: HistoryFile(FILE).rows(AnswerReader(PEGS)),
-    "history of names": lambda text: HistoryFile(FILE).rows(AnswerReader(NAMES)),
-    "history of words": lambda text: HistoryFile(FILE).rows(AnswerReader(WORDS)),
+    "history of pegs": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(PEGS)),
+    "history of names": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(NAMES)),
+    "history of words": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(WORDS)),
     "row of pegs": lambda text: typed_row(PEGS, text),
     "row of words": lambda text: typed_row(WORDS, text),
 }

@@ -51,8 +51,9 @@ def test_console_examples(page):
             pytest.skip(f"Windows has no {program}, so the rest of the page is left out")
         done = run(command)
         fails = output.startswith("invalid: ") or "--below" in command
-        assert done.returncode == fails, (command, done)
-        assert is_shown_as(done.stdout, output), (command, done.stdout)
+        assert done.returncode == (2 if "gametree: error" in output else fails), (command, done)
+        printed = done.stderr * output.startswith("gametree: ") + done.stdout
+        assert is_shown_as(printed, output), (command, printed)
 
 
 def is_shown_as(printed, shown):

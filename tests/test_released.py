@@ -208,3 +208,37 @@ def test_certificates_of_version_5(name, value):
 def test_pieces_of_version_5(cli):
     verdict = cli("verify --json", *V5.glob("opening-*.cert")).json
     assert (verdict["lower"], verdict["upper"], verdict["first"]) == (206, 206, None)
+
+
+@pytest.mark.parametrize(
+    ("name", "secrets", "total"),
+    [
+        ("v4/alike.json", 3, 5),
+        ("v5/alike.cert", 3, 5),
+        ("v5/counted.json", 6, 9),
+        ("v5/counted.cert", 6, 9),
+    ],
+)
+def test_rows_that_are_alike_count_as_their_file_says(name, secrets, total):
+    stored = load(V1.parent / name)
+    verdict = verify(stored)
+    assert (verdict.valid, stored.game.size, verdict.total or verdict.upper) == (
+        True,
+        secrets,
+        total,
+    )
+
+
+def test_a_total_that_counted_alike_rows_once_is_not_served(tmp_path):
+    shutil.copy(V4 / "alike.sqlite", tmp_path / "gametree.sqlite")
+    total = {"objective": "average", "cache": tmp_path}
+    old = solve(load(V4 / "alike.json").game, **total)
+    new = solve(Game.from_table(V4 / "alike.csv"), **total)
+    assert (old.source, old.value, new.source, new.value) == ("cache", 5, "search", 9)
+
+
+def test_other_files_of_version_5(tmp_path, cli):
+    shutil.copy(V5 / "gametree.sqlite", tmp_path)
+    result = solve(Game.from_table(V4 / "alike.csv"), objective="average", cache=tmp_path)
+    assert (result.source, result.value) == ("cache", 9)
+    assert cli("secrets --history", V5 / "history.txt").out == "crow\nduck\ngoose\nswan\n"

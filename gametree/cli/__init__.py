@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from gametree.cli import memory
 from gametree.cli.output import Exit, notice, print_json
 from gametree.cli.paths import Input, require_inputs_kept
-from gametree.errors import GametreeWarning, InputError
+from gametree.errors import GametreeWarning, InputError, Note
 from gametree.host import streams
 from gametree.host.compiler import HOW_TO_BUILD
 from gametree.host.files import expanded
@@ -82,7 +82,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             def show(message: Warning | str, *_: object, **__: object) -> None:
                 if str(message) not in shown:
                     shown.add(str(message))
-                    notice(f"warning: {message}")
+                    notice(str(message) if isinstance(message, Note) else f"warning: {message}")
 
             warnings.showwarning = show
             status = _run(sys.argv[1:] if argv is None else list(argv))

@@ -35,7 +35,7 @@ class FileGame:
     """
 
     def __init__(self, args: argparse.Namespace, strict: bool = False) -> None:
-        self.args, self.strict = args, strict
+        self.args, self.strict, self.encoding = args, strict, args.encoding
 
     @property
     def lacking(self) -> str:

@@ -2,7 +2,7 @@
 
 import argparse
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gametree.cli.output import option
 from gametree.cli.paths import Input
@@ -10,7 +10,9 @@ from gametree.errors import InputError, brief, warn
 from gametree.game.board import ALL, RULES, VARIANTS
 from gametree.game.rules import Game, feedback_of
 from gametree.game.symbols import symbol_names
-from gametree.text.disk import ListFile
+
+if TYPE_CHECKING:
+    from gametree.text.source import Source
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
@@ -22,6 +24,18 @@ _OPTIONS = (
     *("variant", "p", "c", "symbols", "secrets", "questions", "same", "no-leading-zero", "blanks"),
     *("table", "ending", "weights", "exclude"),
 )
+_READING = {
+    "encoding": ("NAME", "of text files with no byte-order mark, such as cp1252 (default: UTF-8)"),
+    "sheet": ("NAME", "of a workbook with several sheets in use"),
+    "names": ("COLUMN", "the column that names the secrets, by its header or its number"),
+    "skip": ("NAME", "leave out this column or row; repeatable"),
+    "blank": ("ANSWER", "what an empty cell, NA, NaN or #N/A means in a table"),
+    "transpose": (None, "the table has a row for each question"),
+    "no-header": (None, "the first row is a secret; a table's questions are then 1, 2 and so on"),
+    "exact": (None, "take each row and cell as it stands"),
+    "default-weight": ("W", "for the secrets that --weights lacks"),
+}
+"""For each option, what it takes and what it does."""
 
 
 def numbers(text: str) -> list[int]:
@@ -101,8 +115,25 @@ def add_game(
             "--ending",
             choices=("guess", "identify"),
             help="for a table: the secret must be asked, or only known "
-            "(default: guess, if each secret is a question too)",
+            "(needed where the table does not show it)",
         )
+    group = parser.add_argument_group("how to read files")
+    for name, (value, text) in _READING.items():
+        how: dict[str, Any] = {"metavar": value} if value else {"action": "store_true"}
+        how |= {"action": "append", "default": []} if name == "skip" else {}
+        group.add_argument(f"--{name}", help=text, **how)
+
+
+def source_of(args: argparse.Namespace, path: str) -> "Source":
+    """Each file has one, since a pipe can be read only once."""
+    from gametree.text.sheet import Layout
+    from gametree.text.source import Source
+
+    keys = (name.replace("-", "_") for name in _READING)
+    sources = vars(args).setdefault("sources", {})
+    return sources.setdefault(
+        path, Source(path, Layout(**{key: getattr(args, key) for key in keys}))
+    )
 
 
 def game_files(args: argparse.Namespace) -> list[str]:
@@ -113,7 +144,7 @@ def game_files(args: argparse.Namespace) -> list[str]:
 def game_options(args: argparse.Namespace) -> list[str]:
     """Those that were given, as they are typed in a shell."""
     words = []
-    for name in _OPTIONS:
+    for name in (*_OPTIONS, *_READING):
         given = getattr(args, name.replace("-", "_"))
         for value in given if isinstance(given, list) else [given] if given else []:
             words.append(f"--{name}" if value is True else option(f"--{name}", str(value)))
@@ -123,13 +154,15 @@ def game_options(args: argparse.Namespace) -> list[str]:
 def _table_game(args: argparse.Namespace) -> Game | None:
     """It is read once, as a pipe must be."""
     if args.table is None:
-        if args.ending is not None:
-            raise InputError("--ending is for a table: give that with --table FILE")
+        if given := [flag for flag in ("--ending", "--blank", "--transpose") if flag in args.flags]:
+            raise InputError(f"{given[0]} is for a table: give that with --table FILE")
         return None
     if given := [flag for flag in BOARD_FLAGS if flag in args.flags]:
         raise InputError(f"a table is the whole game, so --table takes no {given[0]}")
     if "table_game" not in args:
-        args.table_game = Game.from_table(args.table, args.ending, **choices_of(args))
+        args.table_game = Game.from_table(
+            source_of(args, args.table), args.ending, **choices_of(args)
+        )
     return args.table_game
 
 
@@ -151,13 +184,15 @@ def _has_board(args: argparse.Namespace) -> bool:
 
 
 def choices_of(args: argparse.Namespace) -> dict[str, Any]:
-    """The weights and exclusions. Each file is read once, as a pipe must be."""
-    if "choices" not in args:
-        args.choices = {
-            "weights": None if args.weights is None else ListFile(args.weights),
-            "exclude": args.exclude and list(map(ListFile, args.exclude)),
-        }
-    return dict(args.choices)
+    """The weights and exclusions."""
+    if args.weights is None and args.default_weight is not None:
+        raise InputError(
+            "--default-weight is for the secrets that a file lacks: give --weights too"
+        )
+    return {
+        "weights": None if args.weights is None else source_of(args, args.weights),
+        "exclude": args.exclude and [source_of(args, path) for path in args.exclude],
+    }
 
 
 def names_board(args: argparse.Namespace) -> bool:
@@ -170,8 +205,10 @@ def keywords_of(args: argparse.Namespace) -> dict[str, Any]:
     """Those of Game."""
     return {
         "symbols": symbols_of(args),
-        "secrets": args.secrets if args.secrets is None else ListFile(args.secrets),
-        "questions": args.questions if args.questions in (None, ALL) else ListFile(args.questions),
+        "secrets": args.secrets if args.secrets is None else source_of(args, args.secrets),
+        "questions": args.questions
+        if args.questions in (None, ALL)
+        else source_of(args, args.questions),
         "no_leading_zero": args.no_leading_zero,
         "blanks": args.blanks,
         "same": args.same or (),
@@ -183,6 +220,11 @@ def _require_board(args: argparse.Namespace) -> None:
     if not names_board(args):
         words = "give the words with --secrets FILE, or " if wants_marks(args) else ""
         raise InputError(f"{words}name the board with --p PEGS and --c COLORS, as in --p 4 --c 6")
+    if (args.variant, args.symbols) == (None, None) and not _has_board(args):
+        raise InputError(
+            "a list does not say how its words are answered: give --variant wordle for Wordle's "
+            "marks, or --variant classic for black and white pegs"
+        )
 
 
 def wants_marks(args: argparse.Namespace) -> bool:
@@ -203,16 +245,7 @@ def game_of(args: argparse.Namespace, usual: bool = False) -> Game:
             f"without a list, the game is {game}: Wordle's marks on all codes of the colors 0 to "
             f"{game.c - 1}. For words, add --secrets FILE"
         )
-    _warn_of_default_variant(args, game)
     return game
-
-
-def _warn_of_default_variant(args: argparse.Namespace, game: Game) -> None:
-    if (args.variant, args.symbols) == (None, None) and not all(map(str.isdigit, game.symbols)):
-        warn(
-            "without --variant, the game is classic Mastermind on these words: an answer counts "
-            "black and white pegs. For Wordle's marks, add --variant wordle"
-        )
 
 
 def games_of(args: argparse.Namespace) -> list[Game]:
@@ -228,6 +261,5 @@ def games_of(args: argparse.Namespace) -> list[Game]:
         # Where no board has enough colors, the first one says so.
         boards = [(p, c) for p, c in boards if p <= (c or len(keywords["symbols"]))] or boards
     games = [Game(variant, p, c, **keywords) for p, c in boards]
-    _warn_of_default_variant(args, games[0])
     args.p, args.c = args.p or [games[0].p], args.c or sorted({game.c for game in games})
     return games

@@ -5,8 +5,8 @@ import itertools
 from dataclasses import replace
 
 from gametree.cli.file_game import FileGame
-from gametree.cli.games import game_of
-from gametree.errors import InputError, brief, some, warn
+from gametree.cli.games import game_of, source_of
+from gametree.errors import InputError, brief, note, some
 from gametree.game.rules import Game, Row, code_text, may_ask, play_text
 from gametree.strategy.kinds import Strategy
 from gametree.typed.answers import AnswerReader
@@ -24,7 +24,7 @@ def position_of(
     for path in args.history:
         from gametree.formats.history import HistoryFile
 
-        histories.append(history := HistoryFile(path))
+        histories.append(history := HistoryFile(source_of(args, path)))
         if history.game:
             try:
                 game = game or FileGame(args).agreed(history.game)
@@ -37,7 +37,7 @@ def position_of(
     rows += read_rows(reader, list(itertools.chain(*typed)))
     words = [code_text(reader.game, q) for q, _ in rows if not may_ask(reader.game, q)]
     if words:
-        warn(f"scored as played, though not on the lists: {some(list(dict.fromkeys(words)))}")
+        note(f"scored as played, though not on the lists: {some(list(dict.fromkeys(words)))}")
     return reader, rows
 
 

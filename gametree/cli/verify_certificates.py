@@ -77,7 +77,7 @@ def _read_all(args: argparse.Namespace) -> tuple[list[Piece], tuple[str, object]
     """The certificates, and any other file with what it holds. That may lack its game."""
     given, others = [], []
     for path in args.paths:
-        if not files.is_certificate(content := files.content_of(path)):
+        if not files.is_certificate(content := files.content_of(path, args.encoding)):
             others.append((path, content))
             continue
         certificate = files.read_content(path, content, FileGame(args, strict=True))

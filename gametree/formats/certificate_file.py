@@ -42,19 +42,19 @@ def write(certificate: Certificate) -> Iterator[bytes]:
     yield checksum.to_bytes(4, "little")
 
 
-def is_next(file: io.BufferedReader) -> bool:
-    start = file.peek(_CHUNK)
+def starts_with(start: bytes) -> bool:
+    """Whether a .cert file does."""
     if start.startswith(GZIP):
-        chunks, start = unzipping(io.BytesIO(start), "it"), b""
+        chunks, start = unzipping([start], "it"), b""
         with contextlib.suppress(InputError):
             while len(start) < len(NAME) and (chunk := next(chunks, b"")):
                 start += chunk
     return start.startswith(NAME)
 
 
-def read(file: io.BufferedReader) -> Certificate:
-    """The proofs of a large file stay there, and are read when they are checked."""
-    data = _spooled(file)
+def read(file: io.BufferedReader, start: bytes) -> Certificate:
+    """Its `start` has been read. The proofs of a large file stay there until they are checked."""
+    data = _spooled(file, start)
     if len(data) > spool.MOST_BYTES:
         raise InputError(f"it is too large: the limit is {spool.MOST_BYTES >> 30} GiB")
     version = _version_of(data.read(0, 64))
@@ -86,13 +86,20 @@ def _version_of(start: bytes) -> int:
     raise InputError("the file is damaged or cut short: its first line names no version")
 
 
-def _spooled(file: io.BufferedReader) -> Spool:
-    zipped = file.peek(2).startswith(GZIP)
+def _spooled(file: io.BufferedReader, start: bytes) -> Spool:
+    zipped = start.startswith(GZIP)
     if not zipped and file.seekable() and os.fstat(file.fileno()).st_size > spool.IN_MEMORY:
         return Spool(file=open(os.dup(file.fileno()), "rb", buffering=0))
-    data = Spool()
-    for chunk in unzipping(file, "it") if zipped else iter(partial(file.read, _CHUNK), b""):
+    data, taken = Spool(), _CHUNK
+
+    def chunks() -> Iterator[bytes]:
+        nonlocal taken
+        for chunk in itertools.chain([start], iter(partial(file.read, _CHUNK), b"")):
+            taken += len(chunk)
+            yield chunk
+
+    for chunk in unzipping(chunks(), "it") if zipped else chunks():
         data.add(chunk)
-        if zipped and len(data) > _MOST_UNZIPPED * (file.tell() + _CHUNK):
+        if len(data) > _MOST_UNZIPPED * taken:
             raise InputError(f"it is too large: it unzips to over {_MOST_UNZIPPED} times its size")
     return data

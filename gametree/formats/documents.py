@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from gametree.errors import InputError, brief, require_known
 from gametree.game.board import VARIANTS
 from gametree.game.codes import codes_of
+from gametree.game.given import Given
 from gametree.game.rules import (
     TABLE,
     Code,
@@ -25,7 +26,6 @@ from gametree.game.rules import (
     weights_of,
 )
 from gametree.text.json_values import parse_value
-from gametree.text.words import Words
 from gametree.typed.rows import legal_rows
 
 T = TypeVar("T")
@@ -135,7 +135,9 @@ def _read_table(rules: Document) -> Game:
     table = replace(
         table, counts_alike="count_alike" in rules and field(rules, "count_alike", bool)
     )
-    return game_of_table(table, field(rules, "weights", dict) if "weights" in rules else None)
+    weights = field(rules, "weights", dict) if "weights" in rules else None
+    # Up to version 4, the first of several secrets that are alike has the weight of all.
+    return game_of_table(table, Given({"default_weight": 0}, weights=weights).weights)
 
 
 def rows_document(rows: tuple[Row, ...]) -> list[Document]:
@@ -183,9 +185,6 @@ def read_game(document: Document) -> Game:
     more: Document = {key: field(rules, key, kind) for key, kind in kinds.items() if key in rules}
     if document.get("version") == 1 and more.keys() - {"symbols"}:
         raise InputError("lists and house rules need version 2")
-    for name in ("secrets", "questions"):
-        if isinstance(more.get(name), list):
-            more[name] = Words(more[name], name)
     return Game(variant, field(rules, "p", int), field(rules, "c", int), **more)
 
 

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from gametree.errors import InputError, brief, require_known, warn, whole_number
+from gametree.errors import InputError, brief, note, require_known, warn, whole_number
 from gametree.formats import certificate_file, certificate_json, documents, mix_json, strategy_json
 from gametree.game.rules import (
     Game,
@@ -20,7 +20,8 @@ from gametree.game.rules import (
 from gametree.proof.certificate import Certificate, fits_json
 from gametree.strategy.kinds import Static, Strategy
 from gametree.strategy.mix import Mix
-from gametree.text.disk import Path, opened, text_in
+from gametree.text import disk
+from gametree.text.disk import Path
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
 from gametree.text.saving import write_whole
@@ -44,12 +45,12 @@ _OTHER_LAYOUTS = {
 _WHAT_IS_READ = "give JSON, Knuth's notation, one game a line, rules, or a list of questions"
 
 
-def load(path: Path, game: Game | None = None) -> Stored:
+def load(path: Path, game: Game | None = None, *, encoding: str | None = None) -> Stored:
     """Reads a strategy, a mix or a certificate. Whether it is valid is for `verify` to say.
 
     All but our JSON needs `game`. Knuth's notation raises InputError for an entry that is wrong.
     """
-    return read(path, _Given(game))
+    return read(path, _Given(game, encoding))
 
 
 class Naming(Protocol):
@@ -65,6 +66,9 @@ class Naming(Protocol):
         """The game for a file that has only words, and perhaps their marks."""
 
     @property
+    def encoding(self) -> str | None: ...
+
+    @property
     def lacking(self) -> str:
         """What to say where the game cannot be told."""
 
@@ -72,6 +76,7 @@ class Naming(Protocol):
 @dataclass(frozen=True)
 class _Given:
     given: Game | None
+    encoding: str | None
     lacking = "so load needs one"
 
     def game(self) -> Game | None:
@@ -91,16 +96,17 @@ class _Given:
 
 
 def read(path: Path, naming: Naming) -> Stored:
-    return read_content(path, content_of(path), naming)
+    return read_content(path, content_of(path, naming.encoding), naming)
 
 
-def content_of(path: Path) -> Certificate | str:
+def content_of(path: Path, encoding: str | None) -> Certificate | str:
     """That of a .cert file, or else the text."""
-    with opened(path) as file:
-        if not certificate_file.is_next(file):
-            return uncolored(text_in(file, path))
-        with Place(str(path)):
-            return certificate_file.read(file)
+    with disk.opened(path) as file:
+        if certificate_file.starts_with(start := file.read(disk.CHUNK)):
+            with Place(str(path)):
+                return certificate_file.read(file, start)
+        chunks = disk.chunks_in(file, start, str(path), disk.MAX_BYTES)
+        return uncolored("".join(disk.decoded(chunks, str(path), encoding))).lstrip("\ufeff")
 
 
 def is_certificate(content: Certificate | str) -> bool:
@@ -162,7 +168,7 @@ def _named(naming: Naming, game: Game | None) -> Game:
 
 def _own(naming: Naming, won: set[str], asked: set[str], marks: bool) -> Game:
     game = _named(naming, naming.of_words(won, asked, marks) if won else None)
-    warn(f"no lists are given, so the secrets are the {game.size:,} words that the strategy wins")
+    note(f"no lists are given, so the secrets are the {game.size:,} words that the strategy wins")
     return game
 
 

@@ -1,8 +1,4 @@
-"""A game so far: rows of question and answer in text, CSV, Markdown or JSON.
-
-No line that looks like a row is skipped: it is read, or refused with its number. Every other line
-that is skipped is named in a warning.
-"""
+"""A game so far: as `assist` saves it, as `--json` prints it, or as people write it down."""
 
 import json
 import re
@@ -10,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from gametree.errors import InputError, brief, warn
-from gametree.formats import documents, history_json, history_lines, history_table
+from gametree.errors import InputError, brief, counted, note
+from gametree.formats import documents
+from gametree.formats.columns import roles_of
+from gametree.formats.history_rows import is_question, rows_in
 from gametree.game.rules import (
     Game,
     Row,
@@ -25,16 +23,18 @@ from gametree.game.rules import (
     with_symbols,
     with_weights,
 )
-from gametree.text.disk import Path, read_text
-from gametree.text.letters import uncolored
-from gametree.typed import shares
+from gametree.text.sheet import Sheet
+from gametree.text.source import Source, sheet_of_lines
+from gametree.text.structures import sheet_of_value
 from gametree.typed.answers import AnswerReader, parse_answer
 from gametree.typed.places import Place
-from gametree.typed.rows import PlacedRow, read_rows, row_text
+from gametree.typed.rows import PlacedRow, read_rows, row_text, typed_row
 
 FORMAT = "gametree-history"
-MAX_LINE = 100_000
 _HEAD = re.compile(r"[ \t]*#+ *(\{.*\})[ \t,;]*")
+_MOST_CHARACTERS = 100_000
+_NOT_WHOLE = {"secret_count", "question_count", "weight"}
+"""Keys of a printed game whose lists or weights were left out."""
 
 
 def history_text(game: Game, rows: Sequence[Row]) -> str:
@@ -46,74 +46,107 @@ def history_text(game: Game, rows: Sequence[Row]) -> str:
 
 
 class HistoryFile:
-    """A history file. `game` is the one that it states, if it does."""
+    """`game` is the one that the file states, if it does."""
 
-    def __init__(self, path: Path) -> None:
-        self.path, text = path, uncolored(read_text(path))
+    def __init__(self, source: Source) -> None:
+        self._source, self._lines = source, source.text.split("\n")
         self.game: Game | None = None
-        self._numbered = False
+        document: Any = source.value
+        self._is_printed = isinstance(document, dict) and isinstance(document.get("game"), dict)
         """Whether gametree wrote it as JSON, which holds the numbers of colors."""
-        with Place(str(path)):
-            self._json = history_json.whole(text)
-            if isinstance(self._json, dict) and isinstance(self._json.get("game"), dict):
-                self._numbered = True
-                if not self._json["game"].keys() & {"secret_count", "question_count", "weight"}:
-                    self.game = documents.read_game(self._json)
-        self._lines: list[shares.Line] = []
-        for number, line in enumerate(text.split("\n") if self._json is None else (), start=1):
-            head = _HEAD.fullmatch(line) if f'"{FORMAT}"' in line else None
-            if not head:
-                if len(line) > MAX_LINE:
-                    raise InputError(f"{path}, line {number}: the line is too long")
-                if line:
-                    self._lines.append((number, line))
-                continue
-            with Place(f"{path}, line {number}"):
-                game = _stated_game(documents.parse(head[1]))
-                if self.game and (self.game, self.game.symbols) != (game, game.symbols):
-                    raise InputError("another game starts here")
-                self.game = game
+        if self._is_printed and not document["game"].keys() & _NOT_WHOLE:
+            with Place(source.name):
+                self.game = _counting(documents.read_game(document))
+        for place, line in enumerate(self._lines):
+            if head := f'"{FORMAT}"' in line and _HEAD.fullmatch(line):
+                with Place(f"{source.name}, line {place + 1}"):
+                    game = _stated_game(documents.parse(head[1]))
+                    if self.game and (self.game, self.game.symbols) != (game, game.symbols):
+                        raise InputError("another game starts here")
+                self.game, self._lines[place] = game, ""
 
     def require(self, game: Game) -> None:
         """Raises InputError unless the file's rows mean the same in this game."""
         assert self.game
         if with_weights(game, None) != with_weights(self.game, None):
             raise InputError(f"the file is for {self.game}, not for {game}")
-        if self._json is None and not alphabet_of(game).alike(alphabet_of(self.game)):
+        if not self._is_printed and not alphabet_of(game).alike(alphabet_of(self.game)):
             own, other = (g.symbols or tuple(map(str, range(g.c))) for g in (self.game, game))
             raise InputError(f"the file has the symbols {brief(own)}, not {brief(other)}")
 
     def rows(self, reader: AnswerReader, bare: bool = False) -> tuple[Row, ...]:
         """With `bare`, a line or an entry may lack its answer."""
-        game, name = reader.game, str(self.path)
-        if table_of(game):
-            typed = history_table.rows(game, name, self._json, self._lines, bare)
-        elif self._json is None:
-            typed = self._as_saved(game) or history_lines.rows(game, name, self._lines, bare)
-        else:
-            typed = history_json.rows(game, name, self._json, self._numbered, bare)
+        game = reader.game
+        if (typed := self._as_saved(game)) is None:
+            sheet = self._sheet(game)
+            typed = rows_in(game, sheet, bare)
+            sheet.tell(counted(len(typed), "row"))
         if not typed:
-            warn(f"{name}: it has no row, so the game starts afresh")
+            note(f"{self._source.name}: it has no row, so the game starts afresh")
         return read_rows(reader, typed)
+
+    def _sheet(self, game: Game) -> Sheet:
+        source, value = self._source, self._source.value
+        if value is None and source.text:
+            for number, line in enumerate(self._lines, start=1):
+                if len(line) > _MOST_CHARACTERS:
+                    raise InputError(f"{source.name}, line {number}: it is too long for a row")
+            return sheet_of_lines(source.name, source.layout, self._lines, comments=False)
+        if value is None:
+            return source.sheet()
+        with Place(source.name):
+            entries = _printed(game, value) if self._is_printed else _entries(game, value)
+        return sheet_of_value(entries, Sheet(source.name, source.layout))
 
     def _as_saved(self, game: Game) -> list[PlacedRow] | None:
         """If each line is as `history_text` writes it. Signs within its words then mean nothing."""
+        if not self.game or self._is_printed:
+            return None
         rows = []
-        for number, line in self._lines if self.game else ():
+        for number, line in enumerate(self._lines, start=1):
             text, _, answer = line.rpartition(" = ")
             try:
-                code = played_code(game, text)
-                if (code_text(game, code), parse_answer(game, answer)) != (text, answer):
-                    return None
+                if line and table_of(game):
+                    row = typed_row(game, line)
+                elif line:
+                    row = played_code(game, text), parse_answer(game, answer)
             except InputError:
                 return None
-            rows.append((Place(f"{self.path}, line {number}"), (code, answer)))
+            if line and row_text(game, row, " = ") != line:
+                return None
+            rows += [(Place(f"{self._source.name}, line {number}"), row)] if line else []
         return rows
+
+
+def _printed(game: Game, document: Any) -> object:
+    """Its questions are the numbers of their colors, whatever the symbols are."""
+    entries = _entries(game, document)
+    for entry in entries if isinstance(entries, list) else ():
+        if isinstance(entry, dict) and isinstance(code := entry.get("question"), list):
+            entry["question"] = code_text(game, played_code(game, code))
+    return entries
+
+
+def _entries(game: Game, document: Any) -> object:
+    """A document may also be one row, or have its rows as "after"."""
+    if isinstance(document, list):
+        is_row = document and isinstance(document[0], list) and is_question(game, document[0])
+        return [document] if is_row else document
+    if "after" in document:
+        return documents.field(document, "after", list)
+    roles = dict(zip(roles_of(list(document)), document.values(), strict=True))
+    asked = roles.get("question", [])
+    return [document] if not isinstance(asked, list) or is_question(game, asked) else document
 
 
 def _stated_game(head: dict[str, Any]) -> Game:
     game, _ = documents.read_header(head, FORMAT)
-    if (table := table_of(game)) and not table.counts_alike:  # A saved game states no value.
-        counting = game_of_table(replace(table, counts_alike=True))
-        game = with_weights(counting, given_weights(game) or weights_of(counting))
-    return with_symbols(game, documents.field(head, "symbols", list))
+    return with_symbols(_counting(game), documents.field(head, "symbols", list))
+
+
+def _counting(game: Game) -> Game:
+    """A history states no value, so rows that are alike all count, whichever release saved it."""
+    if (table := table_of(game)) is None or table.counts_alike:
+        return game
+    counting = game_of_table(replace(table, counts_alike=True))
+    return with_weights(counting, given_weights(game) or weights_of(counting))

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from gametree.errors import InputError, brief, some, warn
+from gametree.errors import InputError, brief, note, some, warn
 from gametree.formats.spreadsheet import csv_text, from_cell
 from gametree.game.rules import (
     Code,
@@ -30,7 +30,7 @@ from gametree.game.rules import (
 from gametree.strategy.kinds import Static, Strategy, Tree
 from gametree.strategy.node import Node
 from gametree.strategy.replay import valid_turns
-from gametree.text.cells import cells_of, delimiter_of, is_filler
+from gametree.text.cells import cells_of, filled, is_filler
 from gametree.text.letters import folded, letters, plain
 from gametree.typed.answers import SQUARES, parse_answer
 from gametree.typed.rows import LABEL, is_answer, is_code, takes, typed_row
@@ -66,7 +66,7 @@ def is_as_written(text: str) -> bool:
 
 def _plain_cells(line: str) -> list[str]:
     try:
-        return cells_of(line, ",") if len(line) <= MAX_LINE else []
+        return filled(cells_of(line, ",")) if len(line) <= MAX_LINE else []
     except InputError:
         return []
 
@@ -114,7 +114,7 @@ def read(text: str, game: Game) -> Strategy:
     if not paths:
         raise InputError(f"its layout is not known, and no line holds questions of {game}")
     if skipped:
-        warn(f"skipped {some(skipped, 3)}")
+        note(f"passed over {some(skipped, 3)}")
     if not marked and (all(len(path) == 1 for path in paths.values()) or len(paths) == 1):
         return Static(game, tuple(code for path in paths.values() for code in path))
     return Tree(game, _root(game, paths))
@@ -139,7 +139,7 @@ def _read_names(text: str, game: Game) -> Strategy:
 
 def _names_in(game: Game, line: str) -> list[str]:
     """By the first delimiter that cuts the line into names. It may also be one name."""
-    ways = (cells_of(line, delimiter) for delimiter in ",\t;\x1f")
+    ways = (filled(cells_of(line, delimiter)) for delimiter in ",\t;\x1f")
     readings = [list(map(from_cell, cells)) for cells in ways]
     is_name = partial(takes, parse_colors, game)
     known = (names for names in readings if all(map(is_name, names)))
@@ -189,7 +189,7 @@ def _codes(game: Game, line: str) -> list[Code]:
 def _unnumbered_codes(game: Game, line: str) -> list[Code]:
     if is_code(game, whole := line.strip().strip(",;")):
         return [legal_question(game, whole)]
-    cells = cells_of(line, delimiter_of(line)) or [line]
+    cells = filled(cells_of(line)) or [line]
     return [legal_question(game, from_cell(cell)) for cell in cells]
 
 
@@ -240,7 +240,7 @@ def _marked_codes(game: Game, line: str) -> list[Code]:
 
 def _meant_as_codes(game: Game, line: str) -> bool:
     """Tells a mistyped first line from a title or a header."""
-    cells = cells_of(line, delimiter_of(line))
+    cells = filled(cells_of(line))
     if not cells or any(is_code(game, cell) for cell in cells):
         return bool(cells)
     return all(re.fullmatch(r"[0-9 ]+\w?", cell) for cell in cells)

@@ -12,7 +12,7 @@ from functools import partial
 from typing import Any
 
 from gametree.errors import InputError, brief, warn
-from gametree.formats.columns import roles_of
+from gametree.formats.columns import Roles, header_in, row_under
 from gametree.formats.spreadsheet import csv_text, from_cell
 from gametree.game.rules import Code, Game, code_text, played_code, table_of
 from gametree.strategy.kinds import MemoryOne, Strategy
@@ -27,9 +27,8 @@ _Rule = tuple[TypedRow | None, str]
 """A row and the text of the next question. The first question has no row."""
 
 _START = r"(?:first|start|begin|opening|initial)(?: (?:question|guess|with))?"
-_FIRST = re.compile(rf"(?i)[-*•\s]*{_START}(?:\s*(?:{ARROW}|[:=,;])|\s)[\s,;]*(.*?)[\s,;.]*")
-_ONLY_NEXT = re.compile(r"(?:,\s*,|;\s*;|\t\t)\s*(.+?)[\s,;]*")
-_NEXT = re.compile(r"(?i)next[ _-]?(question|guess|code|word)?|then")
+_FIRST = re.compile(rf"(?i)[-*•\s]*{_START}(?:\s*(?:{ARROW}|[:=,;])|\s)[\s,;]*(.*)")
+_ONLY_NEXT = re.compile(r"(?:,\s*,|;\s*;|\t\t)\s*(.+)")
 _GAPS = (ARROW, r"\b(?:then|next)\b:?", "[:=]", "[,;|\t]", " ")
 """A sign that comes earlier here is likelier to stand before the next question."""
 _MOST_GAPS, _MOST_CHARACTERS, _LINES_LOOKED_AT = 24, 100_000, 50
@@ -60,7 +59,7 @@ def is_map(text: str, game: Game | None) -> bool:
 
 def read(text: str, game: Game) -> MemoryOne:
     rules: list[tuple[Place, _Rule]] = []
-    header: tuple[str, list[str | None]] | None = None
+    header: tuple[str, Roles] | None = None
     for number, line in _lines(text):
         with (place := Place(f"line {number}", partial(_how_to_write, game))):
             if len(line) > _MOST_CHARACTERS:
@@ -122,22 +121,16 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
-def _header(line: str) -> tuple[str, list[str | None]] | None:
+def _header(line: str) -> tuple[str, Roles] | None:
     """Its delimiter, and what each column holds."""
-    if len(line) > 1000:
-        return None
-    names = cells_of(line, delimiter := delimiter_of(line))
-    roles = [
-        "next" if _NEXT.fullmatch(name) else role
-        for name, role in zip(names, roles_of(names), strict=True)
-    ]
-    has_answer = "answer" in roles or "black" in roles
-    return (delimiter, roles) if has_answer and {"question", "next"} <= set(roles) else None
+    delimiter = delimiter_of([line])
+    roles = header_in(cells_of(line, delimiter)) if line.count('"') % 2 == 0 else None
+    return (delimiter, roles) if roles and "next" in roles else None
 
 
 def _first_in(game: Game, line: str) -> str | None:
     """Words such as `first` may be questions too, so the rest of the line must be a code."""
-    found = _FIRST.fullmatch(line) or _ONLY_NEXT.fullmatch(line)
+    found = _FIRST.fullmatch(line.rstrip(" \t,;.")) or _ONLY_NEXT.fullmatch(line.rstrip(" \t,;"))
     text = found and from_cell(unwrapped(found[1]))
     if not text or takes(_typed, game, line):
         return None
@@ -151,15 +144,14 @@ def _starts_with_code(game: Game, line: str) -> bool:
     return takes(_code, game, start)
 
 
-def _in_columns(game: Game, line: str, delimiter: str, roles: list[str | None]) -> _Rule:
-    cells = list(map(from_cell, cells_of(line, delimiter)))
-    if len(cells) > len(roles):
-        raise InputError(f"it has {len(cells)} cells, and the header has {len(roles)}")
-    cell = dict.fromkeys([*roles, "white"], "") | dict(zip(roles, cells, strict=False))
-    answer = cell["answer"] if "answer" in cell else f"{cell['black']} {cell['white']}".strip()
-    if answer in ("", "-") and re.fullmatch(f"(?i)-?|{_START}", cell["question"]):
+def _in_columns(game: Game, line: str, delimiter: str, roles: Roles) -> _Rule:
+    cells = [from_cell(cell.strip()) for cell in cells_of(line, delimiter)]
+    cell = dict.fromkeys(roles, "") | dict(zip(roles, cells, strict=False))
+    has_answer = any(cell.get(role, "").strip("-") for role in ("answer", "black"))
+    if not has_answer and re.fullmatch(f"(?i)-?|{_START}", cell["question"]):
         return None, cell["next"]
-    return (_code(game, cell["question"]), answer), cell["next"]
+    _code(game, cell["question"])
+    return row_under(game, roles, cells), cell["next"]
 
 
 def _typed(game: Game, line: str) -> _Rule:

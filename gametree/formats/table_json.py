@@ -13,7 +13,9 @@ import numpy as np
 from gametree.errors import InputError, brief, counted
 from gametree.game.table import Table
 from gametree.game.tabling import table_in
-from gametree.text.grid import Grid, GridRow
+from gametree.text.grid import TextNumbers, grid_of, require_size
+from gametree.text.naming import require_shown
+from gametree.text.sheet import Sheet
 
 _MOST_UNPACKED = 1_000_000
 """Cells."""
@@ -56,10 +58,12 @@ def read(
             f"the table has {counted(len(rows), 'row')} for {counted(len(secrets), 'secret')}"
         )
     read_rows = (
-        GridRow(f"row {number}", secret, _cells(row, f"row {number}", len(questions), answers))
+        (number, secret, _cells(row, f"row {number}", len(questions), answers))
         for number, (secret, row) in enumerate(zip(secrets, rows, strict=True), start=1)
     )
-    return table_in(Grid("the table", questions, read_rows, len(rows)), ending, warns=False)
+    sheet = Sheet("the table", unit="secret")
+    require_size(len(rows), len(questions), sheet.name)
+    return table_in(grid_of(sheet, questions, read_rows, TextNumbers(tidy=False)), ending)
 
 
 def _cells(row: object, place: str, width: int, answers: list[str]) -> list[str]:
@@ -90,3 +94,4 @@ def _require_texts(values: list[Any], what: str) -> None:
     if not set(map(type, values)) <= {str}:
         other = next(value for value in values if not isinstance(value, str))
         raise InputError(f"{what} must hold text, not {brief(other)}")
+    require_shown("".join(values))

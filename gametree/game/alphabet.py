@@ -11,11 +11,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
-from gametree.errors import InputError, brief, counted, warn
+from gametree.errors import InputError, brief, counted, note
 from gametree.game.terms import PEGS, Terms
 from gametree.text.cutting import ColorOf, RunTogether, separated
-from gametree.text.letters import composed, folded, letters, plain
-from gametree.text.unicode import category, changed
+from gametree.text.letters import category, composed, folded, letters, plain
 
 Code = tuple[int, ...]
 """A color number for each peg."""
@@ -55,7 +54,7 @@ class Casing:
         word = composed(word).replace("İ", "i")
         if self.dotless:
             word = word.replace("I", "ı").replace("i\u0307", "i")
-        return composed(changed(word, str.lower))
+        return composed(word.lower())
 
     def pegs(self, word: str) -> Sequence[str]:
         """The letters of a listed word."""
@@ -88,7 +87,7 @@ class Alphabet:
     def __post_init__(self) -> None:
         seen = set()
         for name in self.symbols:
-            if (key := (changed(plain(name), str.lower).strip(), folded(name))) in seen:
+            if (key := (plain(name).lower().strip(), folded(name))) in seen:
                 raise InputError(
                     f"the symbol {brief(name)} stands twice (letter case does not count)"
                 )
@@ -283,7 +282,7 @@ class Alphabet:
             cause = self._why_not(typed, p, listed, terms)
             raise InputError(f"{brief(text)} {terms.no_code}: {cause}")
         if code and other and other != code and listed and listed(other):
-            warn(f"{self.write(code)} is not listed, so {typed} is read as {self.write(other)}")
+            note(f"{self.write(code)} is not listed, so {typed} is read as {self.write(other)}")
             return other
         return code or other or ()
 
@@ -323,10 +322,6 @@ class Alphabet:
     @cached_property
     def _longest(self) -> int:
         return max(map(len, [*self._own, *self._folded] if self.symbols else [str(self.c - 1)]))
-
-    def fewest_pegs(self, word: str) -> float:
-        """Of the codes of any length that the word spells. It is infinite if there is none."""
-        return RunTogether(word, self._longest, self.color).fewest_pegs
 
     def _why_not(self, text: str, p: int, strangers: object, terms: Terms) -> str:
         *_, pieces = separated(text)
@@ -393,7 +388,7 @@ def _colors(pieces: list[str], color_of: ColorOf) -> Code | None:
 
 
 def _caseless(piece: str) -> str:
-    return changed(re.sub(_STEERING, "", piece), str.casefold).replace("’", "'")
+    return re.sub(_STEERING, "", piece).casefold().replace("’", "'")
 
 
 def _kind(letter: str) -> str:

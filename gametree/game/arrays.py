@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gametree.game.cells import Cells, require_size
+from gametree.game.cells import Cells
 from gametree.game.feedback import Count, Marks, YesNo, answer_pegs
 from gametree.game.rules import Code, Game, feedback_of, table_of, unsigned
+from gametree.text.grid import require_size
 from gametree.watching import watched
 
 Ints = NDArray[np.intp]

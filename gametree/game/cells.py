@@ -6,9 +6,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gametree.errors import InputError, counted
-
-MAX_CELLS = 200_000_000
 _TILE = 64
 
 
@@ -44,11 +41,3 @@ def _layout(questions: int, win: int) -> tuple[np.dtype[Any], int]:
 def table_bytes(secrets: int, questions: int, win: int) -> int:
     kind, width = _layout(questions, win)
     return secrets * width * kind.itemsize
-
-
-def require_size(secrets: int, questions: int, name: str) -> None:
-    if secrets * questions > MAX_CELLS:
-        raise InputError(
-            f"{name} is too large: {counted(secrets, 'secret')} and "
-            f"{counted(questions, 'question')} make more than the limit of {MAX_CELLS:,} cells"
-        )

@@ -1,7 +1,7 @@
 """Weights and exclusions for a game of pegs or a table: which secrets their words are."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 from gametree.errors import InputError
@@ -9,8 +9,8 @@ from gametree.game.alphabet import Code
 from gametree.game.board import ALL, RULES, Board
 from gametree.game.code_list import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS, CodeList
 from gametree.game.fields import Fields
-from gametree.game.weights import Secrets, Weights, excluded_by, weights_for
-from gametree.text.disk import each_source
+from gametree.game.weights import Secrets, Weights, weights_for
+from gametree.text.source import Source
 from gametree.text.weight_list import weight_list
 from gametree.text.word_list import words_of
 
@@ -18,18 +18,17 @@ if TYPE_CHECKING:
     from gametree.game.table import Table
 
 
-def weights_of_pegs(source: object, fields: Fields) -> Weights:
-    return weights_for(weight_list(source), _secrets_of(fields))
+def weights_of_pegs(source: Source, fields: Fields) -> Weights:
+    secrets = _secrets_of(fields)
+    return weights_for(weight_list(source, secrets.find), secrets)
 
 
-def weights_of_table(source: object, table: "Table") -> Weights:
+def weights_of_table(source: Source, table: "Table") -> Weights:
     from gametree.game.table import Names
 
-    names = Names([*table.secrets, *table.merged])
-    each, merged = cast(Any, table.secrets), cast(Any, table.merged)
-    return weights_for(
-        weight_list(source), Secrets(len(each), each.__iter__, str, names.find, merged)
-    )
+    every = cast(Any, [*table.secrets, *table.merged])
+    secrets = Secrets(every.__iter__, str, Names(every).find, cast(Any, table.merged))
+    return weights_for(weight_list(source, secrets.find), secrets)
 
 
 def weights_by_count(table: "Table") -> Weights:
@@ -37,15 +36,14 @@ def weights_by_count(table: "Table") -> Weights:
     return Weights({secret: table.count(secret) for secret in secrets}, are_given=False)
 
 
-def excluding(source: object, fields: Fields) -> Fields:
+def excluding(sources: Sequence[Source], fields: Fields) -> Fields:
     """The game in which these words are no secrets, and may still be asked."""
     board, secrets = fields.board, _secrets_of(fields)
-    lists = [
-        words_of(one, "exclude", not board.alphabet.single_letters) for one in each_source(source)
-    ]
-    if not (excluded := excluded_by(lists, secrets)):
+    words = (word for one in sources for word in words_of(one, not board.alphabet.single_letters))
+    if not (excluded := set(filter(None, map(secrets.find, words)))):
         return fields
-    left = CodeList((code for code in secrets.each() if code not in excluded), board.p)
+    if not (left := CodeList((code for code in secrets.each() if code not in excluded), board.p)):
+        raise InputError(f"{' and '.join(one.name for one in sources)}: it excludes every secret")
     has_all = not fields.secrets and RULES[board.variant].repeats and not board.no_leading_zero
     if has_all or fields.questions == ALL:
         return Fields(board, left, ALL)
@@ -67,7 +65,7 @@ def _secrets_of(fields: Fields) -> Secrets:
         is_secret = code and (code in listed if listed else not board.secret_fault(code))
         return code if is_secret else None
 
-    return Secrets(size, lambda: listed or _each_secret(board), alphabet.write, find, {})
+    return Secrets(lambda: listed or _each_secret(board), alphabet.write, find, {})
 
 
 def _code_in(board: Board, word: object) -> Code | None:

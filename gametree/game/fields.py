@@ -1,14 +1,17 @@
 """From the arguments of `Game` to its fields."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from gametree.errors import InputError, brief, counted, require_known, warn, whole_number
+from gametree.errors import InputError, brief, counted, require_known, whole_number
 from gametree.game.alphabet import Alphabet
 from gametree.game.board import ALL, RULES, VARIANTS, Board
 from gametree.game.code_list import CodeList
-from gametree.game.lists import Listed, read_lists
 from gametree.game.symbols import same_groups, symbol_names
+
+if TYPE_CHECKING:
+    from gametree.game.lists import Listed
+    from gametree.text.source import Source
 
 MAX_PEGS = 10_000
 MAX_COLORS = 1_000_000
@@ -25,16 +28,16 @@ def fields_of(
     p: int | None,
     c: int | None,
     symbols: Sequence[str],
-    secrets: object,
-    questions: object,
+    secrets: "Source | None",
+    questions: "Source | str | None",
     no_leading_zero: bool,
     blanks: bool,
     same: Sequence[str],
 ) -> Fields:
     require_known(variant, "variant", VARIANTS)
-    any_question = isinstance(questions, str) and questions == ALL
-    given = {"secrets": secrets, "questions": None if any_question else questions}
-    given = {name: words for name, words in given.items() if words is not None}
+    any_question = isinstance(questions, str)
+    sources = {"secrets": secrets, "questions": None if isinstance(questions, str) else questions}
+    given = {name: source for name, source in sources.items() if source is not None}
     names = symbol_names(symbols) if symbols else ()
     groups = same_groups(same) if same else ()
     if groups and not given:
@@ -47,6 +50,8 @@ def fields_of(
     alphabet = Alphabet(colors, names, blanks, groups)
     lists: dict[str, Listed] = {}
     if given:
+        from gametree.game.lists import read_lists
+
         pegs, alphabet, lists = read_lists(given, pegs, alphabet)
     board = Board(variant, pegs, alphabet, no_leading_zero)
     if not RULES[variant].repeats and pegs > alphabet.c:
@@ -55,6 +60,10 @@ def fields_of(
             f"not {alphabet.c}"
         )
     listed = _secrets(board, lists["secrets"]) if "secrets" in lists else None
+    for name, (words, codes) in lists.items():
+        words.sheet.tell(
+            counted(len(listed) if listed and name == "secrets" else len(codes), "word")
+        )
     if no_leading_zero and not (board.count(blanks=False) if listed is None else len(listed)):
         raise InputError("with no leading zero, the game has no secret")
     if any_question:
@@ -72,12 +81,10 @@ def _side(number: object, name: str, what: str, most: int) -> int:
     return side
 
 
-def _secrets(board: Board, listed: Listed) -> CodeList:
+def _secrets(board: Board, listed: "Listed") -> CodeList:
     words, codes = listed
     kept = {place: code for place, code in codes.items() if code[0] or not board.no_leading_zero}
-    if len(kept) < len(codes):
-        left_out = counted(len(codes) - len(kept), "word")
-        warn(f"{words.name}: left out {left_out} that start with {board.alphabet.name(0)}")
+    words.sheet.passed["word{s} with a leading zero"] += len(codes) - len(kept)
     may_fault = board.alphabet.blanks or not RULES[board.variant].repeats
     for place, code in kept.items() if may_fault else ():
         if fault := board.secret_fault(code):

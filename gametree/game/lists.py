@@ -7,12 +7,15 @@ from dataclasses import replace
 from numbers import Integral
 from typing import NamedTuple
 
-from gametree.errors import InputError, brief, counted, warn
+from gametree.errors import InputError, brief, counted
 from gametree.game.alphabet import BLANK, Alphabet, Casing, Code
 from gametree.game.code_list import MAX_LISTED_COLORS, MAX_LISTED_PEGS
 from gametree.game.symbols import symbol_names
 from gametree.text.letters import letters
-from gametree.text.words import Words, warn_of_odd_words
+from gametree.text.source import Source
+from gametree.text.word_list import words_of
+from gametree.text.words import Words
+from gametree.watching import watched
 
 Pegs = Sequence[str | int]
 """A word's letters, or a code's colors."""
@@ -25,13 +28,11 @@ class Listed(NamedTuple):
 
 
 def read_lists(
-    given: Mapping[str, object], p: int, alphabet: Alphabet
+    given: Mapping[str, Source], p: int, alphabet: Alphabet
 ) -> tuple[int, Alphabet, dict[str, Listed]]:
     """What is zero or empty in p and the alphabet is filled in from the lists."""
-    from gametree.text.word_list import words_of
-
     long_names = bool(alphabet.symbols) and not alphabet.single_letters
-    lists = {name: words_of(source, name, long_names) for name, source in given.items()}
+    lists = {name: words_of(source, long_names) for name, source in given.items()}
     casing = Casing.of([w for words in lists.values() for w in words if isinstance(w, str)])
     cut = [_cut(words, p, alphabet, casing) for words in lists.values()]
     pegs = p or Counter(map(len, cut[0])).most_common(1)[0][0]
@@ -40,7 +41,7 @@ def read_lists(
         for words, entries in zip(lists.values(), cut, strict=True)
     ]
     met = set(itertools.chain.from_iterable(e for entries in kept for e in entries.values()))
-    named, alphabet = alphabet.symbols, _completed(alphabet, met, casing)
+    alphabet = _completed(alphabet, met, casing)
     if pegs > MAX_LISTED_PEGS or alphabet.c + alphabet.blanks > MAX_LISTED_COLORS:
         raise InputError(
             f"a list is limited to {MAX_LISTED_PEGS} pegs and {MAX_LISTED_COLORS} colors, "
@@ -49,10 +50,8 @@ def read_lists(
     found = {}
     for (name, words), entries in zip(lists.items(), kept, strict=True):
         found[name] = Listed(words, _codes(words, entries, alphabet, met))
-        if not named:
-            warn_of_odd_words(words, entries)
         if alphabet.same:
-            _warn_of_merged(found[name], casing)
+            _tell_of_merged(found[name], casing)
     if alphabet.symbols and alphabet.single_letters:
         alphabet = alphabet.with_spellings(_spelled(found.values(), alphabet), casing)
     return pegs, alphabet, found
@@ -66,7 +65,7 @@ def _cut(words: Words, p: int, alphabet: Alphabet, casing: Casing) -> list[Pegs]
     if not named and (text := words.joined()).isascii() and text.isalnum() and "" not in words:
         return list(map(casing.lower, map(str, words)))  # Each character is a letter.
     entries: list[Pegs] = []
-    for place, word in enumerate(words):
+    for place, word in enumerate(watched(words)):
         try:
             if isinstance(word, str | Integral) and not isinstance(word, bool):
                 text = str(word).strip()
@@ -120,12 +119,13 @@ def _of_length(words: Words, entries: list[Pegs], p: int, fixed: bool) -> dict[i
     if others:
         word, length = str(words[others[0]]), len(entries[others[0]])
         dropped = length < p and all(str(entry).isdigit() for entry in words)
-        hint = "; a spreadsheet may have dropped leading zeros" if dropped else ""
-        if not fixed:
+        hint = "a list of mixed lengths needs --p"
+        if dropped:
+            hint = "a spreadsheet may have dropped leading zeros. Add them, or give --p and --exact"
+        if not fixed or (dropped and not words.sheet.layout.exact):
             cause = f"{brief(word)} has {counted(length, 'peg')}, and most words have {p}"
-            raise words.fault(others[0], f"{cause}: a list of mixed lengths needs --p{hint}")
-        left_out = counted(len(others), "word")
-        warn(f"{words.name}: left out {left_out} of another length than {p}{hint}")
+            raise words.fault(others[0], f"{cause}: {hint}")
+        words.sheet.passed["word{s} of another length"] += len(others)
     return {place: pegs for place, pegs in enumerate(entries) if len(pegs) == p}
 
 
@@ -150,7 +150,7 @@ def _codes(
         if isinstance(peg, str) and (color := alphabet.color(peg)) is not None:
             colors[peg] = color
     codes = {}
-    for place, pegs in entries.items():
+    for place, pegs in watched(entries.items()):
         try:
             codes[place] = tuple(map(colors.__getitem__, pegs))
         except KeyError as unknown:
@@ -170,7 +170,7 @@ def _spelled(lists: Iterable[Listed], alphabet: Alphabet) -> Iterable[tuple[Code
                 yield code, word.strip()
 
 
-def _warn_of_merged(listed: Listed, casing: Casing) -> None:
+def _tell_of_merged(listed: Listed, casing: Casing) -> None:
     first: dict[Code, str] = {}
     merged = {}
     for place, code in listed.codes.items():
@@ -179,7 +179,7 @@ def _warn_of_merged(listed: Listed, casing: Casing) -> None:
             merged[word] = first[code]
     if merged:
         word, other = next(iter(merged.items()))
-        warn(
-            f"{listed.words.name}: with the same letters as one, {counted(len(merged), 'word')} "
-            f"became another, such as {brief(word)}, which is {brief(other)}"
+        listed.words.sheet.remarks.append(
+            f"with the same letters as one, {counted(len(merged), 'word')} became another, "
+            f"such as {brief(word)}, which is {brief(other)}"
         )

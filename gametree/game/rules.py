@@ -20,12 +20,14 @@ from gametree.game.board import ALL, RULES, Board
 from gametree.game.code_list import CodeList
 from gametree.game.feedback import Feedback, Marks, PegCounts
 from gametree.game.fields import Fields, fields_of
+from gametree.game.given import Given
 from gametree.game.symbols import symbol_names
 from gametree.game.terms import NAMES, NUMBERS, PEGS, WORDS, Terms
 
 if TYPE_CHECKING:
     from gametree.game.table import Table
     from gametree.game.weights import Weights
+    from gametree.text.source import Source
 
 AnyCode = Sequence[int] | str
 """A code as a program may give it: color numbers, or text."""
@@ -62,6 +64,8 @@ class Game:
         frequency list. Without `secrets` or a board, its words are the secrets.
     exclude
         These are no secrets, and may still be asked.
+    encoding, sheet, names, skip, no_header, exact, default_weight
+        How the files are read, as with the options of those names.
 
     >>> game = Game("classic", 4, 6, symbols="RGBYOP")
     >>> game.score("RRGB", "RGBY"), game.text((0, 0, 1, 2))
@@ -96,25 +100,29 @@ class Game:
         same: Sequence[str] = (),
         weights: Any = None,
         exclude: Iterable[AnyCode] | os.PathLike[str] | None = None,
+        **reading: Any,
     ) -> None:
         zero, blanks = flag(no_leading_zero, "no_leading_zero"), flag(blanks, "blanks")
-        if weights is not None:
-            from gametree.text.weight_list import weight_list
-
-            weights = weight_list(weights)
-            if secrets is None and (p is None or (c is None and not symbols)):
-                secrets = weights.words
-        fields = fields_of(variant, p, c, symbols, secrets, questions, zero, blanks, same)
-        if exclude is not None:
+        given = Given(reading, secrets, questions, weights, exclude)
+        listed = given.secrets
+        if given.weights and listed is None and (p is None or (c is None and not symbols)):
+            listed = given.secrets_of_weights()
+        fields = fields_of(variant, p, c, symbols, listed, given.questions, zero, blanks, same)
+        if given.exclude:
             from gametree.game.choosing import excluding
 
-            fields = excluding(exclude, fields)
+            fields = excluding(given.exclude, fields)
         _set(self, fields)
-        _set_weights(self, weights)
+        _set_weights(self, given.weights)
 
     @staticmethod
     def from_table(
-        source: Any, ending: str | None = None, *, weights: Any = None, exclude: Any = None
+        source: Any,
+        ending: str | None = None,
+        *,
+        weights: Any = None,
+        exclude: Any = None,
+        **reading: Any,
     ) -> "Game":
         """The game of a table with a row for each secret, a column for each question, and their
         answers in its cells. All are text, and so a code of this game is a name.
@@ -122,22 +130,26 @@ class Game:
         Parameters
         ----------
         source
-            The path of a CSV or TSV file, a DataFrame, or a map from each secret to a map from each
-            question to its answer. A DataFrame's index names the secrets, or its first column if
-            the index only numbers the rows.
+            The path of a file in CSV, Markdown or JSON or of a workbook, a DataFrame, or a map from
+            each secret to a map from each question to its answer.
         ending
             "guess": the question with the secret's name wins, and counts. "identify": the game is
-            over when one secret is left. By default the first, if each secret has such a question.
+            over when one secret is left. It must be given where the table does not show it.
         weights, exclude
             As for `Game`.
+        encoding, sheet, names, skip, blank, transpose, no_header, exact, default_weight
+            How the files are read, as with the options of those names.
 
         >>> game = Game.from_table({"hen": {"legs": 2}, "cat": {"legs": 4}})
         >>> game.ending, game.score("legs", "cat")
         ('identify', '4')
         """
-        from gametree.game.tabling import grid_of, table_in
+        from gametree.game.tabling import table_in
+        from gametree.text.table_layout import grid_in
 
-        return game_of_table(table_in(grid_of(source), ending, exclude), weights)
+        given = Given(reading, weights=weights, exclude=exclude)
+        table = table_in(grid_in(given.source(source)), ending, given.exclude)
+        return game_of_table(table, given.weights)
 
     @staticmethod
     def from_function(
@@ -148,20 +160,22 @@ class Game:
         *,
         weights: Any = None,
         exclude: Any = None,
+        **reading: Any,
     ) -> "Game":
         """The table of `answer(question, secret)`, which is called once for each pair.
 
         Secrets and questions may be any values, and are then known by their text. Answers are the
         same if they are equal.
 
-        >>> Game.from_function(range(9), range(9), lambda asked, secret: secret < asked).ending
+        >>> Game.from_function(range(9), range(9), lambda asked, secret: secret == asked).ending
         'guess'
         """
         from gametree.game.tabling import table_in
-        from gametree.text.grid import grid_of_function
+        from gametree.text.function import grid_of_function
 
-        grid = grid_of_function(secrets, questions, answer)
-        return game_of_table(table_in(grid, ending, exclude), weights)
+        given = Given(reading, weights=weights, exclude=exclude)
+        table = table_in(grid_of_function(secrets, questions, answer), ending, given.exclude)
+        return game_of_table(table, given.weights)
 
     def __eq__(self, other: object) -> bool:
         return _facts(self) == _facts(other) if isinstance(other, Game) else NotImplemented
@@ -232,13 +246,13 @@ def _facts(game: Game) -> tuple[object, ...]:
     return (*board, game.secrets, game.questions, digest)
 
 
-def game_of_table(table: "Table", weights: object = None) -> Game:
+def game_of_table(table: "Table", weights: "Source | None" = None) -> Game:
     """It has no pegs and no colors."""
     fields = Fields(Board(TABLE, 0, Alphabet(0), False), None, None)
     return _set_weights(_set(Game.__new__(Game), fields, table), weights)
 
 
-def _set_weights(game: Game, source: object) -> Game:
+def _set_weights(game: Game, source: "Source | None") -> Game:
     vars(game)["_weights"] = None
     if source is not None:
         from gametree.game.choosing import weights_of_pegs, weights_of_table
@@ -255,7 +269,7 @@ def _set_weights(game: Game, source: object) -> Game:
 
 def weighed(game: Game, source: object) -> Game:
     """The same game with these weights, as `Game` takes them. With None, all count alike."""
-    return _set_weights(copy.copy(game), source)
+    return _set_weights(copy.copy(game), Given({}, weights=source).weights)
 
 
 def weights_of(game: Game) -> "Weights | None":

@@ -5,17 +5,18 @@ import hashlib
 import itertools
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
-from gametree.errors import InputError, brief, counted, warn
+from gametree.errors import InputError, brief, counted, some
 from gametree.game.alphabet import Code
+from gametree.text.sheet import Sheet
 from gametree.text.weight_list import WeightList, weight_in
-from gametree.text.words import Words
+from gametree.watching import watched
 
 MOST_TOTAL = 1 << 56
 """The sum of the weights, times one more than the number of secrets, stays under this. No secret
@@ -62,58 +63,43 @@ class Weights:
 class Secrets(NamedTuple):
     """What a list of words is held against."""
 
-    size: int
     each: Callable[[], Iterable[Code]]
     text: Callable[[Code], str]
     find: Callable[[object], Code | None]
-    """The secret that a word is, if it is one. In a table, that may be another's name too."""
+    """The secret that a word is, if it is one."""
     standing_for: Mapping[Code, Code]
-    """Those names, each with the secret that it counts as."""
-
-
-def places_of(words: Words, secrets: Secrets) -> dict[int, Code]:
-    """Those of the words that are secrets. The others are counted in a warning."""
-    found = {place: secrets.find(word) for place, word in enumerate(words)}
-    if others := [place for place, code in found.items() if code is None]:
-        warn(
-            f"{words.name}: passed over {counted(len(others), 'word')} that "
-            f"{'is no secret' if len(others) == 1 else 'are no secrets'}, {words.example(others)}"
-        )
-    return {place: code for place, code in found.items() if code is not None}
-
-
-def excluded_by(lists: Sequence[Words], secrets: Secrets) -> set[Code]:
-    excluded = {code for words in lists for code in places_of(words, secrets).values()}
-    if len(excluded) == secrets.size:
-        raise InputError(f"{' and '.join(words.name for words in lists)}: it excludes every secret")
-    return excluded
+    """Those of a table that are like an earlier one, each with that one."""
 
 
 def weights_for(listed: WeightList, secrets: Secrets) -> Weights:
-    words, places = listed.words, places_of(listed.words, secrets)
-    numbers = _numbers(listed, places)
-    first: dict[Code, int] = {}
-    if twice := [place for place, code in places.items() if first.setdefault(code, place) != place]:
-        warn(
-            f"{words.name}: added the weight of {counted(len(twice), 'word')} that stood there "
-            f"before, {words.example(twice)}"
-        )
-    sums: dict[Code, Fraction] = {}
-    for place, code in places.items():
-        sums[code] = sums.get(code, 0) + numbers[place]
-    if not any(sums.values()):
-        raise InputError(f"{words.name}: no secret has a weight above 0")
-    alike = secrets.standing_for
-    weighed = {alike.get(code, code) for code in sums}
-    if missing := secrets.size - len(weighed):
-        example = secrets.text(next(code for code in secrets.each() if code not in weighed))
-        warn(
-            f"{words.name}: it has no weight for {missing:,} of {counted(secrets.size, 'secret')}, "
-            f"such as {brief(example)}. That counts as 0: they cost nothing, and are still won"
-        )
-    return _joined(
-        _whole(words.name, {code: n for code, n in sums.items() if n}, secrets.size), alike
-    )
+    words, sheet, numbers = listed.words, listed.words.sheet, dict[Code, Fraction]()
+    for place, word in enumerate(watched(words)):
+        if (secret := secrets.find(word)) is None:
+            sheet.passed["word{s} outside the secrets"] += 1
+        elif secret in numbers:
+            raise words.fault(place, f"{brief(word)} stands twice. Give it one weight")
+        elif (number := weight_in(given := listed.numbers[place])) is None or number < 0:
+            raise words.fault(
+                place, f"{brief(word)} has {brief(given)}, which is no number from 0 up"
+            )
+        else:
+            numbers[secret] = number
+    read = counted(len(numbers), "weight")
+    if missing := [secret for secret in secrets.each() if secret not in numbers]:
+        if (default := weight_in(sheet.layout.default_weight)) is None or default < 0:
+            raise sheet.fault(
+                0,
+                f"it has no weight for {counted(len(missing), 'secret')}, such as "
+                f"{some([brief(secrets.text(secret)) for secret in missing[:3]])}. Add what is "
+                "missing, or give --default-weight with a number from 0 up",
+            )
+        numbers |= dict.fromkeys(missing, default)
+    if not any(numbers.values()):
+        raise sheet.fault(0, "no secret has a weight above 0")
+    count = len(numbers) - len(secrets.standing_for)
+    whole = _whole(sheet, {secret: number for secret, number in numbers.items() if number}, count)
+    sheet.tell(read)
+    return _joined(whole, secrets.standing_for)
 
 
 def _joined(each: Weights, standing_for: Mapping[Code, Code]) -> Weights:
@@ -125,27 +111,12 @@ def _joined(each: Weights, standing_for: Mapping[Code, Code]) -> Weights:
     return Weights(dict(sums), each.scale, by_name)
 
 
-def _numbers(listed: WeightList, places: Iterable[int]) -> dict[int, Fraction]:
-    words, found = listed.words, {place: weight_in(listed.numbers[place]) for place in places}
-    faults = {
-        "no number": [place for place, number in found.items() if number is None],
-        "a negative number": [place for place, number in found.items() if (number or 0) < 0],
-    }
-    for fault, at in faults.items():
-        if at:
-            raise InputError(
-                f"{words.name}: it has {fault} for {counted(len(at), 'secret')}, "
-                f"{words.example(at)} with {brief(listed.numbers[at[0]])}"
-            )
-    return {place: number or Fraction() for place, number in found.items()}
-
-
-def _whole(name: str, numbers: dict[Code, Fraction], secrets: int) -> Weights:
+def _whole(sheet: Sheet, numbers: dict[Code, Fraction], secrets: int) -> Weights:
     most, total = (MOST_TOTAL - 1) // (secrets + 1), sum(numbers.values(), Fraction())
     common = math.lcm(*(number.denominator for number in numbers.values()))
     if common == 1 and total > most:
         raise InputError(
-            f"{name}: the weights sum to about 10^{len(str(total)) - 1}, and for "
+            f"{sheet.name}: the weights sum to about 10^{len(str(total)) - 1}, and for "
             f"{counted(secrets, 'secret')} the limit is {most:,}: divide them by some number"
         )
     if common == 1:
@@ -158,5 +129,5 @@ def _whole(name: str, numbers: dict[Code, Fraction], secrets: int) -> Weights:
         scale, how = Fraction(exact), f"{exact:,}"
     else:
         scale, how = Fraction(10) ** highest, f"10^{highest} and rounded, but never to 0,"
-    warn(f"{name}: the weights are multiplied by {how} to make whole numbers")
+    sheet.remarks.append(f"they are multiplied by {how} to make whole numbers")
     return Weights({code: max(1, round(n * scale)) for code, n in numbers.items()}, scale)

@@ -1,6 +1,6 @@
 """Making a game that was played ready for a review: its answers, and a secret that we lack."""
 
-from gametree.errors import InputError, warn
+from gametree.errors import InputError, note
 from gametree.game.codes import codes_of
 from gametree.game.rules import (
     Code,
@@ -40,7 +40,7 @@ def answered(game: Game, rows: tuple[Row, ...], secret: Code | None) -> tuple[Ro
 def _last_as_secret(game: Game, rows: tuple[Row, ...]) -> Code:
     last, has_none = rows[-1][0], all(answer == NO_ANSWER for _, answer in rows)
     if has_none and has_guesses(game):
-        warn(f"the rows have no answers, so the last, {code_text(game, last)}, is the secret")
+        note(f"the rows have no answers, so the last, {code_text(game, last)}, is the secret")
     elif rows[-1][1] != game.win:
         place = next(n for n, row in enumerate(rows, start=1) if row[1] == NO_ANSWER)
         raise InputError(f"row {place} has no answer: give one, or the secret with --secret")
@@ -69,12 +69,12 @@ def with_real_secret(
         blanks=game.blanks,
         same=game.same,
     )
-    note = f"{text} is no listed {terms_of(game).secret}, so it is added for this review"
+    said = f"{text} is no listed {terms_of(game).secret}, so it is added for this review"
     if weights := weights_of(game):
         lightest = {played_code(longer, text): min(weights.by_secret.values())}
         longer = with_weights(longer, Weights({**weights.by_secret, **lightest}, weights.scale))
-        note += ", with the least weight that another has"
-    warn(note)
+        said += ", with the least weight that another has"
+    note(said)
     return longer, tuple((played_code(longer, code_text(game, q)), answer) for q, answer in rows)
 
 

@@ -76,7 +76,8 @@ class Limits:
         per_thread = _PER_THREAD + codes * _PER_CODE_AND_THREAD
         fixed = _INTERPRETER + codes * _PER_CODE + len(problem.secrets) * _PER_SECRET
         if is_tabulated(problem.game):
-            from gametree.game.cells import require_size, table_bytes
+            from gametree.game.cells import table_bytes
+            from gametree.text.grid import require_size
 
             secrets = distinct_secrets(problem.game)
             require_size(secrets, codes, str(problem.game))

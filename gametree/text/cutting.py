@@ -45,10 +45,6 @@ class RunTogether:
                     self._fewest[start] = min(self._fewest[start], self._fewest[end] + 1)
                     self._most[start] = max(self._most[start], self._most[end] + 1)
 
-    @property
-    def fewest_pegs(self) -> float:
-        return self._fewest[0]
-
     def codes(self, pegs: int) -> Iterator[tuple[int, ...]]:
         """Those of so many pegs that spell the word. If there are two or more, it gives two."""
         code = [0] * (pegs + 1)

@@ -1,111 +1,118 @@
-"""A table of answers before it is a game: a header that names the questions, and a row for each
-secret."""
+"""A table before it is a game: named questions and secrets, and each answer as a number."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import array
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from numbers import Integral
-from typing import Any, NamedTuple
+from typing import Any, Protocol
 
-from gametree.errors import InputError, brief
-from gametree.text.naming import PLAIN, cell_text, text_of
+import numpy as np
+from numpy.typing import NDArray
+
+from gametree.errors import InputError, brief, counted
+from gametree.text.naming import tidied
+from gametree.text.sheet import Sheet
+from gametree.watching import watched
+
+MAX_CELLS = 200_000_000
+MAX_TEXTS = 1 << 20
+"""Of secrets, of questions, and of different answers."""
+
+GridRow = tuple[int, str, Sequence[Any]]
+"""The number of its record, its secret, and its answers."""
 
 
-class GridRow(NamedTuple):
-    place: str
-    secret: str
-    cells: Sequence[Any]
-
-
-@dataclass(frozen=True)
+@dataclass
 class Grid:
-    """Its texts are not yet tidied. The rows can be gone through once."""
+    sheet: Sheet
+    questions: list[str]
+    secrets: list[str]
+    places: list[int]
+    """For each secret, the number of its record."""
+    texts: list[str]
+    numbers: NDArray[Any]
+    """A row for each secret, with places in `texts`."""
 
-    name: str
-    questions: Sequence[str]
-    rows: Iterable[GridRow]
-    height: int | None = None
-    """The number of rows, where that is known before they are read."""
-    place_of_question: Callable[[int], str] = lambda column: f"question {column + 1}"
-    has_values: bool = False
-    """Whether its cells are any values of a program, and not text."""
+    def answers(self, column: int, rows: slice = slice(None)) -> list[str]:
+        """The different ones."""
+        return [self.texts[number] for number in np.unique(self.numbers[rows, column]).tolist()]
 
-
-def _texts(values: list[object]) -> list[str]:
-    """Most rows hold only text or whole numbers, and are spared a call for each cell."""
-    is_plain = set(map(type, values)) <= PLAIN
-    return list(map(str if is_plain else cell_text, values))
-
-
-def grid_of_function(secrets: Any, questions: Any, answer: Any) -> Grid:
-    if not callable(answer):
-        raise InputError(f"answer must be a function of question and secret, not {brief(answer)}")
-    secrets, questions = _listed(secrets, "secrets"), _listed(questions, "questions")
-    rows = (
-        GridRow(f"secret {n}", text_of(secret), [answer(q, secret) for q in questions])
-        for n, secret in enumerate(secrets, start=1)
-    )
-    return Grid("the table", _Names(questions), rows, len(secrets), has_values=True)
+    def fault(self, text: str, cause: str, column: int | None = None) -> InputError:
+        """At the first cell that has this answer."""
+        cells = self.numbers if column is None else self.numbers[:, column : column + 1]
+        row, place = divmod(int(np.argmax(cells == self.texts.index(text))), cells.shape[1])
+        secret, question = self.secrets[row], self.questions[place if column is None else column]
+        pair = f"{brief(secret)} and the question {brief(question)}"
+        return self.sheet.fault(self.places[row], f"for {pair}, {cause}")
 
 
-def _listed(values: Any, what: str) -> Sequence[Any]:
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise InputError(f"{what} must be a list, not {brief(values)}")
-    if isinstance(values, set | frozenset):  # The same set then makes the same game in every run.
-        return sorted(values, key=text_of)
-    return values if isinstance(values, Sequence) else list(values)
+class Numbering(Protocol):
+    """It numbers answers as they come."""
+
+    def __len__(self) -> int: ...
+
+    def numbers(self, cells: Sequence[Any]) -> list[int]: ...
+
+    @property
+    def texts(self) -> list[str]: ...
 
 
-class _Names(Sequence[str]):
-    """The texts of some values. A table that is too large is refused before they are needed."""
+class TextNumbers(dict[str, int]):
+    """Cells that are the same once tidied get one number."""
 
-    def __init__(self, values: Sequence[object]) -> None:
-        self._values = values
+    def __init__(self, tidy: bool = True) -> None:
+        """Without `tidy`, they are those of a table that was stored."""
+        self.texts: list[str] = []
+        self._tidied = tidied if tidy else str
 
     def __len__(self) -> int:
-        return len(self._values)
+        return len(self.texts)
 
-    def __getitem__(self, place: Any) -> Any:
-        return text_of(self._values[place])
+    def numbers(self, cells: Sequence[str]) -> list[int]:
+        return list(map(self.__getitem__, cells))
 
-
-def grid_of_map(answers: Mapping[Any, Any]) -> Grid:
-    """From each secret to a map from each question to its answer."""
-    for secret, row in answers.items():
-        if not isinstance(row, Mapping):
-            raise InputError(
-                f"the table must map each secret to a map of its answers, "
-                f"and {brief(secret)} has {brief(row)}"
-            )
-    questions = list({question: None for row in answers.values() for question in row})
-    rows = (
-        GridRow(f"secret {n}", text_of(secret), _texts(list(map(row.get, questions))))
-        for n, (secret, row) in enumerate(answers.items(), start=1)
-    )
-    return Grid("the table", _Names(questions), rows, len(answers))
+    def __missing__(self, cell: str) -> int:
+        if (text := self._tidied(cell)) not in self:
+            self[text] = len(self.texts)
+            self.texts.append(text)
+        self[cell] = self[text]
+        return self[cell]
 
 
-def grid_of_frame(frame: Any) -> Grid:
-    """The index names the secrets. Where it only numbers the rows, the first column does."""
-    columns, named = list(frame.columns), not _only_numbers_rows(frame)
-
-    def rows() -> Iterator[GridRow]:
-        step = 1 + (1 << 20) // max(1, len(columns))
-        for start in range(0, len(frame), step):
-            some = frame.iloc[start : start + step]
-            for n, cells in enumerate(some.to_numpy(dtype=object).tolist()):
-                secret = some.index[n] if named else cells.pop(0)
-                yield GridRow(f"row {start + n + 1}", text_of(secret), _texts(cells))
-
-    return Grid("the table", _Names(columns if named else columns[1:]), rows(), len(frame))
+def require_size(secrets: int, questions: int, name: str) -> None:
+    if secrets * questions > MAX_CELLS or max(secrets, questions) > MAX_TEXTS:
+        size = f"{counted(secrets, 'secret')} and {counted(questions, 'question')}"
+        limit = f"{MAX_CELLS:,} cells, or of {MAX_TEXTS:,} rows and columns"
+        raise InputError(f"{name} is too large: {size} pass the limit of {limit}")
 
 
-def _only_numbers_rows(frame: Any) -> bool:
-    """That is so where pandas has read a file, even if some rows were then left out."""
-    index, columns = frame.index, frame.columns
-    if index.name is not None or index.dtype.kind not in "iu":
-        return False
-    if all(isinstance(column, Integral) for column in columns):  # a bare matrix
-        return False
-    first = frame.iloc[:, 0]
-    has_names = first.is_unique and all(isinstance(cell, str) for cell in first)
-    return has_names or list(index) == list(range(len(index)))
+def grid_of(
+    sheet: Sheet, questions: list[str], rows: Iterable[GridRow], answers: Numbering
+) -> Grid:
+    """The rows are gone through once. Whether names stand twice is left open."""
+    secrets, places, cells = list[str](), list[int](), array.array("B")
+    for number, secret, row in watched(rows, every=1 + (1 << 17) // (len(questions) + 50)):
+        require_size(len(secrets) + 1, len(questions), sheet.name)
+        try:
+            numbers = answers.numbers(row)
+        except InputError:
+            cause = next(_faults(answers, secret, questions, row))
+            raise sheet.fault(number, cause) from None
+        if len(answers) > MAX_TEXTS:
+            raise sheet.fault(number, f"a table is limited to {MAX_TEXTS:,} different answers")
+        while len(answers) > 256**cells.itemsize:
+            cells = array.array("H" if cells.typecode == "B" else "I", cells)
+        cells.fromlist(numbers)
+        secrets.append(secret)
+        places.append(number)
+    if not questions or not secrets:
+        raise InputError(f"{sheet.name} has no {'secrets' if questions else 'questions'}")
+    matrix = np.frombuffer(cells, cells.typecode).reshape(len(secrets), -1)
+    return Grid(sheet, questions, secrets, places, answers.texts, matrix)
+
+
+def _faults(answers: Numbering, secret: str, asked: list[str], row: Sequence[Any]) -> Iterator[str]:
+    for question, cell in zip(asked, row, strict=True):
+        try:
+            answers.numbers([cell])
+        except InputError as error:
+            yield f"for {brief(secret)} and the question {brief(question)}, {error}"

@@ -8,6 +8,7 @@ from gametree.errors import InputError, brief
 from gametree.text.letters import composed
 
 PLAIN = {str, int, bool}
+INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _UNSHOWN = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -19,10 +20,15 @@ def tidied(text: str) -> str:
     """
     if text.isascii() and text.isprintable():
         return text.strip()
-    text = composed(re.sub(r"\s*[\t\n\r]\s*", " ", text).strip().lstrip("\ufeff"))
+    text = INVISIBLE.sub("", text).replace("\xa0", " ").strip().strip("\u200c\u200d")
+    text = composed(re.sub(r"\s*[\t\n\r]\s*", " ", text))
+    require_shown(text)
+    return text
+
+
+def require_shown(text: str) -> None:
     if _UNSHOWN.search(text):
         raise InputError(f"{brief(text)} holds a character that cannot be shown")
-    return text
 
 
 def text_of(value: object) -> str:

@@ -1,52 +1,36 @@
-"""Words with a number each, as frequency lists are published."""
+"""The words in a sheet with a number each, as frequency lists are published."""
 
-import os
+import itertools
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 from typing import Any, NamedTuple
 
-from gametree.errors import InputError, brief, counted, some, warn
-from gametree.text.cells import cells_of, is_filler
-from gametree.text.disk import ListFile
-from gametree.text.json_values import parse_value
-from gametree.text.words import HEADER, TOTAL, Words
+from gametree.errors import brief, counted
+from gametree.text.cells import filled
+from gametree.text.sheet import Record, Sheet
+from gametree.text.source import Source
+from gametree.text.word_list import drop_sums, may_be_secrets
+from gametree.text.words import HEADER, Words, column_called, is_number
 
-_NUMBER = re.compile(r"[-+−]?([0-9][0-9.,_' \u202f\xa0]{0,60}|\.[0-9]+)([eE][-+]?[0-9]{1,3})?%?")
 _WEIGHT = re.compile(
     r"weights?|counts?|freq(uency|uencies|count)?|prob(ability)?|prior|chance|occurrences?|n|p",
     re.IGNORECASE,
 )
 """What a column of weights is called."""
-_LOST = re.compile(r"[-+]?(nan|inf(inity)?)|#?n/a|null|#[a-z/0]+[!?]", re.IGNORECASE)
-"""What programs write where a number is missing."""
-_RULE = re.compile(r"[-=+|:\s]+")
-_MOST_TITLES, _LINES_LOOKED_AT = 20, 200
+_RANK = re.compile(r".*ran[kg]\w*|position|place|order|index|id|no\.?|#", re.IGNORECASE)
+_MOST_TITLES, _ROWS_LOOKED_AT = 20, 200
+
+IsSecret = Callable[[object], object]
 
 
 class WeightList(NamedTuple):
     words: Words
     numbers: Sequence[object]
     """For each word, as `weight_in` takes it."""
-
-
-def weight_list(source: Any) -> WeightList:
-    if isinstance(source, WeightList):
-        return source
-    if isinstance(source, os.PathLike | ListFile):
-        file = source if isinstance(source, ListFile) else ListFile(source)
-        text = re.sub(r"(?m)^```\w*$", "", file.text)
-        if not re.search(r'\A\s*\[\s*[\[{\]]|^\s*\{\s*["}]', text[:1000], re.MULTILINE):
-            return _in_lines(text, file.name)
-        try:
-            return _in_value(parse_value(text), file.name)
-        except InputError as error:
-            raise InputError(f"{file.name}: {str(error).removeprefix(f'{file.name}: ')}") from None
-    return _in_value(source, "weights")
 
 
 def weight_in(number: object) -> Fraction | None:
@@ -57,173 +41,170 @@ def weight_in(number: object) -> Fraction | None:
     """
     if isinstance(number, Rational) and not isinstance(number, bool):
         return Fraction(int(number.numerator), int(number.denominator))
-    text = str(number).strip()
-    if not re.fullmatch(
-        r"[-+]?([0-9]{1,60}\.?|[0-9]{0,60}\.[0-9]{1,400})([eE][-+]?[0-9]{1,3})?", text
-    ):
-        return None
-    return Fraction(Decimal(text))
+    form = r"[-+]?([0-9]{1,60}\.?|[0-9]{0,60}\.[0-9]{1,400})([eE][-+]?[0-9]{1,3})?"
+    return Fraction(Decimal(text)) if re.fullmatch(form, text := str(number).strip()) else None
 
 
-def _in_value(value: Any, name: str) -> WeightList:
-    if hasattr(value, "columns"):
-        has_index = value.index.name is not None or value.index.dtype.kind not in "iu"
-        value = (value.reset_index() if has_index else value).to_dict("records")
-    entries = list(value.items()) if hasattr(value, "items") else value
-    if isinstance(entries, str | bytes) or not isinstance(entries, Iterable):
-        raise InputError(
-            f"{name} must map each secret to a number, or be a Path, not {brief(value)}"
-        )
-    rows, header = list(entries), None
-    if rows and all(isinstance(row, Mapping) for row in rows):
-        header = list(rows[0])
-        rows = [[row.get(key) for key in header] for row in rows]
-    for place, row in enumerate(rows, start=1):
-        if isinstance(row, str) or not isinstance(row, Sequence) or len(row) < 2:
-            raise InputError(f"{name}, entry {place}: {brief(row)} is no secret with its number")
+def weight_list(source: Source, is_secret: IsSecret | None = None) -> WeightList:
+    """Without `is_secret`, the file itself is to say what the secrets are."""
+    sheet = source.sheet(numbers=True)
+    skipped = {str(name).lower() for name in sheet.layout.skip}
+    rows = [row for record in sheet.records if (row := _tidied(record)).cells]
+    if sheet.header is None and not sheet.is_keyed:
+        rows = _below_head(rows, sheet, is_secret)
+    rows = [row for row in rows if not skipped or str(row.cells[0]).lower() not in skipped]
     if not rows:
-        raise InputError(f"{name}: the list is empty")
-    word, number = 0, 1
-    if header or len(rows[0]) > 2:
-        texts = [list(map(str, row)) for row in rows[:_LINES_LOOKED_AT]]
-        word, number = _columns(texts, header and list(map(str, header)), name)
-    return WeightList(Words((row[word] for row in rows), name), [row[number] for row in rows])
+        raise sheet.fault(0, "it needs a secret and a number on each line")
+    width = len(sheet.header or rows[0].cells)
+    for row in rows:
+        if len(row.cells) != width or width < 2:
+            shown, cells = brief(row.line or row.cells), counted(max(2, width), "cell")
+            raise sheet.fault(row.number, f"{shown} is no secret with its number, in {cells}")
+    columns = [[row.cells[place] for row in rows] for place in range(width)]
+    word, weight = _columns(columns, sheet, rows[0], is_secret)
+    sheet.passed["other column{s}"] += width - 2
+    words, numbers = Words(columns[word], sheet, [row.number for row in rows]), columns[weight]
+    if (source.is_file or sheet.is_laid_out) and not (is_secret and is_secret(words[-1])):
+        drop_sums(words, [numbers])
+    if source.is_file and not sheet.layout.exact:
+        _require_no_ranks(words, numbers, (sheet.header or [""] * width)[weight])
+    return WeightList(words, _plain_numbers(words, numbers) if source.is_file else numbers)
 
 
-def _in_lines(text: str, name: str) -> WeightList:
-    numbered = enumerate(text.split("\n"), start=1)
-    lines = {n: line for n, line in numbered if not is_filler(line) and not _RULE.fullmatch(line)}
-    skipped = [n for n, line in lines.items() if line.lstrip().startswith("# ")]
-    delimiter = _delimiter(list(lines.values())[:_LINES_LOOKED_AT])
-    comments = set(skipped)
-    rows = {n: _cells(line, delimiter) for n, line in lines.items() if n not in comments}
-    above = _take_head(rows)
-    if not rows or len(above) == _MOST_TITLES:
-        raise InputError(f"{name}: it needs a secret and a number on each line")
-    sample = list(rows.values())[:_LINES_LOOKED_AT]
-    width = Counter(map(len, sample)).most_common(1)[0][0]
-    header = above[-1][1] if above and len(above[-1][1]) == width else None
-    if header and _is_known_header(header):  # Any other may be a secret, and so is named.
-        above.pop()
-    if skipped := sorted([*skipped, *(number for number, _ in above)]):
-        titles = [f"line {n} ({brief(lines[n].strip())})" for n in skipped]
-        warn(f"{name}: skipped as a title or a comment: {some(titles, 3)}")
-    if repeats := [n for n, row in rows.items() if row == header]:
-        warn(f"{name}: skipped the header again in {some([f'line {n}' for n in repeats], 3)}")
-        rows = {n: row for n, row in rows.items() if row != header}
-    if others := [n for n, row in rows.items() if len(row) != width]:
-        raise InputError(
-            f"{name}: most lines have {width} cells, but not {counted(len(others), 'line')}, "
-            f"such as line {others[0]}: {brief(lines[others[0]].strip())}"
-        )
-    word, weight = _columns([row for row in sample if len(row) == width], header, name)
-    numbers = _plain_numbers([row[weight] for row in rows.values()], name, delimiter)
-    if _is_total(rows[max(rows)][word], numbers):
-        warn(f"{name}: skipped line {max(rows)}, which has the sum of the others")
-        del rows[max(rows)], numbers[-1]
-    return WeightList(Words((row[word] for row in rows.values()), name, list(rows)), numbers)
+def _tidied(record: Record) -> Record:
+    """In a line, a colon or = may stand before the number, and a name may have spaces."""
+    if not all(isinstance(cell, str) for cell in record.cells) or record.keys:
+        return record
+    cells = filled(record.cells)
+    name, _, number = (record.line or "").replace("=", ":").rpartition(":")
+    if record.line and name.strip() and is_number(number):
+        is_pair = len(cells) == 1 or cells[-2].endswith((":", "="))
+        cells = [record.line[: len(name)].strip(), number.strip()] if is_pair else cells
+    elif record.line and len(cells) > 2 and cells == record.line.split():
+        *pieces, last = cells  # Those of a name, or the pegs of a code.
+        if not any(map(is_number, pieces[:1] + pieces[1:-1])) or set(map(len, pieces)) == {1}:
+            cells = [" ".join(pieces), last] if is_number(last) else cells
+    return record._replace(cells=cells)
 
 
-def _take_head(rows: dict[int, list[str]]) -> list[tuple[int, list[str]]]:
-    """Takes out the titles and the header, with their lines' numbers."""
-    above = []
-    for number in list(rows)[:_MOST_TITLES]:
-        cells = rows[number]
-        if len(cells) > 1 and any(_is_number(cell) or _LOST.fullmatch(cell) for cell in cells):
+def _below_head(rows: list[Record], sheet: Sheet, is_secret: IsSecret | None) -> list[Record]:
+    """The lines above the first with a number are titles, and the last of them may be a header."""
+    start = 0
+    for row, following in itertools.pairwise(rows[: _MOST_TITLES + 1]):
+        first, is_named = str(row.cells[0]), _is_header(row, following)
+        has_number = len(row.cells) > 1 and any(map(is_number, row.cells))
+        is_row = (is_secret and is_secret(first)) or (len(row.cells) == 2 and first.islower())
+        if has_number or (is_row and not is_named and not any(map(_is_label, row.cells))):
             break
-        above.append((number, rows.pop(number)))
-        if len(cells) > 1 and _is_known_header(cells):
+        start += 1
+        if is_named:
             break
-    return above
+    if 0 < start < len(rows) and len(rows[start - 1].cells) == len(rows[start].cells):
+        header = rows[start - 1]
+        sheet.header = list(map(str, header.cells))
+        sheet.passed["title{s}"] += start - 1
+        body = [row for row in rows[start:] if row.cells != header.cells]
+        sheet.passed["repeated header{s}"] += len(rows) - start - len(body)
+        return body
+    sheet.passed["title{s}"] += start
+    return rows[start:]
 
 
-def _is_known_header(cells: list[str]) -> bool:
-    return any(map(HEADER.fullmatch, cells)) and any(map(_WEIGHT.fullmatch, cells))
+def _is_label(cell: object) -> bool:
+    return bool(_WEIGHT.fullmatch(str(cell)) or _RANK.fullmatch(str(cell)))
 
 
-def _is_total(word: str, numbers: list[str]) -> bool:
-    """Only its number tells a last row with the sum from the word "total"."""
-    if not TOTAL.fullmatch(word) or len(numbers) < 3:
-        return False
-    *others, last = (weight_in(number) or Fraction() for number in numbers)
-    return abs(sum(others, Fraction()) - last) * 1000 <= last
+def _is_header(row: Record, following: Record) -> bool:
+    """It says what the words are, and is no word itself: "guess" may be one."""
+    pairs = zip(map(str, row.cells), map(str, following.cells), strict=False)
+    named = [len(name) != len(below) for name, below in pairs if HEADER.fullmatch(name)]
+    return any(named) or bool(named and any(map(_is_label, row.cells)))
 
 
-def _delimiter(lines: list[str]) -> str:
-    """A comma within a number, as in "the 1,234", parts no cells."""
-    texts = [re.sub(r"(?<=\s)[0-9][0-9,]*[0-9]\s*$", "0", line) for line in lines]
-    return next((sign for sign in "\t;|,:=" if 2 * sum(sign in t for t in texts) > len(texts)), " ")
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    if delimiter != " ":
-        is_plain = '"' not in line and delimiter != "|"
-        cells = map(str.strip, line.split(delimiter)) if is_plain else cells_of(line, delimiter)
-        return [cell for cell in cells if cell]
-    cells = line.split()
-    is_number = [bool(_NUMBER.fullmatch(cell)) for cell in cells] if len(cells) > 2 else []
-    # A name may have spaces, and so may a code between its pegs.
-    if is_number and (not any(is_number[:-1]) or all(len(cell) == 1 for cell in cells[:-1])):
-        return [" ".join(cells[:-1]), cells[-1]] if is_number[-1] else cells
-    return cells
-
-
-def _columns(rows: list[list[str]], header: list[str] | None, name: str) -> tuple[int, int]:
+def _columns(
+    columns: list[list[Any]], sheet: Sheet, first: Record, is_secret: IsSecret | None
+) -> tuple[int, int]:
     """That of the words, and that of their weights."""
-    columns = list(zip(*rows, strict=False))
-    names = header or [""] * len(columns)
-    numeric = [n for n, cells in enumerate(columns) if 2 * sum(map(_is_number, cells)) > len(rows)]
-    named = [n for n, text in enumerate(names) if HEADER.fullmatch(text)]
-    texts = [n for n in range(len(columns)) if n not in numeric]
-    word = next(iter([n for n in named if n in texts] or texts or named), 0)
-    others = [n for n in numeric if n != word]
-    running = [tuple(map(str, range(first, first + len(rows)))) for first in (0, 1)]
-    for choice in (
-        others,
-        [n for n in others if _WEIGHT.fullmatch(names[n])],
-        [n for n in others if columns[n] not in running],
-    ):
-        if len(choice) == 1:
-            if len(columns) > 2:
-                where = f"column {word + 1}, and the weights in {choice[0] + 1}"
-                warn(f"{name}: the secrets are in {where}")
-            return word, choice[0]
-    cause = "several columns hold numbers: call the right one 'weight'"
-    raise InputError(f"{name}: {cause if others else 'no column holds numbers'}")
+    sample, header = (
+        [cells[:_ROWS_LOOKED_AT] for cells in columns],
+        sheet.header or [""] * len(columns),
+    )
+    places, half = range(len(columns)), len(sample[0]) / 2
+    numeric = [n for n in places if sum(map(is_number, sample[n])) > half]
+    texts = [n for n in places if n not in numeric]
+    named = [n for n in places if HEADER.fullmatch(header[n])]
+    likely = [n for n in texts or places if not _is_label(header[n])]
+    choices = [[n for n in named if n in texts or not texts], likely]
+    if is_secret:
+        choices.append([n for n in likely if sum(bool(is_secret(c)) for c in sample[n]) > half])
+    elif sheet.layout.names is not None:
+        choices.insert(0, [column_called(sheet.layout.names, header, sheet)])
+    choices.append([n for n in choices[-1] or likely if may_be_secrets(sample[n])])
+    if sheet.is_keyed or not (sheet.is_laid_out or sheet.header or columns[2:] or texts):
+        choices.insert(0, [0])
+    advice = (
+        f"as in {brief(first.line or first.cells)}. Put a header such as word,weight above them"
+    )
+    if (word := _only(choices)) is None:
+        raise sheet.fault(first.number, f"it is not clear which column has the secrets, {advice}")
+    others = [n for n in (numeric if columns[2:] else places) if n != word]
+    weighty = [n for n in others if _WEIGHT.fullmatch(header[n])]
+    unranked = [n for n in others if not _RANK.fullmatch(header[n]) and not _are_ranks(columns[n])]
+    if (weight := _only([others, weighty, unranked])) is None:
+        raise sheet.fault(first.number, f"it is not clear which column has the weights, {advice}")
+    return word, weight
 
 
-def _is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(unicodedata.normalize("NFKC", cell)))
+def _only(choices: list[list[int]]) -> int | None:
+    return next((choice[0] for choice in choices if len(choice) == 1), None)
 
 
-def _plain_numbers(cells: list[str], name: str, delimiter: str) -> list[str]:
+def _are_ranks(cells: Sequence[object]) -> bool:
+    """Whether they count up from 0 or 1. Five or more may do so in any order, as in a list that
+    was sorted by its words. Only weights count down."""
+    texts = [str(cell).removesuffix(".") for cell in cells]
+    if len(texts) < 3 or not all(text.isdecimal() and len(text) < 9 for text in texts):
+        return False
+    numbers = list(map(int, texts))
+    ranks = list(range(min(numbers), min(numbers) + len(numbers)))
+    is_shuffled = len(ranks) > 4 and sorted(numbers) == ranks and numbers != ranks[::-1]
+    return ranks[0] < 2 and (numbers == ranks or is_shuffled)
+
+
+def _require_no_ranks(words: Words, numbers: Sequence[object], name: str) -> None:
+    if _RANK.fullmatch(name) or (_are_ranks(numbers) and not _WEIGHT.fullmatch(name)):
+        cause = "the numbers may be ranks, by which the rarest word would be the likeliest"
+        raise words.fault(0, f"{cause}. If they are weights, call their column 'weight'")
+
+
+def _plain_numbers(words: Words, numbers: list[Any]) -> list[Any]:
     """Without signs between the thousands, and with a point before the decimals."""
-    if all(cell.isascii() and cell.isdigit() for cell in cells):
-        return cells
-    cells = [unicodedata.normalize("NFKC", cell) for cell in cells]
-    cells = [re.sub(r"(?<=[0-9])[_' \u202f\xa0](?=[0-9]{3})", "", cell) for cell in cells]
-    cells = [cell.replace("−", "-") for cell in cells]
+    if all(not isinstance(n, str) or (n.isascii() and n.isdigit()) for n in numbers):
+        return numbers
+    cells = [unicodedata.normalize("NFKC", str(cell)).replace("−", "-") for cell in numbers]
+    cells = [re.sub(r"(?<=[0-9])[_' ](?=[0-9]{3})", "", cell) for cell in cells]
     if all(cell.endswith("%") for cell in cells):
         cells = [cell.rstrip("% ") for cell in cells]
-    if any(re.search(r"\.[0-9]{3}[.,]", cell) for cell in cells):
-        thousands = "."
-    elif with_commas := [cell for cell in cells if "," in cell]:
-        grouped = r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"
-        thousands = "," if all(re.fullmatch(grouped, cell) for cell in with_commas) else ""
-    else:
-        _require_clear_points(cells, name, delimiter)
-        return cells
-    plain = [cell.replace(thousands, "").replace(",", ".") for cell in cells]
-    written, read = next(pair for pair in zip(cells, plain, strict=True) if pair[0] != pair[1])
-    warn(f"{name}: numbers such as {written} are read as {read}")
-    return plain
+    # The sign before the decimals, as far as each cell shows it.
+    points = {point for cell in cells if (point := _point_in(cell))}
+    unclear = [n for n, cell in enumerate(cells) if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell)]
+    if not points and unclear and not words.sheet.layout.exact:
+        has_comma = any("," in cells[n] for n in unclear)
+        if has_comma or len(unclear) < len(cells):
+            cause = "may have decimals or thousands. Write thousands with no sign, or add a digit"
+            raise words.fault(unclear[0], f"{cells[unclear[0]]} {cause} to the decimals")
+    if points == {","}:
+        return [cell.replace(".", "").replace(",", ".") for cell in cells]
+    grouped = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+    return [cell.replace(",", "") if grouped.fullmatch(cell) else cell for cell in cells]
 
 
-def _require_clear_points(cells: list[str], name: str, delimiter: str) -> None:
-    """Where semicolons part the cells, a point may well stand between the thousands."""
-    dotted = [cell for cell in cells if "." in cell] if delimiter == ";" else []
-    if dotted and all(re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", cell) for cell in dotted):
-        raise InputError(
-            f"{name}: the point in {dotted[0]} may stand before decimals or between thousands. "
-            "Write thousands with no sign, or decimals with a comma"
-        )
+def _point_in(cell: str) -> str | None:
+    """
+    >>> [_point_in(cell) for cell in ("1,234", "0,234", "1,5", "1,234,567", "1.234,567", "12")]
+    [None, ',', ',', '.', ',', None]
+    """
+    signs = re.findall("[.,]", cell)
+    if not signs or not is_number(cell) or re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
+        return None
+    return signs[-1] if signs.count(signs[-1]) == 1 else ",."[signs[-1] == ","]

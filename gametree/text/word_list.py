@@ -1,84 +1,239 @@
-"""Lists of words as people have them. This tells the layout, and other modules read it."""
+"""The words in a sheet: one a line, several a line, or in one column of a table."""
 
-import os
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
+from typing import Any
 
-from gametree.errors import InputError, counted, warn
-from gametree.text.disk import ListFile, Path
-from gametree.text.json_values import parse_value
-from gametree.text.letters import uncolored
-from gametree.text.literals import is_source, literals
-from gametree.text.word_data import keys_of, several_lists, words_in
-from gametree.text.word_table import read_table
-from gametree.text.words import HEADER, Words, without_placeholders
+from gametree.errors import InputError, brief
+from gametree.text.cells import filled
+from gametree.text.letters import letters
+from gametree.text.sheet import Record, Sheet
+from gametree.text.source import Source
+from gametree.text.structures import sheet_of_value
+from gametree.text.words import HEADER, TOTAL, Words, column_called, is_number, is_sum
 
-
-def words_of(source: object, name: str, named_colors: bool) -> Words:
-    """The words in what a program gives. With `named_colors`, a line's pieces may be one code."""
-    if isinstance(source, Words):
-        return source
-    if isinstance(source, os.PathLike | ListFile):
-        return read_words(source, named_colors)
-    if isinstance(source, Mapping) and not any(HEADER.fullmatch(str(key)) for key in source):
-        return Words(keys_of(source, name), name)
-    return Words(words_in(source, name), name)
+_MOST_TITLES = 20
+_MOST_COLUMNS = 5
+"""Lines with more words than this are a list that was wrapped."""
+_PLACEHOLDER = re.compile(r"([-*?._#=])\1+")
 
 
-def read_words(source: Path | ListFile, named_colors: bool = False) -> Words:
-    file = source if isinstance(source, ListFile) else ListFile(source)
-    name, text = file.name, re.sub(r"(?m)^```\w*$", "", uncolored(file.text))
-    if re.match(r"\s*[\[{]\s*\W|\s*\[", text) or is_source(text):
-        words = Words(words_in(_value(text, name), name), name)
-    elif _is_hunspell(text, name):
-        words = _stems(text, name)
-    else:
-        words = read_table(text, name, named_colors)
-    return without_placeholders(words)
+def words_of(source: Source, named_colors: bool = False) -> Words:
+    """With `named_colors`, the cells of a line may be the pegs of one code."""
+    if isinstance(source.given, Words):
+        return source.given
+    if isinstance(source.given, list) and set(map(type, source.given)) == {str}:
+        return Words(source.given, Sheet(source.name, source.layout))
+    sheet, text = Sheet(source.name, source.layout, unit="line"), source.text
+    lines = text.rstrip("\n").split("\n")
+    joined = "".join(lines)
+    is_plain = (joined.isalpha() or joined.isdigit()) and "" not in lines
+    if is_plain and not source.layout.skip and not source.name.endswith(".dic"):
+        return _without_header(Words(lines, sheet))  # The usual list, and the quickest.
+    if re.match(r"\s*[0-9]+[ \t]*\n", text) and re.search(r"(?m)^[^\W\d][^\s/=]*/[^\s=]", text):
+        return _stems(lines, sheet)
+    sheet = _sheet_of(source)
+    rows = [row for record in sheet.records if (row := _tidied(record, named_colors, sheet)).cells]
+    words = _in_rows(_without_remarks(rows, sheet), sheet)
+    skipped = {str(word).lower() for word in source.layout.skip}
+    if skipped:
+        kept = [place for place, word in enumerate(words) if str(word).lower() not in skipped]
+        words = Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
+    first = next((row.cells for row in rows if row.number in words.numbers[:1]), [])
+    may_have_one = sheet.is_laid_out and sheet.header is None and not any(map(is_number, first[1:]))
+    return _without_header(words) if may_have_one else words
 
 
-def _value(text: str, name: str) -> object:
-    """The one list or map in JSON, JavaScript or Python."""
+def _sheet_of(source: Source) -> Sheet:
+    from gametree.text.literals import is_source, literal_in
+
     try:
-        try:
-            return parse_value(text)
-        except InputError:
-            if not is_source(text):
-                raise
-            found = literals(text)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    values = list(found.values())
-    if len(values) == 1:
-        return values[0]
-    if all(isinstance(value, dict) for value in values):  # a record on each line
-        return values
-    raise several_lists(name, list(found))
+        if source.value is not None or not is_source(source.text):
+            return source.sheet(numbers=True)
+    except InputError:  # JSON, perhaps but for a comment or a last comma.
+        if not is_source(source.text):
+            raise
+    return sheet_of_value(literal_in(source.text, source.name), Sheet(source.name, source.layout))
 
 
-def _is_hunspell(text: str, name: str) -> bool:
-    """Such a dictionary starts with its length, and has a word's flags behind a slash."""
-    counted_first = re.match(r"\s*[0-9]+[ \t]*\n", text)
-    flagged = re.search(r"(?m)^[^\W\d][^\s/=]*/[^\s=]", text)
-    lettered = re.search(r"[^\W\d]", text)
-    is_dic = name.lower().removesuffix(".gz").endswith(".dic")
-    return bool((flagged and (counted_first or is_dic)) or (counted_first and is_dic and lettered))
+def _stems(lines: list[str], sheet: Sheet) -> Words:
+    """A dictionary of Hunspell starts with its length, and has a word's flags behind a slash."""
+    numbered = ((n, line) for n, line in enumerate(lines, start=1) if line[:1] not in "#/\t ")
+    stems = {n: re.split(r"/|\t| \w\w:", line)[0].strip() for n, line in list(numbered)[1:]}
+    words = {n: stem for n, stem in stems.items() if " " not in stem}
+    sheet.passed["phrase{s}"] += len(stems) - len(words)
+    sheet.remarks.append("they are the stems of a Hunspell dictionary, without their other forms")
+    return Words(words.values(), sheet, list(words))
 
 
-def _stems(text: str, name: str) -> Words:
-    stems: dict[int, str] = {}
-    phrases = 0
-    for number, line in enumerate(text.split("\n"), start=1):
-        if not line.strip() or line[0] in "#/\t " or (not stems and line.strip().isdigit()):
-            continue
-        stem = re.split(r"/|\t| \w\w:", line, maxsplit=1)[0].strip()
-        if " " in stem:
-            phrases += 1
+def _tidied(record: Record, named_colors: bool, sheet: Sheet) -> Record:
+    """Without empty cells at its end. Cells that are the pegs of one code become one."""
+    cells = [
+        re.sub(r"^'(.+)'$", r"\1", cell.strip()) if isinstance(cell, str) else cell
+        for cell in record.cells
+    ]
+    while cells and isinstance(cells[-1], str) and not cells[-1] and sheet.is_laid_out:
+        cells.pop()
+    if len(cells) > 1 and record.keys is None and not sheet.is_keyed:
+        if all(hasattr(cell, "__index__") for cell in cells):
+            cells = [cells]
+        elif all(isinstance(cell, str) for cell in cells):
+            is_code = named_colors or all(len(letters(cell)) <= 1 for cell in cells)
+            cells = [", ".join(filter(None, cells))] if is_code else cells
+    return record._replace(cells=cells)
+
+
+def _without_remarks(rows: list[Record], sheet: Sheet) -> list[Record]:
+    """A sign that no word has otherwise starts a comment, or holds a word's place as in *****."""
+    firsts = [str(row.cells[0]) for row in rows]
+    signs = set("".join(one.lstrip("#") for one in firsts if not _PLACEHOLDER.fullmatch(one)))
+    kept = []
+    for row, first in zip(rows, firsts, strict=True):
+        is_remark = first[:1] not in signs and any(map(str.isalnum, signs))
+        if is_remark and _PLACEHOLDER.fullmatch(first) and not row.cells[1:]:
+            sheet.passed["placeholder{s}"] += 1
+        elif is_remark and re.match(r"#\w", first) and row.line and not sheet.layout.exact:
+            sheet.passed["comment{s}"] += 1
         else:
-            stems[number] = stem
-    left_out = f", and left out {counted(phrases, 'phrase')}" if phrases else ""
-    warn(
-        f"{name} is a Hunspell dictionary: took its {counted(len(stems), 'stem')}, "
-        f"without the plurals and other forms that its flags make{left_out}"
+            kept.append(row)
+    return kept
+
+
+def _in_rows(rows: list[Record], sheet: Sheet) -> Words:
+    if sheet.header is None and rows and not (sheet.layout.no_header or sheet.is_keyed):
+        rows = _below_head(rows, sheet)
+    if sheet.header is not None and sheet.layout.no_header:
+        rows, sheet.header = [Record(0, sheet.header), *rows], None
+    width = max((len(row.cells) for row in rows), default=0)
+    if width < 2 or (sheet.header is None and _is_wrapped(rows, width, sheet)):
+        if sheet.header and rows and _is_like(sheet.header[0], [row.cells[0] for row in rows]):
+            raise sheet.fault(0, _may_be_a_word(sheet.header[0], "call the column 'word'"))
+        cells = [(cell, row.number) for row in rows for cell in row.cells if cell != ""]
+        return Words((cell for cell, _ in cells), sheet, [number for _, number in cells])
+    columns = [[(*row.cells, *[""] * width)[n] for row in rows] for n in range(width)]
+    column = _word_column(columns, sheet, rows[0])
+    words = Words(columns.pop(column), sheet, [row.number for row in rows])
+    sheet.passed["other column{s}"] += sum(set(map(str, cells)) != {""} for cells in columns)
+    drop_sums(words, columns)
+    return words
+
+
+def _below_head(rows: list[Record], sheet: Sheet) -> list[Record]:
+    """A header names one column as words are called. Titles may stand above it, or above a list
+    with one word on each line."""
+    for place, row in enumerate(rows[:-1][:_MOST_TITLES]):
+        names, following = list(map(str, row.cells)), rows[place + 1]
+        is_named = any(map(HEADER.fullmatch, names)) and not any(map(is_number, names))
+        has_columns = len(names) > 1 and len(filled(map(str, following.cells))) > 1
+        is_widest = all(len(above.cells) < len(names) for above in rows[:place])
+        stands_out = len(set(map(len, names))) > 1 or any(map(is_number, following.cells))
+        if is_named and has_columns and is_widest and stands_out:
+            sheet.header, sheet.passed["title{s}"] = names, place
+            body = [other for other in rows[place:] if other.cells != row.cells]
+            sheet.passed["repeated header{s}"] += len(rows) - place - len(body) - 1
+            return body
+    singles = [len(row.cells) == 1 and " " not in str(row.cells[0]) for row in rows]
+    start = singles.index(True) if True in singles else 0
+    if not sheet.is_laid_out or not all(singles[start:]) or len(rows) - start < max(2, start):
+        return rows
+    length = {len(str(rows[start].cells[0]))}
+    if any(
+        set(map(len, re.findall(r"[^\s,;]+", row.line or ""))) <= length for row in rows[:start]
+    ):
+        return rows
+    sheet.passed["title{s}"] += start
+    return rows[start:]
+
+
+def _is_wrapped(rows: list[Record], width: int, sheet: Sheet) -> bool:
+    """Whether each cell is a word: all are equally long, and stand as no table would."""
+    cells = [str(cell) for row in rows for cell in row.cells if cell != ""]
+    if sheet.layout.names is not None or sheet.is_keyed:
+        return False
+    if sheet.layout.exact or len(rows) == 1:
+        return True
+    goes_on = all((row.line or "").rstrip().endswith(",") for row in rows[:-1])
+    is_ragged = len({len(row.cells) for row in rows}) > 1 or width > _MOST_COLUMNS
+    is_alike = _is_even(cells) and len(set(map(is_number, cells))) == 1
+    return is_alike and (goes_on or is_ragged)
+
+
+def _is_even(cells: Sequence[Any]) -> bool:
+    return len({len(letters(str(cell))) for cell in cells}) == 1
+
+
+def _word_column(columns: list[list[Any]], sheet: Sheet, first: Record) -> int:
+    """The one that is named, or else the only one that can be the words."""
+    header = (sheet.header or []) + [""] * (len(columns) - len(sheet.header or []))
+    if sheet.layout.names is not None:
+        return column_called(sheet.layout.names, header[: len(columns)], sheet)
+    texts = [n for n, cells in enumerate(columns) if 2 * sum(map(_is_text, cells)) > len(cells)]
+    named = [n for n in range(len(columns)) if HEADER.fullmatch(header[n])]
+    likely = [n for n in texts or range(len(columns)) if may_be_secrets(columns[n])]
+    keys = [0] if sheet.is_keyed and (0 in likely or not texts) else []
+    for choice in ([n for n in named if n in texts or not texts], texts, keys, likely):
+        if len(choice) == 1:
+            return choice[0]
+    raise sheet.fault(
+        first.number,
+        f"it is not clear which column has the words, as in {brief(first.cells)}. Name it with "
+        "--names, by its header or its number, or give --exact if each cell is a word",
     )
-    return Words(stems.values(), name, list(stems))
+
+
+def _is_text(cell: object) -> bool:
+    return isinstance(cell, str) and bool(re.search(r"[^\W\d]", cell)) and not is_number(cell)
+
+
+def may_be_secrets(cells: Sequence[Any]) -> bool:
+    """Secrets are equally long, and do not come back as labels or counts do."""
+    return _is_even(cells) and 2 * len(set(map(str, cells))) > len(cells)
+
+
+def drop_sums(words: Words, others: Sequence[list[Any]]) -> None:
+    """Takes a last row of sums out of the words, and of the other columns. Total is a word too."""
+    sheet = words.sheet
+    if len(words) < 2 or not TOTAL.fullmatch(str(words[-1])) or sheet.layout.exact:
+        return
+    if not any(is_sum(cells[-1], cells[:-1]) for cells in others):
+        cause = "is no sum of the rows above. Take it out, or give --exact if it is a word"
+        raise words.fault(-1, f"{brief(words[-1])} {cause}")
+    sheet.passed["row{s} of sums"] += 1
+    for cells in (words, *others):
+        cells.pop()
+    words.numbers = words.numbers[:-1]
+
+
+def _without_header(words: Words) -> Words:
+    """A first line such as "guess" may be a header or a word, and only the rest can tell."""
+    sheet, first, rest = words.sheet, str(words[0]) if words else "", words[1:1000]
+    if sheet.layout.no_header or sheet.layout.exact or not rest:
+        return words
+    texts, last = list(map(str, rest)), str(words[-1])
+    if TOTAL.fullmatch(last) and last.istitle() and texts[0].islower():
+        raise words.fault(-1, f"{brief(last)} may be no word. Give --skip {last}, or --exact")
+    is_named = bool(HEADER.fullmatch(first))
+    stands_out = any(
+        all(map(case, texts)) and not case(first) for case in (str.islower, str.isupper)
+    )
+    is_out_of_order = len(texts) > 7 and texts == sorted(texts) and first > texts[0]
+    is_other = len(first) not in {len(text) for text in texts if text != first}
+    over_numbers = first.isalpha() and not any(map(_is_text, texts))
+    if over_numbers or (is_named and (is_other or stands_out or is_out_of_order)):
+        kept = [n for n, word in enumerate(words) if n and not (is_other and word == first)]
+        sheet.passed["header{s}"] += len(words) - len(kept)
+        return Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
+    if is_named or (stands_out and first.isalpha() and len(texts) > 2 and not is_other):
+        raise words.fault(0, _may_be_a_word(first, f"leave it out with --skip {first}"))
+    return words
+
+
+def _is_like(name: str, words: list[object]) -> bool:
+    """pandas takes the first line of a file for the name of its column."""
+    is_word = name.isalnum() and name != "0" and not HEADER.fullmatch(name)
+    return is_word and {len(name)} == {len(str(word)) for word in words}
+
+
+def _may_be_a_word(first: str, otherwise: str) -> str:
+    advice = f"If a word, give --no-header; if not, {otherwise}"
+    return f"{brief(first)} may be a word or a header. {advice}"

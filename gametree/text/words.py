@@ -1,27 +1,32 @@
-"""Words with where they come from, and the ones among them that deserve a second look."""
+"""Words with where they come from, and what lists, weights and tables know of cells alike."""
 
+import math
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 
-from gametree.errors import InputError, brief, counted, warn
-from gametree.text.unicode import category
+from gametree.errors import InputError, brief
+from gametree.text.letters import folded
+from gametree.text.naming import text_of
+from gametree.text.sheet import Sheet
 
 HEADER = re.compile(
-    r"(word|answer|solution|secret|question|code|prime|number|term|target)s?|guess(es)?|word ?list",
+    r"(word|answer|solution|secret|question|code|prime|number|term|target|name|equation|lemma)s?"
+    r"|guess(es)?|entry|(word ?)?list|w[oö]rte?r?|mots?|palabras?|palavras?|parol[ae]|слов[оа]",
     re.IGNORECASE,
 )
-"""What a column of words is called."""
-TOTAL = re.compile(r"(grand |sub)?totals?:?|sum:?", re.IGNORECASE)
+"""What a column of secrets is called."""
+TOTAL = re.compile(r"(grand |sub)?total[es]?:?|sum(me|a)?:?|gesamt|somme|итого|合[计計]|Σ", re.I)
 """What a row that adds up the others is called."""
+NUMBER = re.compile(r"[-+−]?(\d[\d.,_' \u202f\xa0]{0,60}|\.\d+)([eE][-+]?\d{1,3})? ?%?")
 
 
 class Words(list[object]):
-    """Words, or codes, with where they come from: `name`, and the line of each in `lines`."""
+    """Words, or codes, with their sheet and the number of each one's record."""
 
-    def __init__(self, words: Iterable[object], name: str, lines: Sequence[int] = ()) -> None:
+    def __init__(self, words: Iterable[object], sheet: Sheet, numbers: Sequence[int] = ()) -> None:
         super().__init__(words)
-        self.name, self.lines = name, lines
+        self.sheet, self.name = sheet, sheet.name
+        self.numbers = numbers or range(1, len(self) + 1)
 
     def joined(self) -> str:
         """All words as one text, for a quick look. It is empty if some are codes."""
@@ -30,65 +35,38 @@ class Words(list[object]):
         except TypeError:
             return ""
 
-    def place(self, place: int) -> str:
-        return f"line {self.lines[place]}" if self.lines else f"entry {place + 1}"
-
     def fault(self, place: int, cause: object) -> InputError:
-        return InputError(f"{self.name}, {self.place(place)}: {cause}")
-
-    def example(self, places: Sequence[int]) -> str:
-        such_as = "such as " if len(places) > 1 else ""
-        return f"{such_as}{brief(self[places[0]])} in {self.place(places[0])}"
-
-    def without(self, places: Iterable[int]) -> "Words":
-        kept = sorted(set(range(len(self))).difference(places))
-        lines = [self.lines[place] for place in kept] if self.lines else ()
-        return Words(map(self.__getitem__, kept), self.name, lines)
+        return self.sheet.fault(self.numbers[place], cause)
 
 
-def is_lettered(word: str) -> bool:
-    """Whether it is all letters, with their accents and joiners."""
-    return word.isalpha() or all(
-        category(char) in "LM" or unicodedata.category(char) == "Cf" for char in word
-    )
+def is_number(cell: object) -> bool:
+    return bool(NUMBER.fullmatch(str(cell).strip()))
 
 
-def without_placeholders(words: Words) -> Words:
-    """A sign that only ever fills a whole entry, as in *****, holds the place of a word."""
-    if words.joined().isalnum():
-        return words
-    texts = {place: word for place, word in enumerate(words) if isinstance(word, str)}
-    fillers = [place for place, word in texts.items() if re.fullmatch(r"([-*?._#=])\1+", word)]
-    others = [texts[place] for place in texts.keys() - set(fillers)]
-    signs = set("".join(others))
-    places = [place for place in fillers if texts[place][0] not in signs]
-    if not places or not any(map(str.isalnum, signs)):
-        return words
-    warn(f"{words.name}: left out {counted(len(places), 'placeholder')}, {words.example(places)}")
-    return words.without(places)
+def is_sum(last: object, others: Sequence[object]) -> bool:
+    """As far as the rounding of each cell allows. What is no number counts for nothing.
+
+    >>> is_sum("100%", ["33%"] * 3), is_sum("1,250", ["250", "n/a", "1,000"]), is_sum("4", "12")
+    (True, True, False)
+    """
+    total, found = _amount(last), sum(filter(math.isfinite, map(_amount, others)))
+    is_rounded = not str(last).strip().replace(",", "").isdigit()
+    return abs(found - total) <= total * 0.02 * is_rounded
 
 
-def warn_of_odd_words(words: Words, taken: Iterable[int]) -> None:
-    """Names and words with signs may be meant, as German nouns and Ukrainian words are."""
-    if (text := words.joined()).isdigit() or (text.isalpha() and text.islower()):
-        return
-    texts = {n: word.strip() for n in taken if isinstance(word := words[n], str)}
-    texts = {n: word for n, word in texts.items() if not re.search("[ ,]", word)}
-    small = {word for word in texts.values() if word.islower()}
-    places = {word.lower(): n for n, word in reversed(texts.items())}
-    signed = sorted(n for word, n in places.items() if not is_lettered(word))
-    capitals = sorted(
-        n
-        for word, n in places.items()
-        if word != texts[n] and word not in small and is_lettered(word)
-    )
-    doubts = {
-        "with a sign that is no letter": signed if len(signed) < len(places) else [],
-        "with capitals, which may be names": capitals if small else [],
-    }
-    for doubt, odd in doubts.items():
-        if odd:
-            warn(
-                f"{words.name}: the game includes {counted(len(odd), 'word')} {doubt}, "
-                f"{words.example(odd)}; take out any that are not meant"
-            )
+def _amount(cell: object) -> float:
+    try:
+        return float(re.sub(r",(?=\d{3}(?!\d))|[%\s]", "", str(cell)).replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def column_called(wanted: object, header: Sequence[str], sheet: Sheet) -> int:
+    """By its name, or else by its number from 1."""
+    text, names = text_of(wanted), list(map(folded, header))
+    if text in header or names.count(folded(text)) == 1:
+        return header.index(text) if text in header else names.index(folded(text))
+    if text.isdecimal() and len(text) < 9 and 0 < int(text) <= len(header):
+        return int(text) - 1
+    known = f"has {brief(list(header))}" if any(header) else f"has columns 1 to {len(header)}"
+    raise sheet.fault(0, f"--names {brief(text)} is no column: the file {known}")

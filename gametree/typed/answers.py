@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from gametree.errors import InputError, brief, counted, warn
+from gametree.errors import InputError, brief, counted
 from gametree.game.answers import answer_fault, answer_text
 from gametree.game.feedback import Count, YesNo
 from gametree.game.rules import (
@@ -221,6 +221,12 @@ def _marks(game: Game, text: str) -> str:
             f"{brief(text)} is no answer: write a mark for each {peg}, "
             f"G for in place, Y for elsewhere and B for neither, as in {example_answer(game)}"
         )
+    both = [f"{mark} and {mark.upper()}" for mark in "gy" if {mark, mark.upper()} <= set(text)]
+    if both and re.fullmatch(r"(?i)(?:\W|[gybxw_])+", text):
+        raise InputError(
+            f"the marks {brief(text)} are ambiguous, since {both[0]} may differ: "
+            "write G for in place, Y for elsewhere and B for neither"
+        )
     if len(answer) != game.p:
         cause = f"it has {counted(len(answer), 'mark')}, not {game.p}"
         if re.fullmatch(r"[12][012]*(\.0)?", text) and len(answer) < game.p:
@@ -250,14 +256,11 @@ def _question_letters(game: Game, question: Code, text: str, answer: str) -> Non
     if filler != "*" and filler.translate(_MARKS) != "B":
         return
     shown = {mark for sign, mark in zip(signs, answer, strict=True) if sign.lower() != filler}
-    row, advice = f"{code_text(game, question)}={text}", "G for in place, Y for elsewhere"
-    if "B" in shown:
+    if "B" in shown or ("Y" in shown and filler in f"{_DOTS}*"):
         raise InputError(
-            f"{row} is ambiguous: it may show letters that were found, or marks. "
-            f"Write {advice} and a dot for neither"
+            f"{code_text(game, question)}={text} is ambiguous: it may show letters that were "
+            f"found, or marks. If they are marks, write {answer}"
         )
-    if "Y" in shown and filler in f"{_DOTS}*":
-        warn(f"{row} is read as the marks {answer}, not as letters that were found: {advice}")
 
 
 def _one_by_one(word: str) -> dict[str, int] | None:

@@ -6,9 +6,8 @@ from gametree.errors import InputError
 from gametree.game.rules import Game, has_marks, table_of
 from gametree.text.letters import letters
 from gametree.typed.answers import AnswerSyntax, parse_answer
-from gametree.typed.prose import resembles_code
+from gametree.typed.prose import is_heading, resembles_code
 from gametree.typed.rows import is_code, takes, typed_row
-from gametree.typed.shares import is_heading
 
 
 def is_in_table(game: Game, line: str) -> bool:

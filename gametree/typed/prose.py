@@ -5,32 +5,17 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from gametree.errors import InputError
-from gametree.game.feedback import YesNo
-from gametree.game.rules import Code, Game, alphabet_of, feedback_of, has_marks, may_ask, table_of
-from gametree.text.letters import folded, plain
+from gametree.game.rules import Code, Game, alphabet_of, has_marks, may_ask, table_of
+from gametree.text.letters import plain
+from gametree.typed.answers import SQUARES
 
 _MOST_CHARACTERS = 1000
 _WORD = re.compile(r"""[^-–—\s,;:=|()\[\]{}"'“”>→.!?*`]+|[:=>→.]""")
 
-_COUNT = "[0-9]|no|none|nothing|zero|one|two|three|four|five|six|a single|both|all"
-_BETWEEN = (
-    "digits?|numbers?|pegs?|pins?|letters?|colou?rs?|of|them|these|which"
-    "|is|are|was|were|sits?|in|at|the|its|their|a|well"
-)
-_VERDICT = (
-    "right(?! order)|correct(?! order)|good|placed?|positions?|spots?|match(es|ed)?|hits?"
-    "|blacks?|whites?|bulls?|cows?|strikes?|balls?|blows?|exact|present|wrong|incorrect"
-)
-_OF_PEGS = re.compile(
-    rf"\b(({_COUNT})( ({_BETWEEN})){{0,6}} ({_VERDICT})"
-    r"|misplaced|(well|correctly|wrongly) placed|in (its )?place"
-    r"|(right|correct|wrong) (place|position|spot)"
-    r"|(is|was|completely|entirely) (wrong|incorrect)"
-    r"|(nothing|none)(?=\W*$))\b"
-)
-_OF_MARKS = re.compile(r"\b(greens?|yellows?|gr[ae]ys?|absent)\b")
-_OF_YES_NO = re.compile(r"\b(yes|no)[.!]?$")
-_GAME_NAME = re.compile("(bulls?|cows?|hits?) (and|&) (bulls?|cows?|blows?)")
+_DATE = re.compile(r"\b([0-9]{4}-[01][0-9]-[0-3][0-9]|[0-9]{1,2}([./])[0-9]{1,2}\2[0-9]{4})\b")
+_HEADING = re.compile(r"#?[^\W\d].{0,60}? [0-9xX]{1,2}/[0-9]{1,2}\*?( .{0,40})?")
+_MARKS = re.compile(r"(?i).*[_?*].*|(.*[=,:])?[-.gybx]{4,}")
+_YEAR = re.compile(r"(19|20)[0-9]{2}")
 
 
 def _candidates(game: Game, text: str) -> Iterator[str]:
@@ -78,22 +63,29 @@ def resembles_code(game: Game, word: str) -> bool:
     return known > 1 and known >= game.p - 1 and len(pegs) <= min(known, game.p) + 1
 
 
-def tells_of_row(game: Game, text: str) -> bool:
-    """Whether the text has a code, and apart from that speaks of an answer.
+def is_title(game: Game, line: str) -> bool:
+    """Whether a line that is no row has nothing of one: no code, even with a slip, and no answer.
 
-    >>> texts = "With 517, one digit is right", "The 682 lock", "The 682 lock has 3 digits"
-    >>> [tells_of_row(Game("ab", 3, 10), text) for text in texts]
+    >>> [is_title(Game("ab", 3, 10), line) for line in ("A lock", "The 682 lock", "51x 1B")]
     [True, False, False]
     """
-    text = plain(text[:_MOST_CHARACTERS])
-    codes = dict.fromkeys(word for word in _candidates(game, text) if resembles_code(game, word))
-    return any(_speaks_of_answer(game, text.replace(code, "code", 1)) for code in codes)
+    if has_marks(game) and is_heading(line):
+        return True
+    line = _DATE.sub("", plain(line))
+    words = [word for word in _candidates(game, line) if not _YEAR.fullmatch(word)]
+    if len(line) > _MOST_CHARACTERS or code_in(game, line) or line.startswith(("{", "[")):
+        return False
+    if any(resembles_code(game, word) for word in words):
+        return False
+    if has_marks(game):
+        return not any(map(_MARKS.fullmatch, line.split())) and set(line).isdisjoint(SQUARES)
+    return not re.search(r"(?i)[●○=]|[0-9] ?[bwas]\b|[0-9][\s,;|]+[0-9]\W*$", line)
 
 
-def _speaks_of_answer(game: Game, text: str) -> bool:
-    text = _GAME_NAME.sub("", " ".join(folded(text).split()))
-    return bool(
-        _OF_PEGS.search(text)
-        or (has_marks(game) and _OF_MARKS.search(text))
-        or (isinstance(feedback_of(game), YesNo) and _OF_YES_NO.search(text))
-    )
+def is_heading(line: str) -> bool:
+    """Of the text that Wordle gives to share.
+
+    >>> is_heading("Wordle 1,234 3/6*"), is_heading("Wordle 1,234 ⬛🟩 3/6")
+    (True, False)
+    """
+    return bool(_HEADING.fullmatch(plain(line).strip())) and set(line).isdisjoint(SQUARES)

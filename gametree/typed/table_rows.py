@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, brief
 from gametree.game.rules import Row
-from gametree.text.cells import cells_of, delimiter_of
+from gametree.text.cells import cells_of, filled
 from gametree.text.json_values import parse_value
 
 if TYPE_CHECKING:
@@ -65,5 +65,5 @@ def _cuts(text: str) -> Iterator[list[tuple[str, str]]]:
         gaps = list(re.finditer(gap, text))[-_MOST_GAPS:]
         yield [(text[: found.start()], text[found.end() :]) for found in reversed(gaps)]
     with contextlib.suppress(InputError, ValueError):  # as two cells, which may be in quotes
-        name, answer = cells_of(text, delimiter_of(text))
+        name, answer = filled(cells_of(text))
         yield [(name, answer)]

@@ -85,7 +85,10 @@ def test_a_certificate_may_not_use_a_symmetry_of_the_secrets_alone(cli):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("simulate --secrets primes.txt --breaker halving", "builds its own questions"),
+        (
+            "simulate --variant classic --secrets primes.txt --breaker halving",
+            "builds its own questions",
+        ),
         (f"simulate {GAME} --breaker arya", "plays only classic and black"),
         (f"export {GAME} --format knuth", "none for marks"),
         ("export --p 2 --c 4 --blanks --construction", "no construction"),
@@ -95,7 +98,7 @@ def test_a_certificate_may_not_use_a_symmetry_of_the_secrets_alone(cli):
         ("compute --variant wordle --p 5 --c 26", "--secrets takes a list"),
         ("assist --variant ab --p 9 --c 10 --no-leading-zero", "too large"),
         ("compute --p 2 --c 1 --no-leading-zero", "no secret"),
-        ("compute --secrets missing.txt", "cannot read"),
+        ("compute --variant wordle --secrets missing.txt", "cannot read"),
     ],
 )
 def test_what_has_no_meaning_is_refused(cli, line, cause):
@@ -108,6 +111,6 @@ def test_a_list_from_a_pipe_serves_every_board(cli):
     reading, writing = os.pipe()
     os.write(writing, b"012\n120\n")
     os.close(writing)
-    done = cli(f"table --secrets /dev/fd/{reading} --c 3-4")
+    done = cli(f"table --variant classic --secrets /dev/fd/{reading} --c 3-4")
     os.close(reading)
     assert (done.status, done.out.split()[-3:]) == (0, ["3", "2", "2"])

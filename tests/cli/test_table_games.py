@@ -47,7 +47,7 @@ def only(ending):
 
 
 def test_compute_and_the_cache(cli, brute):
-    line = "compute --table t.csv --objective average --json --after legs=4 --first"
+    line = "compute --exact --table t.csv --objective average --json --after legs=4 --first"
     value = brute.value("average", None, "a = b?", brute.parts("legs", brute.secrets)["4"])
     for source in ("search", "cache"):
         found = cli(line, "a = b?").json
@@ -59,14 +59,20 @@ def test_compute_and_the_cache(cli, brute):
 
     total = brute.value("average")
     assert (
-        cli("rank --table t.csv --objective average --all --json").json["questions"][0]["value"]
+        cli("rank --exact --table t.csv --objective average --all --json").json["questions"][0][
+            "value"
+        ]
         == total
     )
-    assert cli("compute --table t.csv --objective average --json").json["value"] == total
-    below = cli(f"compute --table t.csv --objective average --no-cache --json --below {total}")
+    assert cli("compute --exact --table t.csv --objective average --json").json["value"] == total
+    below = cli(
+        f"compute --exact --table t.csv --objective average --no-cache --json --below {total}"
+    )
     assert (below.status, below.json["lower"]) == (1, total)
     Path("t.csv").write_text(Path("t.csv").read_text("utf-8").replace("hen,2", "hen,3"), "utf-8")
-    assert cli("compute --table t.csv --objective average --json").json["source"] == "search"
+    assert (
+        cli("compute --exact --table t.csv --objective average --json").json["source"] == "search"
+    )
 
 
 @pytest.mark.parametrize("strategy", ["any", "memory-one", "static"])
@@ -76,9 +82,9 @@ def test_a_file_holds_its_table(cli, brute, strategy):
         "memory-one": brute.memory_one(),
         "static": brute.static(),
     }
-    assert cli(f"export --table t.csv --strategy {strategy} -o s.json").status == 0
-    assert cli("verify s.json --table t.csv").status == 0
-    game = Game.from_table("t.csv")
+    assert cli(f"export --exact --table t.csv --strategy {strategy} -o s.json").status == 0
+    assert cli("verify s.json --exact --table t.csv").status == 0
+    game = Game.from_table("t.csv", exact=True)
     Path("t.csv").unlink()
     found = cli("verify s.json --json").json
     assert found["valid"] and found.get("questions", found["worst"]) == value[strategy]
@@ -89,7 +95,7 @@ def test_a_file_holds_its_table(cli, brute, strategy):
 
 def test_a_large_table_is_packed(brute, monkeypatch):
     monkeypatch.setattr(table_json, "_MOST_UNPACKED", 0)
-    result = solve(Game.from_table("t.csv"))
+    result = solve(Game.from_table("t.csv", exact=True))
     save(result.strategy, "s.json")
     assert load("s.json") == result.strategy
     assert all(isinstance(r, str) for r in json.loads(Path("s.json").read_bytes())["game"]["rows"])
@@ -107,7 +113,7 @@ def test_a_large_table_is_packed(brute, monkeypatch):
     ],
 )
 def test_a_damaged_table_in_a_file(cli, brute, key, value, cause):
-    document = cli("export --table t.csv").json
+    document = cli("export --exact --table t.csv").json
     document["game"][key] = value
     Path("s.json").write_text(json.dumps(document))
     done = cli("verify s.json")
@@ -116,17 +122,17 @@ def test_a_damaged_table_in_a_file(cli, brute, key, value, cause):
 
 def test_certificates_hold_their_table(cli, brute):
     total = brute.value("average")
-    assert cli("compute --table t.csv --objective average --certificate p.cert").status == 0
-    assert "JSON cannot hold" in cli("compute --table t.csv --certificate p.json").err
+    assert cli("compute --exact --table t.csv --objective average --certificate p.cert").status == 0
+    assert "JSON cannot hold" in cli("compute --exact --table t.csv --certificate p.json").err
     Path("t.csv").write_text(Path("t.csv").read_text("utf-8").replace("hen,2", "hen,3"), "utf-8")
-    assert "t.csv is another" in cli("verify p.cert --table t.csv").err
+    assert "t.csv is another" in cli("verify p.cert --exact --table t.csv").err
     for engine in ("native", "python"):
         assert f"= {total} (mean" in cli(f"verify p.cert --engine {engine}").out
         assert cli(f"verify p.json --json --engine {engine}").json["lower"] == brute.value("worst")
 
 
 def test_names_and_answers_stay_text(cli, brute):
-    cli("export --table t.csv --first help -o s.json")
+    cli("export --exact --table t.csv --first help -o s.json")
     for ending in ("graphml", "dot", "svg", "csv"):
         cli(f"export --from s.json -o s.{ending}")
     graph = nx.read_graphml("s.graphml")
@@ -135,12 +141,12 @@ def test_names_and_answers_stay_text(cli, brute):
     (dot,) = pydot.graph_from_dot_file("s.dot", encoding="utf-8")
     assert '"007"' in {edge.get_label() for edge in dot.get_edges()}
     assert {*ROWS, "007"} <= set(ElementTree.parse("s.svg").getroot().itertext())
-    assert cli("verify s.csv --table t.csv --json").json == cli("verify s.json --json").json
+    assert cli("verify s.csv --exact --table t.csv --json").json == cli("verify s.json --json").json
 
 
 @only("identify")
 def test_a_tree_must_name_the_right_secret(brute):
-    game, after = Game.from_table("t.csv"), [("legs", "2")]
+    game, after = Game.from_table("t.csv", exact=True), [("legs", "2")]
 
     def verdict(root):
         return verify(Tree(game, root, after=after))
@@ -164,7 +170,7 @@ def test_a_tree_must_name_the_right_secret(brute):
 )
 def test_rows_in_a_file(cli, brute, rows):
     Path("rows.txt").write_text(rows)
-    assert cli("secrets --table t.csv --history rows.txt").out == "=cat\nox; cow\n"
+    assert cli("secrets --exact --table t.csv --history rows.txt").out == "=cat\nox; cow\n"
 
 
 @pytest.mark.parametrize(
@@ -188,7 +194,7 @@ def test_rows_in_a_file(cli, brute, rows):
 )
 @only("identify")
 def test_what_cannot_apply(cli, brute, line, cause):
-    done = cli(f"{line} --table t.csv")
+    done = cli(f"{line} --exact --table t.csv")
     assert done.status == 2 and cause in done.err
 
 
@@ -199,7 +205,7 @@ def test_an_ending_needs_a_table(cli):
 @only("identify")
 def test_assist(cli, brute, patient):
     typed = "help\n7\n/help\nsave g.txt\nlegs=2\nfix 2 4\na = b?\nq\n/undo\na = b? = 1.0\n"
-    done = cli("assist --table t.csv", typed=typed)
+    done = cli("assist --exact --table t.csv", typed=typed)
     assert done.status == 0 and "Its answers: 007, 7" in done.out and "put / before it" in done.out
     assert "rows 1 and 2 conflict" in done.out
     assert "The secret is newt, great, found in 3 questions." in done.out
@@ -207,7 +213,7 @@ def test_assist(cli, brute, patient):
 
 
 def test_the_advice_and_the_breakers_find_every_secret(cli, brute, patient):
-    game, total = Game.from_table("t.csv"), 0
+    game, total = Game.from_table("t.csv", exact=True), 0
     root = solve(game, objective="average").strategy.root
     for secret in ROWS:
         node, lines, typed = root, [], ""
@@ -215,20 +221,25 @@ def test_the_advice_and_the_breakers_find_every_secret(cli, brute, patient):
             lines.append(node.question)
             typed += (answer := game.score(node.question, secret)) + "\n"
             node = node.answers.get(answer)
-        done = cli("assist --table t.csv --plain --objective average", typed=typed)
+        done = cli("assist --exact --table t.csv --plain --objective average", typed=typed)
         assert done.out.splitlines() == lines + [secret] * (not brute.guesses)
         total += len(lines)
     assert total == brute.value("average")
     for name in ("auto", "knuth", "most-parts"):
-        assert cli(f"simulate --table t.csv --breaker {name} --all --json").json["total"] >= total
+        assert (
+            cli(f"simulate --exact --table t.csv --breaker {name} --all --json").json["total"]
+            >= total
+        )
         assert next(breaker(name, game)) in brute.questions
 
 
 def test_play_and_review(cli, brute, patient):
     typed = "".join(f"{question}\n" for question in brute.questions)
-    done = cli("play --table t.csv --devil", typed=typed)
+    done = cli("play --exact --table t.csv --devil", typed=typed)
     assert done.status == 0 and ("You won in" if brute.guesses else "You found it in") in done.out
-    (row,) = cli("review --table t.csv --after help=7 --objective average --json").json["rows"]
+    (row,) = cli("review --exact --table t.csv --after help=7 --objective average --json").json[
+        "rows"
+    ]
     assert row["asked"]["value"] == brute.value("average", first="help")
     assert (row["best"]["value"], row["secrets"], row["left"]) == (brute.value("average"), 6, 3)
 

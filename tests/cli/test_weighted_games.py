@@ -65,7 +65,7 @@ def test_a_certificate_holds_only_for_its_weights(cli):
 def test_exclusions(cli):
     lists = "--variant wordle --secrets words.txt --exclude past.txt"
     done = cli(f"compute {lists} --first cat --json")
-    assert done.json["secrets"] == 6 and "1 word that is no secret" in done.err
+    assert done.json["secrets"] == 6 and done.err == ""
     assert (
         cli(f"compute {WORDS} --exclude past.txt --objective average --json").json["weight"] == 40
     )
@@ -111,7 +111,7 @@ def test_a_table(cli):
     Path("t.csv").write_text(
         "name,legs,fur\nhen,2,no\ncat,4,yes\nnewt,4,no\nape,2,yes\ncow,4,yes\n"
     )
-    Path("t.txt").write_text("hen 1\ncat 2\ncow 3\nnewt 4\nape 5\n")
+    Path("t.txt").write_text("name weight\nhen 1\ncat 2\ncow 3\nnewt 4\nape 5\n")
     line = "--table t.csv --weights t.txt"
     assert cli(f"compute {line} --objective average --json").json["value"] == 30
     assert cli(f"secrets {line}").out.startswith("ape\t33.3%\nnewt\t26.7%\ncow\t20%\ncat\t13.3%")

@@ -7,6 +7,8 @@ import pytest
 from gametree import Game, GametreeWarning, InputError
 from gametree.formats.history import HistoryFile
 from gametree.game.rules import play_text
+from gametree.text.sheet import Layout
+from gametree.text.source import Source
 from gametree.typed.answers import AnswerReader
 
 GAME = Game("classic", 4, 6, symbols="1-6")
@@ -16,7 +18,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
 def rows_in(text, game=GAME, encoding="utf-8"):
     Path("game.csv").write_bytes(text.replace("\n", "\r\n").encode(encoding))
-    return HistoryFile("game.csv").rows(AnswerReader(game))
+    return HistoryFile(Source("game.csv", Layout())).rows(AnswerReader(game))
 
 
 @pytest.mark.parametrize(
@@ -81,7 +83,7 @@ def test_forms(text, encoding):
         ("I tried 1122 and got 1 black, which is odd", 1),
         ("Anna asked 1122 ●○ then", 1),
         ("| 11x2 | 1 | 0 |", 1),
-        ('{"guess": [1, 1, 2, 2], "black": 1,\n1344 0B1W', 1),
+        ('{"guess": [1, 1, 2, 2], "black": 1,\n1344 0B1W', 2),
         ("1122 1A1B\n1344 1B1W\n1344 2B", 3),
     ],
 )
@@ -113,13 +115,13 @@ def test_counts_under_unknown_names_are_refused(text):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("My game\n1122 1B\n# 1344 W", r"line 1 \('My game'\), line 3"),
+        ("My game\n1122 1B\n# 1344 W", "read 1 row; passed over a title and a comment"),
         ("", "no row"),
         ("[]", "no row"),
         ("guess,black,white\n", "no row"),
-        ("guess,black,white,mood\n1122,1,0,fine", "not used: 'mood'"),
-        ('[{"guess": 1122, "answer": "1B", "mood": null}]', "not used: 'mood'"),
-        ('{"guesses": [1122], "answers": ["1B"], "moods": []}', "not used: 'moods'"),
+        ("guess,black,white,mood\n1122,1,0,fine", "another column"),
+        ('[{"guess": 1122, "answer": "1B", "mood": null}]', "another key"),
+        ('{"guesses": [1122], "answers": ["1B"], "moods": [null]}', "another key"),
     ],
 )
 def test_what_is_left_out_is_named(text, notice):
@@ -207,6 +209,8 @@ def test_shared_results(text):
         ("bloat b----", "ambiguous"),
         ("blobs BxxBx", "ambiguous"),
         ("xenon X....", "ambiguous"),
+        ("YACHT=Y....", "If they are marks, write YBBBB"),
+        ("crane yY..G", "y and Y may differ"),
     ],
 )
 def test_marks_in_doubt_are_refused(text, cause):
@@ -217,8 +221,6 @@ def test_marks_in_doubt_are_refused(text, cause):
 def test_marks_that_only_look_like_letters():
     rows = rows_in("bloat BBBBB\nguess G....\ncrane B....\nbloat B..y.", WORDLE)
     assert [answer for _, answer in rows] == ["BBBBB", "GBBBB", "BBBBB", "BBBYB"]
-    with pytest.warns(GametreeWarning, match="read as the marks YBBBB"):
-        rows_in("YACHT=Y....", WORDLE)
 
 
 @pytest.mark.parametrize("header", ["guess,black,white", "Zeile,black,white"])
@@ -261,7 +263,10 @@ def test_a_line_that_tells_of_a_row_is_refused_with_its_code(line):
     [
         (LOCK, "With 2911, one digit is right\n245=1B", 1),
         (LOCK, "With 299, one digit is right\n245=1B", 1),
-        (LOCK, "We began with 291\nOne digit is right\n245=1B", 2),
+        (LOCK, "We began with 291\nOne digit is right\n245=1B", 1),
+        (LOCK, "The 682 lock\n245=1B", 1),
+        (LOCK, "245=1B\nThe code 291 was correct", 2),
+        (GAME, "I opened with 1122 and got a single red peg\n1344 0B1W", 1),
         (LOCK, "Bei 291 stimmt eine\nBei 245 auch", 1),
         (LOCK, "3\n291 1 0\n245 1 0", 1),
         (LOCK, "1\n291 1 0\n245 1 0", 1),
@@ -280,23 +285,21 @@ def test_other_lines_that_are_no_titles(game, text, line):
 @pytest.mark.parametrize(
     "title",
     [
-        "The 682 lock",
-        "Puzzle 7: The 682 lock",
-        "The lock 682: a puzzle",
-        "The 682 lock (no digit repeats)",
-        "The 682 lock, which everybody gets wrong",
-        "The 682 lock\nPut the 3 digits in the right order",
-        "Bulls and Cows, game 682",
-        "1",
+        "A lock",
+        "Puzzle 7: The lock",
+        "The lock (no digit repeats)",
+        "The lock, which everybody gets wrong",
+        "The lock\nPut the 3 digits in the right order",
+        "# The 682 lock",
     ],
 )
-def test_a_title_stays_a_title(title):
-    with pytest.warns(GametreeWarning, match="skipped as no row: line 1"):
+def test_a_line_with_no_code_is_a_title(title):
+    with pytest.warns(GametreeWarning, match="read 1 row; passed over"):
         assert play_text(LOCK, rows_in(f"{title}\n245=1B", LOCK)) == "245=1B0W"
 
 
 def test_a_number_in_a_title_is_not_the_answer_no():
-    assert rows_in("Puzzle no. 1234\n012=yes", Game("yes-no", 3, 5)) == (((0, 1, 2), "yes"),)
+    assert rows_in("Puzzle no. 7\n012=yes", Game("yes-no", 3, 5)) == (((0, 1, 2), "yes"),)
 
 
 @pytest.mark.parametrize(

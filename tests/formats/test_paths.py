@@ -6,6 +6,8 @@ import pytest
 from gametree import Game, load, save, solve, verify
 from gametree.formats.history import HistoryFile, history_text
 from gametree.game.codes import codes_of
+from gametree.text.sheet import Layout
+from gametree.text.source import Source
 from gametree.typed.answers import AnswerReader
 
 
@@ -134,7 +136,7 @@ def test_words_of_any_signs_come_back(seed):
         first, *others = codes_of(game).each_secret()
         rows = tuple((code, game.score(code, first)) for code in others)
         Path("game.txt").write_text(history_text(game, rows))
-        assert HistoryFile("game.txt").rows(AnswerReader(game)) == rows, words
+        assert HistoryFile(Source("game.txt", Layout())).rows(AnswerReader(game)) == rows, words
 
 
 @pytest.mark.parametrize("text", ["1. R R\n2. R G", "Guess 1: RR\nGuess 2: RG", "1) R,R\n2) R,G"])

@@ -1,15 +1,16 @@
 import gzip
+import json
 import pickle
 import warnings
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
 from gametree import Game, GametreeWarning, InputError, secrets, solve
-from gametree.game import cells
-from gametree.text import disk
+from gametree.text import grid
 
 PLAIN = "name,legs,coat\nhen,2,feathers\ncat,4,fur\nnewt,4,007\n"
 ANSWERS = {
@@ -19,15 +20,9 @@ ANSWERS = {
 }
 
 
-def read(content, ending=None):
+def read(content, ending=None, **more):
     Path("t.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return Game.from_table("t.csv", ending)
-
-
-@pytest.fixture(params=["whole", "as a stream"])
-def either_way(request, monkeypatch):
-    if request.param != "whole":
-        monkeypatch.setattr(disk, "_STREAMED_FROM", 0)
+    return Game.from_table("t.csv", ending, **more)
 
 
 @pytest.mark.parametrize(
@@ -42,12 +37,14 @@ def either_way(request, monkeypatch):
         PLAIN.removeprefix("name").rstrip(),
         "".join(f",,{line}" for line in PLAIN.splitlines(keepends=True)),
         '"name","legs","coat"\n"hen", "2","feathers"\n\ncat,4,"fur\n"\nnewt,4,007',
+        json.dumps(ANSWERS),
+        json.dumps([{"name": name, **answers} for name, answers in ANSWERS.items()], indent=1),
         PLAIN.encode("utf-8-sig"),
         PLAIN.replace(",", "\t").encode("utf-16"),
         pytest.param(gzip.compress(PLAIN.encode()), id="gzip"),  # Its bytes hold the time.
     ],
 )
-def test_as_spreadsheets_save_it(content, either_way):
+def test_as_spreadsheets_save_it(content):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         game = read(content)
@@ -55,22 +52,115 @@ def test_as_spreadsheets_save_it(content, either_way):
 
 
 @pytest.mark.parametrize(
-    ("content", "warning"),
+    ("content", "told"),
     [
-        ("Some animals,,\n\n" + PLAIN, r"skipped as a title: line 1 \('Some animals'\)"),
-        (PLAIN + "name,legs,coat\n", "skipped the header again in line 5"),
-        (PLAIN + "Total,10,3\n", "the last secret, 'Total', is taken as it stands"),
-        (PLAIN + "dog,4,Fur\n", "'Fur' and 'fur' count as different answers to 'coat'"),
-        (PLAIN + "dog,4.0,fur\n", "'4' and '4.0' count as different answers to 'legs'"),
-        (PLAIN + "eel,#N/A,slime\n", "not as a missing one: '#N/A'"),
-        (",name,legs\n0,hen,2\n1,cat,4\n2,newt,4\n", "remove the first column"),
-        (",a,b,x\na,1,0,0\nb,0,1,0\nc,0,0,0\n", "ending is identify, .* such as 'c'"),
-        (PLAIN.replace("cat", "café").encode("cp1252"), "read as Windows-1252"),
+        ("Some animals,,\n\n" + PLAIN, "passed over a title"),
+        ("# animals, 2026\n" + PLAIN + "# the end\n", "passed over 2 comments"),
+        (PLAIN + "name,legs,coat\n", "passed over a repeated header"),
+        (PLAIN + "Total,10,\n", "passed over a row of sums"),
+        (PLAIN.replace("cat,4", "cat,4.0"), "spellings such as '4.0' and '4' are one answer"),
+        (PLAIN.replace("cat,4", "c\u200bat,4\ufeff"), "passed over 2 invisible characters"),
+        (
+            ",name,legs,coat\n0,hen,2,feathers\n1,cat,4,fur\n2,newt,4,007\n",
+            "passed over a column of row numbers",
+        ),
+        (
+            "| name | legs | coat |\n|:--|--:|---|\n| **hen** | 2 | feathers |\n| cat | 4 | fur |\n"
+            "| newt | 4 | `007` |\n",
+            "passed over a rule row",
+        ),
     ],
 )
-def test_what_deserves_a_warning(content, warning):
-    with pytest.warns(GametreeWarning, match=warning):
+def test_what_is_passed_over_is_told_in_one_line(content, told):
+    with pytest.warns(GametreeWarning) as caught:
+        assert read(content) == Game.from_table(ANSWERS)
+    assert [str(one.message) for one in caught] == [
+        f"t.csv: read 3 secrets and 2 questions; {told}"
+    ]
+
+
+MARKS = "animal,flies,swims\nhen,no,no\nduck,yes,yes\ncrow,yes,no\notter,no,yes\n"
+
+
+@pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
+@pytest.mark.parametrize(
+    ("content", "cause", "settled"),
+    [
+        (MARKS.replace("no", ""), "line 2: .*--blank no", {"blank": "no"}),
+        (MARKS.replace("hen,no", "hen,#N/A"), "line 2: .*--blank no", {"blank": "no"}),
+        (MARKS.replace("hen,no", "hen,NaN"), "line 2: .*--blank no", {"blank": "no"}),
+        (MARKS + "Total,7,7\n", "line 6: .*--skip 'Total'", {"skip": "Total"}),
+        (MARKS.replace("hen", "hén").encode("cp1252"), "line 2: .*--encoding", None),
+        (
+            "flies,swims,animal\nno,no,hen\nyes,yes,duck\nyes,no,crow\nno,yes,otter\n",
+            "--names",
+            {"names": "animal"},
+        ),
+        (
+            "id,animal,flies,swims\n7,hen,no,no\n3,duck,yes,yes\n4,crow,yes,no\n9,otter,no,yes\n",
+            "'animal' may have the names.*--names",
+            {"names": "animal", "skip": "id"},
+        ),
+        (
+            "test,hen,duck,crow,otter\nflies,no,yes,yes,no\nswims,no,yes,no,yes\n",
+            "--transpose",
+            {"transpose": True},
+        ),
+    ],
+)
+def test_a_doubt_is_refused_with_what_settles_it(content, cause, settled):
+    with pytest.raises(InputError, match=cause):
         read(content)
+    assert not settled or read(content, **settled) == read(MARKS)
+
+
+@pytest.mark.parametrize(
+    "cells", ["Aa aa", "7 07", 'fur "', "fur ditto", "fur ?", "red green red/green", "yes y no"]
+)
+def test_cells_in_doubt_need_exact(cells):
+    cells = cells.split()
+    content = "name,look\n" + "".join(f"s{n},{cell}\n" for n, cell in enumerate(cells))
+    with pytest.raises(InputError, match=r"line [234]: for 's.' and the question 'look'.*--exact"):
+        read(content)
+    game = read(content, exact=True)
+    assert [game.score("look", f"s{n}") for n in range(len(cells))] == cells
+
+
+def test_a_table_with_no_header():
+    rows = MARKS.partition("\n")[2]
+    with pytest.raises(InputError, match=r"line 1: .*--no-header"):
+        read(rows)
+    assert read(rows, no_header=True) == read(f"animal,1,2\n{rows}")
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    return book
+
+
+@pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
+def test_workbooks():
+    rows = [["name", "legs", "coat"], *([name, *row.values()] for name, row in ANSWERS.items())]
+    book = workbook(animals=[["Animals"], [], *rows])
+    book["animals"].merge_cells("A1:C1")
+    book["animals"].merge_cells("B5:B6")
+    book.save("t.xlsx")
+    assert Game.from_table("t.xlsx") == read(PLAIN)
+    workbook(notes=[["see the next sheet"]], animals=rows).save("t.xlsx")
+    with pytest.raises(InputError, match="notes, animals: name one with --sheet"):
+        Game.from_table("t.xlsx")
+    with pytest.raises(InputError, match="no sheet 'plants'"):
+        Game.from_table("t.xlsx", sheet="plants")
+    assert Game.from_table("t.xlsx", sheet="animals") == read(PLAIN)
+    workbook(animals=[*rows, ["eel", "#DIV/0!", "slime"]]).save("t.xlsx")
+    with pytest.raises(InputError, match="row 5: for 'eel' and the question 'legs'"):
+        Game.from_table("t.xlsx")
+    with pytest.raises(InputError, match="cannot be read as a workbook"):
+        read(Path("t.xlsx").read_bytes()[:2000])
 
 
 @pytest.mark.parametrize(
@@ -81,20 +171,19 @@ def test_what_deserves_a_warning(content, warning):
         ("name,legs\n", "has no secrets"),
         (PLAIN + "dog,,fur\n", "line 5: for 'dog' and the question 'legs', the cell is empty"),
         (PLAIN + "dog,4, \n", "line 5: for 'dog' and the question 'coat', the cell is empty"),
-        (PLAIN + "dog,4\n", "line 5: the row of 'dog' has 2 cells, and the header in line 1 has 3"),
+        (PLAIN + "dog,4\n", "line 5: the row of 'dog' has 2 cells, and the header has 3"),
         (PLAIN + "dog,4,fur,x\n", "line 5: the row of 'dog' has 4 cells"),
-        (PLAIN + ",4,fur\n", "line 5: the secret has no name"),
-        (PLAIN + " cat ,4,x\n", "line 5: the secret 'cat' stands twice, first at line 3"),
-        (
-            "x,a,b,a\ns,1,2,3\n",
-            "column 4: the question 'a' stands twice, first at line 1, column 2",
-        ),
-        ("x,a,,b\ns,1,2,3\n", "line 1, column 3: the question has no name"),
+        (PLAIN + ",4,fur\n", "line 5: a secret has no name"),
+        (PLAIN + " cat ,4,fur\n", "line 5: the secret 'cat' stands twice, first in line 3"),
+        ("x,a,b,a\ns,1,2,3\n", "the question 'a' stands twice"),
+        ("x,a,,b\ns,1,2,3\n", "a question has no name"),
+        (",a,b,x\na,1,0,0\nb,0,1,0\nc,0,0,0\n", "such as 'c'.*--ending identify"),
+        (",a,b,c\na,1,1,0\nb,1,0,1\nc,0,1,1\n", "Give --ending guess .* or --ending identify"),
         (PLAIN + 'dog,4,"fur\n', "line 5: this is not CSV"),
         (PLAIN + "dog,4,\x07\n", "line 5: .* cannot be shown"),
     ],
 )
-def test_refusals_name_the_place(content, cause, either_way):
+def test_refusals_name_the_place(content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
 
@@ -104,12 +193,9 @@ def test_too_many_cells_are_refused_before_they_are_read(monkeypatch):
         Game.from_function(range(20_000), range(20_000), lambda question, secret: 1 / 0)
     with pytest.raises(InputError, match="limit of 200,000,000 cells"):
         solve(Game("jotto", 5, 8))
-    monkeypatch.setattr(cells, "MAX_CELLS", 7)
-    with pytest.raises(InputError, match="4 secrets and 2 questions"):
-        read(PLAIN + "dog,4,fur\neel,0,slime\n")
-    monkeypatch.setattr(disk, "_STREAMED_FROM", 0)
-    with pytest.raises(InputError, match="4 secrets and 2 questions"):
-        read(PLAIN.replace("hen,2", "hen,") + "dog,4,fur\n")
+    monkeypatch.setattr(grid, "MAX_CELLS", 70)
+    with pytest.raises(InputError, match="pass the limit of 70 cells"):
+        read(PLAIN + 'dog,4,"fur\n' + "".join(f"eel {n},0,slime\n" for n in range(60)) + '"')
 
 
 def test_endings():
@@ -127,7 +213,7 @@ def test_endings():
 
 
 def test_the_question_of_a_secret_wins_whatever_its_cell_says():
-    game = Game.from_function(["a", "b", "c"], ["a", "b", "c"], lambda question, secret: "win")
+    game = Game.from_function(["a", "b", "c"], ["a", "b", "c"], lambda *_: "win", "guess")
     assert (game.score("a", "a"), game.score("a", "b"), solve(game).value) == ("win!", "win", 3)
     assert secrets(game, ["a=win"]) == ["b", "c"]
     game = read(",x,a,b\na,yes,yes,no\nb,no,no,yes\n")
@@ -151,6 +237,8 @@ def test_data_frames():
         frame.set_axis([7, 3, 9]),
     ):
         assert Game.from_table(source) == game == pickle.loads(pickle.dumps(game))
+    for part in (frame.sort_values("name"), frame[frame.legs == 4], frame.iloc[::-2]):
+        assert set(secrets(Game.from_table(part))) == set(part.name)
     mixed = Game.from_table(
         pd.DataFrame({"n": [1, 0], "b": [True, False], "f": [0.5, 2]}, ["x", "y"])
     )
@@ -178,10 +266,10 @@ def test_a_function_is_called_once_for_each_pair():
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: Game.from_table([[1, 2]]), "a path, a DataFrame or a map of maps"),
-        (lambda: Game.from_table({"a": 1}), "'a' has 1"),
+        (lambda: Game.from_table([[1, 2]]), "has no secrets"),
+        (lambda: Game.from_table({"a": 1}), "must map each secret to a map"),
         (lambda: Game.from_table({"a": {"x": 1}, "b": {"y": 1}}), "'a' and the question 'y'"),
-        (lambda: Game.from_table({}), "has no questions"),
+        (lambda: Game.from_table({}), "must map each secret to a map"),
         (lambda: Game.from_table("missing.csv"), "cannot read missing.csv"),
         (
             lambda: Game.from_function([1, "1"], [2], lambda *_: 0),

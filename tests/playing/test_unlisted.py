@@ -80,8 +80,9 @@ def test_only_a_listed_word_is_asked(cli):
     assert "not on the game's lists" in cli(f"play {GAME}", typed="quick\n").out
 
 
-def test_a_list_without_a_variant_says_which_game_it_is(cli):
-    assert "add --variant wordle" in cli("compute --secrets secrets.txt").err
+def test_a_list_needs_a_variant(cli):
+    done = cli("compute --secrets secrets.txt")
+    assert done.status == 2 and "give --variant wordle" in done.err
     assert cli("compute --secrets secrets.txt --variant classic").err == ""
 
 

@@ -307,3 +307,26 @@ def test_a_closed_output():
     with subprocess.Popen([*PROGRAM, "secrets", "--p", "5", "--c", "9"], **pipes) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("hen,2,no\nduck,2,yes\ncat,4,no\n", "--no-header"),
+        ("test,hen,duck,cat\nlegs,2,2,4\nswims,no,yes,no\n", "--transpose"),
+        ("id,legs,swims,name\n1,2,,hen\n2,2,x,duck\n3,4,,cat", "--names name --skip id --blank no"),
+        ("name,legs,swims\nhen,2,é\nduck,2,?\ncat,4,é\n", "--exact --encoding cp1252"),
+    ],
+)
+def test_how_a_table_is_read(cli, text, options):
+    Path("t.csv").write_bytes(text.encode("cp1252"))
+    assert cli("compute --table t.csv").status == 2
+    has(cli(f"compute --table t.csv --objective average --json {options}").json, value=5, secrets=3)
+
+
+def test_a_default_weight(cli):
+    Path("some.txt").write_text("light 6\n")
+    line = f"compute {WORDS} --objective average --json --weights"
+    assert cli(line, "some.txt").status == 2
+    value = cli(line, "weights.txt").json["value"]
+    has(cli(line, "some.txt", "--default-weight", 1).json, value=value, weight=10)

@@ -247,7 +247,7 @@ def test_files():
     tree = solve(SMALL).strategy
     save(strategy=tree, path="tree.json")
     save(tree, "games.txt", format="paths")
-    assert load(path="tree.json") == tree == load("games.txt", game=SMALL)
+    assert load(path="tree.json") == tree == load("games.txt", game=SMALL, encoding="cp1252")
     save(tree, "top.graphml", depth=2, answers=1)
     assert len(networkx.read_graphml("top.graphml")) == 2
 

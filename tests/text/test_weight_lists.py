@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas
 import pytest
 
-from gametree import Game, GametreeWarning, InputError
+from gametree import Game, InputError
 from gametree.game.rules import may_ask, weights_of
 
 WORDS = ["bat", "cat", "hat"]
@@ -15,7 +15,7 @@ USUAL = {"bat": 23135851162, "cat": 20, "hat": 3}
 
 
 def read(source, **more):
-    """The weights by word, and the warnings."""
+    """The weights by word, and what was said of their file."""
     if isinstance(source, str):
         Path("w.txt").write_bytes(source.encode())
         source = Path("w.txt")
@@ -34,7 +34,9 @@ def read(source, **more):
         "BAT\t23135851162\nCat\t20\nhat\t3\n",
         "23135851162 bat\n     20 cat\n      3 hat\n",
         '"word";"n"\n"bat";23135851162\n"cat";20\n"hat";3\n',
-        "| word | count |\n| --- | --- |\n| bat | 23135851162 |\n| cat | 20 |\n| hat | 3 |\n",
+        "bat 23,135,851,162\ncat 20\nhat 3\n",
+        "bat;23.135.851.162\ncat;20\nhat;3\n",
+        "Wort,Anzahl\nbat,23135851162\ncat,20\nhat,3\n",
         "bat: 2.3135851162e10\ncat: 20.0\nhat: 3\n",
         '{"bat": 23135851162, "cat": 20, "hat": 3}',
         '[["bat", 23135851162], ["cat", 20], ["hat", 3]]',
@@ -54,29 +56,38 @@ def test_forms_that_need_no_word(source):
 @pytest.mark.parametrize(
     ("source", "said"),
     [
-        (
-            "rank,word,count\n1,bat,23135851162\n2,cat,20\n3,hat,3\n",
-            "column 2, and the weights in 3",
-        ),
-        ("bat 23135851162\ncat 20\nhat 3\nTotal 23135851185\n", "the sum of the others"),
-        ("Wort,Anzahl\nbat,23135851162\ncat,20\nhat,3\n", "line 1 ('Wort,Anzahl')"),
-        ("# Counts\nbat 23135851162\ncat 20\nhat 3\n", "line 1 ('# Counts')"),
-        ("bat 23,135,851,162\ncat 20\nhat 3\n", "read as 23135851162"),
-        (
-            "bat 23135851162\nthe 99\ncat 20\nhat 3\nit's 1\nwhich 7\n",
-            "3 words that are no secrets",
-        ),
-        ("bat 23135851162\ncat 15\nhat 3\nCat 5\n", "1 word that stood there before"),
+        ("rank,word,count\n1,bat,23135851162\n2,cat,20\n3,hat,3\n", "another column"),
+        ("bat 23135851162\ncat 20\nhat 3\nTotal 23135851185\n", "a row of sums"),
+        ("# Counts\nbat 23135851162\ncat 20\nhat 3\n", "a comment"),
+        ("| word | n |\n|--|--|\n| bat | 23135851162 |\n| cat | 20 |\n| hat | 3 |", "a rule row"),
+        ("bat 23135851162\nthe 99\ncat 20\nhat 3\nit's 1\n", "2 words outside the secrets"),
     ],
 )
-def test_what_is_read_in_another_way_is_said(source, said):
-    found, message = read(source)
-    assert found == USUAL and said in message
+def test_what_is_passed_over_is_told(source, said):
+    assert read(source) == (USUAL, f"w.txt: read 3 weights; passed over {said}")
 
 
-def test_a_secret_with_no_weight_has_0():
-    found, message = read("bat 5\n")
-    assert found == {"bat": 5, "cat": 0, "hat": 0} and "2 of 3 secrets, such as 'cat'" in message
+def test_a_secret_with_no_weight_needs_a_default():
+    with pytest.raises(InputError, match=r"for 2 secrets, such as 'cat', 'hat'.*--default-weight"):
+        read("bat 5\n")
+    assert read("bat 5\n", default_weight=0) == ({"bat": 5, "cat": 0, "hat": 0}, "")
+    assert read({"bat": 5}, default_weight=0.5)[0] == {"bat": 50, "cat": 5, "hat": 5}
+
+
+def test_numbers_that_may_be_ranks_are_weights_if_they_are_called_so():
+    ranks, weights = "bat,1\ncat,2\nhat,3\n", {"bat": 1, "cat": 2, "hat": 3}
+    for text in (ranks, f"word,rank\n{ranks}", "1. bat\n2. cat\n3. hat\n"):
+        with pytest.raises(InputError, match="may be ranks"):
+            read(text)
+    assert read(f"word,weight\n{ranks}")[0] == read(ranks, exact=True)[0] == weights
+
+
+def test_codes_beside_counts_are_told_apart_by_a_header_or_a_list():
+    codes, text = ["1033", "1039", "1049"], "5000 1033\n2000 1039\n1000 1049\n"
+    with pytest.raises(InputError, match="which column has the secrets"):
+        read(text, secrets=None)
+    weights = dict(zip(codes, (5000, 2000, 1000), strict=True))
+    assert read(text, secrets=codes)[0] == read(f"count code\n{text}", secrets=None)[0] == weights
 
 
 def test_decimals_are_scaled():
@@ -92,19 +103,21 @@ def test_decimals_are_scaled():
 @pytest.mark.parametrize(
     ("source", "cause"),
     [
-        ("bat 1\ncat -2\nhat -3\n", "a negative number for 2 secrets"),
-        ("bat 1\ncat nan\nhat 3\n", "no number for 1 secret"),
-        ("bat NaN\ncat 2\nhat 3\n", "no number for 1 secret"),
-        ("word,count\nbat,about 5\ncat,2\nhat,3\n", "no number for 1 secret"),
-        ("bat;1.200\ncat;34.500\nhat;560\n", "decimals or between thousands"),
+        ("bat 1\ncat -2\nhat -3\n", "line 2: 'cat' has '-2', which is no number from 0 up"),
+        ("bat 1\ncat nan\nhat 3\n", "line 2: 'cat' has 'nan'"),
+        ("bat NaN\ncat 2\nhat 3\n", "line 1: 'bat' has 'NaN'"),
+        ("word,count\nbat,about 5\ncat,2\nhat,3\n", "line 2: 'bat' has 'about 5'"),
+        ("bat;1.200\ncat;34.500\nhat;560\n", "line 1: 1.200 may have decimals or thousands"),
+        ("bat 1,234\ncat 2,500\nhat 560\n", "line 1: 1,234 may have decimals or thousands"),
+        ("bat 7\ncat 15\nhat 3\nCat 5\n", "line 4: 'Cat' stands twice"),
         ("bat 1\ncat\nhat 3\n", "line 2"),
-        ("bat\ncat\n", "a secret and a number on each line"),
+        ("bat\ncat\n", "line 1: 'bat' is no secret with its number"),
         ("bat 0\ncat 0\nhat 0\n", "no secret has a weight above 0"),
-        ("bat,4,7\ncat,9,5\nhat,2,2\n", "several columns hold numbers"),
+        ("bat,4,7\ncat,9,5\nhat,2,2\n", "which column has the weights"),
         ("bat 1e30\ncat 1\nhat 1\n", "divide them"),
         ("", "w.txt"),
-        (5, "must map each secret"),
-        ({"bat": True, "cat": None, "hat": 1}, "no number for 2 secrets"),
+        (5, "weights must be a list, a map or a Path"),
+        ({"bat": True, "cat": None, "hat": 1}, "'bat' has True"),
     ],
 )
 def test_refusals(source, cause):
@@ -118,14 +131,15 @@ def test_without_secrets_or_a_board_its_words_are_the_secrets():
 
 
 def test_excluded_words_may_still_be_asked():
-    with pytest.warns(GametreeWarning, match="1 word that is no secret"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         game = Game("wordle", secrets=WORDS, exclude=["cat", "dog"])
     assert game == Game("wordle", secrets=["bat", "hat"], questions=["cat"])
     board = Game("ab", 2, 3, exclude=["01"])
     assert board.size == 5 and may_ask(board, (0, 1)) and not may_ask(board, (0, 0))
     assert Game("classic", 2, 3, exclude=[(0, 1)]).size == 8
     table = Game.from_function(
-        [*"abc"], [*"abc"], lambda asked, secret: asked < secret, exclude=["b"]
+        [*"abc"], [*"abc"], lambda asked, secret: asked < secret, "guess", exclude=["b"]
     )
     assert table.size == 2 and table.score("b", "c") == "True"
     with pytest.raises(InputError, match="excludes every secret"):

@@ -11,7 +11,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
 def words_in(text, variant="wordle", encoding="utf-8", **more):
     Path("words.txt").write_bytes(text.encode(encoding))
-    game = Game(variant, secrets=Path("words.txt"), **more)
+    named = {"encoding": encoding} if encoding == "cp1252" else {}
+    game = Game(variant, secrets=Path("words.txt"), **named, **more)
     return list(map(game.text, game.secrets))
 
 
@@ -20,9 +21,9 @@ def words_in(text, variant="wordle", encoding="utf-8", **more):
     "text",
     [
         "añejo\ncrane\nguess\nslate\n",
-        "guess\r\n\r\nSLATE \r\nCrane\r\ncrane\r\nAÑEJO",
+        "SLATE \r\n\r\nguess\r\nCrane\r\ncrane\r\nAÑEJO",
         "word\nañejo\ncrane\nguess\nslate",
-        "words\nañejo\ncrane\nguess\nslate",
+        "Words\nañejo\ncrane\nguess\nslate",
         "My favorite words\n# of five letters\nañejo\ncrane\nguess\nslate",
         '["añejo", "crane",\n "guess", "slate"]',
         '{"words": ["añejo", "crane", "guess", "slate"]}',
@@ -37,7 +38,7 @@ def words_in(text, variant="wordle", encoding="utf-8", **more):
         "word\nañejo\ncrane\nword\nguess\nslate",
         "word,count\nañejo,1\ncrane,2\nword,count\nguess,3\nslate,4\nTotal,10",
         "añejo;1,5\ncrane;2\nguess;3\nslate;4\nSum;10,5",
-        "añejo,n/a\ncrane,2\nguess,3\nslate,1\nSubtotal,6\nTotal,7",
+        "añejo,n/a\ncrane,2\nguess,3\nslate,1\nTotal,6",
         "añejo,1\ncrane,2\nguess,3\nslate,1\ntotal,7",
         "guess,12\nañejo,3\ncrane,2\nslate,1",
         "añejo,old\ncrane,bird\nguess,attempt\nslate,stone",
@@ -90,7 +91,7 @@ def test_a_dictionary_needs_p():
     text = "cat\ncrane\nslate\nhorses"
     with pytest.raises(InputError, match=r"line 1: 'cat' has 3 pegs.*needs --p"):
         words_in(text)
-    with pytest.warns(GametreeWarning, match="left out 2 words"):
+    with pytest.warns(GametreeWarning, match="passed over 2 words of another length"):
         assert words_in(text, p=5) == ["crane", "slate"]
 
 
@@ -104,11 +105,12 @@ def test_a_dictionary_needs_p():
         ("123\n456\n12", {}, "leading zeros"),
         ("crane", {"p": 4}, "no word has 4 pegs"),
         ('["ab", null]', {}, "entry 2"),
-        ("var a = ['ab'], b = ['cd']", {}, "several lists, a, b"),
-        ('{"answers": ["ab"], "guesses": ["cd"]}', {}, "several lists, answers, guesses"),
+        ("var a = ['ab'], b = ['cd']", {}, "several lists, up to line 1"),
+        ('{"answers": ["ab"], "guesses": ["cd"]}', {}, "which column has the words"),
+        ('{"answers": ["ab"], "guesses": ["cd", "ef"]}', {}, "several lists"),
         ("all = ['ab', ...more]", {}, "no plain list"),
         ("all = ['ab', 'cd'", {}, "never closed"),
-        ('[{"a": "ab", "b": "cd"}]', {}, "not clear which key"),
+        ('[{"a": "ab", "b": "cd"}]', {}, "which column has the words"),
         ("2²\n22", {"symbols": "0-9"}, "has '²', which is no color"),
         ("\u200d", {}, "has no letter"),
         ("a" * 16, {}, "limited to 15 pegs"),
@@ -120,22 +122,45 @@ def test_bad_lists(text, more, cause):
 
 
 @pytest.mark.parametrize(
-    ("text", "taken", "notice"),
+    ("text", "cause", "settled", "words"),
     [
-        ("crane\ndog's\ncat's\nCat's", "dog's", '2 words with a sign.*"dog\'s" in line 2'),
-        ("crane\nCrane\nParis\nAaron", "paris", "2 words with capitals.*'Paris' in line 3"),
-        ("crane,basic\nslate,tough", "tough", "2 lines with several, such as 'crane,basic'"),
-        ("crane,15\nslate,8\ntotal,4", "total", "line 3 is taken for a word"),
-        ("crane\nslate\nTotal", "total", "1 word with capitals.*'Total' in line 3"),
+        ("words\ncrane\nslate", "line 1: .*--skip words", {"skip": "words"}, "crane slate"),
+        ("guess\ncrane\nslate", "line 1: .*--no-header", {"no_header": True}, "crane guess slate"),
+        ("Texte\nabend\nblume\ncreme", "line 1: ", {"skip": "Texte"}, "abend blume creme"),
+        ("crane,basic\nslate,tough", "line 1: .*--names", {"names": 1}, "crane slate"),
+        ("crane,basic\nslate,tough", "--exact", {"exact": True}, "basic crane slate tough"),
+        (
+            "crane,15\nslate,8\ntotal,4",
+            "line 3: .*no sum",
+            {"names": 1, "exact": True},
+            "crane slate total",
+        ),
+        ("crane\nslate\nTotal", "line 3: .*--skip Total", {"skip": "Total"}, "crane slate"),
     ],
 )
-def test_a_doubtful_word_is_taken_and_named(text, taken, notice):
-    with pytest.warns(GametreeWarning, match=notice):
-        assert taken in words_in(text)
+def test_a_doubt_is_refused_with_what_settles_it(text, cause, settled, words):
+    with pytest.raises(InputError, match=cause):
+        words_in(text)
+    assert words_in(text, **settled) == words.split()
 
 
-def test_a_repeated_header_is_named():
-    with pytest.warns(GametreeWarning, match="skipped the header again in line 3"):
+def test_capitals_and_signs_are_letters_as_they_stand():
+    assert words_in("crane\nCrane\nParis\ndog's") == ["crane", "dog's", "paris"]
+
+
+@pytest.mark.parametrize(
+    ("words", "encoding"), [(["łąka", "mąka"], "cp1250"), (["사과", "학교"], "cp949")]
+)
+def test_bytes_that_are_not_utf_8_need_their_encoding(words, encoding):
+    Path("words.txt").write_bytes("\n".join(words).encode(encoding))
+    with pytest.raises(InputError, match=r"line 1: this is not UTF-8.*--encoding cp1252"):
+        Game("wordle", secrets=Path("words.txt"))
+    game = Game("wordle", secrets=Path("words.txt"), encoding=encoding)
+    assert game == Game("wordle", secrets=words)
+
+
+def test_a_repeated_header_is_told():
+    with pytest.warns(GametreeWarning, match="a repeated header"):
         assert words_in("word,n\nable,1\nword,n\nword,2") == ["able", "word"]
 
 
@@ -166,8 +191,9 @@ def test_what_a_program_gives(words):
 
 
 def test_a_table_in_doubt():
-    with pytest.warns(GametreeWarning, match="'aback'.*header=None"):
-        assert Game("wordle", secrets=pd.DataFrame({"aback": WORDS})).size == 4
+    with pytest.raises(InputError, match="'aback' may be a word or a header"):
+        Game("wordle", secrets=pd.DataFrame({"aback": WORDS}))
+    assert Game("wordle", secrets=pd.DataFrame({"aback": WORDS}), no_header=True).size == 5
     with pytest.raises(InputError, match="not clear which column"):
         Game("wordle", secrets=pd.DataFrame({"a": WORDS, "b": WORDS}))
     with pytest.raises(InputError, match="or a Path"):
@@ -206,7 +232,7 @@ def test_the_indented_layout(cli):
 )
 def test_frequencies_are_not_dropped_in_silence(words):
     Path("words.json").write_text('{"crane": 15, "slate": 2.5}')
-    with pytest.warns(GametreeWarning, match="not the numbers beside them"):
+    with pytest.warns(GametreeWarning, match="passed over another column"):
         assert Game("wordle", secrets=words) == Game("wordle", secrets=["crane", "slate"])
 
 

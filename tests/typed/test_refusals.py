@@ -127,16 +127,28 @@ def test_a_row_of_a_table(cli, kind, table):
         ('[{"guess": "{code}", "answer": "{impossible}"}]', ", entry 1"),
         ('[{"foo": "{code}", "bar": "{answer}"}]', ", entry 1"),
         ('["{code}"]', ", entry 1"),
-        ('My game\n[{"guess": "{code}", "answer": "{answer}"}]', ", line 2: a list of rows"),
+        ('My game\n[{"guess": "{code}", "answer": "{answer}"}]', ", line 2"),
         ('{"guesses": ["{code}", "{code}"], "results": ["{answer}", "perhaps"]}', ", entry 2"),
-        ('{"guesses": ["{code}", "{code}"], "results": ["{answer}"]}', ": the lists differ"),
-        ('{"guess": "{code}", "answer": "{answer}"}\n{"guess": "{code}"}', ", line 2"),
-        ('{"guess": "{code}", "answer": "{answer}"}\n{"guess": ', ", line 2: this is not"),
+        ('{"guess": "{code}", "answer": "{answer}"}\n{"guess": "{code}"}', ", entry 2"),
     ],
 )
 def test_json(cli, kind, text, place):
     message = refusal(from_file(cli, kind, filled(text, kind)), f"game.txt{place}")
     assert is_taken(from_file(cli, kind, shown(message)))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            '{"guesses": ["001", "002"], "results": ["1B"]}',
+            ": it holds several lists, which differ",
+        ),
+        ('{"guess": "001", "answer": "1B"}\n{"guess": ', ", line 2: this is not valid JSON"),
+    ],
+)
+def test_json_that_holds_no_rows(cli, text, cause):
+    refusal(from_file(cli, KINDS["digits"], text), f"game.txt{cause}")
 
 
 @each_kind

@@ -1,0 +1,122 @@
+"""The signs that a table is not laid out as it was read. --exact sets them all aside."""
+
+import re
+from collections.abc import Sequence
+
+from gametree.errors import brief
+from gametree.text.grid import Grid
+from gametree.text.table_cells import TRUTHS
+from gametree.text.words import HEADER, TOTAL, is_number, is_sum
+
+_AS_IT_STANDS = "or --exact to take the table as it stands"
+_QUESTION = re.compile(r"(?i)(question|test|feature|attribute|trait|symptom)s?|propert(y|ies)")
+_FIRST_ROW, _OTHER_ROWS, _ALL_BUT_LAST = slice(1), slice(1, None), slice(-1)
+
+
+def settle_layout(grid: Grid, corner: str, header: int, is_file: bool) -> None:
+    """Passes over a row of sums, and refuses all else that is in doubt.
+
+    `corner` is the name of the column of names, and `header` the number of its record.
+    """
+    sheet, layout = grid.sheet, grid.sheet.layout
+    if set(grid.secrets) <= set(grid.questions):  # Then all names bear each other out.
+        return
+    _drop_sums(grid)
+    if sheet.is_laid_out and not layout.no_header:
+        _require_header(grid, corner, header)
+    if layout.names is None and (is_file or not sheet.is_keyed):
+        _require_names(grid, corner)
+    commented = [n for n, name in enumerate(grid.secrets) if name.startswith("#")]
+    if sheet.unit == "line" and 0 < len(commented) < len(grid.secrets):
+        cause = f"may be a comment. Put a space behind the #, {_AS_IT_STANDS}"
+        raise sheet.fault(grid.places[commented[0]], f"{brief(grid.secrets[commented[0]])} {cause}")
+
+
+def are_names(cells: Sequence[str], share: float = 0.9, rows: int | None = None) -> bool:
+    """Whether they are text, and over this share of the rows has a cell of its own."""
+    are_many = len(set(cells)) > share * (rows or len(cells))
+    return are_many and not all(is_number(cell) or cell.casefold() in TRUTHS for cell in cells)
+
+
+def _drop_sums(grid: Grid) -> None:
+    """A sum under marks counts one of them. Without a label, a small sum may well be a secret."""
+    sheet, last = grid.sheet, grid.secrets[-1]
+    cells = {n: grid.texts[number] for n, number in enumerate(grid.numbers[-1].tolist())}
+    cells = {column: cell for column, cell in cells.items() if cell not in ("", "-")}
+
+    def adds_up(column: int) -> bool:
+        others = [grid.texts[number] for number in grid.numbers[:-1, column].tolist()]
+        if any(map(is_number, others)) or not is_labelled:
+            return is_sum(cells[column], others)
+        return cells[column] in {"0", *(str(others.count(mark)) for mark in set(others))}
+
+    is_labelled = not last or bool(TOTAL.fullmatch(last))
+    may_be_sums = (sheet.is_laid_out or is_labelled) and cells and len(grid.secrets) > 1
+    if may_be_sums and all(map(adds_up, cells)):
+        if is_labelled:
+            sheet.passed["row{s} of sums"] += 1
+            del grid.secrets[-1], grid.places[-1]
+            grid.numbers = grid.numbers[:-1]
+        elif len(cells) > 1 and all(cells[n] not in grid.answers(n, _ALL_BUT_LAST) for n in cells):
+            cause = f"is the sum of the other rows. Give --skip {brief(last)}, {_AS_IT_STANDS}"
+            raise sheet.fault(grid.places[-1], f"{brief(last)} {cause}")
+    for name, place in [*zip(grid.secrets, grid.places, strict=True), (grid.questions[-1], 0)]:
+        is_inner = name not in (grid.secrets[-1], grid.questions[-1])
+        if TOTAL.fullmatch(name) and not (is_inner and name.islower()):
+            cause = f"is no row of sums, but is called so. Give --skip {brief(name)}"
+            raise sheet.fault(place, f"{brief(name)} {cause}, {_AS_IT_STANDS}")
+
+
+def _require_header(grid: Grid, corner: str, header: int) -> None:
+    """The header must be no row, and the first row no header."""
+    questions, known = grid.questions, set(grid.texts)
+    counts_up = any(
+        questions == [str(n + first) for n in range(len(questions))] for first in (0, 1)
+    )
+    is_free = corner and not HEADER.fullmatch(corner)
+
+    def is_answer(column: int) -> bool:
+        name = questions[column]
+        if (
+            is_free and not counts_up and is_number(name) and len(name) != 4
+        ):  # Years may well be questions.
+            return all(map(is_number, grid.answers(column)))
+        return name in known and name in grid.answers(column)
+
+    share = sum(map(is_answer, range(len(questions)))) / len(questions)
+    if (is_free and share == 1) if counts_up else (share >= 0.25 and (corner or all(questions))):
+        cause = "the header's cells look like answers. If it is a secret, give --no-header"
+        raise grid.sheet.fault(header, f"{cause}, {_AS_IT_STANDS}")
+
+    def is_odd(column: int) -> bool:
+        (first,), others = grid.answers(column, _FIRST_ROW), grid.answers(column, _OTHER_ROWS)
+        if first in others or not first:
+            return False
+        has_classes = len(questions) > 2 and len(grid.secrets) > max(6, 2 * len(others))
+        return has_classes or (are_names([first]) and not are_names(others, 0))
+
+    if len(questions) > 1 and len(grid.secrets) > 2 and all(map(is_odd, range(len(questions)))):
+        cause = "this may be the header, or a second one. Take out the line that is not wanted"
+        raise grid.sheet.fault(grid.places[0], f"{cause}, or give --exact if this is a secret")
+
+
+def _require_names(grid: Grid, corner: str) -> None:
+    secrets, sheet = grid.secrets, grid.sheet
+    advice = f"Give --names with the column that names the secrets, {_AS_IT_STANDS}"
+    if all(name.casefold() in TRUTHS for name in secrets) and not all(map(is_number, secrets)):
+        raise sheet.fault(grid.places[0], f"the first column has answers, and no names. {advice}")
+    if _QUESTION.fullmatch(corner) and not sheet.layout.transpose:
+        cause = f"under {brief(corner)}, the rows may be the questions"
+        raise sheet.fault(0, f"{cause}. Give --transpose, {_AS_IT_STANDS}")
+    # pandas writes JSON with the questions outside, and the numbers of the rows within.
+    numbered = [str(n) for n in range(max(3, len(grid.questions)))]
+    first_row = [grid.texts[number] for number in grid.numbers[0].tolist()]
+    if sheet.is_keyed and grid.questions == numbered and are_names(first_row):
+        raise sheet.fault(0, f"its keys may be the questions. Give --transpose, {_AS_IT_STANDS}")
+    are_numbers = all(map(is_number, secrets)) and len(secrets) > 2
+    are_poor = are_numbers or len(set(map(str.casefold, secrets))) < len(secrets)
+    for column, question in enumerate(grid.questions):
+        is_so_called = question.casefold() in ("name", "names") and not HEADER.fullmatch(corner)
+        if (are_poor or is_so_called) and are_names(grid.answers(column), rows=len(secrets)):
+            cause = f"the column {brief(question)} may have the names, and not the first"
+            raise sheet.fault(0, f"{cause}. {advice}")
