@@ -83,7 +83,7 @@ def _side(number: object, name: str, what: str, most: int) -> int:
 
 def _secrets(board: Board, listed: "Listed") -> CodeList:
     words, codes = listed
-    kept = {place: code for place, code in codes.items() if code[0] or not board.no_leading_zero}
+    kept = {n: code for n, code in codes.items() if code[0]} if board.no_leading_zero else codes
     words.sheet.passed["word{s} with a leading zero"] += len(codes) - len(kept)
     may_fault = board.alphabet.blanks or not RULES[board.variant].repeats
     for place, code in kept.items() if may_fault else ():

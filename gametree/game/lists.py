@@ -63,7 +63,8 @@ def _cut(words: Words, p: int, alphabet: Alphabet, casing: Casing) -> list[Pegs]
     numbers = not any(isinstance(word, str) and not word[:1].isdigit() for word in words)
     named = bool(alphabet.symbols) or (alphabet.c > 10 and numbers)
     if not named and (text := words.joined()).isascii() and text.isalnum() and "" not in words:
-        return list(map(casing.lower, map(str, words)))  # Each character is a letter.
+        texts = map(str, words)  # Each character is a letter.
+        return list(texts if text == text.lower() else map(casing.lower, texts))
     entries: list[Pegs] = []
     for place, word in enumerate(watched(words)):
         try:

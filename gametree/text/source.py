@@ -153,6 +153,7 @@ def _records(
         sample = [_WITH_COMMAS.sub("0", line) if line.split()[1:] else line for line in sample]
     stated = start and re.match('"?sep=(.)', start[0][1])  # as Excel reads it
     delimiter, lines = stated[1] if stated else delimiter_of(sample), itertools.chain(start, lines)
+    has_bars = comments and delimiter == "|" and any(line.startswith("|") for line in sample)
     for number, line in watched(lines):
         if len(line) > MAX_LINE or line.count(delimiter) > _MOST_CELLS_IN_A_LINE:
             limits = f"{MAX_LINE:,} characters and {_MOST_CELLS_IN_A_LINE:,} cells"
@@ -164,6 +165,8 @@ def _records(
             sheet.passed["comment{s}"] += 1
         elif _RULE_ROW.fullmatch(line) if line[:1] in "-=+|: " else False:
             sheet.passed["rule row{s}"] += 1
+        elif has_bars and "|" not in line:
+            sheet.passed["line{s} outside the table"] += not is_filler(line)
         elif not is_filler(line):
             line = uncolored(line)
             try:

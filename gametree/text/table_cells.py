@@ -11,15 +11,17 @@ from gametree.errors import brief
 from gametree.text.grid import Grid
 from gametree.text.letters import folded
 from gametree.text.naming import cell_text, tidied
+from gametree.text.words import MISSING
 
 TRUTHS = dict.fromkeys(["yes", "y", "true", "x", "✓", "✔", "1"], "yes")
 TRUTHS |= dict.fromkeys(["no", "n", "false", "0"], "no")
-_MISSING = re.compile(r"(#?n/?a|nan|null|<na>)?", re.IGNORECASE)
 _REFUSED = {
     "stands for an answer that is not known, which a table cannot have yet": r"\?",
     "may repeat the cell above it. Write that out": r"(?i)-?[\"〃”„″]-?|''|ditto|(same )?as above",
+    "may be several answers, which a table cannot have yet": r"\['[^']+'(, '[^']+')+\]",
     "is an error of a spreadsheet": r"#[A-Z/0]+[!?]",
 }
+_DASHES = frozenset("-–—")
 _SEVERAL = re.compile(r" ?[/|;,] ?| or ")
 _AS_IT_STANDS = "--exact takes each cell as an answer as it stands"
 
@@ -31,9 +33,7 @@ def settle_cells(grid: Grid) -> None:
     for start in range(0, len(grid.numbers), step := 1 + (1 << 17) // len(grid.questions)):
         is_used[grid.numbers[start : start + step]] = True
     texts = [text for text, used in zip(grid.texts, is_used.tolist(), strict=True) if used]
-    missing = [
-        text for text in texts if not text or (_MISSING.fullmatch(text) and not layout.exact)
-    ]
+    missing = [text for text in texts if not text or (MISSING.fullmatch(text) and not layout.exact)]
     if missing and layout.blank is None and not layout.exact:
         cell = f"{brief(missing[0])} is no answer" if missing[0] else "the cell is empty"
         advice = f"Say what it means, as in --blank no; {_AS_IT_STANDS}"
@@ -65,9 +65,15 @@ def _settle_spellings(grid: Grid, texts: list[str]) -> None:
     parts = {text: set(map(_gist, _SEVERAL.split(text))) for text in texts if _SEVERAL.search(text)}
     several = {text: found for text, found in parts.items() if len(found) > 1 and found <= known}
     truths = [TRUTHS[gist] for gist in known & TRUTHS.keys()]
-    if len(known) == len(texts) and not several and len(truths) == len(set(truths)):
+    has_dash = len(set(truths)) == 2 and not known.isdisjoint(_DASHES)
+    if (
+        len(known) == len(texts)
+        and not several
+        and not has_dash
+        and len(truths) == len(set(truths))
+    ):
         return
-    new: dict[str, str] = {}
+    spellings: dict[str, set[str]] = defaultdict(set)
     for column in range(len(grid.questions)):
         groups: dict[str, list[str]] = defaultdict(list)
         for text in grid.answers(column):
@@ -75,20 +81,16 @@ def _settle_spellings(grid: Grid, texts: list[str]) -> None:
         for text, cause in _doubts(groups, several):
             raise grid.fault(text, f"{brief(text)} {cause}; {_AS_IT_STANDS}", column)
         for gist, forms in groups.items():
-            if len(forms) > 1:
-                new |= dict.fromkeys(forms, gist if gist in forms else min(forms, key=len))
-    new = {text: other for text, other in new.items() if text != other}
-    if new:
-        text, other = next(iter(new.items()))
-        grid.sheet.remarks.append(
-            f"spellings such as {brief(text)} and {brief(other)} are one answer"
-        )
-    _rename(grid, {text: _final(new, text) for text in new})
-
-
-def _final(new: dict[str, str], text: str) -> str:
-    """All spellings that were found to be one get the same."""
-    return min((other for other in new.values() if _gist(other) == _gist(text)), key=len)
+            spellings[gist].update(forms if len(forms) > 1 else ())
+    new = {
+        form: gist if gist in forms else min(sorted(forms), key=len)
+        for gist, forms in spellings.items()
+        for form in sorted(forms)
+    }
+    if pair := next((pair for pair in new.items() if pair[0] != pair[1]), None):
+        shown = " and ".join(map(brief, pair))
+        grid.sheet.remarks.append(f"spellings such as {shown} are one answer")
+    _rename(grid, new)
 
 
 def _doubts(
@@ -96,6 +98,9 @@ def _doubts(
 ) -> Iterator[tuple[str, str]]:
     """For the answers to one question, by their gist."""
     truths: dict[str, str] = {}
+    dashes = sorted(groups.keys() & _DASHES)
+    if dashes and {TRUTHS.get(gist) for gist in groups.keys() - _DASHES} == {"yes", "no"}:
+        yield groups[dashes[0]][0], "may mean no, or that the answer is not known. Write it out"
     for gist, forms in groups.items():
         if odd := len(forms) > 1 and next((f for f in forms[::-1] if not _is_form(f, gist)), None):
             other = next(form for form in forms if form != odd)
@@ -119,7 +124,7 @@ def _gist(text: str) -> str:
     number = re.sub(r"(?<=\d),(?=\d{3}(?!\d))", "", text).replace(",", ".")
     if re.fullmatch(r"[-+]?([0-9]{1,12}(\.[0-9]{0,15})?|\.[0-9]{1,15})", number):
         return f"{Decimal(number).normalize() + 0:f}"
-    return re.sub(r"(?<=\w)[.?]$", "", text)
+    return re.sub(r"(?<=\w)[.?*]$", "", text)
 
 
 def _is_form(text: str, gist: str) -> bool:

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from gametree.errors import brief
 from gametree.text.grid import Grid
 from gametree.text.table_cells import TRUTHS
-from gametree.text.words import HEADER, TOTAL, is_number, is_sum
+from gametree.text.words import HEADER, ROW_NUMBER, TOTAL, is_number, is_sum
 
 _AS_IT_STANDS = "or --exact to take the table as it stands"
 _QUESTION = re.compile(r"(?i)(question|test|feature|attribute|trait|symptom)s?|propert(y|ies)")
-_FIRST_ROW, _OTHER_ROWS, _ALL_BUT_LAST = slice(1), slice(1, None), slice(-1)
+_LABEL = re.compile(r"(?i)(.+[ _])?(id|index|name|image|img|photo|picture|url|link|description)")
+_FIGURE = re.compile(r"(?i)\W*(total|sum|average|mean|count|number)\b.*")
+_ALL_BUT_LAST, _GAPS_LOOKED_AT = slice(-1), 20
 
 
 def settle_layout(grid: Grid, corner: str, header: int, is_file: bool) -> None:
@@ -24,8 +26,11 @@ def settle_layout(grid: Grid, corner: str, header: int, is_file: bool) -> None:
     _drop_sums(grid)
     if sheet.is_laid_out and not layout.no_header:
         _require_header(grid, corner, header)
+    if sheet.is_laid_out:
+        _require_rows(grid)
     if layout.names is None and (is_file or not sheet.is_keyed):
         _require_names(grid, corner)
+    _require_questions(grid)
     commented = [n for n, name in enumerate(grid.secrets) if name.startswith("#")]
     if sheet.unit == "line" and 0 < len(commented) < len(grid.secrets):
         cause = f"may be a comment. Put a space behind the #, {_AS_IT_STANDS}"
@@ -68,7 +73,7 @@ def _drop_sums(grid: Grid) -> None:
 
 
 def _require_header(grid: Grid, corner: str, header: int) -> None:
-    """The header must be no row, and the first row no header."""
+    """It must be no row."""
     questions, known = grid.questions, set(grid.texts)
     counts_up = any(
         questions == [str(n + first) for n in range(len(questions))] for first in (0, 1)
@@ -88,16 +93,42 @@ def _require_header(grid: Grid, corner: str, header: int) -> None:
         cause = "the header's cells look like answers. If it is a secret, give --no-header"
         raise grid.sheet.fault(header, f"{cause}, {_AS_IT_STANDS}")
 
-    def is_odd(column: int) -> bool:
-        (first,), others = grid.answers(column, _FIRST_ROW), grid.answers(column, _OTHER_ROWS)
-        if first in others or not first:
-            return False
-        has_classes = len(questions) > 2 and len(grid.secrets) > max(6, 2 * len(others))
-        return has_classes or (are_names([first]) and not are_names(others, 0))
 
-    if len(questions) > 1 and len(grid.secrets) > 2 and all(map(is_odd, range(len(questions)))):
-        cause = "this may be the header, or a second one. Take out the line that is not wanted"
-        raise grid.sheet.fault(grid.places[0], f"{cause}, or give --exact if this is a secret")
+def _require_rows(grid: Grid) -> None:
+    """A header may stand at the top or below a gap, and a note or figures at the end."""
+    places, last, count = grid.places, grid.secrets[-1], len(grid.secrets)
+    columns = range(len(grid.questions))
+    below_gaps = [row for row in range(1, count) if places[row] > places[row - 1] + 1]
+
+    def is_alone(row: int, column: int) -> bool:
+        answers = grid.numbers[:, column]
+        return bool(grid.texts[answers[row]]) and (answers == answers[row]).sum() == 1
+
+    def is_heading(row: int, column: int) -> bool:
+        cell = grid.texts[grid.numbers[row, column]]
+        others = [other for other in grid.answers(column) if other != cell]
+        has_classes = len(columns) > 2 and count > max(6, 2 * len(others))
+        stands_out = has_classes or (are_names([cell]) and not are_names(others, 0))
+        return stands_out and is_alone(row, column)
+
+    for row in [0, *below_gaps[:_GAPS_LOOKED_AT]] if len(columns) > 1 and count > 2 else ():
+        if all(is_heading(row, column) for column in columns):
+            cause = "this may be the header, or a second one. Take out the line that is not wanted"
+            raise grid.sheet.fault(places[row], f"{cause}, or give --exact if this is a secret")
+    is_empty = not any(grid.texts[number] for number in grid.numbers[-1].tolist())
+    is_note = is_empty and (":" in last or count - 1 in below_gaps)
+    if is_note or (_FIGURE.fullmatch(last) and any(is_alone(-1, column) for column in columns)):
+        cause = f"may be no secret. Give --skip {brief(last)}, {_AS_IT_STANDS}"
+        raise grid.sheet.fault(places[-1], f"{brief(last)} {cause}")
+
+
+def _require_questions(grid: Grid) -> None:
+    """A column of pictures or serial numbers would tell every secret at once."""
+    for column, name in enumerate(grid.questions if len(grid.secrets) > 2 else ()):
+        if _LABEL.fullmatch(name) and len(grid.answers(column)) > 0.9 * len(grid.secrets):
+            cause = "labels the secrets, and may be no question"
+            advice = f"Give --skip {brief(name)}, {_AS_IT_STANDS}"
+            raise grid.sheet.fault(0, f"the column {brief(name)} {cause}. {advice}")
 
 
 def _require_names(grid: Grid, corner: str) -> None:
@@ -114,7 +145,8 @@ def _require_names(grid: Grid, corner: str) -> None:
     if sheet.is_keyed and grid.questions == numbered and are_names(first_row):
         raise sheet.fault(0, f"its keys may be the questions. Give --transpose, {_AS_IT_STANDS}")
     are_numbers = all(map(is_number, secrets)) and len(secrets) > 2
-    are_poor = are_numbers or len(set(map(str.casefold, secrets))) < len(secrets)
+    is_serial = corner and ROW_NUMBER.fullmatch(corner)
+    are_poor = are_numbers or is_serial or len(set(map(str.casefold, secrets))) < len(secrets)
     for column, question in enumerate(grid.questions):
         is_so_called = question.casefold() in ("name", "names") and not HEADER.fullmatch(corner)
         if (are_poor or is_so_called) and are_names(grid.answers(column), rows=len(secrets)):

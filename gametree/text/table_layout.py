@@ -14,9 +14,9 @@ from gametree.text.sheet import Record, Sheet
 from gametree.text.source import Source
 from gametree.text.table_cells import settle_cells
 from gametree.text.table_doubts import are_names, settle_layout
-from gametree.text.words import column_called
+from gametree.text.words import ROW_NUMBER, column_called
 
-_CELLS_LOOKED_AT, _MOST_TITLES = 100_000, 20
+_CELLS_LOOKED_AT, _MOST_TITLES = 20_000, 20
 _UNNAMED = ("", "#", "Unnamed: 0")
 
 
@@ -159,18 +159,17 @@ class _Table:
         of `used`."""
         layout, first = self.sheet.layout, used[0]
         numbers = filled(columns[first]) if columns else []
-        is_numbered = names[first] in _UNNAMED and all(map(str.isdecimal, numbers)) and numbers
+        is_called_so = names[first] in _UNNAMED or (
+            layout.names is not None and ROW_NUMBER.fullmatch(names[first])
+        )
+        is_numbered = is_called_so and numbers and all(n.rstrip(".").isdecimal() for n in numbers)
         if layout.exact or layout.no_header or (self.sheet.is_keyed and not layout.transpose):
             is_numbered = False
         chosen = first
         if layout.names is not None:
             chosen = column_called(layout.names, names, self.sheet)
-        elif (
-            is_numbered
-            and not set(numbers) <= set(names)
-            and are_names(filled(columns[used[1]]), 0.5)
-        ):
-            chosen = used[1]
+        elif is_numbered and not set(numbers) <= set(names):
+            chosen = used[1] if are_names(filled(columns[used[1]]), 0.5) else first
         if is_numbered and chosen != first:
             self.sheet.passed["column{s} of row numbers"] += 1
             del used[0]

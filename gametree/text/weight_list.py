@@ -14,13 +14,8 @@ from gametree.text.cells import filled
 from gametree.text.sheet import Record, Sheet
 from gametree.text.source import Source
 from gametree.text.word_list import drop_sums, may_be_secrets
-from gametree.text.words import HEADER, Words, column_called, is_number
+from gametree.text.words import HEADER, WEIGHT, Words, column_called, is_number
 
-_WEIGHT = re.compile(
-    r"weights?|counts?|freq(uency|uencies|count)?|prob(ability)?|prior|chance|occurrences?|n|p",
-    re.IGNORECASE,
-)
-"""What a column of weights is called."""
 _RANK = re.compile(r".*ran[kg]\w*|position|place|order|index|id|no\.?|#", re.IGNORECASE)
 _MOST_TITLES, _ROWS_LOOKED_AT = 20, 200
 
@@ -111,7 +106,7 @@ def _below_head(rows: list[Record], sheet: Sheet, is_secret: IsSecret | None) ->
 
 
 def _is_label(cell: object) -> bool:
-    return bool(_WEIGHT.fullmatch(str(cell)) or _RANK.fullmatch(str(cell)))
+    return bool(WEIGHT.fullmatch(str(cell)) or _RANK.fullmatch(str(cell)))
 
 
 def _is_header(row: Record, following: Record) -> bool:
@@ -148,7 +143,7 @@ def _columns(
     if (word := _only(choices)) is None:
         raise sheet.fault(first.number, f"it is not clear which column has the secrets, {advice}")
     others = [n for n in (numeric if columns[2:] else places) if n != word]
-    weighty = [n for n in others if _WEIGHT.fullmatch(header[n])]
+    weighty = [n for n in others if WEIGHT.fullmatch(header[n])]
     unranked = [n for n in others if not _RANK.fullmatch(header[n]) and not _are_ranks(columns[n])]
     if (weight := _only([others, weighty, unranked])) is None:
         raise sheet.fault(first.number, f"it is not clear which column has the weights, {advice}")
@@ -160,19 +155,29 @@ def _only(choices: list[list[int]]) -> int | None:
 
 
 def _are_ranks(cells: Sequence[object]) -> bool:
-    """Whether they count up from 0 or 1. Five or more may do so in any order, as in a list that
-    was sorted by its words. Only weights count down."""
+    """Whether they count up from 0 or 1, perhaps with ties. Five or more may do so in any order but
+    backwards, as in a list that was sorted by its words. Eight or more may climb with gaps.
+
+    >>> [_are_ranks(text.split()) for text in ("1 2 2 4", "5 4 3 2 1", "2 3 9 11 30 31 35 50")]
+    [True, False, True]
+    """
     texts = [str(cell).removesuffix(".") for cell in cells]
     if len(texts) < 3 or not all(text.isdecimal() and len(text) < 9 for text in texts):
         return False
     numbers = list(map(int, texts))
     ranks = list(range(min(numbers), min(numbers) + len(numbers)))
+    steps = [later - earlier for earlier, later in itertools.pairwise(numbers)]
+    has_ties = all(
+        step == 0 or n == rank for step, n, rank in zip(steps, numbers[1:], ranks[1:], strict=True)
+    )
+    counts_up = numbers == ranks or (has_ties and 2 * steps.count(0) < len(steps))
     is_shuffled = len(ranks) > 4 and sorted(numbers) == ranks and numbers != ranks[::-1]
-    return ranks[0] < 2 and (numbers == ranks or is_shuffled)
+    has_gaps = len(ranks) > 7 and min(steps) > 0 and steps != sorted(steps)
+    return has_gaps or (ranks[0] < 2 and (counts_up or is_shuffled))
 
 
 def _require_no_ranks(words: Words, numbers: Sequence[object], name: str) -> None:
-    if _RANK.fullmatch(name) or (_are_ranks(numbers) and not _WEIGHT.fullmatch(name)):
+    if _RANK.fullmatch(name) or (_are_ranks(numbers) and not WEIGHT.fullmatch(name)):
         cause = "the numbers may be ranks, by which the rarest word would be the likeliest"
         raise words.fault(0, f"{cause}. If they are weights, call their column 'weight'")
 

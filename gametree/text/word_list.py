@@ -10,7 +10,16 @@ from gametree.text.letters import letters
 from gametree.text.sheet import Record, Sheet
 from gametree.text.source import Source
 from gametree.text.structures import sheet_of_value
-from gametree.text.words import HEADER, TOTAL, Words, column_called, is_number, is_sum
+from gametree.text.words import (
+    HEADER,
+    MISSING,
+    TOTAL,
+    WEIGHT,
+    Words,
+    column_called,
+    is_number,
+    is_sum,
+)
 
 _MOST_TITLES = 20
 _MOST_COLUMNS = 5
@@ -72,6 +81,8 @@ def _tidied(record: Record, named_colors: bool, sheet: Sheet) -> Record:
         re.sub(r"^'(.+)'$", r"\1", cell.strip()) if isinstance(cell, str) else cell
         for cell in record.cells
     ]
+    if record.line and "#" in cells[1:] and " # " in record.line:  # A comment follows.
+        del cells[cells.index("#", 1) :]
     while cells and isinstance(cells[-1], str) and not cells[-1] and sheet.is_laid_out:
         cells.pop()
     if len(cells) > 1 and record.keys is None and not sheet.is_keyed:
@@ -123,7 +134,10 @@ def _below_head(rows: list[Record], sheet: Sheet) -> list[Record]:
     with one word on each line."""
     for place, row in enumerate(rows[:-1][:_MOST_TITLES]):
         names, following = list(map(str, row.cells)), rows[place + 1]
-        is_named = any(map(HEADER.fullmatch, names)) and not any(map(is_number, names))
+        pairs = zip(names, following.cells, strict=False)
+        labels = [n for n, below in pairs if is_number(below) and not MISSING.fullmatch(n)]
+        is_named = any(map(HEADER.fullmatch, names)) or any(map(WEIGHT.fullmatch, labels))
+        is_named = is_named and not any(map(is_number, names))
         has_columns = len(names) > 1 and len(filled(map(str, following.cells))) > 1
         is_widest = all(len(above.cells) < len(names) for above in rows[:place])
         stands_out = len(set(map(len, names))) > 1 or any(map(is_number, following.cells))
@@ -132,15 +146,18 @@ def _below_head(rows: list[Record], sheet: Sheet) -> list[Record]:
             body = [other for other in rows[place:] if other.cells != row.cells]
             sheet.passed["repeated header{s}"] += len(rows) - place - len(body) - 1
             return body
+        if has_columns and is_widest and labels and not any(map(is_number, names)):
+            raise sheet.fault(row.number, _may_be_a_word(names[0], "call the column 'word'"))
     singles = [len(row.cells) == 1 and " " not in str(row.cells[0]) for row in rows]
     start = singles.index(True) if True in singles else 0
     if not sheet.is_laid_out or not all(singles[start:]) or len(rows) - start < max(2, start):
         return rows
-    length = {len(str(rows[start].cells[0]))}
-    if any(
-        set(map(len, re.findall(r"[^\s,;]+", row.line or ""))) <= length for row in rows[:start]
-    ):
-        return rows
+    word = str(rows[start].cells[0])
+    for row in rows[:start]:  # A line of words, or a word with a remark, is no title.
+        pieces = re.findall(r"[^\s,;]+", row.line or "") or [word]
+        is_remarked = len(pieces[0]) == len(word) and not pieces[0].istitle()
+        if row.line and (is_remarked or set(map(len, pieces)) == {len(word)}):
+            return rows
     sheet.passed["title{s}"] += start
     return rows[start:]
 
@@ -193,6 +210,10 @@ def may_be_secrets(cells: Sequence[Any]) -> bool:
 def drop_sums(words: Words, others: Sequence[list[Any]]) -> None:
     """Takes a last row of sums out of the words, and of the other columns. Total is a word too."""
     sheet = words.sheet
+    has_top = len(words) > 2 and TOTAL.fullmatch(str(words[0])) and not sheet.layout.exact
+    if has_top and any(is_sum(cells[0], cells[1:]) for cells in others):
+        cause = "is the sum of the rows below. Take it out, or give --exact if it is a word"
+        raise words.fault(0, f"{brief(words[0])} {cause}")
     if len(words) < 2 or not TOTAL.fullmatch(str(words[-1])) or sheet.layout.exact:
         return
     if not any(is_sum(cells[-1], cells[:-1]) for cells in others):
@@ -223,7 +244,8 @@ def _without_header(words: Words) -> Words:
         kept = [n for n, word in enumerate(words) if n and not (is_other and word == first)]
         sheet.passed["header{s}"] += len(words) - len(kept)
         return Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
-    if is_named or (stands_out and first.isalpha() and len(texts) > 2 and not is_other):
+    is_odd = (stands_out and len(texts) > 2) or (is_out_of_order and len(texts) > 30)
+    if is_named or (is_odd and first.isalpha() and not is_other):
         raise words.fault(0, _may_be_a_word(first, f"leave it out with --skip {first}"))
     return words
 

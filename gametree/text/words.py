@@ -11,12 +11,21 @@ from gametree.text.sheet import Sheet
 
 HEADER = re.compile(
     r"(word|answer|solution|secret|question|code|prime|number|term|target|name|equation|lemma)s?"
+    r"|(token|value|title)s?"
     r"|guess(es)?|entry|(word ?)?list|w[oö]rte?r?|mots?|palabras?|palavras?|parol[ae]|слов[оа]",
     re.IGNORECASE,
 )
 """What a column of secrets is called."""
 TOTAL = re.compile(r"(grand |sub)?total[es]?:?|sum(me|a)?:?|gesamt|somme|итого|合[计計]|Σ", re.I)
 """What a row that adds up the others is called."""
+WEIGHT = re.compile(
+    r"weights?|counts?|freq(uency|uencies|count)?|prob(ability)?|prior|chance|occurrences?|n|p",
+    re.IGNORECASE,
+)
+"""What a column of weights is called."""
+ROW_NUMBER = re.compile(r"id|no\.?|nr\.?|#|index|unnamed: 0|", re.IGNORECASE)
+"""What a column that numbers the rows is called."""
+MISSING = re.compile(r"(#?n/?a|nan|null|<na>)?", re.IGNORECASE)
 NUMBER = re.compile(r"[-+−]?(\d[\d.,_' \u202f\xa0]{0,60}|\.\d+)([eE][-+]?\d{1,3})? ?%?")
 
 

@@ -66,8 +66,8 @@ def test_as_spreadsheets_save_it(content):
         ),
         (
             "| name | legs | coat |\n|:--|--:|---|\n| **hen** | 2 | feathers |\n| cat | 4 | fur |\n"
-            "| newt | 4 | `007` |\n",
-            "passed over a rule row",
+            "| newt | 4 | `007` |\n\nAll were seen in May.\n",
+            "passed over a rule row and a line outside the table",
         ),
     ],
 )
@@ -90,6 +90,14 @@ MARKS = "animal,flies,swims\nhen,no,no\nduck,yes,yes\ncrow,yes,no\notter,no,yes\
         (MARKS.replace("hen,no", "hen,#N/A"), "line 2: .*--blank no", {"blank": "no"}),
         (MARKS.replace("hen,no", "hen,NaN"), "line 2: .*--blank no", {"blank": "no"}),
         (MARKS + "Total,7,7\n", "line 6: .*--skip 'Total'", {"skip": "Total"}),
+        (MARKS + "Average,0.5,0.5\n", "line 6: .*--skip 'Average'", {"skip": "Average"}),
+        (MARKS + "Source: a book,,\n", "line 6: .*--skip", {"skip": "Source: a book"}),
+        (MARKS + "\nplant,green,tall\noak,yes,yes\n", "line 7: this may be the header", None),
+        (
+            "animal,url,flies,swims\nhen,a,no,no\nduck,b,yes,yes\ncrow,c,yes,no\notter,d,no,yes\n",
+            "--skip 'url'",
+            {"skip": "url"},
+        ),
         (MARKS.replace("hen", "hén").encode("cp1252"), "line 2: .*--encoding", None),
         (
             "flies,swims,animal\nno,no,hen\nyes,yes,duck\nyes,no,crow\nno,yes,otter\n",
@@ -99,7 +107,7 @@ MARKS = "animal,flies,swims\nhen,no,no\nduck,yes,yes\ncrow,yes,no\notter,no,yes\
         (
             "id,animal,flies,swims\n7,hen,no,no\n3,duck,yes,yes\n4,crow,yes,no\n9,otter,no,yes\n",
             "'animal' may have the names.*--names",
-            {"names": "animal", "skip": "id"},
+            {"names": "animal"},
         ),
         (
             "test,hen,duck,crow,otter\nflies,no,yes,yes,no\nswims,no,yes,no,yes\n",
@@ -115,7 +123,18 @@ def test_a_doubt_is_refused_with_what_settles_it(content, cause, settled):
 
 
 @pytest.mark.parametrize(
-    "cells", ["Aa aa", "7 07", 'fur "', "fur ditto", "fur ?", "red green red/green", "yes y no"]
+    "cells",
+    [
+        "Aa aa",
+        "7 07",
+        'fur "',
+        "fur ditto",
+        "fur ?",
+        "red green red/green",
+        "yes y no",
+        "yes no -",
+        "no no*",
+    ],
 )
 def test_cells_in_doubt_need_exact(cells):
     cells = cells.split()
@@ -124,6 +143,12 @@ def test_cells_in_doubt_need_exact(cells):
         read(content)
     game = read(content, exact=True)
     assert [game.score("look", f"s{n}") for n in range(len(cells))] == cells
+
+
+@pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
+def test_columns_that_have_different_spellings():
+    game = read("animal,a,b\nhen,NO,no\nduck,Yes,yes\ncrow,YES,No\notter,no,YES\n")
+    assert game == read(MARKS.replace("flies,swims", "a,b"))
 
 
 def test_a_table_with_no_header():

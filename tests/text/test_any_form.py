@@ -12,7 +12,8 @@ from random import Random
 import openpyxl
 import pytest
 
-from gametree import Game, InputError
+from gametree import Game, InputError, secrets
+from gametree.game.rules import table_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
@@ -82,6 +83,18 @@ def respelled(rng, cell):
     return rng.choice([cell, cell.upper(), cell.capitalize(), f"{cell} ", f"\u200b{cell}"])
 
 
+def parts(game):
+    """For each question, the secrets that share an answer, however that is spelled."""
+    names = secrets(game)
+    return {
+        question: [
+            [other for other in names if game.score(question, other) == game.score(question, name)]
+            for name in names
+        ]
+        for question in table_of(game).questions
+    }
+
+
 def random_table(rng):
     """The clean game, and a way to read its file."""
     names, questions = (
@@ -96,11 +109,8 @@ def random_table(rng):
     answers = (dict(zip(questions, row, strict=True)) for row in cells)
     clean = Game.from_table(dict(zip(names, answers, strict=True)), exact=True)
 
-    if maybe(rng):  # One cell of each kind stays, so that the answer keeps its spelling.
-        for later in range(1, len(cells)):
-            for n, cell in enumerate(cells[later]):
-                is_known = any(row[n] == cell for row in cells[:later])
-                cells[later][n] = respelled(rng, cell) if is_known else cell
+    if maybe(rng):
+        cells = [[respelled(rng, cell) for cell in row] for row in cells]
     elif maybe(rng) and has_header:
         cells = [["" if cell == "no" else cell for cell in row] for row in cells]
         options["blank"] = "no"
@@ -120,7 +130,7 @@ def random_table(rng):
     write(rng, rows, has_header)
     # Nothing in a file need show that it is transposed. Any other option may be forgotten.
     given = {key: value for key, value in options.items() if key == "transpose" or maybe(rng, 0.7)}
-    return clean, lambda: Game.from_table(FILE, **given)
+    return parts(clean), lambda: parts(Game.from_table(FILE, **given))
 
 
 def random_list(rng):
@@ -150,8 +160,8 @@ def random_weights(rng):
     if maybe(rng):
         rows = [[str(n) if n else "rank", *row] for n, row in enumerate(rows, 1 - has_header)]
     write(rng, rows, has_header)
-    secrets = {"secrets": list(weights)} if maybe(rng, 0.5) else {}
-    return Game("wordle", weights=weights), lambda: Game("wordle", weights=FILE, **secrets)
+    listed = {"secrets": list(weights)} if maybe(rng, 0.5) else {}
+    return Game("wordle", weights=weights), lambda: Game("wordle", weights=FILE, **listed)
 
 
 @SEEDS

@@ -90,6 +90,11 @@ def test_codes_beside_counts_are_told_apart_by_a_header_or_a_list():
     assert read(text, secrets=codes)[0] == read(f"count code\n{text}", secrets=None)[0] == weights
 
 
+def test_a_sum_above_the_rows_is_no_secret():
+    with pytest.raises(InputError, match="line 1: 'Total' is the sum of the rows below"):
+        read("Total 9\ncrane 7\nslate 2\n", secrets=None)
+
+
 def test_decimals_are_scaled():
     found, message = read("bat 0.5\ncat 0.25\nhat 1e-3\n")
     assert found == {"bat": 500, "cat": 250, "hat": 1} and "multiplied by 1,000" in message

@@ -40,6 +40,9 @@ def words_in(text, variant="wordle", encoding="utf-8", **more):
         "añejo;1,5\ncrane;2\nguess;3\nslate;4\nSum;10,5",
         "añejo,n/a\ncrane,2\nguess,3\nslate,1\nTotal,6",
         "añejo,1\ncrane,2\nguess,3\nslate,1\ntotal,7",
+        "shape,count\nañejo,1\ncrane,2\nguess,3\nslate,4",
+        "crane (bird)\nañejo\nguess\nslate",
+        "crane # a bird\nañejo\nguess\nslate",
         "guess,12\nañejo,3\ncrane,2\nslate,1",
         "añejo,old\ncrane,bird\nguess,attempt\nslate,stone",
         "añejo,basic\ncrane,basic\nguess,tough\nslate,basic",
@@ -128,6 +131,7 @@ def test_bad_lists(text, more, cause):
         ("guess\ncrane\nslate", "line 1: .*--no-header", {"no_header": True}, "crane guess slate"),
         ("Texte\nabend\nblume\ncreme", "line 1: ", {"skip": "Texte"}, "abend blume creme"),
         ("crane,basic\nslate,tough", "line 1: .*--names", {"names": 1}, "crane slate"),
+        ("crane,often\nslate,8", "line 1: ", {"no_header": True, "names": 1}, "crane slate"),
         ("crane,basic\nslate,tough", "--exact", {"exact": True}, "basic crane slate tough"),
         (
             "crane,15\nslate,8\ntotal,4",
