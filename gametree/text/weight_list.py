@@ -3,7 +3,7 @@
 import itertools
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
@@ -11,15 +11,10 @@ from typing import Any, NamedTuple
 
 from gametree.errors import brief, counted
 from gametree.text.cells import filled
-from gametree.text.sheet import Record, Sheet
+from gametree.text.sheet import Record
 from gametree.text.source import Source
-from gametree.text.word_list import drop_sums, may_be_secrets
-from gametree.text.words import HEADER, WEIGHT, Words, column_called, is_number
-
-_RANK = re.compile(r".*ran[kg]\w*|position|place|order|index|id|no\.?|#", re.IGNORECASE)
-_MOST_TITLES, _ROWS_LOOKED_AT = 20, 200
-
-IsSecret = Callable[[object], object]
+from gametree.text.word_columns import Column, IsSecret, below_head, only, split
+from gametree.text.words import RANK, WEIGHT, Words, is_number
 
 
 class WeightList(NamedTuple):
@@ -45,8 +40,7 @@ def weight_list(source: Source, is_secret: IsSecret | None = None) -> WeightList
     sheet = source.sheet(numbers=True)
     skipped = {str(name).lower() for name in sheet.layout.skip}
     rows = [row for record in sheet.records if (row := _tidied(record)).cells]
-    if sheet.header is None and not sheet.is_keyed:
-        rows = _below_head(rows, sheet, is_secret)
+    rows = below_head(rows, sheet, is_secret)
     rows = [row for row in rows if not skipped or str(row.cells[0]).lower() not in skipped]
     if not rows:
         raise sheet.fault(0, "it needs a secret and a number on each line")
@@ -55,15 +49,17 @@ def weight_list(source: Source, is_secret: IsSecret | None = None) -> WeightList
         if len(row.cells) != width or width < 2:
             shown, cells = brief(row.line or row.cells), counted(max(2, width), "cell")
             raise sheet.fault(row.number, f"{shown} is no secret with its number, in {cells}")
-    columns = [[row.cells[place] for row in rows] for place in range(width)]
-    word, weight = _columns(columns, sheet, rows[0], is_secret)
+    words, others = split(rows, sheet, is_secret)
+    if (weights := _of_weights(others)) is None:
+        cause = f"it is not clear which column has the weights, as in {brief(rows[0].cells)}"
+        raise sheet.fault(rows[0].number, f"{cause}. Put a header such as word,weight above them")
     sheet.passed["other column{s}"] += width - 2
-    words, numbers = Words(columns[word], sheet, [row.number for row in rows]), columns[weight]
-    if (source.is_file or sheet.is_laid_out) and not (is_secret and is_secret(words[-1])):
-        drop_sums(words, [numbers])
-    if source.is_file and not sheet.layout.exact:
-        _require_no_ranks(words, numbers, (sheet.header or [""] * width)[weight])
-    return WeightList(words, _plain_numbers(words, numbers) if source.is_file else numbers)
+    if not source.is_file:
+        return WeightList(words, weights.cells)
+    if not sheet.layout.exact and _may_be_ranks(weights):
+        cause = "the numbers may be ranks, by which the rarest word would be the likeliest"
+        raise words.fault(0, f"{cause}. If they are weights, call their column 'weight'")
+    return WeightList(words, _plain_numbers(words, weights.cells))
 
 
 def _tidied(record: Record) -> Record:
@@ -82,76 +78,17 @@ def _tidied(record: Record) -> Record:
     return record._replace(cells=cells)
 
 
-def _below_head(rows: list[Record], sheet: Sheet, is_secret: IsSecret | None) -> list[Record]:
-    """The lines above the first with a number are titles, and the last of them may be a header."""
-    start = 0
-    for row, following in itertools.pairwise(rows[: _MOST_TITLES + 1]):
-        first, is_named = str(row.cells[0]), _is_header(row, following)
-        has_number = len(row.cells) > 1 and any(map(is_number, row.cells))
-        is_row = (is_secret and is_secret(first)) or (len(row.cells) == 2 and first.islower())
-        if has_number or (is_row and not is_named and not any(map(_is_label, row.cells))):
-            break
-        start += 1
-        if is_named:
-            break
-    if 0 < start < len(rows) and len(rows[start - 1].cells) == len(rows[start].cells):
-        header = rows[start - 1]
-        sheet.header = list(map(str, header.cells))
-        sheet.passed["title{s}"] += start - 1
-        body = [row for row in rows[start:] if row.cells != header.cells]
-        sheet.passed["repeated header{s}"] += len(rows) - start - len(body)
-        return body
-    sheet.passed["title{s}"] += start
-    return rows[start:]
+def _of_weights(columns: list[Column]) -> Column | None:
+    every = list(range(len(columns)))
+    numeric = [n for n in every if any(map(is_number, columns[n].cells[:3]))]
+    named = [n for n in numeric if WEIGHT.fullmatch(columns[n].name)]
+    place = only([every, numeric, named, [n for n in numeric if not _may_be_ranks(columns[n])]])
+    return None if place is None else columns[place]
 
 
-def _is_label(cell: object) -> bool:
-    return bool(WEIGHT.fullmatch(str(cell)) or _RANK.fullmatch(str(cell)))
-
-
-def _is_header(row: Record, following: Record) -> bool:
-    """It says what the words are, and is no word itself: "guess" may be one."""
-    pairs = zip(map(str, row.cells), map(str, following.cells), strict=False)
-    named = [len(name) != len(below) for name, below in pairs if HEADER.fullmatch(name)]
-    return any(named) or bool(named and any(map(_is_label, row.cells)))
-
-
-def _columns(
-    columns: list[list[Any]], sheet: Sheet, first: Record, is_secret: IsSecret | None
-) -> tuple[int, int]:
-    """That of the words, and that of their weights."""
-    sample, header = (
-        [cells[:_ROWS_LOOKED_AT] for cells in columns],
-        sheet.header or [""] * len(columns),
-    )
-    places, half = range(len(columns)), len(sample[0]) / 2
-    numeric = [n for n in places if sum(map(is_number, sample[n])) > half]
-    texts = [n for n in places if n not in numeric]
-    named = [n for n in places if HEADER.fullmatch(header[n])]
-    likely = [n for n in texts or places if not _is_label(header[n])]
-    choices = [[n for n in named if n in texts or not texts], likely]
-    if is_secret:
-        choices.append([n for n in likely if sum(bool(is_secret(c)) for c in sample[n]) > half])
-    elif sheet.layout.names is not None:
-        choices.insert(0, [column_called(sheet.layout.names, header, sheet)])
-    choices.append([n for n in choices[-1] or likely if may_be_secrets(sample[n])])
-    if sheet.is_keyed or not (sheet.is_laid_out or sheet.header or columns[2:] or texts):
-        choices.insert(0, [0])
-    advice = (
-        f"as in {brief(first.line or first.cells)}. Put a header such as word,weight above them"
-    )
-    if (word := _only(choices)) is None:
-        raise sheet.fault(first.number, f"it is not clear which column has the secrets, {advice}")
-    others = [n for n in (numeric if columns[2:] else places) if n != word]
-    weighty = [n for n in others if WEIGHT.fullmatch(header[n])]
-    unranked = [n for n in others if not _RANK.fullmatch(header[n]) and not _are_ranks(columns[n])]
-    if (weight := _only([others, weighty, unranked])) is None:
-        raise sheet.fault(first.number, f"it is not clear which column has the weights, {advice}")
-    return word, weight
-
-
-def _only(choices: list[list[int]]) -> int | None:
-    return next((choice[0] for choice in choices if len(choice) == 1), None)
+def _may_be_ranks(column: Column) -> bool:
+    name, cells = column
+    return bool(RANK.fullmatch(name)) or (not WEIGHT.fullmatch(name) and _are_ranks(cells))
 
 
 def _are_ranks(cells: Sequence[object]) -> bool:
@@ -174,12 +111,6 @@ def _are_ranks(cells: Sequence[object]) -> bool:
     is_shuffled = len(ranks) > 4 and sorted(numbers) == ranks and numbers != ranks[::-1]
     has_gaps = len(ranks) > 7 and min(steps) > 0 and steps != sorted(steps)
     return has_gaps or (ranks[0] < 2 and (counts_up or is_shuffled))
-
-
-def _require_no_ranks(words: Words, numbers: Sequence[object], name: str) -> None:
-    if _RANK.fullmatch(name) or (_are_ranks(numbers) and not WEIGHT.fullmatch(name)):
-        cause = "the numbers may be ranks, by which the rarest word would be the likeliest"
-        raise words.fault(0, f"{cause}. If they are weights, call their column 'weight'")
 
 
 def _plain_numbers(words: Words, numbers: list[Any]) -> list[Any]:

@@ -1,27 +1,15 @@
 """The words in a sheet: one a line, several a line, or in one column of a table."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
 
 from gametree.errors import InputError, brief
-from gametree.text.cells import filled
 from gametree.text.letters import letters
 from gametree.text.sheet import Record, Sheet
 from gametree.text.source import Source
 from gametree.text.structures import sheet_of_value
-from gametree.text.words import (
-    HEADER,
-    MISSING,
-    TOTAL,
-    WEIGHT,
-    Words,
-    column_called,
-    is_number,
-    is_sum,
-)
+from gametree.text.word_columns import below_head, is_even, may_be_a_word, split
+from gametree.text.words import HEADER, TOTAL, Words, is_number
 
-_MOST_TITLES = 20
 _MOST_COLUMNS = 5
 """Lines with more words than this are a list that was wrapped."""
 _PLACEHOLDER = re.compile(r"([-*?._#=])\1+")
@@ -111,118 +99,29 @@ def _without_remarks(rows: list[Record], sheet: Sheet) -> list[Record]:
 
 
 def _in_rows(rows: list[Record], sheet: Sheet) -> Words:
-    if sheet.header is None and rows and not (sheet.layout.no_header or sheet.is_keyed):
-        rows = _below_head(rows, sheet)
-    if sheet.header is not None and sheet.layout.no_header:
-        rows, sheet.header = [Record(0, sheet.header), *rows], None
+    rows = below_head(rows, sheet)
     width = max((len(row.cells) for row in rows), default=0)
-    if width < 2 or (sheet.header is None and _is_wrapped(rows, width, sheet)):
-        if sheet.header and rows and _is_like(sheet.header[0], [row.cells[0] for row in rows]):
-            raise sheet.fault(0, _may_be_a_word(sheet.header[0], "call the column 'word'"))
-        cells = [(cell, row.number) for row in rows for cell in row.cells if cell != ""]
-        return Words((cell for cell, _ in cells), sheet, [number for _, number in cells])
-    columns = [[(*row.cells, *[""] * width)[n] for row in rows] for n in range(width)]
-    column = _word_column(columns, sheet, rows[0])
-    words = Words(columns.pop(column), sheet, [row.number for row in rows])
-    sheet.passed["other column{s}"] += sum(set(map(str, cells)) != {""} for cells in columns)
-    drop_sums(words, columns)
-    return words
-
-
-def _below_head(rows: list[Record], sheet: Sheet) -> list[Record]:
-    """A header names one column as words are called. Titles may stand above it, or above a list
-    with one word on each line."""
-    for place, row in enumerate(rows[:-1][:_MOST_TITLES]):
-        names, following = list(map(str, row.cells)), rows[place + 1]
-        pairs = zip(names, following.cells, strict=False)
-        labels = [n for n, below in pairs if is_number(below) and not MISSING.fullmatch(n)]
-        is_named = any(map(HEADER.fullmatch, names)) or any(map(WEIGHT.fullmatch, labels))
-        is_named = is_named and not any(map(is_number, names))
-        has_columns = len(names) > 1 and len(filled(map(str, following.cells))) > 1
-        is_widest = all(len(above.cells) < len(names) for above in rows[:place])
-        stands_out = len(set(map(len, names))) > 1 or any(map(is_number, following.cells))
-        if is_named and has_columns and is_widest and stands_out:
-            sheet.header, sheet.passed["title{s}"] = names, place
-            body = [other for other in rows[place:] if other.cells != row.cells]
-            sheet.passed["repeated header{s}"] += len(rows) - place - len(body) - 1
-            return body
-        if has_columns and is_widest and labels and not any(map(is_number, names)):
-            raise sheet.fault(row.number, _may_be_a_word(names[0], "call the column 'word'"))
-    singles = [len(row.cells) == 1 and " " not in str(row.cells[0]) for row in rows]
-    start = singles.index(True) if True in singles else 0
-    if not sheet.is_laid_out or not all(singles[start:]) or len(rows) - start < max(2, start):
-        return rows
-    word = str(rows[start].cells[0])
-    for row in rows[:start]:  # A line of words, or a word with a remark, is no title.
-        pieces = re.findall(r"[^\s,;]+", row.line or "") or [word]
-        is_remarked = len(pieces[0]) == len(word) and not pieces[0].istitle()
-        if row.line and (is_remarked or set(map(len, pieces)) == {len(word)}):
-            return rows
-    sheet.passed["title{s}"] += start
-    return rows[start:]
+    if width > 1 and (sheet.header is not None or not _is_wrapped(rows, width, sheet)):
+        words, others = split(rows, sheet)
+        sheet.passed["other column{s}"] += sum(set(map(str, o.cells)) != {""} for o in others)
+        return words
+    if sheet.header and rows and _is_like(sheet.header[0], [row.cells[0] for row in rows]):
+        raise may_be_a_word(sheet, 0, sheet.header[0], "call the column 'word'")
+    cells = [(cell, row.number) for row in rows for cell in row.cells if cell != ""]
+    return Words((cell for cell, _ in cells), sheet, [number for _, number in cells])
 
 
 def _is_wrapped(rows: list[Record], width: int, sheet: Sheet) -> bool:
     """Whether each cell is a word: all are equally long, and stand as no table would."""
     cells = [str(cell) for row in rows for cell in row.cells if cell != ""]
+    is_one_kind = len(set(map(is_number, cells))) == 1
     if sheet.layout.names is not None or sheet.is_keyed:
         return False
-    if sheet.layout.exact or len(rows) == 1:
+    if (sheet.layout.exact and is_one_kind) or len(rows) == 1:
         return True
     goes_on = all((row.line or "").rstrip().endswith(",") for row in rows[:-1])
     is_ragged = len({len(row.cells) for row in rows}) > 1 or width > _MOST_COLUMNS
-    is_alike = _is_even(cells) and len(set(map(is_number, cells))) == 1
-    return is_alike and (goes_on or is_ragged)
-
-
-def _is_even(cells: Sequence[Any]) -> bool:
-    return len({len(letters(str(cell))) for cell in cells}) == 1
-
-
-def _word_column(columns: list[list[Any]], sheet: Sheet, first: Record) -> int:
-    """The one that is named, or else the only one that can be the words."""
-    header = (sheet.header or []) + [""] * (len(columns) - len(sheet.header or []))
-    if sheet.layout.names is not None:
-        return column_called(sheet.layout.names, header[: len(columns)], sheet)
-    texts = [n for n, cells in enumerate(columns) if 2 * sum(map(_is_text, cells)) > len(cells)]
-    named = [n for n in range(len(columns)) if HEADER.fullmatch(header[n])]
-    likely = [n for n in texts or range(len(columns)) if may_be_secrets(columns[n])]
-    keys = [0] if sheet.is_keyed and (0 in likely or not texts) else []
-    for choice in ([n for n in named if n in texts or not texts], texts, keys, likely):
-        if len(choice) == 1:
-            return choice[0]
-    raise sheet.fault(
-        first.number,
-        f"it is not clear which column has the words, as in {brief(first.cells)}. Name it with "
-        "--names, by its header or its number, or give --exact if each cell is a word",
-    )
-
-
-def _is_text(cell: object) -> bool:
-    return isinstance(cell, str) and bool(re.search(r"[^\W\d]", cell)) and not is_number(cell)
-
-
-def may_be_secrets(cells: Sequence[Any]) -> bool:
-    """Secrets are equally long, and do not come back as labels or counts do."""
-    return _is_even(cells) and 2 * len(set(map(str, cells))) > len(cells)
-
-
-def drop_sums(words: Words, others: Sequence[list[Any]]) -> None:
-    """Takes a last row of sums out of the words, and of the other columns. Total is a word too."""
-    sheet = words.sheet
-    has_top = len(words) > 2 and TOTAL.fullmatch(str(words[0])) and not sheet.layout.exact
-    if has_top and any(is_sum(cells[0], cells[1:]) for cells in others):
-        cause = "is the sum of the rows below. Take it out, or give --exact if it is a word"
-        raise words.fault(0, f"{brief(words[0])} {cause}")
-    if len(words) < 2 or not TOTAL.fullmatch(str(words[-1])) or sheet.layout.exact:
-        return
-    if not any(is_sum(cells[-1], cells[:-1]) for cells in others):
-        cause = "is no sum of the rows above. Take it out, or give --exact if it is a word"
-        raise words.fault(-1, f"{brief(words[-1])} {cause}")
-    sheet.passed["row{s} of sums"] += 1
-    for cells in (words, *others):
-        cells.pop()
-    words.numbers = words.numbers[:-1]
+    return is_one_kind and is_even(cells) and (goes_on or is_ragged)
 
 
 def _without_header(words: Words) -> Words:
@@ -239,14 +138,14 @@ def _without_header(words: Words) -> Words:
     )
     is_out_of_order = len(texts) > 7 and texts == sorted(texts) and first > texts[0]
     is_other = len(first) not in {len(text) for text in texts if text != first}
-    over_numbers = first.isalpha() and not any(map(_is_text, texts))
+    over_numbers = first.isalpha() and all(map(is_number, texts))
     if over_numbers or (is_named and (is_other or stands_out or is_out_of_order)):
         kept = [n for n, word in enumerate(words) if n and not (is_other and word == first)]
         sheet.passed["header{s}"] += len(words) - len(kept)
         return Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
     is_odd = (stands_out and len(texts) > 2) or (is_out_of_order and len(texts) > 30)
     if is_named or (is_odd and first.isalpha() and not is_other):
-        raise words.fault(0, _may_be_a_word(first, f"leave it out with --skip {first}"))
+        raise may_be_a_word(sheet, words.numbers[0], first, f"leave it out with --skip {first}")
     return words
 
 
@@ -254,8 +153,3 @@ def _is_like(name: str, words: list[object]) -> bool:
     """pandas takes the first line of a file for the name of its column."""
     is_word = name.isalnum() and name != "0" and not HEADER.fullmatch(name)
     return is_word and {len(name)} == {len(str(word)) for word in words}
-
-
-def _may_be_a_word(first: str, otherwise: str) -> str:
-    advice = f"If a word, give --no-header; if not, {otherwise}"
-    return f"{brief(first)} may be a word or a header. {advice}"

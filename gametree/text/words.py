@@ -23,6 +23,7 @@ WEIGHT = re.compile(
     re.IGNORECASE,
 )
 """What a column of weights is called."""
+RANK = re.compile(r".*ran[kg]\w*|position|place|order|index|id|no\.?|#", re.IGNORECASE)
 ROW_NUMBER = re.compile(r"id|no\.?|nr\.?|#|index|unnamed: 0|", re.IGNORECASE)
 """What a column that numbers the rows is called."""
 MISSING = re.compile(r"(#?n/?a|nan|null|<na>)?", re.IGNORECASE)

@@ -84,7 +84,7 @@ def test_numbers_that_may_be_ranks_are_weights_if_they_are_called_so():
 
 def test_codes_beside_counts_are_told_apart_by_a_header_or_a_list():
     codes, text = ["1033", "1039", "1049"], "5000 1033\n2000 1039\n1000 1049\n"
-    with pytest.raises(InputError, match="which column has the secrets"):
+    with pytest.raises(InputError, match="which column has the words"):
         read(text, secrets=None)
     weights = dict(zip(codes, (5000, 2000, 1000), strict=True))
     assert read(text, secrets=codes)[0] == read(f"count code\n{text}", secrets=None)[0] == weights
@@ -93,6 +93,12 @@ def test_codes_beside_counts_are_told_apart_by_a_header_or_a_list():
 def test_a_sum_above_the_rows_is_no_secret():
     with pytest.raises(InputError, match="line 1: 'Total' is the sum of the rows below"):
         read("Total 9\ncrane 7\nslate 2\n", secrets=None)
+
+
+def test_total_is_a_word_in_a_map_unless_it_is_the_sum():
+    assert read({"crane": 7, "slate": 2, "total": 4}, secrets=None)[0]["total"] == 4
+    with pytest.raises(InputError, match="entry 3: 'total' is the sum of the others"):
+        read('{"crane": 7, "slate": 2, "total": 9}', secrets=None)
 
 
 def test_decimals_are_scaled():
