@@ -3,6 +3,7 @@
 import argparse
 
 from gametree.cli import arguments
+from gametree.cli.output import unused
 from gametree.errors import InputError, counted, plural
 from gametree.game.codes import listable
 from gametree.game.rules import Code, Game, Row, has_guesses, terms_of
@@ -25,7 +26,7 @@ def adviser_of(
     warn_of_weights(game, args.objective)
     if not listable(game):
         flags = ["--objective", "--no-cache", "--cache-dir"]
-        arguments.unused(args, flags, "the board is too large to search")
+        unused(args, flags, "the board is too large to search")
     return Adviser(
         game,
         args.strategy,

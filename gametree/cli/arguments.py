@@ -2,13 +2,14 @@
 
 import argparse
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from gametree.cli.output import unused
 from gametree.cli.paths import Input
 from gametree.cli.positions import position_of
-from gametree.errors import brief, warn
+from gametree.errors import brief
 from gametree.game.rules import Code, Game, legal_question
 from gametree.search.problem import (
     OBJECTIVES,
@@ -32,12 +33,6 @@ SEARCH_FLAGS = (
     *("--time-limit", "--memory-limit", "--threads", "--engine"),
     *("--scheduler", "--no-cache", "--cache-dir"),
 )
-
-
-def unused(args: argparse.Namespace, flags: Iterable[str], because: str) -> None:
-    """Warns of those of the options that were given."""
-    if given := [flag for flag in flags if flag in args.flags]:
-        warn(f"{', '.join(given)} {'has' if len(given) == 1 else 'have'} no effect: {because}")
 
 
 def size(text: str) -> int:

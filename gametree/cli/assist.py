@@ -23,7 +23,7 @@ from typing import TYPE_CHECKING
 from gametree.breakers.catalog import Breaker, breaker, uses_seed
 from gametree.breakers.protocol import Contradiction
 from gametree.cli import arguments, games
-from gametree.cli.output import Exit
+from gametree.cli.output import Exit, unused
 from gametree.cli.paths import Input
 from gametree.cli.positions import position_of
 from gametree.errors import InputError, warn, whole_number
@@ -85,8 +85,8 @@ def run(args: argparse.Namespace) -> Exit:
         game, name = games.game_of(args, usual=True), args.breaker or "auto"
         player = breaker(name, game, seed, strategy=args.strategy)
         if not uses_seed(name, game):
-            arguments.unused(args, ["--seed"], "nothing is left to chance")
-        arguments.unused(args, _CACHE, "a breaker uses no stored result")
+            unused(args, ["--seed"], "nothing is left to chance")
+        unused(args, _CACHE, "a breaker uses no stored result")
         return _plain(player, game)
     if args.breaker not in (None, "auto"):
         raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")

@@ -14,7 +14,7 @@ from dataclasses import replace
 from gametree.breakers.catalog import uses_seed
 from gametree.breakers.referee import tree_of
 from gametree.cli import arguments, games
-from gametree.cli.output import Exit, exit_status, notice
+from gametree.cli.output import Exit, exit_status, notice, unused
 from gametree.cli.paths import Input, Output
 from gametree.cli.positions import with_rows
 from gametree.cli.stored import broken_wish, stored_strategy
@@ -95,9 +95,9 @@ def _strategy(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
         strategy = construction(games.game_of(args)) if args.construction else _from_file(args)
     if strategy is None:
         return None, Exit.FAILED
-    arguments.unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
+    unused(args, (*arguments.SEARCH_FLAGS, "--objective"), "no search is run")
     if args.breaker is None or not uses_seed(args.breaker, strategy.game):
-        arguments.unused(args, ["--seed"], "nothing is left to chance")
+        unused(args, ["--seed"], "nothing is left to chance")
     if broken := broken_wish(args, strategy):
         notice(f"error: {broken}, so nothing is written")
         return None, Exit.FAILED
@@ -119,7 +119,7 @@ def _from_file(args: argparse.Namespace) -> Strategy | None:
 def _from_search(args: argparse.Namespace) -> tuple[Strategy | None, Exit]:
     problem, options = arguments.read_within_limits(args, arguments.problem_of)
     options = replace(options, reproducible=args.threads == 1)
-    arguments.unused(args, ["--seed"], "a search leaves nothing to chance")
+    unused(args, ["--seed"], "a search leaves nothing to chance")
     result, stop = arguments.run_with_progress(problem, options)
     if result.status == "exact":
         return result.strategy, Exit.DONE

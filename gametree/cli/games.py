@@ -4,8 +4,8 @@ import argparse
 import re
 from typing import TYPE_CHECKING, Any
 
-from gametree.cli.output import option
-from gametree.cli.paths import Input
+from gametree.cli.output import option, unused
+from gametree.cli.paths import Input, reads_files
 from gametree.errors import InputError, brief, warn
 from gametree.game.board import ALL, RULES, VARIANTS
 from gametree.game.rules import Game, feedback_of
@@ -217,6 +217,8 @@ def keywords_of(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def _require_board(args: argparse.Namespace) -> None:
+    if not reads_files(args):
+        unused(args, [f"--{name}" for name in _READING], "no file is read")
     if not names_board(args):
         words = "give the words with --secrets FILE, or " if wants_marks(args) else ""
         raise InputError(f"{words}name the board with --p PEGS and --c COLORS, as in --p 4 --c 6")

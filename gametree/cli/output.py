@@ -1,10 +1,13 @@
 """What commands print alike. Results go to standard output, and all else to standard error."""
 
+import argparse
 import contextlib
 import enum
 import json
 import sys
+from collections.abc import Iterable
 
+from gametree.errors import warn
 from gametree.formats.documents import Document, game_document, rows_document
 from gametree.host.files import quoted
 from gametree.solving.result import Result
@@ -90,3 +93,9 @@ def verdict_document(verdict: Verdict) -> Document:
     if verdict.clash:
         document["clash"] = [{"play": rows_document(play), "next": q} for play, q in verdict.clash]
     return document | {name: getattr(verdict, name) for name in figures}
+
+
+def unused(args: argparse.Namespace, flags: Iterable[str], because: str) -> None:
+    """Warns of those of the options that were given."""
+    if given := [flag for flag in flags if flag in args.flags]:
+        warn(f"{', '.join(given)} {'has' if len(given) == 1 else 'have'} no effect: {because}")

@@ -36,6 +36,10 @@ def require_inputs_kept(args: argparse.Namespace) -> None:
                 raise InputError(f"{refusal}: this command reads {name}, which is the same file")
 
 
+def reads_files(args: argparse.Namespace) -> bool:
+    return any(_given(args, Input))
+
+
 def _given(args: argparse.Namespace, kind: type[str]) -> Iterator[str]:
     for value in vars(args).values():
         values = value if isinstance(value, list) else [value]

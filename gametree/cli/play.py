@@ -15,7 +15,7 @@ from rich.text import Text
 from gametree.breakers.protocol import random_code
 from gametree.cli import arguments, games
 from gametree.cli.advising import adviser_of, limit_warning, outlook
-from gametree.cli.output import Exit
+from gametree.cli.output import Exit, unused
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
 from gametree.game.board import ALL
@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> Exit:
     require_playable(game)
     if args.devil:
         require_listable(game)
-        arguments.unused(args, ["--seed"], "the devil fixes no secret")
+        unused(args, ["--seed"], "the devil fixes no secret")
     secret = random_code(game, Random(args.seed))
     terminal, adviser = Terminal(game), adviser_of(args, game, args.max_questions)
     _introduce(terminal, adviser)

@@ -12,7 +12,7 @@ import argparse
 import sys
 
 from gametree.cli import arguments, games
-from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.output import Exit, notice, print_json, unused
 from gametree.cli.positions import position_of
 from gametree.formats.documents import Document
 from gametree.game.codes import codes_of, listable
@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> Exit:
     game = reader.game
     found = secrets(game, rows, most=args.most, time_limit=args.time_limit)
     if listable(game):
-        arguments.unused(args, ["--time-limit"], "every secret is looked at")
+        unused(args, ["--time-limit"], "every secret is looked at")
     document: Document = {"count": len(found), "complete": found.complete, "secrets": found}
     if found.complete and not found:
         document["conflict"] = _explain(game, rows, args.time_limit or SECONDS)

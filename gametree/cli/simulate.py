@@ -13,7 +13,7 @@ from gametree.breakers.catalog import BREAKERS, breaker_from, uses_seed
 from gametree.breakers.referee import Foul, Statistics, simulate
 from gametree.cli import arguments, plot
 from gametree.cli.games import add_game, games_of
-from gametree.cli.output import Exit, notice, print_json
+from gametree.cli.output import Exit, notice, print_json, unused
 from gametree.cli.paths import Output
 from gametree.errors import InputError, counted, whole_number
 from gametree.formats.documents import Document, game_document
@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> Exit:
         if args.all:
             require_listable(game)
     if args.all and not any(uses_seed(name, game) for name in names for game in games):
-        arguments.unused(args, ["--seed"], "nothing is left to chance")
+        unused(args, ["--seed"], "nothing is left to chance")
     if args.plot:
         plot.check(args.plot)
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from gametree.cli import arguments
 from gametree.cli.games import add_game, games_of, symbols_of
-from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
+from gametree.cli.output import Exit, exit_status, notice, print_json, result_document, unused
 from gametree.errors import counted
 from gametree.formats.grid import WRITERS, Cell, Grid
 from gametree.game.codes import listable
@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> Exit:
     if len(small) < len(games):
         notice(f"cells shown as {UNREACHED}, since past the size limit: {len(games) - len(small)}")
     if args.json and args.format != "json":
-        arguments.unused(args, ["--format"], "--json is given")
+        unused(args, ["--format"], "--json is given")
     cells: dict[tuple[int, int], Cell] = dict.fromkeys(itertools.product(args.p, args.c))
     cells |= {(game.p, game.c): UNREACHED for game in games}
     documents, status = [], Exit.DONE

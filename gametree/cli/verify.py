@@ -17,7 +17,7 @@ import argparse
 
 from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
-from gametree.cli.output import Exit, print_json, verdict_document
+from gametree.cli.output import Exit, print_json, unused, verdict_document
 from gametree.cli.positions import with_rows
 from gametree.formats.documents import game_document, rows_document
 from gametree.formats.files import read
@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> Exit:
         from gametree.cli.verify_certificates import single
 
         return single(args.paths[0], strategy, args)
-    arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
+    unused(args, ["--threads", "--engine"], "this is no .cert file")
     if isinstance(strategy, Mix):
         with_rows(args, Strategy(strategy.game), fixed=True)
     else:

@@ -4,9 +4,9 @@ import argparse
 import contextlib
 from collections.abc import Iterable, Iterator
 
-from gametree.cli import arguments, missing, verify_map
+from gametree.cli import missing, verify_map
 from gametree.cli.file_game import FileGame
-from gametree.cli.output import Exit, print_json, verdict_document
+from gametree.cli.output import Exit, print_json, unused, verdict_document
 from gametree.cli.positions import with_rows
 from gametree.errors import InputError, counted
 from gametree.formats import files
@@ -98,7 +98,7 @@ def _read_all(args: argparse.Namespace) -> tuple[list[Piece], tuple[str, object]
 def _check_single(piece: Piece, args: argparse.Namespace) -> None:
     certificate = piece.certificate
     if certificate._proofs is None:
-        arguments.unused(args, ["--threads", "--engine"], "this is no .cert file")
+        unused(args, ["--threads", "--engine"], "this is no .cert file")
     with_rows(args, Strategy(certificate.game, after=certificate.after), fixed=True)
     check_statement(certificate)
     _check_proof(piece, args, "checking the certificate")
@@ -107,7 +107,7 @@ def _check_single(piece: Piece, args: argparse.Namespace) -> None:
 def _joined(given: list[Piece], args: argparse.Namespace) -> Pieces:
     """Their proofs are not yet checked."""
     if all(certificate._proofs is None for _, certificate in given):
-        arguments.unused(args, ["--threads", "--engine"], "these are no .cert files")
+        unused(args, ["--threads", "--engine"], "these are no .cert files")
     for piece in given:
         with _naming(piece):
             check_statement(piece.certificate)
@@ -138,7 +138,7 @@ def _check_proof(piece: Piece, args: argparse.Namespace, title: str) -> None:
     threads = Options(threads=args.threads).thread_count
     is_threaded = (args.threads or 1) > 1 and piece.certificate._proofs is not None
     if is_threaded and (args.engine == "python" or not compiled.program()):
-        arguments.unused(args, ["--threads"], "the checker in Python runs on one thread")
+        unused(args, ["--threads"], "the checker in Python runs on one thread")
     try:
         with share_bar(title) as watch:
             check_lower(piece.certificate, watch, threads, args.engine)

@@ -58,7 +58,7 @@ def _places(grid: Grid, what: str, names: list[str], numbers: list[int]) -> dict
     """Each name must stand once."""
     places, sheet = dict[str, int](), grid.sheet
     advice = {
-        "secret": "If another column has the names, give that with --names",
+        "secret": sheet.how_to_name,
         "question": "If the first row is a secret, give --no-header",
     }[what]
     for place, name in enumerate(names):

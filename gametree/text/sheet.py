@@ -55,6 +55,7 @@ class Sheet:
     """What was passed over with certainty. A {s} in it stands for the ending of the plural."""
     remarks: list[str] = field(default_factory=list)
     is_quiet: bool = False
+    how_to_name: str = "Give --names with the column that names the secrets"
 
     @property
     def is_laid_out(self) -> bool:

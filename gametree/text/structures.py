@@ -77,12 +77,16 @@ def _of_map(value: Mapping[Any, Any], sheet: Sheet) -> Sheet:
 
 def _of_frame(frame: Any, sheet: Sheet) -> Sheet:
     """An index of whole numbers with no name only numbers the rows, in whatever order they are,
-    unless all else is numbers too. Any other index is the first column."""
+    unless the columns are known by numbers too. Any other index is the first column."""
     frame = frame.to_frame() if frame.ndim == 1 else frame
     index, labels = frame.index, list(frame.columns)
-    is_matrix = frame.columns.dtype.kind in "iu" and len(labels) > 1
-    is_matrix = is_matrix and all(kind.kind in "biuf" for kind in frame.dtypes)
+    # pandas numbers the columns of a file with no header from 0, and one of these may have names.
+    has_names = labels == list(range(len(labels))) and any(
+        t.kind not in "biuf" for t in frame.dtypes
+    )
+    is_matrix = frame.columns.dtype.kind in "iu" and len(labels) > 1 and not has_names
     has_index = index.name is not None or index.dtype.kind not in "iu" or is_matrix
+    sheet.how_to_name = "Give the index a name if it has the secrets, or names= with their column"
 
     def rows() -> Iterator[list[Any]]:
         step = 1 + (1 << 20) // max(1, len(labels))

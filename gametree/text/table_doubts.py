@@ -10,7 +10,10 @@ from gametree.text.words import HEADER, ROW_NUMBER, TOTAL, is_number, is_sum
 
 _AS_IT_STANDS = "or --exact to take the table as it stands"
 _QUESTION = re.compile(r"(?i)(question|test|feature|attribute|trait|symptom)s?|propert(y|ies)")
-_LABEL = re.compile(r"(?i)(.+[ _])?(id|index|name|image|img|photo|picture|url|link|description)")
+_LABEL = re.compile(
+    r"(?i)(.+[ _])?(id|index|name|link|description)|.*url"
+    r"|(image|img|photo|picture|icon|emoji).{0,5}"
+)
 _FIGURE = re.compile(r"(?i)\W*(total|sum|average|mean|count|number)\b.*")
 _ALL_BUT_LAST, _GAPS_LOOKED_AT = slice(-1), 20
 
@@ -133,7 +136,7 @@ def _require_questions(grid: Grid) -> None:
 
 def _require_names(grid: Grid, corner: str) -> None:
     secrets, sheet = grid.secrets, grid.sheet
-    advice = f"Give --names with the column that names the secrets, {_AS_IT_STANDS}"
+    advice = f"{sheet.how_to_name}, {_AS_IT_STANDS}"
     if all(name.casefold() in TRUTHS for name in secrets) and not all(map(is_number, secrets)):
         raise sheet.fault(grid.places[0], f"the first column has answers, and no names. {advice}")
     if _QUESTION.fullmatch(corner) and not sheet.layout.transpose:

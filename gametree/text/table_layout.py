@@ -163,7 +163,8 @@ class _Table:
             layout.names is not None and ROW_NUMBER.fullmatch(names[first])
         )
         is_numbered = is_called_so and numbers and all(n.rstrip(".").isdecimal() for n in numbers)
-        if layout.exact or layout.no_header or (self.sheet.is_keyed and not layout.transpose):
+        are_keys = self.sheet.is_keyed and not layout.transpose and layout.names is None
+        if layout.exact or layout.no_header or are_keys:
             is_numbered = False
         chosen = first
         if layout.names is not None:

@@ -1,4 +1,5 @@
 import gzip
+import io
 import json
 import pickle
 import warnings
@@ -97,6 +98,11 @@ MARKS = "animal,flies,swims\nhen,no,no\nduck,yes,yes\ncrow,yes,no\notter,no,yes\
             "animal,url,flies,swims\nhen,a,no,no\nduck,b,yes,yes\ncrow,c,yes,no\notter,d,no,yes\n",
             "--skip 'url'",
             {"skip": "url"},
+        ),
+        (
+            pd.read_csv(io.StringIO(MARKS)).to_json(orient="index"),
+            "--names",
+            {"names": "animal"},
         ),
         (MARKS.replace("hen", "hén").encode("cp1252"), "line 2: .*--encoding", None),
         (
@@ -264,6 +270,10 @@ def test_data_frames():
         assert Game.from_table(source) == game == pickle.loads(pickle.dumps(game))
     for part in (frame.sort_values("name"), frame[frame.legs == 4], frame.iloc[::-2]):
         assert set(secrets(Game.from_table(part))) == set(part.name)
+    higher = pd.DataFrame({q: {s: "higher" if s > q else "no" for s in (1, 2, 3)} for q in (1, 2)})
+    assert secrets(Game.from_table(higher, "identify")) == ["1", "2", "3"]
+    with pytest.raises(InputError, match="Give the index a name"):
+        Game.from_table(higher.rename(columns=str).add_prefix("over "))
     mixed = Game.from_table(
         pd.DataFrame({"n": [1, 0], "b": [True, False], "f": [0.5, 2]}, ["x", "y"])
     )

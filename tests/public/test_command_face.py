@@ -330,3 +330,7 @@ def test_a_default_weight(cli):
     assert cli(line, "some.txt").status == 2
     value = cli(line, "weights.txt").json["value"]
     has(cli(line, "some.txt", "--default-weight", 1).json, value=value, weight=10)
+
+
+def test_an_option_for_files_with_no_file(cli):
+    assert "--encoding has no effect" in cli(f"compute {SMALL} --encoding cp1252").err
