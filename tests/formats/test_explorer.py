@@ -667,7 +667,7 @@ def test_a_table_in_its_own_words(visit, ending):
     table["owl"] = ["007", "hoot"]
     guesses = dict.fromkeys(table, "no") if ending == "guess" else {}
     rows = {name: {"legs": legs, coat: own} | guesses for name, (legs, own) in table.items()}
-    page = visit(solve(Game.from_table(rows), first="legs").strategy)
+    page = visit(solve(Game.from_table(rows, ending, exact=True), first="legs").strategy)
     assert page.locator("#question").text_content() == "legs"
     assert page.locator("#answers b").all_text_contents() == ["007", "1B2W"]
     page.locator("#answers button").nth(1).click()

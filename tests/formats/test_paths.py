@@ -39,7 +39,7 @@ def test_a_position_comes_from_the_options(cli):
 @pytest.mark.parametrize(
     "text", ["00\n01\n", "00,01", "questions\n0 0\n0,1\n\n", "[[0, 0], [0, 1]]", '["00", "01"]']
 )
-@pytest.mark.filterwarnings("ignore:skipped line 1")
+@pytest.mark.filterwarnings("ignore:passed over line 1")
 def test_a_plain_list_is_a_static_strategy(text):
     Path("list.txt").write_text(text)
     assert verify(load("list.txt", Game("black", 2, 2))).questions == 2

@@ -106,7 +106,7 @@ def test_positions_with_one_secret_or_no_weight(ending):
 
 
 def test_a_secret_with_no_weight_is_still_won_within_the_limit():
-    game = Game("black", 1, 4, weights={"2": 1})
+    game = Game("black", 1, 4, weights={"2": 1}, default_weight=0)
     result = solve(game, **AVERAGE)
     assert (result.value, result.weight, verify(result.strategy).worst) == (1, 1, 4)
     assert solve(game, max_questions=3, **AVERAGE).status == "infeasible"
@@ -191,7 +191,7 @@ def test_rankings():
 
 @pytest.mark.parametrize("name", ["p.cert", "p.json"])
 def test_the_worst_case_says_that_it_has_no_use_for_them(name):
-    game = Game("classic", 3, 3, weights={"012": 5, "000": 1})
+    game = Game("classic", 3, 3, weights={"012": 5, "000": 1}, default_weight=0)
     with pytest.warns(GametreeWarning, match="no effect on the worst case"):
         result = solve(game, certificate=name)
     assert (result.value, result.weight) == (4, None)
@@ -199,7 +199,7 @@ def test_the_worst_case_says_that_it_has_no_use_for_them(name):
 
 
 def test_a_strategy_file_holds_them():
-    game = Game("classic", 3, 3, weights={"012": 5, "000": 1, "221": 2**50})
+    game = Game("classic", 3, 3, weights={"012": 5, "000": 1, "221": 2**50}, default_weight=0)
     result = solve(game, **AVERAGE)
     save(result.strategy, "tree.json")
     verdict = verify(load("tree.json"))

@@ -337,7 +337,8 @@ def test_a_cache_that_changes_is_copied_again(cli, monkeypatch):
 def test_released_caches_are_taken_in_whole(version, cli):
     shutil.copy(version, "old.sqlite")
     assert cli("cache merge old.sqlite").status == 0
-    copy_folder(version.parent, "old")
+    Path("old").mkdir()
+    shutil.copy(version, "old/gametree.sqlite")
     ours, theirs = (cli("cache check --json --cache-dir", name).json for name in ("cache", "old"))
     assert ours == theirs | {"path": ours["path"]}
 
