@@ -137,7 +137,8 @@ def _require_questions(grid: Grid) -> None:
 def _require_names(grid: Grid, corner: str) -> None:
     secrets, sheet = grid.secrets, grid.sheet
     advice = f"{sheet.how_to_name}, {_AS_IT_STANDS}"
-    if all(name.casefold() in TRUTHS for name in secrets) and not all(map(is_number, secrets)):
+    truths = {TRUTHS.get(name.casefold()) for name in secrets}
+    if truths == {"yes", "no"} and not all(map(is_number, secrets)):
         raise sheet.fault(grid.places[0], f"the first column has answers, and no names. {advice}")
     if _QUESTION.fullmatch(corner) and not sheet.layout.transpose:
         cause = f"under {brief(corner)}, the rows may be the questions"

@@ -25,12 +25,12 @@ def grid_in(source: Source) -> Grid:
     if sheet.is_keyed and sheet.header is None:
         raise InputError(f"{sheet.name} must map each secret to a map of its answers")
     sample, rest = _sampled(_as_text(sheet))
+    if sample and sheet.is_laid_out and sheet.header is None and not sheet.layout.exact:
+        sample = _below_titles(sample, sheet)
+    if sample and sheet.layout.transpose:
+        sample, rest = _sampled(_transposed([*sample, *rest], sheet))
     if not sample:
         raise sheet.fault(0, "it is empty")
-    if sheet.is_laid_out and sheet.header is None and not sheet.layout.exact:
-        sample = _below_titles(sample, sheet)
-    if sheet.layout.transpose:
-        sample, rest = _sampled(_transposed([*sample, *rest], sheet))
     table = _Table(sheet, sample)
     if source.is_file and os.path.isfile(source.name):
         _require_size(source, len(table.questions))
@@ -58,7 +58,8 @@ def _as_text(sheet: Sheet) -> Iterator[Record]:
             write = str if set(map(type, record.cells)) <= PLAIN else cell_text
             keys = [text_of(key) for key in record.cells[:1] if sheet.is_keyed]
             record = Record(record.number, [*keys, *map(write, record.cells[len(keys) :])])
-        yield record
+        if any(map(str.strip, record.cells)):
+            yield record
 
 
 def _sampled(records: Iterator[Record]) -> tuple[list[Record], Iterator[Record]]:
@@ -131,7 +132,7 @@ class _Table:
         self._skipped = {tidied(text_of(name)): False for name in layout.skip}
         """Each with whether it was met."""
         used = [n for n in used if not self._skips(names[n])]
-        if len(used) < 2 and not sheet.is_keyed:
+        if len(used) < (1 if sheet.is_keyed else 2):
             cause = "A table has a header, and a line for each secret with its name and answers"
             raise sheet.fault(self.header.number, f"it has no line with several cells. {cause}")
         self._names = self._column_of_names(names, used, columns)

@@ -99,8 +99,8 @@ def split(
     if (place := _of_words(columns, sheet, is_secret)) is None:
         raise sheet.fault(
             rows[0].number,
-            f"it is not clear which column has the words, as in {brief(rows[0].cells)}. Give "
-            "--names with its header or number. In a list, --exact takes each cell as a word",
+            f"it is not clear which column has the words, as in {brief(rows[0].cells)}. Call it "
+            "'word' in a header, or give --names. In a list, --exact takes each cell as a word",
         )
     words = Words(columns.pop(place).cells, sheet, [row.number for row in rows])
     if not sheet.layout.exact and not (is_secret and is_secret(words[-1])):

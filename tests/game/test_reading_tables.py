@@ -173,6 +173,18 @@ def workbook(**sheets):
     return book
 
 
+def test_a_far_cell_of_a_workbook_is_refused_before_it_is_loaded(monkeypatch):
+    book = workbook(animals=[["name", "legs"], ["x", 2], ["y", 4]])
+    book["animals"]["CV900000"].number_format = "0.0"
+    book.save("t.xlsx")
+    assert secrets(Game.from_table("t.xlsx")) == ["x", "y"]
+    book["animals"]["CV900000"] = "stray"
+    book.save("t.xlsx")
+    monkeypatch.delattr("python_calamine.CalamineWorkbook")
+    with pytest.raises(InputError, match="the limit is 5,000,000 cells"):
+        Game.from_table("t.xlsx")
+
+
 @pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 def test_workbooks():
     rows = [["name", "legs", "coat"], *([name, *row.values()] for name, row in ANSWERS.items())]
@@ -200,6 +212,8 @@ def test_workbooks():
         ("", "it is empty"),
         ("hen\ncat\n", "it has no line with several cells"),
         ("name,legs\n", "has no secrets"),
+        ("name|legs\n|\n", "has no secrets"),
+        ('[["name", "legs"], []]', "has no secrets"),
         (PLAIN + "dog,,fur\n", "line 5: for 'dog' and the question 'legs', the cell is empty"),
         (PLAIN + "dog,4, \n", "line 5: for 'dog' and the question 'coat', the cell is empty"),
         (PLAIN + "dog,4\n", "line 5: the row of 'dog' has 2 cells, and the header has 3"),
