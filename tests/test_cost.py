@@ -101,6 +101,7 @@ def test_random_texts(name, count):
         ("list", ("", "word\n", "crane\nslate")),
         ("list", ("", "word,guess\n", "crane\nslate")),
         ("history of pegs", ('["', "a ", "{\n")),
+        ("history of pegs", ("a", ",", "")),
         ("row of pegs", ("", "(", "")),
     ],
 )

@@ -149,8 +149,9 @@ class _Lines:
 
     def _takes_header(self, names: Sequence[str]) -> bool:
         """Only a column of questions may be called as a code is: "guess" is a word of Wordle."""
+        names = list(names)
         while names and not names[-1].strip():
-            names = names[:-1]
+            names.pop()
         if not (roles := header_in(names)):
             return False
         others = (name for name, role in zip(names, roles, strict=True) if role is None)

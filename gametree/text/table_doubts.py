@@ -77,19 +77,21 @@ def _drop_sums(grid: Grid) -> None:
 
 def _require_header(grid: Grid, corner: str, header: int) -> None:
     """It must be no row."""
-    questions, known = grid.questions, set(grid.texts)
+    questions, known = grid.questions, set(map(str.casefold, grid.texts))
     counts_up = any(
         questions == [str(n + first) for n in range(len(questions))] for first in (0, 1)
     )
     is_free = corner and not HEADER.fullmatch(corner)
 
     def is_answer(column: int) -> bool:
-        name = questions[column]
+        name = questions[column].casefold()
         if (
             is_free and not counts_up and is_number(name) and len(name) != 4
         ):  # Years may well be questions.
             return all(map(is_number, grid.answers(column)))
-        return name in known and name in grid.answers(column)
+        if name in ("yes", "no", "true", "false"):
+            return TRUTHS.keys() >= set(map(str.casefold, grid.answers(column)))
+        return name in known and name in map(str.casefold, grid.answers(column))
 
     share = sum(map(is_answer, range(len(questions)))) / len(questions)
     if (is_free and share == 1) if counts_up else (share >= 0.25 and (corner or all(questions))):

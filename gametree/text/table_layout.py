@@ -79,7 +79,7 @@ def _span(record: Record) -> range:
 
 def _below_titles(sample: list[Record], sheet: Sheet) -> list[Record]:
     """A title has one cell. With a gap below it or a # before it, it need only be narrower than
-    the table."""
+    the table, or be words where spaces part the cells."""
     head = sample[: 2 * _MOST_TITLES]
     body = max(map(_span, head[len(head) // 2 :]), key=len)
     start = 0
@@ -87,7 +87,15 @@ def _below_titles(sample: list[Record], sheet: Sheet) -> list[Record]:
         span = _span(record)
         is_apart = following.number > record.number + 1 or record.cells[span.start][:1] == "#"
         is_alone = len(span) == 1 and (span.start <= body.start or len(body) > 2)
-        if len(span) >= len(body) or (len(span) == len(body) - 1 and span.stop == body.stop > 1):
+        is_wide = len(span) >= len(body) or (
+            len(span) == len(body) - 1 and span.stop == body.stop > 1
+        )
+        is_phrase = (
+            place == 0
+            and following.number > record.number + 1
+            and record.line == " ".join(record.cells)
+        )
+        if is_wide and not is_phrase:
             break
         # Without a header, it may be a secret whose cells are all empty.
         if is_apart or (
