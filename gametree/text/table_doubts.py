@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from gametree.errors import brief
+from gametree.errors import InputError, brief
 from gametree.text.grid import Grid
 from gametree.text.table_cells import TRUTHS
 from gametree.text.words import HEADER, ROW_NUMBER, TOTAL, is_number, is_sum
@@ -27,6 +27,7 @@ def settle_layout(grid: Grid, corner: str, header: int, is_file: bool) -> None:
     if set(grid.secrets) <= set(grid.questions):  # Then all names bear each other out.
         return
     _drop_sums(grid)
+    _require_no_total(grid)
     if sheet.is_laid_out and not layout.no_header:
         _require_header(grid, corner, header)
     if sheet.is_laid_out:
@@ -44,6 +45,10 @@ def are_names(cells: Sequence[str], share: float = 0.9, rows: int | None = None)
     """Whether they are text, and over this share of the rows has a cell of its own."""
     are_many = len(set(cells)) > share * (rows or len(cells))
     return are_many and not all(is_number(cell) or cell.casefold() in TRUTHS for cell in cells)
+
+
+def _to_skip(grid: Grid, place: int, name: str, cause: str) -> InputError:
+    return grid.sheet.fault(place, f"{cause}. Give --skip {brief(name)}, {_AS_IT_STANDS}")
 
 
 def _drop_sums(grid: Grid) -> None:
@@ -66,13 +71,16 @@ def _drop_sums(grid: Grid) -> None:
             del grid.secrets[-1], grid.places[-1]
             grid.numbers = grid.numbers[:-1]
         elif len(cells) > 1 and all(cells[n] not in grid.answers(n, _ALL_BUT_LAST) for n in cells):
-            cause = f"is the sum of the other rows. Give --skip {brief(last)}, {_AS_IT_STANDS}"
-            raise sheet.fault(grid.places[-1], f"{brief(last)} {cause}")
+            cause = f"{brief(last)} is the sum of the other rows"
+            raise _to_skip(grid, grid.places[-1], last, cause)
+
+
+def _require_no_total(grid: Grid) -> None:
+    """Between other rows, "total" in small letters is a name like any other."""
     for name, place in [*zip(grid.secrets, grid.places, strict=True), (grid.questions[-1], 0)]:
         is_inner = name not in (grid.secrets[-1], grid.questions[-1])
         if TOTAL.fullmatch(name) and not (is_inner and name.islower()):
-            cause = f"is no row of sums, but is called so. Give --skip {brief(name)}"
-            raise sheet.fault(place, f"{brief(name)} {cause}, {_AS_IT_STANDS}")
+            raise _to_skip(grid, place, name, f"{brief(name)} is no row of sums, but is called so")
 
 
 def _require_header(grid: Grid, corner: str, header: int) -> None:
@@ -85,9 +93,8 @@ def _require_header(grid: Grid, corner: str, header: int) -> None:
 
     def is_answer(column: int) -> bool:
         name = questions[column].casefold()
-        if (
-            is_free and not counts_up and is_number(name) and len(name) != 4
-        ):  # Years may well be questions.
+        may_be_year = len(name) == 4
+        if is_free and not counts_up and is_number(name) and not may_be_year:
             return all(map(is_number, grid.answers(column)))
         if name in ("yes", "no", "true", "false"):
             return TRUTHS.keys() >= set(map(str.casefold, grid.answers(column)))
@@ -123,17 +130,15 @@ def _require_rows(grid: Grid) -> None:
     is_empty = not any(grid.texts[number] for number in grid.numbers[-1].tolist())
     is_note = is_empty and (":" in last or count - 1 in below_gaps)
     if is_note or (_FIGURE.fullmatch(last) and any(is_alone(-1, column) for column in columns)):
-        cause = f"may be no secret. Give --skip {brief(last)}, {_AS_IT_STANDS}"
-        raise grid.sheet.fault(places[-1], f"{brief(last)} {cause}")
+        raise _to_skip(grid, places[-1], last, f"{brief(last)} may be no secret")
 
 
 def _require_questions(grid: Grid) -> None:
     """A column of pictures or serial numbers would tell every secret at once."""
     for column, name in enumerate(grid.questions if len(grid.secrets) > 2 else ()):
         if _LABEL.fullmatch(name) and len(grid.answers(column)) > 0.9 * len(grid.secrets):
-            cause = "labels the secrets, and may be no question"
-            advice = f"Give --skip {brief(name)}, {_AS_IT_STANDS}"
-            raise grid.sheet.fault(0, f"the column {brief(name)} {cause}. {advice}")
+            cause = f"the column {brief(name)} labels the secrets, and may be no question"
+            raise _to_skip(grid, 0, name, cause)
 
 
 def _require_names(grid: Grid, corner: str) -> None:

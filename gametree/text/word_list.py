@@ -35,7 +35,7 @@ def words_of(source: Source, named_colors: bool = False) -> Words:
     skipped = {str(word).lower() for word in source.layout.skip}
     if skipped:
         kept = [place for place, word in enumerate(words) if str(word).lower() not in skipped]
-        words = Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
+        words = words.only(kept)
     first = next((row.cells for row in rows if row.number in words.numbers[:1]), [])
     may_have_one = sheet.is_laid_out and sheet.header is None and not any(map(is_number, first[1:]))
     return _without_header(words) if may_have_one else words
@@ -142,7 +142,7 @@ def _without_header(words: Words) -> Words:
     if over_numbers or (is_named and (is_other or stands_out or is_out_of_order)):
         kept = [n for n, word in enumerate(words) if n and not (is_other and word == first)]
         sheet.passed["header{s}"] += len(words) - len(kept)
-        return Words(map(words.__getitem__, kept), sheet, [words.numbers[n] for n in kept])
+        return words.only(kept)
     is_odd = (stands_out and len(texts) > 2) or (is_out_of_order and len(texts) > 30)
     if is_named or (is_odd and first.isalpha() and not is_other):
         raise may_be_a_word(sheet, words.numbers[0], first, f"leave it out with --skip {first}")

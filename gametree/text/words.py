@@ -45,6 +45,9 @@ class Words(list[object]):
         except TypeError:
             return ""
 
+    def only(self, places: Sequence[int]) -> "Words":
+        return Words(map(self.__getitem__, places), self.sheet, [self.numbers[n] for n in places])
+
     def fault(self, place: int, cause: object) -> InputError:
         return self.sheet.fault(self.numbers[place], cause)
 
