@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
 BOARD_FLAGS = (
-    *("--variant", "--p", "--pegs", "--c", "--colors", "--symbols", "--secrets", "--questions"),
+    *("--variant", "--p", "--c", "--symbols", "--secrets", "--questions"),
     *("--same", "--no-leading-zero", "--blanks"),
 )
 _OPTIONS = (
@@ -62,11 +62,9 @@ def add_game(
     group = parser.add_argument_group("game")
     group.add_argument("--variant", metavar="V", help=f"{', '.join(VARIANTS)} (default: classic)")
     kind, more = (numbers, ", or a range such as 2-5 or 2,4,8") if ranges else (int, "")
+    group.add_argument("--p", type=kind, help=f"the number of pegs{more}" + " (default: 4)" * usual)
     group.add_argument(
-        "--p", "--pegs", type=kind, help=f"the number of pegs{more}" + " (default: 4)" * usual
-    )
-    group.add_argument(
-        "--c", "--colors", type=kind, help=f"the number of colors{more}" + " (default: 6)" * usual
+        "--c", type=kind, help=f"the number of colors{more}" + " (default: 6)" * usual
     )
     group.add_argument(
         "--symbols",

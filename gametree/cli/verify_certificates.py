@@ -33,7 +33,7 @@ def single(path: str, certificate: Certificate, args: argparse.Namespace) -> Exi
         _check_single(Piece(path, certificate), args)
     except Failure as failure:
         return _refuse(failure, certificate, args)
-    return _accept(certificate, args, None if certificate._proofs is None else "file")
+    return _accept(certificate, args, "file")
 
 
 def several(args: argparse.Namespace) -> Exit:
@@ -146,14 +146,13 @@ def _check_proof(piece: Piece, args: argparse.Namespace, title: str) -> None:
         raise InputError(f"{piece.name}: {error}") from None
 
 
-def _accept(statement: Certificate, args: argparse.Namespace, holder: str | None) -> Exit:
-    """With the word for what holds the strategy, the statement is also given in words."""
+def _accept(statement: Certificate, args: argparse.Namespace, holder: str) -> Exit:
+    """`holder` is the word for what holds the strategy."""
     if args.json:
         print_json(verdict_document(verdict_on(statement)) | _stated(statement))
     else:
         print(f"valid certificate: {_value_text(statement)}")
-        if holder:
-            print(in_words(statement, holder))
+        print(in_words(statement, holder))
     return Exit.DONE
 
 

@@ -25,16 +25,12 @@ _MOST_UNZIPPED = 100
 """Bytes for each zipped one. What we write shrinks to no less than a twentieth."""
 
 
-def is_named(path: str | os.PathLike[str]) -> bool:
-    return os.fspath(path).lower().removesuffix(".gz").endswith(".cert")
-
-
 def write(certificate: Certificate) -> Iterator[bytes]:
     header = documents.header(FORMAT, certificate.game, certificate.after)
     label = json.dumps(header, ensure_ascii=False).encode()
     head = [first_line(certificate._version), encoded([len(label)]), label]
     if certificate._proofs is None:
-        raise InputError("this certificate has only its proof in JSON: compute it again for .cert")
+        raise InputError("a certificate in JSON is only read: compute it again for a .cert file")
     checksum = 0
     for chunk in itertools.chain(head, opening(certificate), certificate._proofs.chunks()):
         checksum = zlib.crc32(chunk, checksum)

@@ -1,6 +1,4 @@
-"""Certificates in JSON."""
-
-import json
+"""Reading the certificates that were written in JSON, up to release 1.3."""
 
 from gametree.errors import InputError, brief
 from gametree.formats import strategy_json
@@ -8,7 +6,6 @@ from gametree.formats.documents import (
     Document,
     code_field,
     field,
-    header,
     number_field,
     numbers,
     read_header,
@@ -20,26 +17,6 @@ from gametree.typed.answers import parse_answer
 
 FORMAT = "gametree-certificate"
 MAX_BYTES = 64 << 20
-
-
-def write(certificate: Certificate) -> str:
-    """The file's text, with a line for each position."""
-    strategy = certificate.strategy
-    assert strategy
-    head = header(FORMAT, strategy.game, strategy.after) | {
-        "class": "consistent" if certificate.consistent else "any",
-        "lower": certificate.lower,
-        "upper": certificate.upper,
-    }
-    positions = ",\n".join(map(position_line, certificate.positions))
-    parts = f'"strategy": {strategy_json.write(strategy).rstrip()},\n"positions": [\n{positions}]'
-    text = f"{json.dumps(head)[:-1]},\n{parts}}}\n"
-    require_size(text)
-    return text
-
-
-def position_line(position: LostPosition) -> str:
-    return json.dumps(position, default=vars, separators=(",", ":"))
 
 
 def require_size(text: str) -> None:
@@ -61,11 +38,11 @@ def read(document: Document) -> Certificate:
         strategies == "consistent",
         field(document, "lower", int),
         field(document, "upper", int),
-        [position_in(game, entry) for entry in field(document, "positions", list)],
+        [_position(game, entry) for entry in field(document, "positions", list)],
     )
 
 
-def position_in(game: Game, entry: Document) -> LostPosition:
+def _position(game: Game, entry: Document) -> LostPosition:
     return LostPosition(
         number_field(entry, "secrets"),
         field(entry, "depth", int),

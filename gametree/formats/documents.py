@@ -1,6 +1,5 @@
 """What the JSON formats share: typed fields, and the header."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -17,13 +16,10 @@ from gametree.game.rules import (
     game_of_table,
     given_weights,
     is_standard,
-    is_tabulated,
-    may_ask,
     parse_colors,
     question_count,
     secret_names,
     table_of,
-    weights_of,
 )
 from gametree.text.json_values import parse_value
 from gametree.typed.rows import legal_rows
@@ -31,8 +27,8 @@ from gametree.typed.rows import legal_rows
 T = TypeVar("T")
 Document = dict[str, Any]
 
-NEWEST = 5
-"""The version of strategy files, certificates and saved games. See `version_for`."""
+VERSION = 5
+"""Of strategy files, saved games and the labels of certificates. Each only adds to the last."""
 _TYPE_NAMES = {
     dict: "an object",
     list: "a list",
@@ -144,24 +140,7 @@ def rows_document(rows: tuple[Row, ...]) -> list[Document]:
     return [{"question": question, "answer": answer} for question, answer in rows]
 
 
-def version_of_game(game: Game) -> int | None:
-    """The lowest version that holds it, where that is 4 or later."""
-    if (table := table_of(game)) and table.merged and table.counts_alike:
-        return 5
-    return 4 if is_tabulated(game) or weights_of(game) else None
-
-
-def version_for(game: Game, rows: Sequence[Row], least: int = 1) -> int:
-    """A file is written in the lowest version that holds it, which the most releases read."""
-    if version := version_of_game(game):
-        return version
-    if game.same or not all(may_ask(game, question) for question, _ in rows):
-        return 3
-    return least if is_standard(game) else 2
-
-
-def header(name: str, game: Game, after: tuple[Row, ...], version: int | None = None) -> Document:
-    version = version or version_for(game, after)
+def header(name: str, game: Game, after: tuple[Row, ...], version: int = VERSION) -> Document:
     document = {"format": name, "version": version, "game": game_document(game, whole=True)}
     rows = [{"question": code_document(game, q), "answer": answer} for q, answer in after]
     return document | ({"after": rows} if after else {})
@@ -183,8 +162,6 @@ def read_game(document: Document) -> Game:
     }
     kinds["questions"] = str if isinstance(rules.get("questions"), str) else list
     more: Document = {key: field(rules, key, kind) for key, kind in kinds.items() if key in rules}
-    if document.get("version") == 1 and more.keys() - {"symbols"}:
-        raise InputError("lists and house rules need version 2")
     return Game(variant, field(rules, "p", int), field(rules, "c", int), **more)
 
 
@@ -193,9 +170,9 @@ def read_header(document: Document, name: str) -> tuple[Game, tuple[Row, ...]]:
     if document.get("format") != name:
         raise InputError(f'"format" must be "{name}", not {brief(document.get("format"))}')
     version = field(document, "version", int)
-    if not 1 <= version <= NEWEST:
+    if not 1 <= version <= VERSION:
         raise InputError(
-            f"the format's version is {version}, and this gametree reads up to {NEWEST}"
+            f"the format's version is {version}, and this gametree reads up to {VERSION}"
         )
     game = read_game(document)
     rows = field(document, "after", list) if "after" in document else []

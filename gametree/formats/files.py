@@ -17,7 +17,7 @@ from gametree.game.rules import (
     weights_of,
     with_weights,
 )
-from gametree.proof.certificate import Certificate, fits_json
+from gametree.proof.certificate import Certificate
 from gametree.strategy.kinds import Static, Strategy
 from gametree.strategy.mix import Mix
 from gametree.text import disk
@@ -229,7 +229,6 @@ def save(
 ) -> None:
     """Writes a mix, a certificate, or a strategy in the named format or that of the file's ending.
 
-    A certificate is JSON where that can hold it, unless the format or ending is "cert".
     `depth` cuts a picture after so many questions, and `answers` keeps only so many of the
     commonest answers to each. After a failure, an existing file is unchanged.
     """
@@ -240,33 +239,23 @@ def save(
     elif not isinstance(strategy, Certificate):
         format = choose_format(format, path, depth, answers)
         write_whole(path, render(strategy, format, depth, answers).encode())
-    elif format not in (None, "json", "cert") or (depth, answers) != (None, None):
-        raise InputError("a certificate is written whole, as cert or json")
-    elif format == "cert" or (format is None and certificate_file.is_named(path)):
-        write_whole(path, certificate_file.write(strategy))
-    elif text := _as_json(strategy, required=format == "json"):
-        write_whole(path, text.encode())
+    elif (format or "cert", depth, answers) != ("cert", None, None):
+        raise InputError("a certificate is written whole, as cert")
     else:
-        warn(f"JSON cannot hold this proof, so {path} has the format of a .cert file")
+        if format is None and _format_named_by(path) == "json":
+            warn(f"{path} is no JSON: a certificate has the format of a .cert file")
         write_whole(path, certificate_file.write(strategy))
 
 
-def _as_json(certificate: Certificate, required: bool) -> str | None:
-    try:
-        if not fits_json(certificate) or (certificate._proofs and not certificate.positions):
-            raise InputError("JSON cannot hold this proof: write it as cert")
-        return certificate_json.write(certificate)
-    except InputError:
-        if required or certificate._proofs is None:
-            raise
-        return None
+def _format_named_by(path: Path) -> str | None:
+    return _ENDINGS.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
 
 
 def choose_format(
     format: str | None, path: Path | None, depth: int | None, answers: int | None
 ) -> str:
     if format is None and path is not None:
-        format = _ENDINGS.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
+        format = _format_named_by(path)
         if format is None:
             raise InputError(
                 f"the ending of {path} names no format: use one of {', '.join(_ENDINGS)}, "

@@ -38,15 +38,14 @@ _NOT_WHOLE = {"secret_count", "question_count", "weight"}
 
 
 def history_text(game: Game, rows: Sequence[Row]) -> str:
-    """Version 1 is the rows alone, with no line that names the game."""
-    head = documents.header(FORMAT, game, (), version=documents.version_for(game, rows, least=2))
+    head = documents.header(FORMAT, game, ())
     head["symbols"] = list(game.symbols)
     lines = (f"{row_text(game, row, ' = ')}\n" for row in rows)
     return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
 
 
 class HistoryFile:
-    """`game` is the one that the file states, if it does."""
+    """`game` is the one that the file states, if it does. Version 1 has the rows alone."""
 
     def __init__(self, source: Source) -> None:
         self._source, self._lines = source, source.text.split("\n")

@@ -264,10 +264,9 @@ class Core:
             return [secrets.part(self.game, question, part) for part in parts]
         return parts
 
-    def canonical(self, secrets: list[int]) -> tuple[list[int], Relabeling]:
-        """An image of the set that its other images mostly share, and the way back from it."""
-        form, back = self._core.canonical(secrets)
-        return form, Relabeling(*back)
+    def canonical(self, secrets: list[int]) -> list[int]:
+        """An image of the set that its other images mostly share."""
+        return self._core.canonical(secrets)
 
     def symmetries(self, secrets: list[int]) -> list[Relabeling]:
         return [Relabeling(*lists) for lists in self._core.symmetries(self._at(secrets))]

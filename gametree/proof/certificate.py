@@ -11,7 +11,6 @@ from gametree.game.rules import (
     Row,
     code_text,
     given_weights,
-    is_tabulated,
     namings,
     play_text,
     weights_of,
@@ -38,7 +37,7 @@ class Certificate(Shown):
     lower: int
     upper: int | None
     positions: Sequence[LostPosition] = field(default=(), repr=False)
-    """The lower bound's proof in JSON, where that can hold it. The last is the game's start."""
+    """The lower bound's proof, in one that was read from JSON. The last is the game's start."""
     _: KW_ONLY
     hard: bool = False
     objective: str = "worst"
@@ -72,14 +71,6 @@ def _start_of(certificate: Certificate) -> tuple[Game, tuple[Row, ...]]:
 
 def class_of(certificate: Certificate) -> str:
     return "consistent" if certificate.consistent else "hard" if certificate.hard else "any"
-
-
-def fits_json(certificate: Certificate) -> bool:
-    """Whether it states what lost positions can prove."""
-    more = certificate.hard, certificate.first, certificate.max_questions
-    if is_tabulated(certificate.game):
-        return False
-    return certificate.objective == "worst" and bool(certificate.strategy) and not any(more)
 
 
 def least_if_infeasible(game: Game, secrets: Sequence[int]) -> int:

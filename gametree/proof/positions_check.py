@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from gametree.errors import InputError
 from gametree.game.arrays import BATCH, Ints, Numbers, answer_number, answers, part_sizes
 from gametree.game.codes import codes_of
-from gametree.game.rules import Game, code_text, is_own, own_palettes, question_fault
+from gametree.game.rules import Game, code_text, is_own, is_tabulated, own_palettes, question_fault
 from gametree.proof.certificate import Certificate
 from gametree.proof.positions import MAX_WORK, LostPosition, Relabeling, Reply, work_of
 from gametree.strategy.failure import Failure
@@ -21,10 +21,8 @@ from gametree.strategy.failure import Failure
 class PositionChecker:
     """A game's codes as arrays, and what can be said of a position without any reply."""
 
-    def __init__(
-        self, game: Game, consistent: bool, watch: Callable[[], None] = lambda: None
-    ) -> None:
-        self.game, self.consistent, self._watch = game, consistent, watch
+    def __init__(self, game: Game, consistent: bool) -> None:
+        self.game, self.consistent = game, consistent
         self.codes = codes_of(game).array
         self._values = _as_bytes(self.codes)
         self._kept: set[tuple[tuple[int, ...], ...]] = set()
@@ -66,7 +64,6 @@ class PositionChecker:
         questions = np.unique(orbits[secrets] if self.consistent else orbits)
         step, largest, parts, branches = max(1, BATCH // max(len(secrets), 256)), [], 0, 0
         for start in range(0, len(questions), step):
-            self._watch()
             sizes = part_sizes(self.game, self.scores(questions[start : start + step], secrets))
             largest.append(sizes[:, :-1].max(axis=1))
             parts = max(parts, int(np.count_nonzero(sizes, axis=1).max()))
@@ -105,6 +102,9 @@ def _as_bytes(codes: Numbers) -> NDArray[Any]:
 def check_refutation(certificate: Certificate, watch: Callable[[float], None]) -> None:
     """Raises Failure unless no strategy wins with fewer questions than the lower bound."""
     game, positions = certificate.game, certificate.positions
+    more = certificate.hard, certificate.first, certificate.max_questions, is_tabulated(game)
+    if certificate.objective != "worst" or any(more):
+        raise Failure("lost positions prove only a worst case, for any or consistent")
     if sum(work_of(game, position) for position in positions) > MAX_WORK:
         raise InputError(
             f"the certificate is too large: the limit is {MAX_WORK:,} answers to score"
@@ -127,12 +127,12 @@ def check_refutation(certificate: Certificate, watch: Callable[[float], None]) -
     for index, position in enumerate(positions):
         watch(index / len(positions))
         try:
-            proved.append((check_position(checker, position, proved), position.depth))
+            proved.append((_check_position(checker, position, proved), position.depth))
         except Failure as failure:
             raise Failure(f"position {index}: {failure}") from None
 
 
-def check_position(
+def _check_position(
     checker: PositionChecker, position: LostPosition, proved: list[tuple[Ints, int]]
 ) -> Ints:
     """Its secrets, if it holds. `proved` has the secrets and depth of each earlier position."""

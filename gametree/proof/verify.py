@@ -8,7 +8,7 @@ from gametree.game.hints import position_after, require_guesses, require_marks
 from gametree.game.rules import has_guesses
 from gametree.host import machine
 from gametree.host.compiler import HOW_TO_BUILD
-from gametree.proof.certificate import Certificate, fits_json, lower_if_infeasible
+from gametree.proof.certificate import Certificate, lower_if_infeasible
 from gametree.proof.encoding import FIRST_NOT_ALLOWED
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import Strategy
@@ -109,8 +109,6 @@ def check_lower(
     if certificate._proofs is None:
         from gametree.proof.positions_check import check_refutation
 
-        if not fits_json(certificate):
-            raise Failure("lost positions prove only a worst case, for any or consistent")
         return check_refutation(certificate, watch)
     if engine != "python" and compiled.program():
         return compiled.check_compiled(certificate, threads, watch)

@@ -1,7 +1,6 @@
 """The cache's format: a key and a JSON record for each problem."""
 
 import json
-import re
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -16,7 +15,6 @@ from gametree.formats.documents import (
     numbers,
     parse,
     read_game,
-    version_of_game,
 )
 from gametree.game.codes import codes_of
 from gametree.game.rules import (
@@ -37,6 +35,8 @@ from gametree.version import VERSION as RELEASE
 FORMAT = "gametree-cache"
 VERSION = 5
 RESULT, GAME, PROOF = "result", "game", "proof"
+_INFINITE_UP_TO_VERSION_4 = 1 << 30
+"""Without weights, no total is so high."""
 
 
 class NewerRecord(InputError):
@@ -134,7 +134,7 @@ def game_key(game: Game) -> str:
 
 
 def encode_game(game: Game) -> bytes:
-    return seal(game_key(game), {"game": game_document(game, whole=True)}, version_of_game(game))
+    return seal(game_key(game), {"game": game_document(game, whole=True)})
 
 
 def decode_game(key: str, data: bytes) -> Game:
@@ -158,34 +158,11 @@ def problem_of(key: str, games: Mapping[str, Game]) -> Problem:
     return Problem(game, strategy, after, objective, most, next(iter(openers), None), openers[1:])
 
 
-def _has_weights(key: str) -> bool:
-    return key.endswith('"weights": true}]')
-
-
-def _infinite_in(key: str) -> int:
-    """The lower bound that says that no strategy keeps to the limit."""
-    return INFINITE if _has_weights(key) else 1 << 30
-
-
-def _version_for(key: str) -> int:
-    if re.match(rf'\["{PROOF}"|\["\w+", "(table|jotto)"', key) or _has_weights(key):
-        return 4
-    if '{"then": [[' in key:
-        return 4
-    if '"hard"' in key:
-        return 3
-    return 1 if key.startswith(('["result"', '["checkpoint"')) and not key.endswith("}]") else 2
-
-
-def seal(key: str, content: Document, version: int | None = None) -> bytes:
-    """The content under a header, with a checksum that also covers the key.
-
-    It has the lowest version that holds it, so that releases can share a cache.
-    """
+def seal(key: str, content: Document) -> bytes:
+    """The content under a header, with a checksum that also covers the key."""
     body = json.dumps(content, separators=(",", ":"))
     checksum = zlib.crc32((key + body).encode())
-    version = version or _version_for(key)
-    head = {"format": FORMAT, "version": version, "crc32": checksum}
+    head = {"format": FORMAT, "version": VERSION, "crc32": checksum}
     return f'{json.dumps(head)[:-1]}, "content": {body}}}'.encode()
 
 
@@ -203,7 +180,7 @@ def unseal(key: str, data: bytes) -> Document:
 
 
 def encode(key: str, record: Record) -> bytes:
-    content: dict[str, Any] = {"lower": min(record.lower, _infinite_in(key))}
+    content: dict[str, Any] = {"lower": record.lower}
     if record.reproducible:
         content["reproducible_by"] = RELEASE
     if record.raw is not None:
@@ -216,7 +193,8 @@ def encode(key: str, record: Record) -> bytes:
 def decode(key: str, data: bytes) -> Record:
     content = unseal(key, data)
     lower, reproducible = field(content, "lower", int), content.get("reproducible_by") == RELEASE
-    lower = INFINITE if lower >= _infinite_in(key) else lower
+    if lower >= _INFINITE_UP_TO_VERSION_4 and not key.endswith('"weights": true}]'):
+        lower = INFINITE
     if "strategy" not in content:
         return Record(lower, None, None, reproducible)
     upper, lists = field(content, "upper", int), field(content, "strategy", dict)

@@ -97,17 +97,16 @@ class Run(Sitting):
         return bool(openings)
 
     def _certify(self) -> None:
-        from gametree.formats.certificate_file import is_named
         from gametree.solving.certifying import Certifier
 
-        cache, file = self.keeper.cache, self.options.certificate_file
+        cache = self.keeper.cache
         self.certifier = Certifier(self.bounds, self.engine.native_core, cache, self.watch)
         if cache and self.engine.core is None:
             self._resume(cache)
         elif self.limits.elapsed > LEAST_CHECKPOINT_SECONDS:
             self.checkpoint()  # The cache has dropped that of the search, since its bounds met.
         try:
-            self.certificate = self.certifier.certificate(file is not None and not is_named(file))
+            self.certificate = self.certifier.certificate()
         except InputError as error:
             raise InputError(f"{result_text(self.result())}, but {error}") from None
         finally:

@@ -13,7 +13,7 @@ from gametree.cli import COMMANDS
 def test_compute(cli):
     assert cli("compute --variant black --p 3 --c 5").out == "b(3,5) = 7\n"
     assert (
-        cli("compute --variant black --pegs 3 --colors 5 --json").json.items()
+        cli("compute --variant black --p 3 --c 5 --json").json.items()
         >= {
             "game": {"variant": "black", "p": 3, "c": 5},
             "strategy": "any",

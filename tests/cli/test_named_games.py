@@ -26,20 +26,20 @@ def lists(own_folder):
     ],
 )
 @pytest.mark.parametrize(
-    "command", ["compute {} --certificate file.json", "export {} -o file.json"]
+    "command", ["compute {} --certificate file", "export {} --format json -o file"]
 )
 def test_another_game(cli, command, made, named):
     cli(command.format(made))
-    assert cli("verify file.json").status == cli(f"verify file.json {made}").status == 0
-    done = cli(f"verify file.json {named}")
+    assert cli("verify file").status == cli(f"verify file {made}").status == 0
+    done = cli(f"verify file {named}")
     assert done.status == 2 and "the file is for" in done.err
 
 
 def test_a_certificate_keeps_its_questions_and_its_position(cli):
-    cli("compute --variant ab --p 2 --c 3 --questions all --certificate proof.json")
-    assert cli("verify proof.json --variant ab").status == 0
-    assert cli("verify proof.json --variant ab --p 2 --c 3").status == 2
-    assert "for the whole game" in cli("verify proof.json --after 01=1B").err
+    cli("compute --variant ab --p 2 --c 3 --questions all --certificate proof.cert")
+    assert cli("verify proof.cert --variant ab").status == 0
+    assert cli("verify proof.cert --variant ab --p 2 --c 3").status == 2
+    assert "for the whole game" in cli("verify proof.cert --after 01=1B").err
 
 
 def test_a_strategy_may_ask_only_the_words_that_are_given(cli):

@@ -92,7 +92,7 @@ def test_each_exclusion_counts(cli):
     "line",
     [
         "compute --p 2 --c 3 --first 00 --first 01",
-        "compute --p 2 --c 3 --colors 4",
+        "compute --p 2 --c 3 --c 4",
         "compute --p 2 --c 3 --max-questions 3 --max-questions none",
         f"compute {WORDS} --secrets more.txt",
         f"compute {WORDS} --questions light.txt",
@@ -107,7 +107,7 @@ def test_any_other_second_value_is_refused(line, cli):
 
 
 def test_the_same_value_twice_drops_nothing(cli):
-    assert cli("compute --p 2 --c 3 --pegs 2").out == "f(2,3) = 3\n"
+    assert cli("compute --p 2 --c 3 --p 2").out == "f(2,3) = 3\n"
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ def test_a_file_holds_its_table(cli, brute, strategy):
     Path("t.csv").unlink()
     found = cli("verify s.json --json").json
     assert found["valid"] and found.get("questions", found["worst"]) == value[strategy]
-    assert load("s.json").game == game and json.loads(Path("s.json").read_bytes())["version"] == 4
+    assert load("s.json").game == game
     for ending in ("html", "svg", "csv"):
         assert cli(f"export --from s.json -o s.{ending}").status == 0
 
@@ -123,12 +123,11 @@ def test_a_damaged_table_in_a_file(cli, brute, key, value, cause):
 def test_certificates_hold_their_table(cli, brute):
     total = brute.value("average")
     assert cli("compute --exact --table t.csv --objective average --certificate p.cert").status == 0
-    assert "JSON cannot hold" in cli("compute --exact --table t.csv --certificate p.json").err
     Path("t.csv").write_text(Path("t.csv").read_text("utf-8").replace("hen,2", "hen,3"), "utf-8")
     assert "t.csv is another" in cli("verify p.cert --exact --table t.csv").err
     for engine in ("native", "python"):
         assert f"= {total} (mean" in cli(f"verify p.cert --engine {engine}").out
-        assert cli(f"verify p.json --json --engine {engine}").json["lower"] == brute.value("worst")
+        assert cli(f"verify w.cert --json --engine {engine}").json["lower"] == brute.value("worst")
 
 
 def test_names_and_answers_stay_text(cli, brute):

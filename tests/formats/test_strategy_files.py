@@ -22,7 +22,7 @@ def document(tree):
 
 
 def test_json_round_trip(tree, document):
-    assert (document["format"], document["version"]) == ("gametree-strategy", 1)
+    assert (document["format"], document["version"]) == ("gametree-strategy", 5)
     assert load("tree.json") == tree
 
 
@@ -68,8 +68,8 @@ def test_illegal_questions(question):
         (lambda text: "", "empty"),
         (lambda text: "[]", "not an object"),
         (lambda text: '{"a":' * 100_000, "nested"),
-        (lambda text: text.replace('"version": 1', '"version": 99'), "version is 99"),
-        (lambda text: text.replace('"version": 1', '"version": ' + "9" * 9000), "long"),
+        (lambda text: text.replace('"version": 5', '"version": 99'), "version is 99"),
+        (lambda text: text.replace('"version": 5', '"version": ' + "9" * 9000), "long"),
         (lambda text: text.replace('"tree"', '"bush"'), "kind"),
         (lambda text: text.replace('"p": 2', '"p": 1000000000'), "too large"),
         (lambda text: text.replace('"p": 2', '"p": true'), "whole number"),

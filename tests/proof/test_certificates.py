@@ -130,18 +130,6 @@ def test_after_a_resume(stop_when, monkeypatch):
     assert result.resumed and verify(result.certificate).lower == 20471
 
 
-def test_a_proof_that_json_cannot_hold_gets_the_other_format(cli):
-    done = cli("compute --p 3 --c 4 --objective average --certificate proof.json")
-    assert done.status == 0 and "JSON cannot hold" in done.err
-    assert verify(load("proof.json")).objective == "average"
-    with pytest.raises(InputError, match="JSON cannot hold"):
-        save(load("proof.json"), "other.json", "json")
-    cli("compute --p 3 --c 4 --certificate proof.json")
-    with pytest.raises(InputError, match="only its proof in JSON"):
-        save(load("proof.json"), "proof.cert")
-    assert not Path("proof.cert").exists()
-
-
 def test_a_result_with_a_certificate_can_be_pickled():
     certificate = pickle.loads(pickle.dumps(certified(Game("classic", 3, 5))))
     assert verify(certificate) and certificate.positions[-1].depth == 4
@@ -240,7 +228,7 @@ def test_a_gzip_file_of_two_members(cut):
     assert verify(load("proof.cert.gz")).lower == 854
 
 
-@pytest.mark.parametrize("name", ["proof.cert", "proof.cert.gz", "proof.json.gz"])
+@pytest.mark.parametrize("name", ["proof.cert", "proof.cert.gz"])
 @windows_lacks("pipes among its files")
 def test_a_slow_pipe(name):
     save(certified(Game("classic", 2, 4)), name)
@@ -272,7 +260,7 @@ def test_a_file_that_changes_after_it_is_loaded(change, monkeypatch):
     assert not Path("other.cert").exists()
 
 
-@pytest.mark.parametrize("path", ["a.cert", Path("a.cert.gz"), "a.json"])
+@pytest.mark.parametrize("path", ["a.cert", Path("a.cert.gz")])
 def test_solve_saves_a_certificate_that_is_given_a_file(path):
     result = solve(Game("black", 2, 3), certificate=path)
     assert verify(load(path)).lower == verify(result.certificate).lower == 4

@@ -185,12 +185,6 @@ def test_a_piece_belongs_to_the_opening_that_its_rows_start_with(cli, write):
     assert completed(cli, names) == cli("verify --json", write(start)).json
 
 
-def test_pieces_may_be_json(cli, write):
-    names = [write(f"--p 2 --c 3 --after 01={answer}", "json") for answer in ("1B0W", "0B1W")]
-    verdict = cli("verify --json", *names).json
-    assert (verdict["lower"], verdict["upper"], verdict["first"]) == (3, 3, [0, 1])
-
-
 def test_openings_that_are_only_no_better_prove_no_value(cli, write):
     names = [write(f"{TOTAL} --first {first} --below 190") for first in ("000", "001", "012")]
     assert cli("verify", *names).status == 1 and completed(cli, names)["lower"] == 206

@@ -1,51 +1,43 @@
+"""Certificates in JSON are no longer written, and those of earlier releases are still checked."""
+
 import gzip
 import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from positions import positions
 
-from gametree import Game, load, save, solve, verify
+from gametree import Game, InputError, load, save, solve, verify
 from gametree.proof import positions_check
-from gametree.published.values import tabulated
-from gametree.search import refutation
+
+PROOFS = Path(__file__).parents[1] / "released" / "v4" / "proofs"
 
 
-@pytest.mark.parametrize("entry", list(tabulated()), ids=lambda entry: entry.problem.symbol)
-def test_the_papers_values(entry):
-    result = solve(entry.problem.game, entry.problem.strategy, certificate=True, cache=False)
-    save(result.certificate, "proof.json.gz")
-    verdict = verify(load("proof.json.gz"))
-    assert verdict.valid and verdict.lower == verdict.upper == entry.value
+@pytest.mark.parametrize("path", sorted(PROOFS.iterdir()), ids=lambda path: path.name)
+def test_each_proves_the_value(path):
+    certificate = load(path)
+    strategy = "consistent" if certificate.consistent else "any"
+    value = solve(certificate.game, strategy, after=certificate.after).value
+    assert verify(certificate).lower == certificate.upper == value
 
 
-@settings(max_examples=60)
-@given(
-    positions(most_codes=260, most_secrets=40, fewest_codes=1),
-    st.sampled_from(["any", "consistent"]),
-)
-def test_positions_of_every_variant(position, strategy):
-    game, rows = position
-    result = solve(game, strategy, after=rows, certificate=True, cache=False)
-    assert verify(result.certificate).lower == result.value
+def test_they_may_be_pieces(cli):
+    verdict = cli("verify --json", *PROOFS.glob("after-*")).json
+    assert (verdict["lower"], verdict["upper"], verdict["first"]) == (3, 3, [0, 1])
 
 
-def test_the_commands(cli):
-    for source in ("search", "cache"):
-        assert cli("compute --p 4 --c 6 --certificate proof.gz --json").json["source"] == source
-        found = cli("verify proof.gz --json").json
-        assert (
-            found.items() >= {"valid": True, "kind": "certificate", "lower": 5, "upper": 5}.items()
-        )
-    assert json.loads(gzip.decompress(Path("proof.gz").read_bytes()))["version"] == 1
-    assert cli("verify proof.gz").out == "valid certificate: f(4,6) = 5\n"
+def test_none_is_written(cli):
+    done = cli("compute --p 3 --c 4 --certificate proof.json")
+    assert done.status == 0 and "proof.json is no JSON" in done.err
+    assert verify(load("proof.json")).lower == 4
+    with pytest.raises(InputError, match="as cert"):
+        save(load("proof.json"), "other.json", "json")
+    with pytest.raises(InputError, match="only read"):
+        save(load(PROOFS / "classic-3x8-any.json.gz"), "proof.cert")
+    assert not Path("proof.cert").exists()
 
 
-def document_of(game, strategy):
-    save(solve(game, strategy, certificate=True, threads=1, cache=False).certificate, "proof.json")
-    return json.loads(Path("proof.json").read_text())
+def document_of(name):
+    return json.loads(gzip.decompress((PROOFS / f"{name}.json.gz").read_bytes()))
 
 
 def replies(document):
@@ -83,8 +75,9 @@ def cycle(document):
 
 def another_game(document):
     document["game"]["c"] += 1
-    document["strategy"] = document_of(Game("classic", 3, 9), document["class"])["strategy"]
-    document["upper"] = solve(Game("classic", 3, 9), document["class"]).value
+    result = solve(Game("classic", 3, 9), document["class"])
+    save(result.strategy, "other.json")
+    document.update(strategy=json.loads(Path("other.json").read_text()), upper=result.value)
 
 
 def raise_the_bound(document):
@@ -134,7 +127,7 @@ def drop_a_branch(document):
     ],
 )
 def test_damage_is_rejected(damage, cause, strategy, cli):
-    document = document_of(Game("classic", 3, 8), strategy)
+    document = document_of(f"classic-3x8-{strategy}")
     damage(document)
     Path("bad.json").write_text(json.dumps(document))
     done = cli("verify bad.json --json")
@@ -147,22 +140,22 @@ def verdict_on(document):
 
 
 def test_a_subset_step_holds_only_where_any_question_is_allowed():
-    document = document_of(Game("black", 3, 4), "consistent")
+    document = document_of("black-3x4-consistent")
     replies(document)[0]["subset"] = True
     assert "a subset may be harder" in verdict_on(document).reason
 
-    document = document_of(Game("black", 4, 5), "any")
+    document = document_of("black-4x5-any")
     next(reply for reply in replies(document) if reply["subset"])["subset"] = False
     assert "does not leave" in verdict_on(document).reason
 
 
 def test_a_proof_for_p_strategies_proves_nothing_of_others():
-    document = document_of(Game("black", 4, 3), "consistent")
+    document = document_of("black-4x3-consistent")
     assert not verdict_on(document | {"class": "any"}).valid
 
 
 def test_a_lone_secret_cannot_be_claimed_hard():
-    document = document_of(Game("classic", 2, 1), "any")
+    document = document_of("classic-2x1-any")
     raise_the_bound_and_every_depth(document)
     assert not verdict_on(document).valid
 
@@ -170,16 +163,16 @@ def test_a_lone_secret_cannot_be_claimed_hard():
 def test_size_limits(cli, monkeypatch):
     Path("bomb.gz").write_bytes(gzip.compress(b" " * (65 << 20), 1))
     assert "too large" in cli("verify bomb.gz").err
-    document_of(Game("black", 4, 4), "any")
     monkeypatch.setattr(positions_check, "MAX_WORK", 1000)
-    assert "too large" in cli("verify proof.json").err
-    monkeypatch.setattr(refutation, "MAX_NUMBERS", 100)
-    done = cli("compute --variant black --p 4 --c 4 --certificate big.json")
-    assert done.status == 0 and "JSON cannot hold" in done.err
-    assert cli("verify big.json --json").json["lower"] == 6
+    assert "too large" in cli("verify", PROOFS / "black-4x5-any.json.gz").err
+
+
+def test_a_symmetry_of_the_secrets_alone_does_not_count():
+    document = document_of("one-more-question")
+    document["positions"][-1]["symmetries"].append({"pegs": [0, 1, 2], "colors": [[0, 2, 1]] * 3})
+    assert "does not map the questions" in verdict_on(document).reason
 
 
 def test_a_truncated_file(cli):
-    cli("compute --p 3 --c 5 --certificate proof.gz")
-    Path("proof.gz").write_bytes(Path("proof.gz").read_bytes()[:-30])
+    Path("proof.gz").write_bytes((PROOFS / "classic-3x8-any.json.gz").read_bytes()[:-30])
     assert "cannot unzip" in cli("verify proof.gz").err

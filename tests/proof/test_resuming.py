@@ -31,7 +31,7 @@ SMALL = Problem(Game("black", 3, 4), objective="average")
         (Problem(Game("wordle", secrets=PRIMES), "hard", objective="average"), "proof.cert"),
         (Problem(families(5, words=300)), "proof.cert"),
         (Problem(families(5, words=300), "hard"), "proof.cert"),
-        (Problem(Game("black", 3, 5)), "proof.json"),
+        (Problem(Game("black", 3, 5)), "proof.cert"),
     ],
 )
 def test_four_runs_of_a_quarter_write_it(problem, file, cli):

@@ -252,10 +252,9 @@ def test_files():
     assert len(networkx.read_graphml("top.graphml")) == 2
 
 
-@pytest.mark.parametrize("format", ["cert", "json"])
-def test_a_certificate(format):
+def test_a_certificate():
     certificate = solve(SMALL, certificate=True).certificate
-    save(certificate, "proof", format=format)
+    save(certificate, "proof", format="cert")
     loaded = load("proof")
     assert isinstance(loaded, Certificate) and verify(loaded.strategy).worst == 3
     has(loaded, game=SMALL, after=(), consistent=False, hard=False, objective="worst")

@@ -136,8 +136,8 @@ def test_symmetry_changes_no_value_in_larger_games(case, consistent):
 @given(own_games(most_secrets=30), classes)
 def test_certificates_and_files(case, strategy):
     result = solve(case[0], strategy, certificate=True)
-    save(result.certificate, "proof.json")
-    assert load("proof.json").game == case[0] and verify(load("proof.json")).lower == result.value
+    save(result.certificate, "proof.cert")
+    assert load("proof.cert").game == case[0] and verify(load("proof.cert")).lower == result.value
     assert solve(case[0], strategy).strategy == result.strategy
 
 

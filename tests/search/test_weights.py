@@ -189,13 +189,12 @@ def test_rankings():
     assert rows[0].mean == values[0] / sum(weights.values())
 
 
-@pytest.mark.parametrize("name", ["p.cert", "p.json"])
-def test_the_worst_case_says_that_it_has_no_use_for_them(name):
+def test_the_worst_case_says_that_it_has_no_use_for_them():
     game = Game("classic", 3, 3, weights={"012": 5, "000": 1}, default_weight=0)
     with pytest.warns(GametreeWarning, match="no effect on the worst case"):
-        result = solve(game, certificate=name)
+        result = solve(game, certificate="p.cert")
     assert (result.value, result.weight) == (4, None)
-    assert verify(load(name)).lower == 4
+    assert verify(load("p.cert")).lower == 4
 
 
 def test_a_strategy_file_holds_them():

@@ -43,7 +43,7 @@ def test_a_second_run_is_answered_from_the_cache(stored):
 def test_records_are_versioned_json(stored):
     with closing(sqlite3.connect(stored)) as database:
         record = json.loads(database.execute("SELECT value FROM records").fetchone()[0])
-    assert (record["format"], record["version"]) == ("gametree-cache", 1)
+    assert (record["format"], record["version"]) == ("gametree-cache", 5)
 
 
 def test_bounds_are_kept_and_never_called_exact(monkeypatch):
@@ -79,7 +79,7 @@ def test_a_damaged_record_is_reported_and_mended(stored, change, cli):
 
 
 def test_a_newer_record_is_left_alone(stored):
-    rewrite(stored, lambda key, value: value.replace(b'"version": 1', b'"version": 99'))
+    rewrite(stored, lambda key, value: value.replace(b'"version": 5', b'"version": 99'))
     for _ in range(2):
         with pytest.warns(GametreeWarning, match="version 99"):
             assert solve(GAME).value == 6

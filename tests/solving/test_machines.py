@@ -3,6 +3,7 @@
 import copy
 import os
 import pickle
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -80,7 +81,7 @@ def test_a_small_file_needs_little_memory(name):
 @pytest.mark.parametrize("kibibytes", range(60_000, 260_000, 25_000))
 @needs_ulimit
 def test_running_out_of_memory_is_never_taken_for_invalid(kibibytes):
-    save(solve(Game("classic", 3, 4), certificate=True).certificate, "proof.json")
+    shutil.copy(Path(__file__).parents[1] / "released" / "v4" / "certificate.json", "proof.json")
     done = under_ulimit("verify proof.json", AS=kibibytes)
     assert (done.returncode, done.stderr) in ((0, ""), (3, "gametree: error: out of memory\n"))
 

@@ -181,7 +181,7 @@ def test_a_record_of_a_later_release_is_named_and_stays(newer, cli):
         run(TOTAL, Options(cache=folder))
     with Database(cache_file(newer)) as database:
         key = records.key_of(TOTAL)
-        database[key] = database[key].replace(b'"version": 1', b'"version": 99')
+        database[key] = database[key].replace(b'"version": 5', b'"version": 99')
     before, done = content(None), cli("cache merge a")
     assert done.status == 1 and "version 99" in done.err and content(None) == before
 

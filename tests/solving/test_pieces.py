@@ -109,14 +109,13 @@ def test_below(options):
 
 
 @pytest.mark.parametrize(
-    ("objective", "below", "file"),
-    [("average", 5626, "proof.cert"), ("worst", 5, "proof.cert"), ("worst", 4, "proof.json")],
+    ("objective", "below", "first"),
+    [("average", 5626, "--first 0000"), ("worst", 5, "--first 0000"), ("worst", 4, "")],
 )
-def test_a_bound_has_a_certificate(cli, objective, below, file):
-    first = "--first 0000" if file.endswith("cert") else ""
+def test_a_bound_has_a_certificate(cli, objective, below, first):
     line = f"compute --p 4 --c 6 --objective {objective} {first} --below {below} --json"
-    done = cli(line, "--certificate", file)
-    verdict = verify(load(file))
+    done = cli(line, "--certificate", "proof.cert")
+    verdict = verify(load("proof.cert"))
     assert (done.status, done.err) == (1, "") and below <= verdict.lower <= verdict.upper
     assert (verdict.lower, verdict.upper) == (done.json["lower"], done.json["upper"])
     assert cli("compute --p 4 --c 6 --below 6").status == 0

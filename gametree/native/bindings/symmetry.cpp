@@ -23,24 +23,16 @@ Lists as_lists(const Game& game, const Relabeling& relabeling) {
   return {{relabeling.peg.begin(), relabeling.peg.begin() + game.p}, colors};
 }
 
-// A rigid game may be too large for a Relabeling.
-Lists unchanged(const Game& game) {
-  std::vector<int> pegs(game.p), colors(game.c);
-  std::iota(pegs.begin(), pegs.end(), 0);
-  std::iota(colors.begin(), colors.end(), 0);
-  return {pegs, std::vector(game.p, colors)};
-}
-
 auto canonical(Core& core, const Numbers& secrets) {
   const Game& game = core.context.game;
   return core.run(secrets, {}, [&](Thread& thread) {
-    if (game.rigid()) return std::tuple(secrets, unchanged(game));
+    if (game.rigid()) return secrets;
     const Relabeling there =
         canonical_form(game, {secrets}, core.context.tools(thread).scratch).relabeling;
     Numbers form;
     for (Secret secret : secrets) form.push_back(there.apply(game, secret));
     std::sort(form.begin(), form.end());
-    return std::tuple(form, as_lists(game, there.inverse(game)));
+    return form;
   });
 }
 

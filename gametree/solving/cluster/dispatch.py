@@ -84,7 +84,7 @@ class Dispatcher:
         if depth == 0:
             return Answer(max(below, 1))
         hints = _hints(secrets)
-        key = tuple(secrets if hints else self.core.canonical(secrets)[0]), hints, depth
+        key = tuple(secrets if hints else self.core.canonical(secrets)), hints, depth
         if self.floors.get(key, 0) >= below:
             return Answer(self.floors[key])
         if answer := at_once(self.job, self.core, secrets, depth, below):
