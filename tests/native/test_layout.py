@@ -9,6 +9,7 @@ ROOT = Path(core.__file__).parent
 LAYERS = [
     "bindings",
     "proving static_play",
+    "total",
     "searches breakers",
     "tools",
     "techniques",

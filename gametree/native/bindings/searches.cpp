@@ -7,11 +7,11 @@
 #include <stdexcept>
 
 #include "bindings/core.hpp"
-#include "searches/average.hpp"
 #include "searches/memory_one.hpp"
 #include "searches/one_step.hpp"
 #include "searches/quick.hpp"
 #include "searches/worst.hpp"
+#include "total/average.hpp"
 
 namespace gametree {
 namespace {
@@ -51,7 +51,7 @@ auto questions_below(Core& core, const Given& given, Depth depth, Total below) {
     std::vector<std::tuple<Question, Total, uint32_t>> found;
     const AverageSearch search(core.context, Breadth());
     for (const Candidate& one : search.candidates(thread, node, below, below))
-      found.emplace_back(one.question, search.least_with(node, one), one.largest);
+      found.emplace_back(one.question, node.measure().least_with(node, one), one.largest);
     return found;
   });
 }

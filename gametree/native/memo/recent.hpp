@@ -14,7 +14,7 @@ class Recent {
     Bounds bounds;
     uint16_t merit;  // No question has more.
     bool counted;    // One has that much.
-    bool weighed;    // The bounds have all that a count of weights can give.
+    bool rated;      // The bounds have all that a first count can give.
     bool recalled;   // The bounds have what the memo knew.
   };
 

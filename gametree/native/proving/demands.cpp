@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "searches/anagrams.hpp"
-#include "searches/average.hpp"
-#include "searches/screen.hpp"
+#include "total/average.hpp"
+#include "total/screen.hpp"
 #include "searches/worst.hpp"
 #include "tools/splits.hpp"
 

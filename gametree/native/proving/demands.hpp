@@ -2,7 +2,7 @@
 // whatever they give without a reply is left out, and the searches say what can be claimed.
 #pragma once
 
-#include "searches/node.hpp"
+#include "total/node.hpp"
 
 namespace gametree {
 

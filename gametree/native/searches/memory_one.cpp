@@ -8,7 +8,13 @@ namespace gametree {
 namespace {
 
 // Lists of all questions in every frame would outgrow the memory of a large game.
-constexpr size_t kMostListed = size_t{1} << 22;
+constexpr size_t kMostListed = size_t{1} << 22, kLeastListed = 256;
+
+// Each restart tries the questions in another order. A rank is stretched by kStretch and some noise
+// under kNoise, times a factor under kNoiseLevels that the seed picks. A possible secret gains
+// kPossibleBonus, and so goes before a question that is a little more even.
+constexpr uint64_t kStretch = 4096, kNoise = 256, kNoiseLevels = 4;
+constexpr int64_t kPossibleBonus = 2 * kStretch;
 
 uint64_t pair_of(Question question, int answer) { return uint64_t{question} << 16 | answer; }
 
@@ -61,11 +67,11 @@ void MemoryOneSearch::list_choices(Frame& frame, bool possible_only) {
     std::erase_if(order, [](const Candidate& candidate) { return candidate.possible; });
 
   for (Candidate& candidate : order) {
-    const uint64_t noise = mix(mix(seed_ * kMaxCodes + secrets[0]) + candidate.question) % 256;
-    candidate.rank *= 4096 + noise * (seed_ % 4);
-    candidate.rank += int64_t(noise) - 8192 * candidate.possible;
+    const uint64_t noise = mix(mix(seed_ * kMaxCodes + secrets[0]) + candidate.question) % kNoise;
+    candidate.rank *= kStretch + noise * (seed_ % kNoiseLevels);
+    candidate.rank += int64_t(noise) - kPossibleBonus * candidate.possible;
   }
-  if (const size_t most = std::max<size_t>(256, kMostListed / game.question_count());
+  if (const size_t most = std::max(kLeastListed, kMostListed / game.question_count());
       order.size() > most) {
     std::nth_element(order.begin(), order.begin() + most, order.end(), more_even);
     order.resize(most);

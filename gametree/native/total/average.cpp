@@ -1,18 +1,15 @@
-#include "searches/average.hpp"
+#include "total/average.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
-#include "searches/screen.hpp"
-#include "searches/shares.hpp"
 #include "searches/worst.hpp"
 #include "tools/splits.hpp"
+#include "total/screen.hpp"
+#include "total/shares.hpp"
 
 namespace gametree {
-
-// No total of a game without weights is this large, and so a cost has 32 bits.
-constexpr Total kMostWithoutWeights = 1 << 30;
 
 // The best question of a position so far, and the least that the others are known to take.
 class AverageSearch::Incumbent {
@@ -46,8 +43,9 @@ class AverageSearch::Incumbent {
 
 AverageSearch::AverageSearch(Context& context, Breadth breadth)
     : context_(context),
+      measure_(Measure::of(context.game)),
       breadth_(breadth),
-      rough_(!context.game.has_weights() && breadth.width <= tuning::kWidestRough &&
+      rough_(measure_.goes_by_size() && breadth.width <= tuning::kWidestRough &&
              context.game.question_count() >= tuning::kRoughFrom) {}
 
 Breadth AverageSearch::breadth_for(const Node& node) const {
@@ -85,28 +83,7 @@ std::vector<Question> AverageSearch::hopeful(Thread& thread, Position position, 
                                              Total below, Questions questions) const {
   Node node(context_, position, depth, Capacity::of(context_.game));
   node.count_in_full(thread);
-  if (context_.game.has_weights()) return hopeful_by_weights(thread, node, below, questions);
-  Surveyor& surveyor = context_.tools(thread).surveyor;
-  const std::vector<Candidate> counted =
-      surveyor.among(thread, node.secrets, questions, filter_for(node, below, below));
-  const Splits splits(context_, node.secrets);
-  std::optional<Screen> screen;
-  if (splits.across()) screen.emplace(context_, node, *splits.across(), counted);
-  std::vector<Question> left;
-  for (const Candidate& candidate : counted)
-    if (!screen || screen->bound(thread, candidate.question, below) < below)
-      left.push_back(candidate.question);
-  return left;
-}
-
-std::vector<Question> AverageSearch::hopeful_by_weights(Thread& thread, const Node& node,
-                                                        Total below, Questions questions) const {
-  const Splits splits(context_, node.secrets);
-  const std::atomic<Total> wanted(below);
-  std::vector<Question> left;
-  for (Question question : questions)
-    if (!Sum(node, splits.by(thread, question), wanted).refuted()) left.push_back(question);
-  return left;
+  return measure_.hopeful(thread, node, below, questions);
 }
 
 // A rough search has too few questions to share, so threads take a part each and fill the memo.
@@ -148,7 +125,7 @@ Bounds AverageSearch::search(Thread& thread, Node& node, Total below, Total usef
   if (order.empty()) return best.bounds();
 
   const auto hopeless = [&](const Candidate& candidate) {
-    return least_with(node, candidate) >= best.below();
+    return measure_.least_with(node, candidate) >= best.below();
   };
   const Splits splits(context_, secrets);
   const auto is_best_of_all = [&](Thread& thread, Question question) {
@@ -202,59 +179,10 @@ void AverageSearch::keep_winning(Thread& thread, const Node& node,
   }
 }
 
-Total AverageSearch::least_with(const Node& node, const Candidate& candidate) const {
-  return context_.game.has_weights() ? candidate.rank : 3 * node.secrets.size() + candidate.cost;
-}
-
-// Passes the questions whose total may be less than `below`. A part of k secrets takes at least
-// 2k - 1: at best one is won at once, and the others next. Each secret beyond one of the capacity's
-// levels takes one more. Summed over the parts, with n for the question itself, that is 3n plus the
-// question's cost.
-Filter AverageSearch::filter_for(const Node& node, Total below, Total useful) const {
-  const Capacity capacity = node.capacity;
-  const size_t size = node.secrets.size();
-  const auto cost_under = [&](Total total) {
-    return int32_t(std::min(total, kMostWithoutWeights)) - int32_t(3 * size + 1);
-  };
-  const int32_t needed = cost_under(below);
-  Filter filter{.largest = uint32_t(size - 1),
-                .most_cost = std::clamp(cost_under(useful), needed, needed + kSpread),
-                .needed_cost = needed,
-                .spare = tuning::kSpareQuestions};
-  if (context_.use("capacity")) {
-    if (node.depth != kAnyDepth)
-      filter.largest = uint32_t(std::min(size - 1, capacity[node.depth - 1]));
-    for (int k = 2; filter.level_count < kLevels && capacity.level(k) < size; k++)
-      filter.levels[filter.level_count++] = uint32_t(capacity.level(k));
-  }
-  return filter;
-}
-
-// The questions that pass that filter. Where hardly any question is that good, `below` is raised,
-// up to `useful`, as far as a few questions more allow: that saves coming back.
 std::vector<Candidate> AverageSearch::candidates(Thread& thread, const Node& node, Total& below,
                                                  Total useful) const {
-  if (context_.game.has_weights())
-    return context_.tools(thread).weigher.candidates(thread, node, node.capacity, below);
-  Filter filter = filter_for(node, below, useful);
   const bool is_rough = rough_ && breadth_for(node).is_narrow();
-  if (is_rough) narrow_down(thread, node, filter);
-  std::vector<Candidate> found = context_.tools(thread).surveyor.candidates(thread, node, filter);
-  if (!is_rough && below < kMostWithoutWeights)
-    below = filter.most_cost + 3 * node.secrets.size() + 1;
-  std::erase_if(found, [&](const Candidate& c) { return c.cost > filter.most_cost; });
-  return found;
-}
-
-// A rough search tries only questions that count as well as the best few of some possible secrets.
-void AverageSearch::narrow_down(Thread& thread, const Node& node, Filter& filter) const {
-  std::vector<Candidate> sample = sampled(context_, thread, node.secrets, filter);
-  if (sample.size() < breadth_.width) return;
-  std::partial_sort(sample.begin(), sample.begin() + breadth_.width, sample.end(), more_even);
-  sample.resize(breadth_.width);
-  filter.largest = std::ranges::max(sample, {}, &Candidate::largest).largest;
-  filter.most_cost = std::ranges::max(sample, {}, &Candidate::cost).cost;
-  filter.needed_cost = filter.most_cost;
+  return measure_.candidates(thread, node, below, useful, is_rough ? breadth_.width : 0);
 }
 
 // The total with a question that makes these parts: exact if it beats the best, else a lower bound.

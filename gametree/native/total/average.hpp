@@ -1,13 +1,14 @@
 // The average case: the least total of questions over all secrets, by branch and bound.
 //
-// total(S) = |S| + the least, over questions, of the sum of total(part). With weights, |S| is
-// their sum. A question's sum starts from what counting says of each part, and is raised part by
-// part, by ever dearer means, only for as long as it stays under the best total so far.
+// total(S) = |S| + the least, over questions, of the sum of total(part). |S| is the sum of the
+// weights; see measure.hpp. A question's sum starts from what counting says of each part, and is
+// raised part by part, by ever dearer means, only for as long as it stays under the best total so
+// far.
 #pragma once
 
 #include "searches/breadth.hpp"
 #include "searches/flat_tree.hpp"
-#include "searches/sum.hpp"
+#include "total/sum.hpp"
 
 namespace gametree {
 
@@ -34,7 +35,6 @@ class AverageSearch {
   // Some of its steps, which also serve to write a proof.
   std::vector<Candidate> candidates(Thread& thread, const Node& node, Total& below,
                                     Total useful) const;
-  Total least_with(const Node& node, const Candidate& candidate) const;
   void search_parts(Thread& thread, Sum& sum) const;
 
  private:
@@ -44,16 +44,13 @@ class AverageSearch {
   Bounds search(Thread& thread, Node& node, Total below, Total useful) const;
   Total total_with(Thread& thread, const Node& node, const Partition& parts,
                    const Incumbent& best) const;
-  std::vector<Question> hopeful_by_weights(Thread& thread, const Node& node, Total below,
-                                           Questions questions) const;
   void solve_together(Thread& thread, const Partition& parts, int depth) const;
   bool avoids_traps(const Node& node) const;
   void keep_winning(Thread& thread, const Node& node, std::vector<Candidate>& order) const;
-  Filter filter_for(const Node& node, Total below, Total useful) const;
-  void narrow_down(Thread& thread, const Node& node, Filter& filter) const;
   Breadth breadth_for(const Node& node) const;
 
   Context& context_;
+  const Measure& measure_;
   const Breadth breadth_;
   // With many questions, the narrowest searches look at fewer of them, and at small sets less well.
   const bool rough_;

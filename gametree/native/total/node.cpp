@@ -1,4 +1,4 @@
-#include "searches/node.hpp"
+#include "total/node.hpp"
 
 #include "tuning/work.hpp"
 
@@ -6,38 +6,12 @@ namespace gametree {
 
 void Node::first_count(Thread& thread, Total below) {
   if (!context_->use("first-count")) return;
-  const bool weighs = context_->game.has_weights();
-  const bool is_recent = look_at_recent(thread), is_done = weighs ? weighed_ : counted_;
-  if (is_recent && (is_done || recalled_ || exact() || bounds.lower >= below)) return;
+  if (look_at_recent(thread) && (rated || recalled_ || exact() || bounds.lower >= below)) return;
   const bool is_dear = !context_->tools(thread).surveyor.counts_cheaply(secrets.size());
   if (is_dear && recall(thread)) return;
-  if (weighs) count_weights(thread, below);
-  else count_parts(thread, below);
+  measure_->rate(thread, *this, below);
   if (is_dear && memo_) memo_->learn(thread, topic_for(grounds_), bounds);
   note_as_recent(thread);
-}
-
-void Node::count_parts(Thread& thread, Total below) {
-  const int size = int(secrets.size());
-  const int most = std::min(size + capacity.wins, capacity.merit);
-  const int refuting = int(std::clamp<int64_t>(3 * size - int64_t(below), 0, most));
-  const auto [merit, question] =
-      context_->tools(thread).surveyor.best_rated(thread, *this, {refuting, most, true});
-  limit_merit(merit);
-  counted_ = merit > refuting;
-  bounds.merge({.lower = least_total(*context_, secrets.size(), depth, capacity)});
-  // With this much merit no part holds more than two secrets, and the bound is reached.
-  if (merit >= size && question != kNoQuestion && depth >= 3)
-    bounds.merge({.upper = Total(3 * size - merit), .question = question});
-}
-
-void Node::count_weights(Thread& thread, Total below) {
-  const auto best = context_->tools(thread).weigher.best(thread, *this, capacity, below);
-  bounds.merge({.lower = best ? Total(best->rank) : below});
-  weighed_ = best.has_value();
-  // The bound is exact for a part of one secret, and with guesses for one of two.
-  if (best && best->largest <= 1u + capacity.wins && depth >= 3)
-    bounds.merge({.upper = Total(best->rank), .question = best->question});
 }
 
 void Node::take_searches() {
@@ -48,12 +22,11 @@ void Node::take_searches() {
 }
 
 void Node::count_in_full(Thread& thread) {
-  if (counted_ || !context_->use("most-parts")) return;
+  if (counted || !context_->use("most-parts")) return;
   Surveyor& surveyor = context_->tools(thread).surveyor;
   limit_merit(surveyor.best_rated(thread, *this, {0, capacity.merit, true}).rating);
-  counted_ = true;
-  if (context_->game.has_weights())
-    bounds.merge({.lower = least_total(*context_, secrets, depth, capacity)});
+  counted = true;
+  measure_->use_capacity(*this);
 }
 
 bool Node::recall(Thread& thread) {
@@ -94,8 +67,8 @@ bool Node::look_at_recent(Thread& thread) {
   if (!known) return false;
   bounds.merge(known->bounds);
   limit_merit(known->merit);
-  counted_ = known->counted;
-  weighed_ = known->weighed;
+  counted = known->counted;
+  rated = known->rated;
   recalled_ = known->recalled;
   return true;
 }
@@ -103,7 +76,7 @@ bool Node::look_at_recent(Thread& thread) {
 void Node::note_as_recent(Thread& thread) const {
   if (key_ && proved_)
     context_->tools(thread).recent.keep(
-        {*key_, bounds, uint16_t(capacity.merit), counted_, weighed_, recalled_});
+        {*key_, bounds, uint16_t(capacity.merit), counted, rated, recalled_});
 }
 
 }  // namespace gametree

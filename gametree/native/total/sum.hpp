@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "searches/node.hpp"
+#include "total/node.hpp"
 
 namespace gametree {
 

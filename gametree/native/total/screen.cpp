@@ -1,4 +1,4 @@
-#include "searches/screen.hpp"
+#include "total/screen.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,8 @@ namespace gametree {
 Screen::Screen(Context& context, const Node& node, const Across& across,
                std::span<const Candidate> candidates)
     : context_(context), node_(node), across_(across), least_(node.secrets.size() + 1) {
-  for (size_t size = 1; size < least_.size(); size++) least_[size] = node.least_for_part(size);
+  for (size_t size = 1; size < least_.size(); size++)
+    least_[size] = least_total(context, size, one_less(node.depth), node.capacity);
   if (!context.mixtures || !context.use("hit-merits") ||
       candidates.size() < tuning::kHitMeritsFromQuestions)
     return;

@@ -11,13 +11,15 @@
 
 #include <atomic>
 
-#include "searches/node.hpp"
+#include "total/node.hpp"
 
 namespace gametree {
 
 class Screen {
  public:
-  static bool serves(const Game& game) { return game.offers().across && !game.has_weights(); }
+  static bool serves(const Game& game) {
+    return game.offers().across && Measure::of(game).goes_by_size();
+  }
   // `across` lists the node's secrets.
   Screen(Context& context, const Node& node, const Across& across,
          std::span<const Candidate> candidates);
