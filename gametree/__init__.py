@@ -14,56 +14,38 @@ from typing import TYPE_CHECKING, Any
 from gametree.version import VERSION
 
 if TYPE_CHECKING:
-    from gametree.breakers.catalog import breaker
-    from gametree.errors import GametreeWarning, InputError
-    from gametree.formats.files import load, save
-    from gametree.game.rules import Game
-    from gametree.playing.reviewing import review
-    from gametree.playing.secrets import secrets
-    from gametree.proof.certificate import Certificate
-    from gametree.proof.verify import verify
-    from gametree.solving.equilibrium import equilibrium
-    from gametree.solving.result import Interrupted, Result
-    from gametree.solving.solve import rank, solve
-    from gametree.strategy.constructions import construction, construction_step
-    from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
-    from gametree.strategy.node import Node
-    from gametree.strategy.verify import Verdict
+    from gametree.breakers.catalog import breaker as breaker
+    from gametree.errors import GametreeWarning as GametreeWarning
+    from gametree.errors import InputError as InputError
+    from gametree.files.formats import load as load
+    from gametree.files.formats import save as save
+    from gametree.game.game import Game as Game
+    from gametree.model.node import Node as Node
+    from gametree.playing.reviewing import review as review
+    from gametree.playing.secrets import secrets as secrets
+    from gametree.proof.certificate import Certificate as Certificate
+    from gametree.proof.verify import verify as verify
+    from gametree.solving.equilibrium import equilibrium as equilibrium
+    from gametree.solving.result import Interrupted as Interrupted
+    from gametree.solving.result import Result as Result
+    from gametree.solving.solve import rank as rank
+    from gametree.solving.solve import solve as solve
+    from gametree.strategy.constructions import construction as construction
+    from gametree.strategy.constructions import construction_step as construction_step
+    from gametree.strategy.kinds import MemoryOne as MemoryOne
+    from gametree.strategy.kinds import Static as Static
+    from gametree.strategy.kinds import Strategy as Strategy
+    from gametree.strategy.kinds import Tree as Tree
+    from gametree.strategy.verify import Verdict as Verdict
 
 __version__ = VERSION
-
-__all__ = [
-    "Certificate",
-    "Game",
-    "GametreeWarning",
-    "InputError",
-    "Interrupted",
-    "MemoryOne",
-    "Node",
-    "Result",
-    "Static",
-    "Strategy",
-    "Tree",
-    "Verdict",
-    "breaker",
-    "construction",
-    "construction_step",
-    "equilibrium",
-    "load",
-    "rank",
-    "review",
-    "save",
-    "secrets",
-    "solve",
-    "verify",
-]
 
 # Each name loads on first use, since start-up is most of the time of a short command.
 _HOMES = {
     "breakers.catalog": ("breaker",),
-    "formats.files": ("load", "save"),
+    "files.formats": ("load", "save"),
     "errors": ("GametreeWarning", "InputError"),
-    "game.rules": ("Game",),
+    "game.game": ("Game",),
     "playing.reviewing": ("review",),
     "playing.secrets": ("secrets",),
     "solving.equilibrium": ("equilibrium",),
@@ -72,10 +54,13 @@ _HOMES = {
     "proof.certificate": ("Certificate",),
     "strategy.constructions": ("construction", "construction_step"),
     "strategy.kinds": ("MemoryOne", "Static", "Strategy", "Tree"),
-    "strategy.node": ("Node",),
+    "model.node": ("Node",),
     "strategy.verify": ("Verdict",),
     "proof.verify": ("verify",),
 }
+
+
+__all__ = sorted(name for names in _HOMES.values() for name in names)
 
 
 def __getattr__(name: str) -> Any:

@@ -85,6 +85,14 @@ def plural(noun: str) -> str:
     return noun + ("es" if noun.endswith("s") else "s")
 
 
+def listed(things: Sequence[str]) -> str:
+    """
+    >>> listed(["a", "b", "c"]), listed(["a"])
+    ('a, b and c', 'a')
+    """
+    return " and ".join(filter(None, [", ".join(things[:-1]), *things[-1:]]))
+
+
 def some(names: Sequence[str], most: int = 10) -> str:
     """
     >>> some(["a", "b", "c"], 2)

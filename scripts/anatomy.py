@@ -11,7 +11,7 @@ import random
 import time
 
 from gametree import Result, solve
-from gametree.game.rules import Game
+from gametree.game.game import Game
 from gametree.native import core
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds

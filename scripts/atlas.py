@@ -22,18 +22,18 @@ import equilibria
 from carrying import Carried, Found, carried
 
 from gametree import load, verify
-from gametree.formats.grid import Cell, Grid, as_markdown, bounds_text
-from gametree.game.board import VARIANTS
-from gametree.game.rules import Game, is_standard
+from gametree.files.grid import Cell, Grid, as_markdown, bounds_text
+from gametree.game.game import Game
+from gametree.model.variants import VARIANTS
 from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import STRATEGIES, Problem
-from gametree.solving.cache import cache_file
-from gametree.solving.inventory import inventory
 from gametree.solving.options import Options
 from gametree.solving.run import run
+from gametree.store.cache import cache_file
+from gametree.store.inventory import inventory
 
 ROOT = Path(__file__).parent.parent
-STANDARD = [variant for variant in VARIANTS if is_standard(Game(variant, 2, 2))]
+STANDARD = [variant for variant in VARIANTS if Game(variant, 2, 2).is_standard]
 PEGS, COLORS, MOST_CODES = range(2, 11), range(2, 15), 120_000
 KINDS = {
     ("any", "worst"): "Worst case",

@@ -20,12 +20,12 @@ import atlas
 from carrying import carried
 
 from gametree import Game, load, save
+from gametree.notation.rows import legal_rows
 from gametree.proof.verify import check_certificate
 from gametree.search.problem import TREES, Problem
 from gametree.solving.options import Options
 from gametree.solving.result import Result, result_text
 from gametree.solving.run import run
-from gametree.typed.rows import legal_rows
 
 CHECK_SECONDS = 60
 """An atlas cell is marked if its certificate checks within this time."""
@@ -82,7 +82,7 @@ def speed(wordle: Game | None) -> None:
         *(total(Game(*board)) for board in (("classic", 4, 9), ("ab", 4, 11), ("black", 8, 3))),
         total(Game("yes-no", 3, 8)),
         total(Game("classic", 5, 6), "consistent"),
-        Problem(part, after=legal_rows(part, ["00112=0B3W"]), objective="average"),
+        Problem(part, after=legal_rows(part.notation, ["00112=0B3W"]), objective="average"),
         *(Problem(Game("classic", p, c)) for p, c in ((7, 4), (4, 12), (12, 2))),
         Problem(Game("black", 9, 3)),
         Problem(Game("ab-black", 4, 10)),

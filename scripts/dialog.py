@@ -46,6 +46,6 @@ def follow_assist(game: Game, options: list[str]) -> tuple[list[int], list[float
                 reply_to("undo")
 
         first = advice(started)
-        walk(first, list(map(game.text, game.secrets or ())), 1)
+        walk(first, list(map(game.text, game.rules.secrets or ())), 1)
         os.write(keys, b"quit\n")
     return lengths, waits

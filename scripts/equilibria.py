@@ -5,7 +5,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from gametree import Game, equilibrium
-from gametree.formats.grid import Cell, Grid, as_markdown
+from gametree.files.grid import Cell, Grid, as_markdown
 from gametree.solving.equilibrium import bounds_in_decimals
 
 Found = dict[tuple[int, int], tuple[Fraction, Fraction]]

@@ -23,8 +23,6 @@ import numpy as np
 import openpyxl
 
 from gametree import Game
-from gametree.game import arrays
-from gametree.game.codes import codes_of
 
 _TABLE = "import gametree, sys; gametree.Game.from_table(sys.argv[1])"
 _LIST = "import gametree, pathlib, sys; gametree.Game('wordle', secrets=pathlib.Path(sys.argv[1]))"
@@ -74,13 +72,13 @@ def write_json(path: Path, secrets: int) -> None:
 
 
 def write_wordle(path: Path, game: Game) -> None:
-    codes = codes_of(game)
+    codes = game.codes
     words = list(map(game.text, codes.pegs))
     marks = np.array(["".join(each) for each in itertools.product("BYG", repeat=game.p)])
     with path.open("w") as file:
         print("secret", *words, sep=",", file=file)
         for secret in codes.secrets:
-            answers = arrays.answers(game, codes.array, codes.array[[secret]])[:, 0]
+            answers = game.feedback.numbers(codes.array, codes.array[[secret]])[:, 0]
             print(words[secret], ",".join(marks[answers].tolist()), sep=",", file=file)
 
 

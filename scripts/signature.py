@@ -17,13 +17,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from gametree import Game
-from gametree.game.codes import codes_of
-from gametree.game.rules import weighed
+from gametree.notation.rows import legal_rows
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
 from gametree.solving.result import result_text
 from gametree.solving.run import Run
-from gametree.typed.rows import legal_rows
 
 RECORD = Path(__file__).with_suffix(".txt")
 
@@ -59,10 +57,10 @@ def totals() -> Iterator[Problem]:
     yield Problem(Game("classic", 4, 6), objective="average", max_questions=5)
     yield Problem(Game("classic", 4, 8), "consistent", objective="average")
     for game in (Game("classic", 4, 4), primes(4, 2)):
-        lines = enumerate(codes_of(game).each_secret())
-        yield Problem(weighed(game, {code: 37 * n % 100 for n, code in lines}), objective="average")
+        lines = enumerate(game.codes.each_secret())
+        yield Problem(game.weighed({code: 37 * n % 100 for n, code in lines}), objective="average")
     large = Game("classic", 5, 8)
-    yield Problem(large, after=legal_rows(large, ["00112=2B2W"]), objective="average")
+    yield Problem(large, after=legal_rows(large.notation, ["00112=2B2W"]), objective="average")
     yield Problem(Game("classic", 4, 6, no_leading_zero=True), objective="average")
     yield Problem(primes(5, 6), objective="average")
     yield Problem(primes(4, 1), "hard", objective="average")
@@ -79,7 +77,7 @@ def with_less_memory() -> Iterator[Problem]:
 def line_for(problem: Problem, certificate: bool = False) -> str:
     options = Options(threads=1, cache=False, memory_limit=1 << 30, certificate=certificate)
     run = CountedRun(problem, options)
-    result = run.finish()
+    result = run.go()
     line = f"{result_text(result)}: work {run.spent:,}"
     line += f", strategy {zlib.crc32(repr(run.bounds.raw).encode()):08x}"
     if result.certificate and (proofs := result.certificate._proofs):

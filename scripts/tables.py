@@ -15,8 +15,6 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from gametree import Game, solve
-from gametree.game import arrays
-from gametree.game.codes import codes_of
 from gametree.host import machine
 
 T = TypeVar("T")
@@ -50,14 +48,14 @@ def coins(count: int) -> Game:
 
 
 def written_out(game: Game) -> Game:
-    codes = codes_of(game)
+    codes = game.codes
     words = list(map(game.text, codes.pegs))
     rows: dict[str, dict[str, int]] = {}
 
     def answer(question: str, secret: str) -> int:
         if secret not in rows:
             rows.clear()
-            row = arrays.answers(game, codes.array, codes.array[[words.index(secret)]])
+            row = game.feedback.numbers(codes.array, codes.array[[words.index(secret)]])
             rows[secret] = dict(zip(words, row[:, 0].tolist(), strict=True))
         return rows[secret][question]
 

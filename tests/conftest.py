@@ -48,7 +48,7 @@ def stop_when(monkeypatch):
 
         def store_or_stop(run):
             store(run)
-            if not run.stopped and enough(run):
+            if not run.sitting.stopped and enough(run):
                 raise limits.LimitReached("time limit")
 
         monkeypatch.setattr(Run, "store", store_or_stop)

@@ -1,28 +1,26 @@
-"""Random positions of every variant, and a search with no pruning to judge them by."""
+"""Random positions of every variant."""
 
 import itertools
 import random
 import sys
-from functools import cache
 
 import pytest
 from hypothesis import strategies as st
 
 from gametree import Game, Interrupted, solve
-from gametree.game.board import RULES
-from gametree.typed.answers import AnswerReader
-from gametree.typed.rows import typed_row
+from gametree.model import variants
+from gametree.notation.rows import AnswerReader
 
 GAMETREE = [sys.executable, "-m", "gametree"]
 
 
 def parse_row(game, text):
-    code, answer = typed_row(game, text)
-    return code, AnswerReader(game).read(answer, code)
+    code, answer = game.notation.row(text)
+    return code, AnswerReader(game.notation).read(answer, code)
 
 
 # Those with relabelings and a kernel. test_tables.py has the others.
-VARIANTS = tuple(name for name, rules in RULES.items() if rules.feedback.kernel)
+VARIANTS = tuple(name for name, rules in variants.VARIANTS.items() if rules.feedback.kernel)
 
 
 def all_codes(game):
@@ -55,30 +53,6 @@ def secret_sets(draw, most_codes, most_secrets):
     game = draw(st.sampled_from(games(most_codes, 8)))
     rng = draw(st.randoms(use_true_random=True))
     return game, sorted(rng.sample(range(game.size), rng.randint(3, min(game.size, most_secrets))))
-
-
-def brute_force(game, rows, consistent, combine, elementwise=False):
-    """The least, over all questions that tell something, of combine(secrets, values of parts)."""
-    codes = all_codes(game)
-    score = cache(game.score)
-
-    @cache
-    def value(secrets):
-        outcomes = []
-        for question in secrets if consistent else codes:
-            parts = {}
-            for secret in secrets:
-                if secret != question:
-                    parts.setdefault(score(question, secret), []).append(secret)
-            if all(len(part) < len(secrets) for part in parts.values()):
-                outcomes.append(combine(secrets, [value(tuple(part)) for part in parts.values()]))
-        return tuple(map(min, zip(*outcomes, strict=True))) if elementwise else min(outcomes)
-
-    return value(tuple(code for code in codes if all(score(q, code) == a for q, a in rows)))
-
-
-def worst_case(_, values):
-    return 1 + max(values, default=0)
 
 
 def solve_until(enough, game, *more, **options):

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from gametree import InputError, solve
-from gametree.game.codes import codes_of
-from gametree.game.rules import own_palettes
 from gametree.proof.encoding import Reader, encoded
 from gametree.proof.spool import Spool
 from gametree.proof.verify import check_certificate
@@ -53,8 +51,10 @@ def numbers_of(certificate):
 
 def proofs_of(certificate):
     game, numbers, proofs = certificate.game, iter(numbers_of(certificate)), []
-    palettes = game.p if own_palettes(game) else 1
-    length = math.ceil((game.p - 1) / 7) + palettes * math.ceil((game.c + game.blanks - 1) / 7)
+    palettes = game.p if game.rules.own_palettes else 1
+    length = math.ceil((game.p - 1) / 7) + palettes * math.ceil(
+        (game.c + game.rules.blanks - 1) / 7
+    )
 
     def take(count):
         return list(itertools.islice(numbers, count))
@@ -121,10 +121,10 @@ def refusals(certificate):
 def true_value(certificate):
     """Of what it states, with no pruning. It is infinite if no strategy keeps to the limit."""
     game, rows, score = certificate.game, certificate.after, cache(certificate.game.score)
-    codes = codes_of(game)
+    codes = game.codes
 
     def mass(left):
-        return codes.mass([codes.number(secret) for secret in left])
+        return game.mass([codes.number(secret) for secret in left])
 
     def keeps(question, asked, marks):
         marked = [color for color, mark in zip(asked, marks, strict=True) if mark != "B"]

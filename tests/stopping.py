@@ -4,10 +4,11 @@ import math
 
 import pytest
 
-from gametree.solving import proof_pieces
 from gametree.solving.options import Options
 from gametree.solving.ranking import Ranking
 from gametree.solving.run import Run
+from gametree.solving.sitting import Sitting
+from gametree.store import proof_pieces
 from gametree.watching import LimitReached
 
 
@@ -15,17 +16,19 @@ def run_for(work, kind, problem, cache):
     """A run that is stopped after so much counted work, and the work that it did."""
     done = []
 
-    class Stopped(kind):
-        def watch(self):
-            if self.engine.core and self.engine.core.spent > work:
-                raise LimitReached("time limit")
+    def watch(sitting):
+        if sitting.engine.core and sitting.engine.core.spent > work:
+            raise LimitReached("time limit")
 
+    class Stopped(kind):
         def checkpoint(self):
             done.append(self.engine.core.spent)
             super().checkpoint()
 
-    run = Stopped(problem, Options(cache=cache, threads=1), *[3] * (kind is Ranking))
-    run.go()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Sitting, "watch", watch)
+        run = Stopped(problem, Options(cache=cache, threads=1), *[3] * (kind is Ranking))
+        run.go()
     return run, done[-1]
 
 

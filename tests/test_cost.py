@@ -16,11 +16,10 @@ import pytest
 from systems import windows_lacks
 
 from gametree import Game, InputError, load
-from gametree.formats.history import HistoryFile
-from gametree.text.sheet import Layout
-from gametree.text.source import Source
-from gametree.typed.answers import AnswerReader
-from gametree.typed.rows import typed_row
+from gametree.files.history import HistoryFile
+from gametree.notation.rows import AnswerReader
+from gametree.reading.sheet import Layout
+from gametree.reading.source import Source
 
 pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
@@ -35,11 +34,17 @@ READERS = {
     "strategy": lambda text: load(FILE),
     "strategy of pegs": lambda text: load(FILE, PEGS),
     "strategy of words": lambda text: load(FILE, WORDS),
-    "history of pegs": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(PEGS)),
-    "history of names": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(NAMES)),
-    "history of words": lambda text: HistoryFile(Source(FILE, Layout())).rows(AnswerReader(WORDS)),
-    "row of pegs": lambda text: typed_row(PEGS, text),
-    "row of words": lambda text: typed_row(WORDS, text),
+    "history of pegs": lambda text: HistoryFile(Source(FILE, Layout())).rows(
+        PEGS, AnswerReader(PEGS.notation)
+    ),
+    "history of names": lambda text: HistoryFile(Source(FILE, Layout())).rows(
+        NAMES, AnswerReader(NAMES.notation)
+    ),
+    "history of words": lambda text: HistoryFile(Source(FILE, Layout())).rows(
+        WORDS, AnswerReader(WORDS.notation)
+    ),
+    "row of pegs": lambda text: PEGS.notation.row(text),
+    "row of words": lambda text: WORDS.notation.row(text),
 }
 SIGNS = [*" \t\n,;|=:-.#/*\"'`()[]{}<\\01aBé\u0301\u094d\u200d🟩ᄀΣ", "\x1b[", "```", "/*"]
 PHRASES = [
@@ -127,10 +132,10 @@ def test_a_long_line_takes_little_more_memory_than_itself(name, piece):
 
 def test_a_wide_row_is_read_only_a_few_times(monkeypatch):
     game, parsed = Game("classic", 300, 300), []
-    alphabet = type(vars(game)["_board"].alphabet)
+    alphabet = type(game.notation.alphabet)
     color = alphabet.color
     monkeypatch.setattr(alphabet, "color", lambda *given: parsed.append(1) or color(*given))
     code = tuple(range(300))
     for answer in ("= 3B5W", "3 5", "3 black, 5 white"):
-        assert typed_row(game, f"{game.text(code)} {answer}")[0] == code
+        assert game.notation.row(f"{game.text(code)} {answer}")[0] == code
     assert len(parsed) < 3 * 4 * game.p

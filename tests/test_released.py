@@ -12,7 +12,7 @@ from gametree import Game, load, save, solve, verify
 from gametree.native.core import Core, Outcome
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.solving.cache import Cache
+from gametree.store.cache import Cache
 
 V1 = Path(__file__).parent / "released" / "v1"
 

@@ -7,7 +7,7 @@ from random import Random
 
 from gametree.breakers import consistent
 from gametree.breakers.protocol import Asking, Pegs, Play, expect, random_code, relay
-from gametree.game.rules import Game
+from gametree.game.game import Game
 from gametree.native.history import EXHAUSTED, STUCK, history_of
 
 RANDOM_BELOW = 5_000_000

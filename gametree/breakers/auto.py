@@ -4,9 +4,9 @@ import math
 from random import Random
 
 from gametree.breakers.protocol import Method, Play
-from gametree.game.codes import listable
-from gametree.game.feedback import Black, BlackWhite, YesNo
-from gametree.game.rules import Code, Game, feedback_of, has_guesses, is_standard, question_count
+from gametree.game.game import Game
+from gametree.model.code import Code
+from gametree.model.feedback import Black, BlackWhite, YesNo
 from gametree.native import core, history
 
 # The most bits of a secret, p log2 c, at which a game of sampling takes only a few seconds.
@@ -18,7 +18,7 @@ def play(game: Game, rng: Random, first: Code | None = None) -> Play:
 
     if uses_entropy(game):
         return one_step.play("entropy", game, rng, first)
-    if not is_standard(game):
+    if not game.is_standard:
         return consistent.random(game, rng, first)
     if samples(game):
         return sampling.play(game, rng, _for_large_boards(game), first)
@@ -26,11 +26,11 @@ def play(game: Game, rng: Random, first: Code | None = None) -> Play:
 
 
 def uses_entropy(game: Game) -> bool:
-    if not has_guesses(game):  # The others ask possible secrets.
+    if "consistent" not in game.rules.classes:  # The others ask possible secrets.
         return True
     return (
-        listable(game)
-        and game.size * question_count(game) <= (50_000 if core.available() else 3_000) ** 2
+        game.rules.listable
+        and game.size * game.rules.question_count <= (50_000 if core.available() else 3_000) ** 2
     )
 
 
@@ -38,7 +38,7 @@ def samples(game: Game) -> bool:
     if not history.supported(game):
         return False
     p, c = game.p, game.c
-    feedback = type(feedback_of(game))
+    feedback = type(game.feedback)
     most_colors = 50 * p if feedback is BlackWhite else 2 * p if feedback is YesNo else 50
     bits = _SAMPLING_BITS[feedback] + 15 * (feedback is Black and not game.repeats)
     return p <= 48 and c <= most_colors and p * math.log2(c) <= bits

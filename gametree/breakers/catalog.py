@@ -9,32 +9,23 @@ from typing import Any
 
 from gametree.breakers.protocol import Told, as_code, expect
 from gametree.errors import InputError, brief, whole_number
-from gametree.game.board import RULES, VARIANTS
-from gametree.game.codes import listable, require_playable
-from gametree.game.feedback import Black, BlackWhite, PegCounts, YesNo, answer_pegs
-from gametree.game.hints import require_guesses, require_marks, require_secret
-from gametree.game.rules import (
-    TABLE,
-    Code,
-    Game,
-    feedback_of,
-    has_guesses,
-    is_own,
-    is_standard,
-    require_game,
-    with_weights,
-)
+from gametree.game.game import Game, require_game
+from gametree.game.positions import require_class, require_secret
+from gametree.model.code import Code
+from gametree.model.feedback import Black, BlackWhite, YesNo, answer_pegs
+from gametree.model.variants import TABLE, VARIANTS
 from gametree.native import core, history
+from gametree.notation.rows import AnswerReader
 from gametree.search.problem import TREES
-from gametree.typed.answers import AnswerReader
 
-Breaker = Generator[Code, str, None]
+Breaker = Generator[Code, str, Code | None]
+"""It returns a secret that it has found, and that is not asked."""
 _ALL = (*VARIANTS, TABLE)
 
 
 def _variants(repeats: bool, *feedbacks: type) -> tuple[str, ...]:
-    fitting = (name for name, rules in RULES.items() if rules.feedback in feedbacks)
-    return tuple(name for name in fitting if RULES[name].repeats == repeats)
+    fitting = (name for name, rules in VARIANTS.items() if rules.feedback in feedbacks)
+    return tuple(name for name in fitting if VARIANTS[name].repeats == repeats)
 
 
 _REPEATS, _WHITES = _variants(True, BlackWhite, Black), _variants(True, BlackWhite)
@@ -62,13 +53,12 @@ class _Entry:
 
 
 def _scannable(game: Game) -> bool:
-    if not has_guesses(game):
+    if "consistent" not in game.rules.classes:
         return False
-    if (
-        game.variant in _YES_NO
-    ):  # Once a peg is right, every answer is yes, and they ask on blindly.
-        return listable(game) and game.size <= 50_000
-    return listable(game) or (
+    # Once a peg is right, every answer is yes, and they ask on blindly.
+    if game.variant in _YES_NO:
+        return game.rules.listable and game.size <= 50_000
+    return game.rules.listable or (
         history.supported(game) and game.size <= _load("consistent.MAX_CODES")
     )
 
@@ -87,7 +77,7 @@ _FEW_CODES = (
     "secrets that can be asked, and at most 255 colors and 16,777,216 codes, or 50,000 in yes-no",
 )
 _SCAN = (history.supported, "at most 64 pegs and 255 colors")
-_LISTED = (listable, "at most 1,048,576 codes, 15 pegs and 255 colors")
+_LISTED = (lambda game: game.rules.listable, "at most 1,048,576 codes, 15 pegs and 255 colors")
 _ONE_STEP = "one_step.play"
 BREAKERS = {
     "auto": _Entry("auto.play"),
@@ -124,7 +114,7 @@ def fitting(game: Game) -> list[str]:
         for name, entry in BREAKERS.items()
         if game.variant in entry.variants
         and entry.fits(game)
-        and (entry.general or not is_own(game))
+        and (entry.general or not game.is_own)
     ]
 
 
@@ -139,20 +129,20 @@ def uses_seed(name: str, game: Game) -> bool:
 def _takes_any_opening(name: str, game: Game) -> bool:
     from gametree.breakers import auto
 
-    if name == "auto" and is_standard(game):
+    if name == "auto" and game.is_standard:
         return auto.uses_entropy(game) or auto.samples(game)
     return BREAKERS[name].general
 
 
 def require_fit(name: str, game: Game, first: Code | None, strategy: str) -> None:
-    require_playable(game)
+    game.require_playable()
     if first and strategy == "consistent":
         require_secret(game, first)
     if not isinstance(name, str) or name not in BREAKERS:
         cause = f"unknown breaker {brief(name)}"
     elif game.variant not in (entry := BREAKERS[name]).variants:
         cause = f"the breaker {name} plays only {' and '.join(entry.variants)}"
-    elif is_own(game) and not entry.general:
+    elif game.is_own and not entry.general:
         cause = f"the breaker {name} builds its own questions, so it takes no lists or house rules"
     elif not entry.fits(game):
         missing = entry.method.startswith("arya") and not core.available()
@@ -170,13 +160,10 @@ def keeping_to(name: str, game: Game, strategy: str) -> str | None:
 
     if strategy not in TREES:
         return None
-    if strategy == "hard":
-        require_marks(game)
-    if strategy == "consistent":
-        require_guesses(game)
+    require_class(game, strategy)
     if strategy == "any" or (name != "auto" and BREAKERS[name].general):
         return name
-    if name == "auto" and listable(game):
+    if name == "auto" and game.rules.listable:
         return "entropy" if auto.uses_entropy(game) else "random"
     return None
 
@@ -208,7 +195,7 @@ def breaker_from(
     name: str, game: Game, seed: int, first: Code | None, strategy: str = "any"
 ) -> Breaker:
     """A breaker that opens with the given question. None of them goes by weights."""
-    game = with_weights(game, None)
+    game = game.without_weights()
     require_fit(name, game, first, strategy)
     rng = Random(whole_number(seed, "the seed", 0))
     if not (keeper := keeping_to(name, game, strategy)):
@@ -224,14 +211,14 @@ def breaker_from(
 
 
 def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
-    reader = AnswerReader(game)
+    reader = AnswerReader(game.notation)
 
     def ask(colors: Any) -> Generator[Code, str, str]:
         question = as_code(colors)
         return reader.read((yield question), question)
 
     secret: Any = (0,) * game.p
-    if game.c > 1 or not is_standard(game):
+    if game.c > 1 or not game.is_standard:
         play, pegs = start(), None
         while True:
             try:
@@ -240,8 +227,10 @@ def _in_public_form(game: Game, start: Callable[[], Any]) -> Breaker:
                 secret = stop.value
                 break
             if (answer := (yield from ask(question))) == game.win:
-                return
-            pegs = Told(answer_pegs(answer) if isinstance(feedback_of(game), PegCounts) else (0, 0))
+                return None
+            pegs = Told(answer_pegs(answer) if game.feedback.is_classical else (0, 0))
             pegs.text = answer
-    if has_guesses(game):
-        expect((yield from ask(secret)) == game.win)
+    if game.rules.is_named(found := as_code(secret)):
+        return found
+    expect((yield from ask(found)) == game.win)
+    return None

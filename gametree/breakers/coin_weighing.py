@@ -14,8 +14,8 @@ from gametree.breakers.halving import count_colors
 from gametree.breakers.protocol import Asking, Play, expect
 from gametree.breakers.scale import on_pegs
 from gametree.breakers.weighing import Mask, weigh, weigh_light
-from gametree.game.arrays import Ints
-from gametree.game.rules import Game
+from gametree.game.game import Game
+from gametree.model.arrays import Ints
 
 ENDGAME_COLORS = 4
 

@@ -3,8 +3,8 @@
 from random import Random
 
 from gametree.breakers.protocol import Play, expect, random_code, text_of
-from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game
+from gametree.game.game import Game
+from gametree.model.code import Code
 from gametree.native import history
 
 MAX_CODES = 1 << 24
@@ -33,7 +33,7 @@ def random(game: Game, rng: Random, opening: Code | None = None) -> Play:
 
 
 def _from_list(game: Game, rng: Random | None, opening: Code | None) -> Play:
-    codes = codes_of(game)
+    codes = game.codes
     secrets = codes.secrets
     while True:
         question, opening = opening or codes.pegs[rng.choice(secrets) if rng else secrets[0]], None

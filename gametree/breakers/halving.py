@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from gametree.breakers.protocol import Asking, Play, expect
-from gametree.game.rules import Game
+from gametree.game.game import Game
 
 
 def count_colors(game: Game) -> Asking[dict[int, int]]:

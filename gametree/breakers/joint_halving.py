@@ -13,8 +13,8 @@ from gametree.breakers.halving import count_colors
 from gametree.breakers.protocol import Asking, Play, expect, relay
 from gametree.breakers.scale import on_pegs
 from gametree.breakers.weighing import NOBODY, Mask, weigh, weigh_together
-from gametree.game.arrays import Ints
-from gametree.game.rules import Game
+from gametree.game.game import Game
+from gametree.model.arrays import Ints
 
 
 @dataclass

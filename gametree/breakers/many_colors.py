@@ -6,7 +6,7 @@ from random import Random
 
 from gametree.breakers import joint_halving
 from gametree.breakers.protocol import Asking, Pegs, Play, expect, relay
-from gametree.game.rules import Game
+from gametree.game.game import Game
 
 
 def play(game: Game, rng: Random) -> Play:

@@ -10,12 +10,13 @@ from functools import lru_cache
 from random import Random
 
 from gametree.breakers.protocol import Play, expect, text_of
-from gametree.game.codes import codes_of
-from gametree.game.hints import Position, position_after
-from gametree.game.rules import Code, Game, Row, is_identified
+from gametree.game.game import Game
+from gametree.game.positions import position_after
+from gametree.model.code import Code, Row
+from gametree.model.flat import FlatTree, grow, joined
+from gametree.model.position import Position
 from gametree.native import core
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree, grow, joined
 
 RULES = ("knuth", "expected-size", "most-parts", "entropy")
 _LOCK = threading.Lock()  # breakers share a core, which runs one search at a time
@@ -56,7 +57,7 @@ def _core(game: Game, strategy: str) -> core.Core:
 def choose(game: Game, rule: str, secrets: list[int], strategy: str = "any") -> int:
     """The rule picks among the questions that the strategy class allows."""
     if len(secrets) <= 2:
-        return codes_of(game).sure_question(secrets)
+        return game.codes.sure_question(secrets)
     if not core.available():
         return choose_in_python(game, rule, secrets, strategy)
     with _LOCK:
@@ -81,14 +82,16 @@ def whole_tree(game: Game, rule: str, strategy: str, first: Code | None) -> Flat
     start = position_after(game, (), strategy == "hard")
     if first is None:
         return _tree(game, rule, strategy, start)
-    opening = codes_of(game).number(first)
-    parts = (part for answer, part in start.parts(game, opening).items() if answer != game.win)
+    opening = game.codes.number(first)
+    parts = (
+        part for answer, part in start.parts(game.codes, opening).items() if answer != game.win
+    )
     return joined(start, opening, [_tree(game, rule, strategy, part) for part in parts])
 
 
 def _tree(game: Game, rule: str, strategy: str, secrets: Position) -> FlatTree:
     if len(secrets) == 1 or not core.available():
-        return grow(codes_of(game), secrets, lambda left, _: choose(game, rule, left, strategy))
+        return grow(game.codes, secrets, lambda left, _: choose(game, rule, left, strategy))
     with _LOCK:
         return _core(game, strategy).one_step(secrets, weights(rule, len(secrets)), whole=True)
 
@@ -105,10 +108,12 @@ def _position(
     else:
         secrets = position_after(game, (), strategy == "hard")
     if first and not rows:
-        question = codes_of(game).number(first)
+        question = game.codes.number(first)
     else:
         question = choose(game, rule, secrets, strategy)
-    return question, {} if is_identified(game, len(secrets)) else secrets.parts(game, question)
+    return question, {} if game.rules.ending.is_over(len(secrets)) else secrets.parts(
+        game.codes, question
+    )
 
 
 def play(
@@ -117,7 +122,7 @@ def play(
     rows: tuple[Row, ...] = ()
     while True:
         number, parts = _position(game, rule, strategy, first, rows)
-        question = codes_of(game).pegs[number]
+        question = game.codes.pegs[number]
         if not parts:
             return question
         rows += ((question, text_of((yield question))),)

@@ -10,11 +10,11 @@ from random import Random
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, is_own, weights_of
+from gametree.game.game import Game
+from gametree.model.code import Code
 
 if TYPE_CHECKING:
-    from gametree.game.arrays import Ints
+    from gametree.model.arrays import Ints
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -71,12 +71,4 @@ def as_code(colors: Any) -> Code:
 
 
 def random_code(game: Game, rng: Random) -> Code:
-    """A secret, each with the chance that its weight gives it."""
-    if weights := weights_of(game):
-        return weights.draw(rng)
-    if is_own(game):
-        codes = codes_of(game)
-        return codes.pegs[rng.choice(codes.secrets)]
-    if game.repeats:
-        return tuple(rng.randrange(game.c) for _ in range(game.p))
-    return tuple(rng.sample(range(game.c), game.p))
+    return game.weights.draw(rng, game.rules.random_secret)

@@ -7,24 +7,15 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
 
-from gametree.breakers import one_step
+from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import Breaker, breaker_from, keeping_to, require_fit
 from gametree.breakers.protocol import random_code
 from gametree.errors import InputError, brief
-from gametree.game.codes import codes_of
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    count_of,
-    has_guesses,
-    question_fault,
-    score,
-    weights_of,
-    with_weights,
-)
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.model.node import Node
+from gametree.model.weights import EQUAL
 from gametree.strategy.kinds import Tree
-from gametree.strategy.node import Node
 from gametree.strategy.verify import measure
 
 MAX_TREE_CODES = 50_000
@@ -39,15 +30,15 @@ def rows_of(player: Breaker, game: Game, secret: Code) -> Iterator[Row]:
     try:
         question = next(player)
         while True:
-            if fault := question_fault(game, question):
+            if fault := game.notation.fault(question):
                 raise Foul(f"the question {brief(question)} is illegal: {fault}")
-            answer = score(game, question, secret)
+            answer = game.rules.score(question, secret)
             yield question, answer
             if answer == game.win:
                 return
             question = player.send(answer)
     except (StopIteration, InputError) as end:
-        if isinstance(end, StopIteration) and not has_guesses(game):
+        if isinstance(end, StopIteration) and end.value == secret:
             return
         raise Foul(f"the breaker gave up on the secret {brief(secret)}") from None
 
@@ -97,11 +88,11 @@ def simulate(
     """Plays so many random secrets, or with None all. Every breaker meets the same secrets."""
     require_fit(name, game, first, strategy)
     started = time.perf_counter()
-    weights = weights_of(game) if games is None else None  # Random secrets are drawn by them.
+    weights = game.weights if games is None else EQUAL  # Random secrets are drawn by them.
 
     def statistics(histogram: dict[int, int], slowest: float | None) -> Statistics:
         seconds, is_all = time.perf_counter() - started, games is None
-        weight = weights.total if weights and weights.are_given else None
+        weight = weights.stated(sum(histogram.values()))
         count = game.size if games is None else games
         return Statistics(
             name, game, histogram, count, seconds, slowest, is_all, first, strategy, weight
@@ -115,7 +106,7 @@ def simulate(
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]
     if games is None:
-        matches = ((secret, seed) for secret in codes_of(game).each_secret())
+        matches = ((secret, seed) for secret in game.codes.each_secret())
     else:
         matches = ((random_code(game, rng), rng.getrandbits(64)) for _ in range(games))
     lengths, slowest = Counter[int](), 0.0
@@ -123,9 +114,9 @@ def simulate(
         before = time.perf_counter()
         player = breaker_from(name, game, own_seed, first, strategy)
         length = sum(1 for _ in rows_of(player, game, secret))
-        lengths[length] += weights[secret] if weights else 1
+        lengths[length] += weights[secret]
         slowest = max(slowest, time.perf_counter() - before)
-        played(1 if games else count_of(game, [secret]))
+        played(1 if games else game.rules.count([secret]))
     return statistics(dict(sorted(lengths.items())), slowest)
 
 
@@ -136,17 +127,17 @@ def tree_of(
     require_fit(name, game, first, strategy)
     keeper = keeping_to(name, game, strategy)
     name, strategy = (keeper, strategy) if keeper else (name, "any")
-    if not has_guesses(game) and name == "auto":
+    if name == "auto" and auto.uses_entropy(game):
         name = "entropy"
     if name in one_step.RULES:
-        tree = one_step.whole_tree(with_weights(game, None), name, strategy, first)
-        return Tree(game, tree.root(codes_of(game)))
+        tree = one_step.whole_tree(game.without_weights(), name, strategy, first)
+        return Tree(game, tree.root(game.codes))
     if game.size > MAX_TREE_CODES:
         raise InputError(
             f"{game} is too large to export {name}: the limit is {MAX_TREE_CODES:,} codes"
         )
     top = Node(())
-    for secret in codes_of(game).each_secret():
+    for secret in game.codes.each_secret():
         node, last = top, ""
         for question, answer in rows_of(breaker_from(name, game, seed, first), game, secret):
             node, last = node.answers.setdefault(last, Node(question)), answer

@@ -12,14 +12,14 @@ from random import Random
 import numpy as np
 
 from gametree.breakers.protocol import Asking, Play, expect
-from gametree.game.arrays import Ints
-from gametree.game.rules import Game, feedback_of
+from gametree.game.game import Game
+from gametree.model.arrays import Ints
 
 OPEN = -1
 
 
 def play(game: Game, rng: Random) -> Play:
-    return (_Black if feedback_of(game).has_counts else _YesNo)(game).solve()
+    return (_Black if game.feedback.has_counts else _YesNo)(game).solve()
 
 
 class _Black:

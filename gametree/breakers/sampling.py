@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from random import Random
 
 from gametree.breakers.protocol import Method, Play, expect
-from gametree.game.rules import Code, Game
+from gametree.game.game import Game
+from gametree.model.code import Code
 from gametree.native.history import EXHAUSTED, FOUND, MAX_ROWS, history_of
 
 _SAMPLE = 100

@@ -4,7 +4,7 @@ import numpy as np
 
 from gametree.breakers.protocol import Asking, relay
 from gametree.breakers.weighing import Mask, Weighing
-from gametree.game.arrays import Ints
+from gametree.model.arrays import Ints
 
 
 def on_pegs(

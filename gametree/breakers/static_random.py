@@ -11,8 +11,8 @@ from random import Random
 import numpy as np
 
 from gametree.breakers.protocol import Contradiction, Play, expect
-from gametree.game.arrays import Ints
-from gametree.game.rules import Game
+from gametree.game.game import Game
+from gametree.model.arrays import Ints
 
 _MOST_BATCHES = 40
 

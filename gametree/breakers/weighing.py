@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.breakers.protocol import expect, relay
-from gametree.game.arrays import Ints
+from gametree.model.arrays import Ints
 
 NOBODY = -1
 

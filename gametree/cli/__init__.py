@@ -1,4 +1,4 @@
-"""The command line. Each command is a module with `add_arguments` and `run`, loaded when called."""
+"""The command line. Each command is a module in commands/, which loads when it is called."""
 
 import argparse
 import atexit
@@ -129,7 +129,7 @@ def _run(argv: list[str]) -> int:
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         if argv[:1] == [name]:
-            module = importlib.import_module(f"gametree.cli.{name}")
+            module = importlib.import_module(f"gametree.cli.commands.{name}")
             command.description = module.__doc__
             module.add_arguments(command)
     args, rest = parser.parse_known_args(argv)

@@ -5,8 +5,8 @@ import argparse
 from gametree.cli import arguments
 from gametree.cli.output import unused
 from gametree.errors import InputError, counted, plural
-from gametree.game.codes import listable
-from gametree.game.rules import Code, Game, Row, has_guesses, terms_of
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.alternatives import Alternative
 from gametree.playing.plans import Plan
@@ -24,7 +24,7 @@ def adviser_of(
 ) -> Adviser:
     """`rows` are those that the game starts with."""
     warn_of_weights(game, args.objective)
-    if not listable(game):
+    if not game.rules.listable:
         flags = ["--objective", "--no-cache", "--cache-dir"]
         unused(args, flags, "the board is too large to search")
     return Adviser(
@@ -48,7 +48,7 @@ def _openers(args: argparse.Namespace, game: Game, rows: tuple[Row, ...]) -> tup
     if len(set(openers)) < len(openers):
         raise InputError("a fixed question stands twice, and would tell nothing the second time")
     is_next = first is not None and all(first != question for question, _ in rows)
-    if is_next and listable(game):
+    if is_next and game.rules.listable:
         Problem(game, args.strategy, rows, first=first)  # It refuses what the class forbids.
     return openers
 
@@ -71,7 +71,7 @@ def alternatives_text(adviser: Adviser, found: list[Alternative]) -> list[tuple[
 
 def outlook(adviser: Adviser, advice: Advice) -> str:
     """What following the advice leads to, and whether that is proved best."""
-    question = terms_of(adviser.game).question
+    question = adviser.game.terms.question
     if advice.guarantee is None:
         return "By a rule of thumb, so no guarantee yet, and not proved best: that takes longer."
     proof = "That is proved best" if advice.exact else "That is not proved best"
@@ -80,7 +80,7 @@ def outlook(adviser: Adviser, advice: Advice) -> str:
     if advice.mean is None:
         how = "Exact play" if advice.exact else "Following the best strategy found"
         within = counted(advice.guarantee, f"more {question}")
-        end = "the win is guaranteed" if has_guesses(adviser.game) else "the secret is known"
+        end = adviser.game.notation.aim.reached
         return f"{how}: {end} within {within}. {proof}"
     figures = (
         f"{advice.mean:.3f} more {plural(question)} on average, and at most {advice.guarantee}"
@@ -95,7 +95,7 @@ def limit_warning(adviser: Adviser, advice: Advice, played: int) -> str | None:
     limit = adviser.max_questions
     if limit is None or (advice.guarantee and played + advice.guarantee <= limit):
         return None
-    within = f"win within the limit of {counted(limit, terms_of(adviser.game).question)}"
+    within = f"win within the limit of {counted(limit, adviser.game.terms.question)}"
     if advice.given:
         return f"The file's strategy is not sure to {within}."
     none = "No play is sure" if advice.beyond_limit else "No play was found that is sure"
@@ -104,8 +104,8 @@ def limit_warning(adviser: Adviser, advice: Advice, played: int) -> str | None:
 
 def own_outlook(adviser: Adviser, advice: Advice, plan: Plan) -> str:
     """The end of a sentence on a question of the player's own, which starts this plan."""
-    question = terms_of(adviser.game).question
-    end = "the win" if has_guesses(adviser.game) else "finding the secret"
+    question = adviser.game.terms.question
+    end = adviser.game.notation.aim.name
     if plan.total and advice.mass:
         mean = plan.total / advice.mass
         said = f", and {end} then takes {mean:.3f} {plural(question)} on average from here"

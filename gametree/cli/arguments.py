@@ -10,7 +10,9 @@ from gametree.cli.output import unused
 from gametree.cli.paths import Input
 from gametree.cli.positions import position_of
 from gametree.errors import brief
-from gametree.game.rules import Code, Game, legal_question
+from gametree.game.game import Game
+from gametree.model.code import Code
+from gametree.notation.places import Place
 from gametree.search.problem import (
     OBJECTIVES,
     STRATEGIES,
@@ -22,10 +24,7 @@ from gametree.search.problem import (
 )
 from gametree.solving.limits import Limits
 from gametree.solving.options import ENGINES, Options
-from gametree.solving.result import Result
-from gametree.solving.run import Run
-from gametree.solving.sitting import Sitting
-from gametree.typed.places import Place
+from gametree.solving.sitting import Task
 from gametree.watching import watched_by
 
 _Read = TypeVar("_Read")
@@ -150,17 +149,16 @@ def add_openers(parser: "argparse._ActionsContainer") -> None:
 
 def first_of(args: argparse.Namespace, game: Game) -> Code | None:
     with Place("--first"):
-        return None if args.first is None else legal_question(game, args.first)
+        return None if args.first is None else game.notation.question(args.first)
 
 
 def then_of(args: argparse.Namespace, game: Game) -> tuple[Code, ...]:
     with Place("--then"):
-        return tuple(legal_question(game, question) for question in args.then)
+        return tuple(game.notation.question(question) for question in args.then)
 
 
 def problem_of(args: argparse.Namespace, game: Game | None = None) -> Problem:
-    reader, rows = position_of(args, game=game)
-    game = reader.game
+    game, rows, _ = position_of(args, game=game)
     first, then = first_of(args, game), then_of(args, game)
     warn_of_weights(game, args.objective)
     return Problem(game, args.strategy, rows, args.objective, args.max_questions, first, then)
@@ -254,17 +252,11 @@ def read_within_limits(
     return found, options
 
 
-def run_with_progress(problem: Problem, options: Options) -> tuple[Result, str]:
-    """The result, also after Ctrl-C, and what stopped it."""
-    run = Run(problem, options)
-    run.go()
-    return run.result(), stop_notice(run)
-
-
-def stop_notice(run: Sitting) -> str:
-    advice = "; the same command goes on from here" * run.resumable
-    if run.explored is not None:
-        advice = f", with {run.explored:.1%} of the proof done{advice}"
+def stop_notice(task: Task) -> str:
+    run = task.sitting
+    advice = "; the same command goes on from here" * task.resumable
+    if task.explored is not None:
+        advice = f", with {task.explored:.1%} of the proof done{advice}"
     if run.stopped == "memory limit":
         advice = f", at {run.limits.memory >> 20:,} MiB; more memory lets it go further"
     seconds = run.options.seconds_before + run.limits.elapsed

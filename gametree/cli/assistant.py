@@ -10,45 +10,30 @@ from gametree.cli.advising import alternatives_text, limit_warning, outlook, own
 from gametree.cli.output import Exit, option
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
-from gametree.formats.history import history_text
-from gametree.game.codes import codes_of, listable, others_fit, sole_secret
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    count_of,
-    feedback_of,
-    given_weights,
-    has_guesses,
-    may_ask,
-    played_code,
-    played_secret,
-    table_of,
-    terms_of,
-)
+from gametree.files.history import history_text
+from gametree.files.saving import write_whole
+from gametree.game.game import Game
+from gametree.game.positions import others_fit
 from gametree.game.title import game_title
+from gametree.model.code import Code, Row
+from gametree.notation.base import AnswerSyntax
+from gametree.notation.cutter import PEG_SIGNS
+from gametree.notation.places import Explained
+from gametree.notation.rows import AnswerReader
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
-from gametree.playing.secrets import chance_text, chances, likeliest_first
-from gametree.search.problem import USUAL, limit_in, usual_objective
-from gametree.text.saving import write_whole
-from gametree.typed.answers import PEG_SIGNS, AnswerReader, AnswerSyntax
-from gametree.typed.examples import example_answer, example_code, example_row, shown_code
-from gametree.typed.intent import is_in_table, is_mistyped_marks, is_shared_heading, likeliest_fault
-from gametree.typed.places import Explained
-from gametree.typed.prose import code_in
-from gametree.typed.rows import is_code, typed_row
+from gametree.playing.secrets import chance_text
+from gametree.search.problem import USUAL, limit_in
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 
 
 def _help(game: Game) -> str:
-    terms = terms_of(game)
+    terms = game.terms
     code, question = terms.code.upper(), terms.question
-    win = ", or win" * has_guesses(game)
+    answer = game.notation.example_answer() + game.notation.aim.also_answered
     lines = {
-        "ANSWER": f"the answer to the {question} shown, such as {example_answer(game)}{win}",
+        "ANSWER": f"the answer to the {question} shown, such as {answer}",
         code: f"a {question} of your own; `ask {code}` if it reads like an answer",
         f"{code}=ANSWER": f"your own {question} and its answer",
         "undo": "take back the last step",
@@ -59,9 +44,7 @@ def _help(game: Game) -> str:
         "help, quit": "",
     }
     text = "\n".join(f"  {typed:<18}{effect}".rstrip() for typed, effect in lines.items())
-    return text + "\nWhere a command is also a name or an answer, put / before it." * bool(
-        table_of(game)
-    )
+    return f"{text}\n{game.notation.on_commands}".rstrip()
 
 
 class Assistant:
@@ -75,7 +58,7 @@ class Assistant:
         """`source` is the file of the strategy that the adviser follows."""
         self.reader, self.source = reader, source
         self.game, self.rows = adviser.game, rows
-        self.terms = terms_of(self.game)
+        self.notation, self.terms = self.game.notation, self.game.terms
         self.follows_file = adviser.given is not None
         self.adviser = self.by_the_list = adviser
         self.beyond_the_list: Adviser | None = None
@@ -92,7 +75,7 @@ class Assistant:
 
     def run(self) -> Exit:
         name = game_title(self.game) + (", in hard mode" if self.adviser.hard else "")
-        example = "" if table_of(self.game) else f", such as {example_answer(self.game)}"
+        example = f", such as {self.notation.example_answer()}"
         self.say(
             f"{name}. Type each answer{example}, or your own {self.terms.question}, undo or help."
         )
@@ -121,24 +104,24 @@ class Assistant:
 
     def is_quit(self, line: str) -> bool:
         is_command = line.removeprefix("/").lower() in ("quit", "exit", "q")
-        return is_command and not is_in_table(self.game, line)
+        return is_command and not self.notation.is_no_command(line)
 
     def obey(self, line: str) -> None:
-        if is_in_table(self.game, line):
+        if self.notation.is_no_command(line):
             return self.enter(line)
-        line = line.removeprefix("/") if table_of(self.game) else line
-        word, _, rest = line.partition(" ")
+        command = line.removeprefix("/").lower()
+        word, _, rest = line.removeprefix("/").partition(" ")
         with_text = {"fix": self.fix, "ask": self.ask, "secret": self.check, "save": self.save}
         alone = {"undo": self.undo, "rows": self.show_rows, "list": self.list_secrets}
         if word.lower() in with_text:
             with_text[word.lower()](rest.strip())
-        elif line.lower() in alone:
-            alone[line.lower()]()
-        elif line.lower() in ("help", "?"):
+        elif command in alone:
+            alone[command]()
+        elif command in ("help", "?"):
             self.terminal.verbatim(_help(self.game))
         elif self.offered and line.lower() in ("yes", "y"):
             self.beyond_the_list = self.by_the_list.with_unlisted()
-        elif is_shared_heading(self.game, line):
+        elif self.notation.is_heading(line):
             self.say("That is a heading. Type each word with its squares.")
         elif line:
             self.enter(line)
@@ -149,29 +132,28 @@ class Assistant:
         if command in ("save", "list"):
             return "Type help for what you can enter"
         if command == "secret" or (command == "ask" and self.question):
-            is_secret = command == "secret" and table_of(game)
-            code = shown_code(
-                game, next(codes_of(game).each_secret()) if is_secret else example_code(game)
+            example = (
+                game.notation.example_secret if command == "secret" else game.notation.example_code
             )
+            code = game.notation.shown(example())
             return f"Type {command} {self.terms.code.upper()}, as in {command} {code}"
         if self.rows and (command == "fix" or not self.question):
-            answer = example_row(game, self.rows[-1][0])[1]
+            answer = game.notation.example_row(self.rows[-1][0])[1]
             return f"Type fix N ANSWER, as in fix {len(self.rows)} {answer}"
-        question, answer = example_row(game, code_in(game, line))
+        question, answer = game.notation.example_row(game.notation.code_in(line))
         return (
-            f"Type an answer such as {example_row(game, self.question)[1]}, "
-            f"a row such as {shown_code(game, question)}={answer}, or help"
+            f"Type an answer such as {game.notation.example_row(self.question)[1]}, "
+            f"a row such as {game.notation.shown(question)}={answer}, or help"
         )
 
     def enter(self, line: str) -> None:
         """An answer, a question, or both."""
-        has_pegs = not table_of(self.game) and not set(line).isdisjoint(PEG_SIGNS)
-        if has_pegs and is_code(self.game, line):
+        if not set(line).isdisjoint(PEG_SIGNS) and self.notation.is_code(line):
             return self.ask(line)
         try:
             answer = self.reader.read(line, self.question)
         except InputError as as_answer:
-            if is_mistyped_marks(self.game, line):
+            if self.notation.is_mistyped_answer(line):
                 raise
             try:
                 return self.ask(line)
@@ -179,8 +161,8 @@ class Assistant:
                 try:
                     row = self.row(line)
                 except InputError as as_row:
-                    raise likeliest_fault(self.game, line, as_answer, as_code, as_row) from None
-            if not may_ask(self.game, row[0]):
+                    raise self.notation.likeliest_fault(line, as_answer, as_code, as_row) from None
+            if not self.game.rules.may_ask(row[0]):
                 self.say(
                     self.terminal.pegs(row[0]), " is not on the lists, and is scored as played."
                 )
@@ -189,7 +171,7 @@ class Assistant:
             return self.change((*self.rows, row))
         if self.question is None:
             raise self.must_mend()
-        if is_code(self.game, line) and self.game.p not in (1, 2):
+        if self.notation.is_code(line) and self.game.p not in (1, 2):
             advice = f"For a {self.terms.question}, type undo and then ask {line}"
             self.say(f"Read as the answer {answer}. {advice}")
         self.change((*self.rows, (self.question, answer)))
@@ -200,21 +182,21 @@ class Assistant:
         return InputError(f"Mend the rows first, with fix or undo{offer}")
 
     def row(self, text: str) -> Row:
-        question, answer = typed_row(self.game, text)
+        question, answer = self.notation.row(text)
         return question, self.reader.read(answer, question)
 
     def change(self, rows: tuple[Row, ...]) -> None:
         self.earlier.append(self.rows)
-        if feedback_of(self.game).has_hints and rows[:-1] == self.rows:
+        if self.game.feedback.has_hints and rows[:-1] == self.rows:
             self.say("  ", self.terminal.pegs(*rows[-1]), f"  {rows[-1][1]}")
         self.rows, self.own = rows, False
 
     def ask(self, text: str) -> None:
-        question = played_code(self.game, text)
+        question = self.notation.played(text)
         if self.question is None:
             raise self.must_mend()
         self.question, self.own = question, True
-        whose = "yours" if may_ask(self.game, question) else "yours, and not on the lists"
+        whose = "yours" if self.game.rules.may_ask(question) else "yours, and not on the lists"
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), f"  ({whose})")
         self.show_answers(question)
         self.show_cost(question)
@@ -222,7 +204,7 @@ class Assistant:
     def show_cost(self, question: Code) -> None:
         if breach := self.adviser.breach(self.rows, question):
             self.say(f"Hard mode does not allow that: {breach}.")
-        if self.question is None or not listable(self.game):
+        if self.question is None or not self.game.rules.listable:
             return
         advice = self.adviser.advise(self.rows)
         if question == advice.question:
@@ -234,7 +216,7 @@ class Assistant:
         self.say(self.terminal.pegs(question), said, ".")
 
     def most_left(self, question: Code) -> int:
-        codes = codes_of(self.adviser.game)
+        codes = self.adviser.game.codes
         return max(map(codes.count, codes.split(question, codes.fitting(self.rows)).values()))
 
     def undo(self) -> None:
@@ -255,18 +237,18 @@ class Assistant:
         try:
             row = self.rows[place][0], self.reader.read(rest, self.rows[place][0])
         except InputError as as_answer:
-            if not isinstance(as_answer, AnswerSyntax) and not table_of(self.game):
+            if not isinstance(as_answer, AnswerSyntax):
                 raise
             try:
                 row = self.row(rest)
             except InputError as as_row:
-                meant_as_row = "=" in rest or code_in(self.game, rest)
+                meant_as_row = "=" in rest or self.notation.code_in(rest)
                 raise (as_row if meant_as_row else as_answer) from None
         self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
         self.show_last_rows()
 
     def check(self, text: str) -> None:
-        self.show_misscored(played_secret(self.game, text))
+        self.show_misscored(self.notation.secret(text))
 
     def save(self, path: str) -> None:
         path = os.path.expanduser(path)
@@ -282,7 +264,7 @@ class Assistant:
         adviser, words = self.by_the_list, ["gametree assist", option("--history", path)]
         for flag, value, usual in (
             ("--strategy", adviser.strategy, "any"),
-            ("--objective", adviser.objective, usual_objective(self.game)),
+            ("--objective", adviser.objective, self.game.usual_objective),
             ("--max-questions", adviser.max_questions, limit_in(self.game, USUAL)),
             ("--from", self.source, None),
             ("--seed", adviser.seed, 0),
@@ -290,7 +272,7 @@ class Assistant:
             if value != usual:
                 words.append(option(flag, str(value or "none")))
         for place, opener in enumerate(adviser.openers):
-            words.append(option("--then" if place else "--first", code_text(self.game, opener)))
+            words.append(option("--then" if place else "--first", self.notation.text(opener)))
         return " ".join(words)
 
     # ---- What the assistant says
@@ -312,7 +294,7 @@ class Assistant:
         if conflict := conflict_in(self.adviser.game, self.rows):
             self.show_conflict(conflict)
             return False
-        if secret := sole_secret(self.game, self.rows):
+        if secret := self.game.rules.sole_secret(self.rows):
             asked = counted(len(self.rows), self.terms.question)
             self.say("The secret is ", self.terminal.secret(secret), f", found in {asked}.")
             return True
@@ -327,12 +309,12 @@ class Assistant:
 
     def choose_adviser(self) -> None:
         self.adviser = self.by_the_list
-        if self.beyond_the_list and not codes_of(self.game).fitting(self.rows):
+        if self.beyond_the_list and not self.game.codes.fitting(self.rows):
             self.adviser = self.beyond_the_list
 
     def show_solution(self, secret: Code) -> None:
         source = ""
-        if self.game.secrets:
+        if self.game.rules.secrets:
             listed, others = self.adviser is self.by_the_list, plural(self.terms.question)
             source = ", going by the list" if listed else f", going by the list of {others}"
         self.say("The solution is ", self.terminal.pegs(secret), f"{source}. Play it to win.")
@@ -341,13 +323,13 @@ class Assistant:
             self.say(f"No other listed {self.terms.secret} fits, but {fit}.")
 
     def unlisted(self) -> list[Code]:
-        return codes_of(self.adviser.game).unlisted(self.rows) if self.game.secrets else []
+        return self.adviser.game.rules.unlisted(self.rows) if self.game.rules.secrets else []
 
     def show_advice(self, advice: Advice) -> None:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
         else:
-            left = f"{counted(count_of(self.game, advice.secrets), self.terms.secret)} left"
+            left = f"{counted(self.game.rules.count(advice.secrets), self.terms.secret)} left"
             few = len(advice.secrets) <= FEW
             self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
         if self.adviser.lacks_weight(self.rows) and len(advice.secrets or ()) > 1:
@@ -364,7 +346,7 @@ class Assistant:
         self.show_alternatives()
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(advice.question))
         self.show_answers(advice.question)
-        if has_guesses(self.game) and not advice.possible:
+        if "consistent" in self.game.rules.classes and not advice.possible:
             why = "you have fixed it" if advice.fixed else self.why_impossible(advice)
             self.say(f"This cannot be the secret, but {why}.")
 
@@ -376,8 +358,8 @@ class Assistant:
             self.say(f"Other good {plural(self.terms.question)}: ", *pieces[1:], ".")
 
     def show_answers(self, question: Code) -> None:
-        if table := table_of(self.game):
-            self.say(f"Its answers: {some(table.offered(question), FEW)}")
+        if offered := self.notation.offered(question):
+            self.say(f"Its answers: {some(offered, FEW)}")
 
     def why_impossible(self, advice: Advice) -> str:
         if advice.secrets is None:
@@ -432,18 +414,17 @@ class Assistant:
             self.say("No rows yet.")
 
     def list_secrets(self) -> None:
-        if not listable(self.game):
+        if not self.game.rules.listable:
             raise InputError("The board is too large to list")
-        codes = codes_of(self.adviser.game)
+        codes = self.adviser.game.codes
         secrets = [codes.pegs[secret] for secret in codes.fitting(self.rows)]
         more = f" and {len(secrets) - MOST_LISTED:,} more" * (len(secrets) > MOST_LISTED)
         self.say(*self.codes(secrets) or ["None."], more)
 
     def codes(self, left: list[Code]) -> list[str | Text]:
         """The first of the secrets that are left. With weights, the likeliest and their chances."""
-        weights = given_weights(self.adviser.game)
-        weight_of = weights.__getitem__ if weights else None
-        chance, codes = chances(weight_of, left), likeliest_first(weight_of, left)[:MOST_LISTED]
+        chance = self.adviser.game.weights.chances(left, alike=True)
+        codes = list(chance or left)[:MOST_LISTED]
         pegs = list(map(self.terminal.secret, codes))
         gap = " | " if any(" " in code.plain for code in pegs) else "  "
         for code, text in zip(codes, pegs, strict=True) if chance else ():

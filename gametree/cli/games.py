@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 from gametree.cli.output import option, unused
 from gametree.cli.paths import Input, reads_files
 from gametree.errors import InputError, brief, warn
-from gametree.game.board import ALL, RULES, VARIANTS
-from gametree.game.rules import Game, feedback_of
-from gametree.game.symbols import symbol_names
+from gametree.game.game import Game
+from gametree.model.rules import ALL
+from gametree.model.variants import VARIANTS
+from gametree.notation.symbols import symbol_names
 
 if TYPE_CHECKING:
-    from gametree.text.source import Source
+    from gametree.reading.source import Source
 
 MAX_RANGE = 1000
 MAX_BOARDS = 10_000
@@ -100,7 +101,7 @@ def add_game(
         metavar="FILE",
         help="these are no secrets, and may still be asked; repeatable",
     )
-    parser.set_defaults(table=None, ending=None)
+    parser.set_defaults(table=None, ending=None, sources={})
     if tables:
         group.add_argument(
             "--table",
@@ -124,14 +125,12 @@ def add_game(
 
 def source_of(args: argparse.Namespace, path: str) -> "Source":
     """Each file has one, since a pipe can be read only once."""
-    from gametree.text.sheet import Layout
-    from gametree.text.source import Source
+    from gametree.reading.sheet import Layout
+    from gametree.reading.source import Source
 
     keys = (name.replace("-", "_") for name in _READING)
-    sources = vars(args).setdefault("sources", {})
-    return sources.setdefault(
-        path, Source(path, Layout(**{key: getattr(args, key) for key in keys}))
-    )
+    layout = Layout(**{key: getattr(args, key) for key in keys})
+    return args.sources.setdefault(path, Source(path, layout))
 
 
 def game_files(args: argparse.Namespace) -> list[str]:
@@ -228,7 +227,7 @@ def _require_board(args: argparse.Namespace) -> None:
 
 
 def wants_marks(args: argparse.Namespace) -> bool:
-    return args.variant in RULES and RULES[args.variant].feedback.has_hints
+    return args.variant in VARIANTS and VARIANTS[args.variant].feedback.has_hints
 
 
 def game_of(args: argparse.Namespace, usual: bool = False) -> Game:
@@ -240,7 +239,7 @@ def game_of(args: argparse.Namespace, usual: bool = False) -> Game:
         args.c = 6 if by_default else args.c
     _require_board(args)
     game = Game(variant_of(args), args.p, args.c, **keywords_of(args))
-    if by_default and feedback_of(game).has_hints:
+    if by_default and game.feedback.has_hints:
         warn(
             f"without a list, the game is {game}: Wordle's marks on all codes of the colors 0 to "
             f"{game.c - 1}. For words, add --secrets FILE"

@@ -9,11 +9,9 @@ from typing import NamedTuple
 
 from gametree.cli.games import game_files, game_of, game_options, names_board
 from gametree.cli.output import option
-from gametree.game.codes import codes_of
-from gametree.game.rules import Row, code_text, is_standard, with_weights
+from gametree.model.code import Row
 from gametree.proof.certificate import class_of
 from gametree.proof.pieces import Pieces
-from gametree.typed.rows import row_text
 
 _Path = tuple[Row, ...]
 """Rows in the order in which they are asked, since that tells which opening a piece belongs to."""
@@ -47,9 +45,9 @@ def commands(pieces: Pieces, file: str, args: argparse.Namespace) -> list[str]:
     names = (name for n in itertools.count(1) if not os.path.lexists(name := f"piece-{n}.cert"))
     for lack in dict.fromkeys(lacks):
         limit = pieces.limit_at(frozenset(lack.path)) if keeps_limit else None
-        words = [*shared, *(option("--after", row_text(game, row)) for row in lack.path)]
+        words = [*shared, *(option("--after", game.notation.row_text(row)) for row in lack.path)]
         if lack.first is not None:
-            words.append(option("--first", code_text(game, codes_of(game).pegs[lack.first])))
+            words.append(option("--first", game.notation.text(game.codes.pegs[lack.first])))
         if limit:
             words.append(f"--max-questions {limit}")
         if lack.enough < math.inf and (pieces.is_total or not limit):
@@ -80,8 +78,7 @@ def _in_opening(pieces: Pieces, path: _Path, question: int, enough: float) -> It
         paths = [(*path, *(part - rows)) for part in pieces.parts(rows, question)]
         lacks = [lack for longer in paths for lack in _in_position(pieces, longer, for_part)]
         # A position with no weight left gets no certificate of its own.
-        codes = codes_of(pieces.game)
-        if all(codes.mass(pieces.position(frozenset(lack.path))) for lack in lacks):
+        if all(pieces.game.mass(pieces.position(frozenset(lack.path))) for lack in lacks):
             yield from lacks
             return
     yield _Lack(path, question, enough)
@@ -92,11 +89,11 @@ def _naming(pieces: Pieces, file: str, args: argparse.Namespace) -> list[str]:
     pipe, which can be read only once, any piece has the game too."""
     game = pieces.game
     if names_board(args) and all(os.path.isfile(os.path.expanduser(f)) for f in game_files(args)):
-        named = game_of(args) if pieces.is_total else with_weights(game_of(args), None)
-        if named == game and named.size == game.size:
+        named = game_of(args) if pieces.is_total else game_of(args).without_weights()
+        if named == game:
             return game_options(args)
     symbols = [option("--symbols", args.symbols)] if args.symbols else []
-    if not is_standard(game):
+    if not game.is_standard:
         return [option("--game", file), *symbols]
     variant = [option("--variant", game.variant)] if game.variant != "classic" else []
     return [*variant, f"--p {game.p} --c {game.c}", *symbols]

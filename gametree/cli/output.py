@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterable
 
 from gametree.errors import warn
-from gametree.formats.documents import Document, game_document, rows_document
+from gametree.files.documents import Document, game_document, rows_document
 from gametree.host.files import quoted
 from gametree.solving.result import Result
 from gametree.strategy.verify import Verdict

@@ -25,7 +25,7 @@ def require_inputs_kept(args: argparse.Namespace) -> None:
     outputs = {f"cannot write {name}": _identity(name) for name in _given(args, Output)}
     inputs = list(_given(args, Input))
     if outputs and "cache_dir" in args:
-        from gametree.solving.cache import cache_file
+        from gametree.store.cache import cache_file
 
         inputs.append(cache_file(args.cache_dir))
     with contextlib.suppress(OSError, ValueError):  # as after >> in a shell

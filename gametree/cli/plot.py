@@ -7,7 +7,7 @@ from typing import Any
 
 from gametree.breakers.referee import Statistics
 from gametree.errors import InputError
-from gametree.text.saving import check_writable, write_whole
+from gametree.files.saving import check_writable, write_whole
 
 ENDINGS = (".png", ".svg", ".pdf")
 Series = dict[str, list[Statistics]]

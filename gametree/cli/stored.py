@@ -4,7 +4,7 @@ import argparse
 
 from gametree.cli.file_game import FileGame
 from gametree.errors import InputError, warn
-from gametree.formats import files
+from gametree.files import formats
 from gametree.proof.verify import verify
 from gametree.search.problem import Problem
 from gametree.strategy.kinds import Strategy
@@ -13,7 +13,7 @@ from gametree.strategy.mix import Mix
 
 def stored_strategy(args: argparse.Namespace) -> Strategy:
     """That of --from, which may be a certificate's."""
-    stored = files.read(args.source, FileGame(args))
+    stored = formats.read(args.source, FileGame(args))
     if isinstance(stored, Mix):
         warn(f"{args.source} holds a mix, and this is the strategy that --seed {args.seed} draws")
         args.flags.discard("--seed")  # It has had its effect.

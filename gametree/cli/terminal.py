@@ -9,8 +9,9 @@ import sys
 from rich.console import Console
 from rich.text import Text
 
-from gametree.formats.palette import TILES, paints, spells_words
-from gametree.game.rules import Code, Game, alphabet_of, code_text, feedback_of, secret_names
+from gametree.files.palette import TILES, paints, spells_words
+from gametree.game.game import Game
+from gametree.model.code import Code
 from gametree.text.letters import columns, uncolored
 
 
@@ -34,20 +35,20 @@ class Terminal:
 
     def pegs(self, code: Code, answer: str = "") -> Text:
         """With an answer of marks, the code is a row of tiles."""
-        if answer and feedback_of(self.game).has_hints and self._painted:
+        if answer and self.game.feedback.has_hints and self._painted:
             styles = [TILES[mark] for mark in answer]
         elif self._paints and min(code) >= 0:
             styles = [self._paints[color] for color in code]
         else:
-            return Text(code_text(self.game, code))
+            return Text(self.game.notation.text(code))
         text = Text()
-        for name, (fill, ink) in zip(alphabet_of(self.game).names(code), styles, strict=True):
+        for name, (fill, ink) in zip(self.game.notation.alphabet.names(code), styles, strict=True):
             text.append(f"\u00a0{name}\u00a0", f"bold {ink} on {fill}")
         return text
 
     def secret(self, code: Code) -> Text:
         """With the secrets that no question of a table tells from it."""
-        _, *others = secret_names(self.game, code)
+        _, *others = self.game.rules.names(code)
         return Text(f"{code} (or {', '.join(map(str, others))})") if others else self.pegs(code)
 
     def say(self, *pieces: str | Text) -> None:

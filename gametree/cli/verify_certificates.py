@@ -9,15 +9,15 @@ from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json, unused, verdict_document
 from gametree.cli.positions import with_rows
 from gametree.errors import InputError, counted
-from gametree.formats import files
-from gametree.formats.documents import Document, game_document, rows_document
-from gametree.game.hints import Position
-from gametree.game.rules import Game
+from gametree.files import formats
+from gametree.files.documents import Document, game_document, rows_document
+from gametree.game.game import Game
+from gametree.model.position import Position
+from gametree.model.relabeling import Relabeling
 from gametree.native import core
 from gametree.proof import compiled
 from gametree.proof.certificate import Certificate, class_of, in_words
 from gametree.proof.pieces import Piece, Pieces
-from gametree.proof.positions import Relabeling
 from gametree.proof.verify import check_lower, check_statement, verdict_on
 from gametree.search.problem import Problem
 from gametree.solving.options import Options
@@ -77,10 +77,10 @@ def _read_all(args: argparse.Namespace) -> tuple[list[Piece], tuple[str, object]
     """The certificates, and any other file with what it holds. That may lack its game."""
     given, others = [], []
     for path in args.paths:
-        if not files.is_certificate(content := files.content_of(path, args.encoding)):
+        if not formats.is_certificate(content := formats.content_of(path, args.encoding)):
             others.append((path, content))
             continue
-        certificate = files.read_content(path, content, FileGame(args, strict=True))
+        certificate = formats.read_content(path, content, FileGame(args, strict=True))
         if not isinstance(certificate, Certificate):
             raise InputError(f"{path} is no certificate")
         given.append(Piece(path, certificate))
@@ -91,8 +91,8 @@ def _read_all(args: argparse.Namespace) -> tuple[list[Piece], tuple[str, object]
         raise InputError(
             f"{path} is no certificate, and only those and one map are verified together"
         )
-    naming = verify_map.CertifiedGame(args, given[0].certificate.game)
-    return given, (path, files.read_content(path, content, naming))
+    naming = FileGame(args, strict=True, given=given[0].certificate.game)
+    return given, (path, formats.read_content(path, content, naming))
 
 
 def _check_single(piece: Piece, args: argparse.Namespace) -> None:

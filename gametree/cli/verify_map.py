@@ -3,31 +3,19 @@
 A map is a strategy, so a lower bound for all strategies holds for maps too.
 """
 
-import argparse
 from dataclasses import replace
 
-from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, print_json, verdict_document
 from gametree.errors import InputError, counted
-from gametree.formats.documents import game_document, rows_document
-from gametree.game.rules import Game, Row, play_text, same_words, with_weights
+from gametree.files.documents import game_document, rows_document
+from gametree.game.game import Game
+from gametree.model.code import Row
 from gametree.proof.certificate import Certificate, class_of
 from gametree.proof.verify import verify
 from gametree.search.problem import Problem
 from gametree.solving.result import result_of, result_text
 from gametree.strategy.kinds import Static, Strategy
 from gametree.strategy.verify import Verdict, verdict_text
-
-
-class CertifiedGame(FileGame):
-    """A map that names no game is for that of the certificate."""
-
-    def __init__(self, args: argparse.Namespace, certified: Game) -> None:
-        super().__init__(args, strict=True)
-        self._certified = certified
-
-    def game(self) -> Game | None:
-        return self._certified
 
 
 def require_bound_for_maps(name: str, certificate: Certificate) -> None:
@@ -51,10 +39,9 @@ def at_start_of(certificate: Certificate, name: str, given: object) -> Strategy:
         raise InputError(
             f"{name} is no map and no certificate, and only those are verified together"
         )
-    games = [with_weights(game, None) for game in (given.game, certificate.game)]
-    if games[0] != games[1] or not same_words(*games):
-        other = "another such game" if str(games[0]) == str(games[1]) else games[1]
-        raise InputError(f"{name} is for {games[0]}, and the certificate for {other}")
+    if not given.game.is_like(certificate.game):
+        other = certificate.game.beside(given.game)
+        raise InputError(f"{name} is for {given.game}, and the certificate for {other}")
     if given.after and set(given.after) != set(certificate.after):
         own, other = (_position(given.game, rows) for rows in (given.after, certificate.after))
         raise InputError(f"{name} is for {own}, and the certificate for {other}")
@@ -62,7 +49,7 @@ def at_start_of(certificate: Certificate, name: str, given: object) -> Strategy:
 
 
 def _position(game: Game, rows: tuple[Row, ...]) -> str:
-    return f"the position {play_text(game, rows)}" if rows else "the whole game"
+    return f"the position {game.notation.play_text(rows)}" if rows else "the whole game"
 
 
 def verdict_as_map(strategy: Strategy) -> Verdict:
@@ -77,9 +64,9 @@ def report(strategy: Strategy, verdict: Verdict, lower: int, as_json: bool) -> E
     """`lower` is proved, if the verdict is valid."""
     game, after = strategy.game, strategy.after
     document = verdict_document(verdict) | {"game": game_document(game)}
-    document["after"], text = rows_document(after), verdict_text(verdict, game, after)
+    document["after"], text = rows_document(after), verdict_text(verdict)
     if verdict.worst is not None:
-        problem = Problem(with_weights(game, None), "memory-one", after)
+        problem = Problem(game.without_weights(), "memory-one", after)
         bounds = lower + problem.namings, verdict.worst + problem.namings
         result = result_of(problem, *bounds, None, "")
         figures = ("symbol", "status", "value", "lower", "upper")

@@ -1,1 +1,1 @@
-"""The rules, scoring, and the alphabet that spells codes."""
+"""`Game`, and how it is made from what a user gives."""

@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from gametree.game.board import ALL
+from gametree.model.rules import ALL
+from gametree.model.weights import Weights
+from gametree.notation.base import Notation
 
 if TYPE_CHECKING:
-    from gametree.text.source import Source
+    from gametree.reading.source import Source
 
 
 class Given:
@@ -32,15 +34,15 @@ class Given:
         self.exclude = [] if exclude is None else self._each(exclude)
 
     def source(self, given: object, name: str = "") -> "Source":
-        from gametree.text.sheet import Layout
-        from gametree.text.source import Source
+        from gametree.reading.sheet import Layout
+        from gametree.reading.source import Source
 
         given = list(given) if isinstance(given, Iterator) else given
         return given if isinstance(given, Source) else Source(given, Layout(**self._reading), name)
 
     def _each(self, given: object) -> "list[Source]":
         """They may be several files."""
-        from gametree.text.source import Source
+        from gametree.reading.source import Source
 
         entries = list(given) if isinstance(given, list | tuple) else []
         are_files = entries and all(isinstance(entry, os.PathLike | Source) for entry in entries)
@@ -48,9 +50,16 @@ class Given:
 
     def secrets_of_weights(self) -> "Source":
         """What was passed over in their file is told when that is read for its numbers."""
-        from gametree.text.weight_list import weight_list
+        from gametree.reading.weight_list import weight_list
 
         assert self.weights
         words = weight_list(self.weights).words
         words.sheet.is_quiet = True
         return self.source(words, "secrets")
+
+    def weights_in(self, notation: Notation) -> Weights:
+        if self.weights is None:
+            return notation.rules.plain_weights
+        from gametree.game.weighing import weights_from
+
+        return weights_from(self.weights, notation)

@@ -8,13 +8,15 @@ from numbers import Integral
 from typing import NamedTuple
 
 from gametree.errors import InputError, brief, counted
-from gametree.game.alphabet import BLANK, Alphabet, Casing, Code
-from gametree.game.code_list import MAX_LISTED_COLORS, MAX_LISTED_PEGS
-from gametree.game.symbols import symbol_names
+from gametree.model.code import MAX_CODES, MAX_LISTED_COLORS, MAX_LISTED_PEGS, Code, CodeList
+from gametree.model.rules import ALL, Rules
+from gametree.notation.alphabet import BLANK, Alphabet, Casing
+from gametree.notation.pegs import PegNotation
+from gametree.notation.symbols import symbol_names
+from gametree.reading.source import Source
+from gametree.reading.word_list import words_of
+from gametree.reading.words import Words
 from gametree.text.letters import letters
-from gametree.text.source import Source
-from gametree.text.word_list import words_of
-from gametree.text.words import Words
 from gametree.watching import watched
 
 Pegs = Sequence[str | int]
@@ -183,4 +185,27 @@ def _tell_of_merged(listed: Listed, casing: Casing) -> None:
         listed.words.sheet.remarks.append(
             f"with the same letters as one, {counted(len(merged), 'word')} became another, "
             f"such as {brief(word)}, which is {brief(other)}"
+        )
+
+
+def excluding(sources: Sequence[Source], notation: PegNotation) -> PegNotation:
+    """For the game in which these words are no secrets, and may still be asked."""
+    rules, long_names = notation.rules, not notation.alphabet.single_letters
+    require_few_secrets(rules)
+    words = (word for source in sources for word in words_of(source, long_names))
+    if not (excluded := set(filter(None, map(notation.find_secret, words)))):
+        return notation
+    left = CodeList.of((code for code in rules.each_secret() if code not in excluded), rules.p)
+    if not left:
+        raise InputError(f"{' and '.join(one.name for one in sources)}: it excludes every secret")
+    more = rules.questions if isinstance(rules.questions, CodeList) else ()
+    questions = ALL if rules.any_colors else CodeList.of([*more, *excluded], rules.p)
+    return replace(notation, rules=replace(rules, secrets=left, questions=questions))
+
+
+def require_few_secrets(rules: Rules) -> None:
+    if rules.size > MAX_CODES or rules.p > MAX_LISTED_PEGS or rules.c > MAX_LISTED_COLORS:
+        raise InputError(
+            f"weights and exclusions are for games of at most {MAX_CODES:,} codes, "
+            f"{MAX_LISTED_PEGS} pegs and {MAX_LISTED_COLORS} colors"
         )

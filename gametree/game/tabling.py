@@ -7,15 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.errors import InputError, brief, counted
-from gametree.game.cells import Cells, table_bytes
-from gametree.game.code_list import MAX_CODES
-from gametree.game.table import Names, Table
+from gametree.model.cells import Cells, table_bytes
+from gametree.model.code import MAX_CODES
+from gametree.model.ending import GUESS, IDENTIFY, Ending
+from gametree.model.table import Table
+from gametree.notation.names import NameNotation, Names
+from gametree.reading.grid import Grid
+from gametree.reading.source import Source
 from gametree.text.cells import filled
-from gametree.text.grid import Grid
-from gametree.text.source import Source
 from gametree.watching import watch, watched
 
-ENDINGS = ("guess", "identify")
 MAX_ANSWERS = 50_000
 """To one question."""
 _CELLS_AT_ONCE = 1 << 17
@@ -23,35 +24,35 @@ _CELLS_AT_ONCE = 1 << 17
 _Numbers = NDArray[Any]
 
 
-def table_in(grid: Grid, ending: str | None, exclude: Sequence[Source] = ()) -> Table:
-    if ending not in (None, *ENDINGS):
-        raise InputError(f"unknown ending {brief(ending)}: choose guess or identify")
+def table_in(grid: Grid, given: str | None, exclude: Sequence[Source] = ()) -> NameNotation:
+    """The notation has the table as its rules. `given` names the ending."""
+    if given not in (None, GUESS.name, IDENTIFY.name):
+        raise InputError(f"unknown ending {brief(given)}: choose guess or identify")
     rows = _places(grid, "secret", grid.secrets, grid.places)
     columns = _places(grid, "question", grid.questions, [0] * len(grid.questions))
-    own = {} if ending == "identify" else _own_questions(grid, columns)
-    ending = _ending(grid, rows, own, ending)
-    if ending == "guess":  # A question may spell its secret's name with other capitals.
-        renamed = {column: secret for secret, column in own.items()}
-        columns = {renamed.get(column, name): column for name, column in columns.items()}
+    own = {} if given == IDENTIFY.name else _own_questions(grid, columns)
+    ending, merged, wins = _ending(grid, rows, own, given), dict[str, str](), dict[str, str]()
     rows = _excluding(exclude, rows) if exclude else rows
-    merged, wins, win = dict[str, str](), list[str](), "win"
-    if ending == "guess":
+    if ending is GUESS:
+        renamed = {column: secret for secret, column in own.items()}  # It may have other capitals.
+        columns = {renamed.get(column, name): column for name, column in columns.items()}
         rows = {secret: rows[secret] for secret in sorted(rows, key=columns.__getitem__)}
-        wins = [grid.texts[grid.numbers[row, columns[secret]]] for secret, row in rows.items()]
+        wins = {name: grid.texts[grid.numbers[row, columns[name]]] for name, row in rows.items()}
     else:
         rows, merged = _without_repeats(rows, grid.numbers)
-    if len(columns) + len(rows) * (ending == "identify") > MAX_CODES:
+    if len(columns) + len(rows) - len(wins) > MAX_CODES:
         raise grid.sheet.fault(0, f"the limit is {MAX_CODES:,} secrets and questions together")
-    won = [columns[secret] for secret in rows] if ending == "guess" else []
+    won = [columns[secret] for secret in wins]
     cells, texts, places, starts = _numbered(grid, list(rows.values()), won)
-    if len(set(wins)) == 1 and wins[0] not in texts:  # The table has its own word for the win.
-        win = wins[0]
+    own_words = set(wins.values())
+    win = min(own_words) if len(own_words) == 1 and own_words.isdisjoint(texts) else "win"
     while win in texts:
         win += "!"
     grid.sheet.tell(
         f"{counted(len(grid.secrets), 'secret')} and {counted(len(columns), 'question')}"
     )
-    return Table(ending, list(columns), list(rows), merged, cells, texts, places, starts, wins, win)
+    names = list(columns), list(rows), merged
+    return NameNotation(Table(*names, cells, texts, places, starts, wins, win, ending))
 
 
 def _places(grid: Grid, what: str, names: list[str], numbers: list[int]) -> dict[str, int]:
@@ -83,10 +84,10 @@ def _own_questions(grid: Grid, columns: dict[str, int]) -> dict[str, int]:
     return own
 
 
-def _ending(grid: Grid, rows: dict[str, int], own: dict[str, int], given: str | None) -> str:
+def _ending(grid: Grid, rows: dict[str, int], own: dict[str, int], given: str | None) -> Ending:
     lacking = [secret for secret in rows if secret not in own]
-    if given == "identify" or (given is None and 2 * len(lacking) > len(rows)):
-        return "identify"
+    if given == IDENTIFY.name or (given is None and 2 * len(lacking) > len(rows)):
+        return IDENTIFY
     if lacking:
         some = f"{len(lacking):,} of {counted(len(rows), 'secret')} have none"
         raise grid.sheet.fault(
@@ -103,7 +104,7 @@ def _ending(grid: Grid, rows: dict[str, int], own: dict[str, int], given: str | 
                 "does. Give --ending guess if asking the secret wins, or --ending identify if the "
                 "game is over when one secret is left",
             )
-    return "guess"
+    return GUESS
 
 
 def _excluding(sources: Sequence[Source], rows: dict[str, int]) -> dict[str, int]:

@@ -8,21 +8,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gametree.errors import InputError
-from gametree.game.codes import any_colors, codes_of
-from gametree.game.feedback import marks_number
-from gametree.game.hints import Position
-from gametree.game.rules import (
-    Game,
-    distinct_secrets,
-    feedback_of,
-    is_own,
-    is_tabulated,
-    questions_repeat,
-    weights_of,
-)
+from gametree.game.game import Game
 from gametree.host import machine
-from gametree.proof.positions import Relabeling
-from gametree.strategy.flat import FlatTree, joined
+from gametree.model.flat import FlatTree, joined
+from gametree.model.position import Position
+from gametree.model.relabeling import Relabeling
+from gametree.model.rules import ALL
+from gametree.model.weights import EQUAL
 
 try:
     import _gametree_native
@@ -68,28 +60,28 @@ def vector_path() -> str:
 
 def native_rules(game: Game) -> "native.Rules":
     """To the core, a blank is one more color, which no secret has."""
-    kernel = str(feedback_of(game).kernel)
-    return native.Rules(kernel, questions_repeat(game), game.p, game.c + game.blanks)
+    kernel, repeats = str(game.feedback.kernel), game.repeats or game.rules.questions == ALL
+    return native.Rules(kernel, repeats, game.p, game.c + game.rules.blanks)
 
 
 def _native_game(game: Game) -> "native.Game":
-    weights = codes_of(game).weights if weights_of(game) else []
-    if not is_tabulated(game):
+    weights = game.weights.listed(game.codes)
+    if not game.feedback.is_tabulated:
         return native.Game.of_pegs(native_rules(game), _listed_questions(game), weights)
-    secrets, cells = codes_of(game).secrets, codes_of(game).cells
+    secrets, cells = game.codes.secrets, game.codes.cells
     return native.Game.of_table(cells.padded, cells.questions, cells.win + 1, secrets, weights)
 
 
 @lru_cache(maxsize=2)
 def _listed_questions(game: Game) -> bytes:
     """Empty where the rules alone tell the questions."""
-    if not is_own(game) or any_colors(game):
+    if not game.is_own or game.rules.any_colors:
         return b""
-    return bytes(itertools.chain.from_iterable(codes_of(game).pegs))
+    return bytes(itertools.chain.from_iterable(game.codes.pegs))
 
 
 class Core:
-    """Searches on one game, which share a memo. Codes are numbers, as in game/codes.py.
+    """Searches on one game, which share a memo. Codes are numbers, as in model/codes.py.
 
     In `hard` mode, each set of secrets must be a `Position` with its hints. Without guesses, depths
     and totals count the naming of the secret as a question.
@@ -113,7 +105,7 @@ class Core:
         memory = min(memory, machine.free_addresses() // 2)  # Tables are mapped whole, at once.
         self._core = native.Core(
             _native_game(game),
-            distinct_secrets(game),
+            game.rules.distinct_secrets,
             consistent,
             hard,
             memory,
@@ -128,8 +120,8 @@ class Core:
             return native.Position(secrets, 0)
         if not isinstance(secrets, Position) or secrets.hints is None:
             raise TypeError("hard mode needs a position with its hints")
-        marks = secrets.hints.as_marks(codes_of(self.game).pegs[secrets[0]])
-        return native.Position(secrets, marks_number(marks))
+        marks = secrets.hints.as_marks(self.game.codes.pegs[secrets[0]])
+        return native.Position(secrets, self.game.feedback.number((), marks))
 
     @property
     def spent(self) -> int:
@@ -234,7 +226,7 @@ class Core:
         """The same, with the most even and those that make the most parts taking turns. With
         weights, the second are those whose parts allow the least total."""
         merits = dict(self._core.questions(self._at(secrets), depth))
-        if weights_of(self.game):
+        if self.game.weights != EQUAL:
             least = {q: total for q, total, _ in self.questions_below(secrets, depth, INFINITE)}
             merits = {question: -least.get(question, INFINITE) for question in merits}
         by_merit = sorted(merits, key=merits.__getitem__, reverse=True)
@@ -261,7 +253,7 @@ class Core:
         """The parts, largest first, and without the winning one."""
         parts = self._core.split(secrets, question)
         if isinstance(secrets, Position) and secrets.hints is not None:
-            return [secrets.part(self.game, question, part) for part in parts]
+            return [secrets.part(self.game.codes, question, part) for part in parts]
         return parts
 
     def canonical(self, secrets: list[int]) -> list[int]:

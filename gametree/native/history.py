@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gametree.game.feedback import answer_pegs
-from gametree.game.rules import Game, Row, is_standard
+from gametree.game.game import Game
+from gametree.model.code import Row
+from gametree.model.feedback import answer_pegs
 from gametree.native import core
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ FOUND, STUCK, EXHAUSTED = range(3)
 
 
 def supported(game: Game) -> bool:
-    return core.available() and is_standard(game) and game.p <= MAX_PEGS and game.c <= MAX_COLORS
+    return core.available() and game.is_standard and game.p <= MAX_PEGS and game.c <= MAX_COLORS
 
 
 def history_of(game: Game, rows: Iterable[Row] = ()) -> "History":

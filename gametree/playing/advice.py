@@ -11,33 +11,19 @@ from time import process_time
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
 from gametree.errors import InputError, whole_number
-from gametree.game.code_list import CodeList
-from gametree.game.codes import codes_of, listable, require_playable
-from gametree.game.hints import Hints, position_after, require_guesses, require_marks
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    distinct_secrets,
-    has_guesses,
-    is_tabulated,
-    may_ask,
-    score,
-    weighed,
-    weights_of,
-    with_lists,
-    with_weights,
-)
+from gametree.game.game import Game
+from gametree.game.positions import ignored_hint, position_after, require_class
+from gametree.model.code import Code, CodeList, Row
 from gametree.native import core, history
 from gametree.playing.alternatives import Alternative, Alternatives
 from gametree.playing.conflicts import misscored
 from gametree.playing.plans import Plan, Plans, plan_of, plan_within
-from gametree.search.problem import Problem, usual_objective
+from gametree.reading.disk import Path
+from gametree.search.problem import Problem
 from gametree.solving.options import Options
 from gametree.solving.result import Result
 from gametree.solving.run import run
 from gametree.strategy.kinds import Tree
-from gametree.text.disk import Path
 from gametree.watching import LimitReached
 
 SECONDS = 0.75
@@ -95,19 +81,16 @@ class Adviser:
         openers: tuple[Code, ...] = (),
         played: int = 0,
     ) -> None:
-        require_playable(game)
+        game.require_playable()
         consistent, hard = strategy == "consistent", strategy == "hard"
-        if hard:
-            require_marks(game)
-        if consistent:
-            require_guesses(game)
-        if consistent and not listable(game) and not auto.samples(game):
+        require_class(game, strategy)
+        if consistent and not game.rules.listable and not auto.samples(game):
             raise InputError(f"{game} is too large to find codes that fit: leave out --strategy")
         if max_questions is not None:
             whole_number(max_questions, "the limit on questions", 1)
         self.game, self.strategy, self.seed = game, strategy, seed
         self.consistent, self.hard = consistent, hard
-        self.objective = objective or usual_objective(game)
+        self.objective = objective or game.usual_objective
         self.max_questions, self.cache, self.given = max_questions, cache, given
         self.openers, self._played = openers, played
         self._advice: dict[tuple[Row, ...], Advice] = {}
@@ -116,21 +99,21 @@ class Adviser:
 
     @cached_property
     def _core(self) -> core.Core | None:
-        if listable(self.game) and distinct_secrets(self.game) > 1 and core.available():
-            game = self.game if self.objective == "average" else with_weights(self.game, None)
+        if self.game.rules.listable and self.game.rules.distinct_secrets > 1 and core.available():
+            game = self.game if self.objective == "average" else self.game.without_weights()
             return core.Core(game, self.consistent, hard=self.hard, watch=self._watch)
         return None
 
     def with_unlisted(self) -> "Adviser":
         """For the game in which the listed questions may be the secret too."""
         game = self.game
-        assert game.secrets and isinstance(game.questions, CodeList)
-        secrets = CodeList([*game.secrets, *codes_of(game).unlisted(())], game.p)
-        rest = CodeList((code for code in game.questions if code not in secrets), game.p)
-        return self._without_weights(with_lists(game, secrets, rest or None), None)
+        assert game.rules.secrets and isinstance(game.rules.questions, CodeList)
+        secrets = CodeList.of([*game.rules.secrets, *game.rules.unlisted(())], game.p)
+        rest = CodeList.of((code for code in game.rules.questions if code not in secrets), game.p)
+        return self._without_weights(game.with_rules(secrets=secrets, questions=rest or None), None)
 
     def _without_weights(self, game: Game, given: Tree | None) -> "Adviser":
-        game = weighed(game, None)
+        game = game.weighed(None)
         return Adviser(
             game,
             self.strategy,
@@ -150,15 +133,20 @@ class Adviser:
 
     def lacks_weight(self, rows: tuple[Row, ...]) -> bool:
         """Whether the advice would go by weights, and each secret that is left has 0."""
-        goes_by_weights = weights_of(self.game) and self.objective == "average"
-        return bool(goes_by_weights) and not self._problem(rows).mass
+        return (
+            self.objective == "average"
+            and self.game.rules.listable
+            and not self._problem(rows).mass
+        )
 
     def advise(self, rows: tuple[Row, ...]) -> Advice:
         """For rows that some secret fits."""
         if self.lacks_weight(rows):
             return self._unweighted.advise(rows)
         if rows not in self._advice:
-            self._advice[rows] = (self._listed if listable(self.game) else self._unlisted)(rows)
+            self._advice[rows] = (self._listed if self.game.rules.listable else self._unlisted)(
+                rows
+            )
         return self._advice[rows]
 
     def alternatives(self, rows: tuple[Row, ...]) -> list[Alternative]:
@@ -186,16 +174,16 @@ class Adviser:
 
     def breach(self, rows: tuple[Row, ...], question: Code) -> str | None:
         """In hard mode, a sentence on the hint that the question ignores, if it does."""
-        return Hints().after(*rows).ignored_by(self.game, question) if self.hard else None
+        return ignored_hint(self.game, rows, question) if self.hard else None
 
     def cost(self, rows: tuple[Row, ...], question: Code) -> Plan | None:
         """The best play with this question next that a short search finds."""
         if self.lacks_weight(rows):
             return self._unweighted.cost(rows, question)
-        if not may_ask(self.game, question) or self.breach(rows, question):
+        if not self.game.rules.may_ask(question) or self.breach(rows, question):
             return None
         problem = self._problem(rows)
-        if self.consistent and codes_of(self.game).number(question) not in problem.secrets:
+        if self.consistent and self.game.codes.number(question) not in problem.secrets:
             problem = replace(problem, strategy="any")
         plan = plan_of(_search(replace(problem, first=question), SECONDS / 2))
         if plan and problem.average and problem.strategy == self.strategy:
@@ -205,7 +193,7 @@ class Adviser:
     def hardest_answer(self, rows: tuple[Row, ...], question: Code) -> str:
         """The answer that takes the most further questions, or else leaves the most secrets."""
         position = position_after(self.game, rows, self.hard)
-        parts = position.parts(self.game, codes_of(self.game).number(question))
+        parts = position.parts(self.game.codes, self.game.codes.number(question))
         answers = sorted(set(parts) - {self.game.win}, key=lambda a: (-len(parts[a]), a))
         hardest, depth = answers[0] if answers else self.game.win, 1
         with self._for_seconds(SECONDS):
@@ -221,14 +209,14 @@ class Adviser:
 
     def _listed(self, rows: tuple[Row, ...]) -> Advice:
         problem = self._problem(rows)
-        left = [codes_of(self.game).pegs[secret] for secret in problem.secrets]
+        left = [self.game.codes.pegs[secret] for secret in problem.secrets]
         if given := self.given and plan_within(self.given, rows):
             return replace(_following(given, left, problem.mass), given=True)
         if openers := self._openers_left(rows):
             problem = replace(problem, first=openers[0], then=openers[1:])
 
-        if is_tabulated(self.game) and core.available():
-            _ = codes_of(problem.searched).cells  # Making it must not use up a search's time.
+        if self.game.feedback.is_tabulated and core.available():
+            _ = problem.searched.codes.cells  # Making it must not use up a search's time.
         is_opening = problem.average and not self._advice
         plan, beyond_limit = self._plan(problem, is_opening)
         if plan is None and problem.max_questions:  # It then advises as it would with no limit.
@@ -271,8 +259,8 @@ class Adviser:
 
     def _preferred(self, problem: Problem, advice: Advice) -> Advice:
         """Of the questions that keep an exact guarantee, one that may win, and splits evenly."""
-        secrets, pegs = problem.secrets, codes_of(self.game).pegs
-        has_choice = has_guesses(self.game) and 2 < len(secrets) <= _MOST_COMPARED
+        secrets, pegs = problem.secrets, self.game.codes.pegs
+        has_choice = self.game.codes.winners(secrets) and 2 < len(secrets) <= _MOST_COMPARED
         if not (advice.exact and advice.guarantee and has_choice):
             return advice
         with self._for_seconds(SECONDS / 4):
@@ -283,7 +271,7 @@ class Adviser:
         return advice
 
     def _by_auto(self, rows: tuple[Row, ...], secrets: list[int]) -> Code:
-        codes = codes_of(self.game)
+        codes = self.game.codes
         if not self.consistent and auto.uses_entropy(self.game):
             return codes.pegs[one_step.choose(self.game, "entropy", secrets, self.strategy)]
         sample = [codes.pegs[secret] for secret in secrets[:: len(secrets) // 200 + 1]]
@@ -291,7 +279,9 @@ class Adviser:
 
     def _splitting(self, rows: tuple[Row, ...], sample: list[Code]) -> Code:
         if self.consistent or not history.supported(self.game):
-            return max(sample, key=lambda code: len({score(self.game, code, s) for s in sample}))
+            return max(
+                sample, key=lambda code: len({self.game.rules.score(code, s) for s in sample})
+            )
         return tuple(
             history.history_of(self.game, rows).telling_question(sample, self._native_seed(0))
         )

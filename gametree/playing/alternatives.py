@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import Code, namings
+from gametree.model.code import Code
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.problem import Problem
 
@@ -30,7 +29,7 @@ class Alternatives:
         self, core: Core, problem: Problem, advised: Code, watch: Callable[[], None]
     ) -> None:
         self._watch = watch
-        self._core, self._problem, self._codes = core, problem, codes_of(problem.game)
+        self._core, self._problem, self._codes = core, problem, problem.game.codes
         self._advised = self._codes.number(advised)
         self._possible = {secret for secret in problem.secrets if secret in self._codes.questions}
         self._costs: dict[int, float] = {}
@@ -86,5 +85,5 @@ class Alternatives:
             return (total - problem.namings) / problem.mass if total < INFINITE else None
         for length in range(2, 1 + (depth or len(secrets) + 1)):
             if core.decide(secrets, length, _WIDTH, None, question) is Outcome.WON:
-                return length - namings(problem.game, "worst", 1)
+                return length - problem.game.naming
         return None

@@ -4,8 +4,9 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gametree.game.codes import codes_of, listable, others_fit
-from gametree.game.rules import Code, Game, Row, score
+from gametree.game.game import Game
+from gametree.game.positions import others_fit
+from gametree.model.code import Code, Row
 from gametree.playing import secrets
 
 _MOST_SHOWN = 20
@@ -28,9 +29,11 @@ def conflict_in(game: Game, rows: Sequence[Row], seconds: float = 0) -> Conflict
     for place, row in enumerate(rows):
         places.setdefault(row, []).append(place)
     distinct = list(places)
-    found = _from_list(game, distinct) if listable(game) else _by_search(game, distinct, seconds)
+    found = (
+        _from_list(game, distinct) if game.rules.listable else _by_search(game, distinct, seconds)
+    )
     corrections = {
-        places[row][0]: sorted({score(game, row[0], secret) for secret in fitting})
+        places[row][0]: sorted({game.rules.score(row[0], secret) for secret in fitting})
         for row, fitting in found.items()
         if fitting and len(places[row]) == 1
     }
@@ -44,7 +47,7 @@ Needed = dict[Row, list[Code]]
 
 def _from_list(game: Game, rows: list[Row]) -> Needed:
     """The row at which the secrets run out is needed. Put first, it shows the next such row."""
-    codes = codes_of(game)
+    codes = game.codes
     needed: list[Row] = []
     fit_needed = codes.fitting([])
     while fit_needed:
@@ -85,7 +88,7 @@ def _by_search(game: Game, rows: list[Row], seconds: float) -> Needed:
 
 def misscored(game: Game, rows: Sequence[Row], secret: Code) -> dict[int, str]:
     """The right answer for each row that has a wrong one."""
-    right = (score(game, question, secret) for question, _ in rows)
+    right = (game.rules.score(question, secret) for question, _ in rows)
     return {place: answer for place, answer in enumerate(right) if answer != rows[place][1]}
 
 
@@ -93,8 +96,8 @@ def conflict_lines(game: Game, rows: Sequence[Row], conflict: Conflict) -> tuple
     """What to say above the rows that conflict, and below them."""
     *others, last = (str(place + 1) for place in conflict.rows)
     places = f"rows {', '.join(others)} and {last}" if others else f"row {last}"
-    if game.secrets:
-        unlisted = codes_of(game).unlisted(rows)
+    if game.rules.secrets:
+        unlisted = game.rules.unlisted(rows)
         head = "No listed secret fits" + (f", but {others_fit(game, unlisted)}" if unlisted else "")
         head += f". The list may lack the secret. If not, there is a mistake in {places}."
     elif others:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from gametree.game.feedback import answer_pegs
-from gametree.game.rules import Code, Game, Row, is_standard
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.model.feedback import answer_pegs
 from gametree.text.listing import Listing
 
 MAX_CELLS = 100_000
@@ -20,7 +21,7 @@ def available() -> bool:
 
 def solutions(game: Game, rows: Sequence[Row], most: int, seconds: float) -> Listing[Code]:
     """Up to so many secrets that fit, in no order."""
-    assert is_standard(game)
+    assert game.is_standard
     cp_model: Any = importlib.import_module("ortools.sat.python.cp_model")
     model = cp_model.CpModel()
     has = [[model.new_bool_var("") for _ in range(game.c)] for _ in range(game.p)]

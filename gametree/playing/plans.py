@@ -1,15 +1,18 @@
 """The best strategy that is known for each position of a game in progress."""
 
+import os
 from dataclasses import dataclass, replace
 
-from gametree.game.rules import Row, namings
+from gametree.model.code import Row
+from gametree.model.node import Node
+from gametree.reading.disk import Path
+from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.solving.cache import stored_result
-from gametree.solving.result import Result
+from gametree.solving.keeper import LEAST_PATIENCE
+from gametree.solving.result import Result, result_of
+from gametree.store.cache import Cache, cache_file
 from gametree.strategy.kinds import Tree
-from gametree.strategy.node import Node
 from gametree.strategy.verify import measure
-from gametree.text.disk import Path
 
 
 @dataclass(frozen=True)
@@ -28,14 +31,12 @@ class Plan:
         return self.worst <= (problem.max_questions or self.worst)
 
 
-def plan_of(result: Result | None) -> Plan | None:
-    if result is None or not isinstance(result.strategy, Tree):
+def plan_of(result: Result) -> Plan | None:
+    if not isinstance(result.strategy, Tree):
         return None
     total = result.upper if result.objective == "average" else None
     root = result.strategy.root
-    return Plan(
-        root, _depth(root) - namings(result.game, "worst", 1), total, result.status == "exact"
-    )
+    return Plan(root, _depth(root) - result.game.naming, total, result.status == "exact")
 
 
 def plan_within(tree: Tree, rows: tuple[Row, ...]) -> Plan | None:
@@ -83,9 +84,21 @@ class Plans:
         for earlier in wanted:
             if earlier not in self._looked_up:
                 self._looked_up.add(earlier)
-                plan = plan_of(stored_result(earlier, self._cache))
+                plan = _stored_plan(earlier, self._cache)
                 if plan and (plan.exact or problem.average):
                     self.add(earlier, plan)
+
+
+def _stored_plan(problem: Problem, folder: bool | Path) -> Plan | None:
+    """Nothing is written, and a lock is hardly waited for."""
+    if not os.path.exists(cache_file(folder)):
+        return None
+    bounds = ProblemBounds(problem, lambda: None)
+    cache = Cache(folder, bounds)
+    cache.patience = LEAST_PATIENCE
+    cache.load(lambda: None)
+    cache.finish()
+    return plan_of(result_of(problem, bounds.lower, bounds.upper, bounds.strategy, "cache"))
 
 
 def _carried_over(earlier: Problem, plan: Plan, problem: Problem) -> Plan | None:

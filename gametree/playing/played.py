@@ -1,25 +1,10 @@
 """Making a game that was played ready for a review: its answers, and a secret that we lack."""
 
 from gametree.errors import InputError, note
-from gametree.game.codes import codes_of
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    alphabet_of,
-    board_of,
-    code_text,
-    has_guesses,
-    play_text,
-    played_code,
-    score,
-    terms_of,
-    weights_of,
-    with_weights,
-)
-from gametree.game.weights import Weights
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.notation.rows import NO_ANSWER
 from gametree.playing.conflicts import misscored
-from gametree.typed.rows import NO_ANSWER
 
 
 def answered(game: Game, rows: tuple[Row, ...], secret: Code | None) -> tuple[Row, ...]:
@@ -27,20 +12,20 @@ def answered(game: Game, rows: tuple[Row, ...], secret: Code | None) -> tuple[Ro
     if secret is None and all(answer != NO_ANSWER for _, answer in rows):
         return rows
     secret = secret or _last_as_secret(game, rows)
-    scored = tuple((question, score(game, question, secret)) for question, _ in rows)
+    scored = tuple((question, game.rules.score(question, secret)) for question, _ in rows)
     for place, (row, right) in enumerate(zip(rows, scored, strict=True), start=1):
         if row[1] not in (NO_ANSWER, right[1]):
             raise InputError(
-                f"row {place} is {play_text(game, [row])}, "
-                f"but the secret {code_text(game, secret)} gives {right[1]}"
+                f"row {place} is {game.notation.play_text([row])}, "
+                f"but the secret {game.notation.text(secret)} gives {right[1]}"
             )
     return scored
 
 
 def _last_as_secret(game: Game, rows: tuple[Row, ...]) -> Code:
     last, has_none = rows[-1][0], all(answer == NO_ANSWER for _, answer in rows)
-    if has_none and has_guesses(game):
-        note(f"the rows have no answers, so the last, {code_text(game, last)}, is the secret")
+    if has_none and game.rules.can_win(last):
+        note(f"the rows have no answers, so the last, {game.notation.text(last)}, is the secret")
     elif rows[-1][1] != game.win:
         place = next(n for n, row in enumerate(rows, start=1) if row[1] == NO_ANSWER)
         raise InputError(f"row {place} has no answer: give one, or the secret with --secret")
@@ -53,32 +38,33 @@ def with_real_secret(
     """The game and its rows, with the secret or the winning word on the list if that lacks it."""
     if secret is None and rows and rows[-1][1] == game.win:
         secret = rows[-1][0]
-    if secret is None or not game.secrets or secret in game.secrets:
+    if secret is None or not game.rules.secrets or secret in game.rules.secrets:
         return game, rows
-    alphabet, text = alphabet_of(game), code_text(game, secret)
+    alphabet, text = game.notation.alphabet, game.notation.text(secret)
     new_letters = dict.fromkeys(alphabet.name(color) for color in secret if color < 0)
-    if misscored(game, rows, secret) or (not new_letters and board_of(game).secret_fault(secret)):
+    if misscored(game, rows, secret) or (not new_letters and not game.rules.may_be_secret(secret)):
         return game, rows
     longer = Game(
         game.variant,
         game.p,
         symbols=[*game.symbols, *new_letters],
-        secrets=[*(code_text(game, code) for code in codes_of(game).each_secret()), text],
+        secrets=[*(game.notation.text(code) for code in game.codes.each_secret()), text],
         questions=_more_questions(game),
-        no_leading_zero=game.no_leading_zero,
-        blanks=game.blanks,
-        same=game.same,
+        no_leading_zero=game.rules.no_leading_zero,
+        blanks=game.rules.blanks,
+        same=alphabet.same,
     )
-    said = f"{text} is no listed {terms_of(game).secret}, so it is added for this review"
-    if weights := weights_of(game):
-        lightest = {played_code(longer, text): min(weights.by_secret.values())}
-        longer = with_weights(longer, Weights({**weights.by_secret, **lightest}, weights.scale))
+    said = f"{text} is no listed {game.terms.secret}, so it is added for this review"
+    longer = longer.with_weights(game.weights.with_lightest(longer.notation.played(text)))
+    if longer.weights != game.weights:
         said += ", with the least weight that another has"
     note(said)
-    return longer, tuple((played_code(longer, code_text(game, q)), answer) for q, answer in rows)
+    return longer, tuple(
+        (longer.notation.played(game.notation.text(q)), answer) for q, answer in rows
+    )
 
 
 def _more_questions(game: Game) -> list[str] | str | None:
-    if game.questions is None or isinstance(game.questions, str):
-        return game.questions
-    return [code_text(game, code) for code in game.questions]
+    if game.rules.questions is None or isinstance(game.rules.questions, str):
+        return game.rules.questions
+    return [game.notation.text(code) for code in game.rules.questions]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from gametree.errors import counted, plural, some
-from gametree.game.rules import Code, has_guesses, terms_of
 from gametree.game.title import game_title
+from gametree.model.code import Code
 from gametree.search.problem import Problem
 from gametree.text.shown import Shown, Table
 
@@ -31,7 +31,8 @@ class Cost:
         status = "exact" if exact else "bounds" if self._feasible else "infeasible"
         value = self.upper if exact else None
         mean = value / self._averaged if value and self._averaged else None
-        vars(self).update(status=status, value=value, mean=mean)
+        for name, derived in (("status", status), ("value", value), ("mean", mean)):
+            object.__setattr__(self, name, derived)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +61,7 @@ class Reviewed(Shown):
 
 
 def review_table(start: Problem, rows: Sequence[Reviewed]) -> Table:
-    terms = terms_of(start.game)
+    terms = start.game.terms
     questions = plural(terms.question)
     title = game_title(start.game)
     if start.strategy != "any":
@@ -78,7 +79,7 @@ def review_table(start: Problem, rows: Sequence[Reviewed]) -> Table:
         for place, row in enumerate(rows, start=1)
     ]
     how = "on average" if start.average else "in the worst case"
-    end = "to the win" if has_guesses(start.game) else "until one secret is left"
+    end = start.game.notation.aim.until
     notes = [f"A cost counts the {questions} from that row {end}, {how}."]
     statuses = {cost.status for row in rows for cost in (row.asked, row.best)}
     if "bounds" in statuses:

@@ -9,35 +9,25 @@ from functools import partial
 from typing import NamedTuple
 
 from gametree.errors import InputError
-from gametree.game.codes import Parts, codes_of, sole_secret
-from gametree.game.hints import Hints
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    given_weights,
-    may_ask,
-    play_text,
-    require_game,
-    secret_text,
-)
+from gametree.game.game import Game, require_game
+from gametree.game.positions import ignored_hint, none_listed, secrets_after
+from gametree.model.code import Code, Row
+from gametree.model.codes import Parts
+from gametree.notation.rows import AnyRows, legal_rows
 from gametree.playing.played import with_real_secret
 from gametree.playing.reviewed import Cost, Reviewed, review_table
+from gametree.reading.disk import Path
 from gametree.search.problem import (
     USUAL,
     Limit,
     Problem,
     limit_in,
-    usual_objective,
     warn_of_weights,
 )
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Result
 from gametree.solving.run import Run
-from gametree.text.disk import Path
 from gametree.text.listing import Listing
-from gametree.typed.rows import AnyRows, legal_rows
 
 SECONDS = 7.0
 """For a whole review, unless a time limit is given."""
@@ -83,9 +73,9 @@ def review(
         progress=progress,
         scheduler=scheduler,
     )
-    game, played = with_real_secret(game, legal_rows(require_game(game), rows))
+    game, played = with_real_secret(game, legal_rows(require_game(game).notation, rows))
     start = Problem(
-        game, strategy, (), objective or usual_objective(game), limit_in(game, max_questions)
+        game, strategy, (), objective or game.usual_objective, limit_in(game, max_questions)
     )
     warn_of_weights(game, start.objective)
     reviewing = Review(start, played, options, soft_limit=max_questions == USUAL)
@@ -165,22 +155,21 @@ class Review:
         return Listing(rows, complete, partial(review_table, self.start))
 
     def _follow(self) -> Iterator[_Step]:
-        game, hints = self.start.game, Hints()
-        parts_by_row = dict(codes_of(game).follow(self.played))
-        left = codes_of(game).secrets
-        for question, answer in self.played:
+        game = self.start.game
+        parts_by_row = dict(game.codes.follow(self.played))
+        left = game.codes.secrets
+        for place, (question, answer) in enumerate(self.played):
             # A row that stands twice tells nothing the second time.
             parts = parts_by_row.pop((question, answer), None) or {answer: left}
             fault = None
-            if not may_ask(game, question):
-                fault = f"{code_text(game, question)} is not on the lists"
+            if not game.rules.may_ask(question):
+                fault = f"{game.notation.text(question)} is not on the lists"
             elif self.start.consistent and game.win not in parts:
-                fault = f"{code_text(game, question)} cannot be the secret"
+                fault = f"{game.notation.text(question)} cannot be the secret"
             elif self.start.hard:
-                fault = hints.ignored_by(game, question)
+                fault = ignored_hint(game, self.played[:place], question)
             yield _Step(parts, fault)
             left = parts[answer]
-            hints = hints.after((question, answer)) if self.start.hard else hints
 
     def _open(self, done: set[_Place]) -> list[_Place]:
         """The small ones first, so that the time that they leave goes to the large ones."""
@@ -191,14 +180,13 @@ class Review:
         return sorted(places, key=lambda place: (len(self._secrets[place]), place.first is None))
 
     def _solve(self, place: _Place, options: Options, seconds: float) -> None:
-        run = Run(self._problem(place), replace(options, time_limit=seconds))
-        run.go()
-        known, found = self._costs[place], run.result()
+        found = Run(self._problem(place), replace(options, time_limit=seconds)).go()
+        known = self._costs[place]
         feasible = found.status != "infeasible"
         best = found if not feasible or _is_less(found.upper, known.upper) else known
         lower = max(found.lower, known.lower)
         self._costs[place] = self._new_cost(
-            known.question if run.problem.first else best.question,
+            known.question if found.first else best.question,
             self._secrets[place],
             lower,
             best.upper,
@@ -206,8 +194,8 @@ class Review:
         )
         if self._soft_limit and not feasible:
             self._needed = None
-        self.stopped = run.stopped or self.stopped
-        if run.stopped == "interrupt":
+        self.stopped = found.stopped or self.stopped
+        if found.stopped == "interrupt":
             raise KeyboardInterrupt
 
     def _problem(self, place: _Place) -> Problem:
@@ -241,11 +229,11 @@ class Review:
             asked, best = _tightened(self._cost(asking, secrets), best)
         return Reviewed(
             question=question,
-            text=code_text(game, question),
+            text=game.notation.text(question),
             answer=answer,
-            secrets=codes_of(game).count(secrets),
-            weight=self._averaged(secrets) if given_weights(game) else None,
-            left=codes_of(game).count(parts[answer]),
+            secrets=game.codes.count(secrets),
+            weight=game.weights.stated(self._mass(secrets)) if self.start.average else None,
+            left=game.codes.count(parts[answer]),
             asked=asked,
             best=best,
             fault=fault,
@@ -288,7 +276,7 @@ class Review:
     ) -> Cost:
         return Cost(
             question=question,
-            text=None if question is None else code_text(self.start.game, question),
+            text=None if question is None else self.start.game.notation.text(question),
             lower=lower,
             upper=upper,
             _feasible=feasible,
@@ -299,7 +287,7 @@ class Review:
         return self._mass(secrets) if self.start.average else None
 
     def _mass(self, secrets: list[int]) -> int:
-        return codes_of(self.start.game).mass(secrets)
+        return self.start.game.mass(secrets)
 
 
 def _is_less(one: int | None, other: int | None) -> bool:
@@ -327,14 +315,15 @@ def _require_game_of(game: Game, rows: tuple[Row, ...]) -> None:
     for place, (_, answer) in enumerate(rows[:-1], start=1):
         if answer == game.win:
             raise InputError(f"row {place} wins the game, so no row can follow it")
-    codes = codes_of(game)
     for place in range(len(rows)):
-        if secret := sole_secret(game, rows[:place]):
-            left = secret_text(game, secret)
+        if secret := game.rules.sole_secret(rows[:place]):
+            left = game.notation.secret_text(secret)
             raise InputError(f"only {left} is left before row {place + 1}, so the game is over")
     if rows[-1][1] != game.win:
-        codes.after(rows)
-    elif not (codes.after(rows[:-1]) and codes.fitting(rows)):
-        if game.secrets:
-            raise InputError(codes.none_listed(rows))
-        raise InputError(f"{play_text(game, rows[-1:])} cannot win: it does not fit the other rows")
+        secrets_after(game, rows)
+    elif not (secrets_after(game, rows[:-1]) and game.codes.fitting(rows)):
+        if game.rules.secrets:
+            raise InputError(none_listed(game, rows))
+        raise InputError(
+            f"{game.notation.play_text(rows[-1:])} cannot win: it does not fit the other rows"
+        )

@@ -3,36 +3,23 @@
 import math
 import re
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from gametree.errors import InputError, counted, seconds_in, whole_number
-from gametree.game.codes import codes_of, listable, require_playable
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    given_weights,
-    in_order,
-    require_game,
-    score,
-    secret_names,
-    terms_of,
-)
+from gametree.game.game import Game, require_game
+from gametree.model.code import Code, Row
 from gametree.native import history
+from gametree.notation.rows import AnyRows, legal_rows
 from gametree.playing import constraints
 from gametree.text.listing import Listing
 from gametree.text.shown import Table
-from gametree.typed.rows import AnyRows, legal_rows
 
 MOST, SECONDS = 1000, 60
 """Past the size limit, unless asked otherwise."""
 INSTALL = 'in the checkout, run pip install ".[puzzles]"'
 _MOST_SHOWN = 60
 _SKIPS, _STEPS = 3_000_000, 300_000
-
-WeightOf = Callable[[Code], int]
 
 
 def secrets(
@@ -48,14 +35,14 @@ def secrets(
     >>> secrets(Game("ab", 2, 4), [("01", "0B2W")])
     [(1, 0)]
     """
-    rows = list(dict.fromkeys(legal_rows(require_game(game), after)))
+    rows = list(dict.fromkeys(legal_rows(require_game(game).notation, after)))
     most = None if most is None else whole_number(most, "the number of secrets", 1)
     seconds = SECONDS if time_limit is None else seconds_in(time_limit)
-    require_playable(game)
-    if listable(game):
-        codes = codes_of(game)
+    game.require_playable()
+    if game.rules.listable:
+        codes = game.codes
         found = Listing(
-            name for n in codes.fitting(rows) for name in secret_names(game, codes.pegs[n])
+            name for n in codes.fitting(rows) for name in game.rules.names(codes.pegs[n])
         )
     elif history.supported(game) or _solver_fits(game):
         most = most or MOST
@@ -67,20 +54,8 @@ def secrets(
             f"{game} is too large: the limit is {constraints.MAX_CELLS:,} for p times c"
         )
     complete = found.complete and len(found) <= (most or math.inf)
-    weights, listed = given_weights(game), in_order(game, found)
-    weight_of = weights.of_name if weights else None
-    table = partial(_table, game, chances(weight_of, found))
-    return Listing(likeliest_first(weight_of, listed)[:most], complete, table)
-
-
-def likeliest_first(weight_of: WeightOf | None, codes: list[Code]) -> list[Code]:
-    return sorted(codes, key=weight_of, reverse=True) if weight_of else codes
-
-
-def chances(weight_of: WeightOf | None, left: Sequence[Code]) -> dict[Code, float]:
-    """Of each secret that is left. Empty if they have no weights."""
-    mass = sum(map(weight_of, left)) if weight_of else 0
-    return {code: weight_of(code) / mass for code in left} if weight_of and mass else {}
+    chances = game.weights.chances(ordered := game.notation.in_order(found))
+    return Listing(list(chances or ordered)[:most], complete, partial(_table, game, chances))
 
 
 def chance_text(chance: float) -> str:
@@ -94,11 +69,11 @@ def chance_text(chance: float) -> str:
 
 
 def _table(game: Game, chance: dict[Code, float], found: Listing[Code]) -> Table:
-    title = counted(len(found), terms_of(game).secret)
+    title = counted(len(found), game.terms.secret)
     title += "" if found.complete else ", and there may be more"
     if not found:
         return Table(title, [], [])
-    texts = [code_text(game, code) for code in found[:_MOST_SHOWN]]
+    texts = [game.notation.text(code) for code in found[:_MOST_SHOWN]]
     gap = " | " if re.search("[ ,]", texts[0]) else ", "
     if chance:
         texts = [
@@ -135,7 +110,9 @@ def search(game: Game, rows: Sequence[Row], most: int, deadline: float) -> Listi
 def quick_search(game: Game, rows: Sequence[Row]) -> Listing[Code]:
     """Some secrets, or a proof that there is none, or neither, in a fraction of a second."""
     if won := [question for question, answer in rows if answer == game.win]:
-        return Listing(code for code in won[:1] if all(score(game, q, code) == a for q, a in rows))
+        return Listing(
+            code for code in won[:1] if all(game.rules.score(q, code) == a for q, a in rows)
+        )
     if not history.supported(game):
         return Listing(complete=False)
     found = walk(game, rows, 0)
@@ -145,7 +122,9 @@ def quick_search(game: Game, rows: Sequence[Row]) -> Listing[Code]:
 def walk(game: Game, rows: Sequence[Row], seed: int, steps: int = _STEPS) -> list[Code]:
     """The codes that a local search finds. It looks at no more rows than it can take."""
     found = history.history_of(game, rows[: history.MAX_ROWS]).walk(100, steps, seed)[0]
-    return [code for code in map(tuple, found) if all(score(game, q, code) == a for q, a in rows)]
+    return [
+        code for code in map(tuple, found) if all(game.rules.score(q, code) == a for q, a in rows)
+    ]
 
 
 def _scan(game: Game, rows: Sequence[Row], most: int, deadline: float) -> Listing[Code]:

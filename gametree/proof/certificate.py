@@ -4,17 +4,9 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
 from gametree.errors import counted
-from gametree.game.codes import codes_of
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    given_weights,
-    namings,
-    play_text,
-    weights_of,
-)
+from gametree.game.game import Game
+from gametree.game.positions import secrets_after
+from gametree.model.code import Code, Row
 from gametree.proof.positions import LostPosition
 from gametree.proof.spool import Spool
 from gametree.strategy.kinds import Strategy
@@ -56,7 +48,7 @@ class Certificate(Shown):
         return _start_of(self)[1]
 
     def _shown(self) -> str:
-        after = f" after {play_text(self.game, self.after)}" if self.after else ""
+        after = f" after {self.game.notation.play_text(self.after)}" if self.after else ""
         return f"A certificate for {self.game}{after}, for verify to check:\n" + in_words(
             self, "certificate"
         )
@@ -73,31 +65,24 @@ def class_of(certificate: Certificate) -> str:
     return "consistent" if certificate.consistent else "hard" if certificate.hard else "any"
 
 
-def least_if_infeasible(game: Game, secrets: Sequence[int]) -> int:
-    """A total that no strategy could be under, as a search counts it."""
-    return codes_of(game).mass(secrets) if weights_of(game) else 2 * len(secrets) - 1
-
-
 def lower_if_infeasible(
     game: Game, objective: str, max_questions: int, secrets: Sequence[int]
 ) -> int:
     """What stands for `lower` where there is no strategy."""
     if objective != "average":
         return max_questions + 1
-    return least_if_infeasible(game, secrets) - namings(
-        game, objective, codes_of(game).mass(secrets)
-    )
+    return game.weights.least_total(game.codes, secrets) - game.namings(objective, secrets)
 
 
 def in_words(certificate: Certificate, holder: str = "file") -> str:
     game, limit, upper = certificate.game, certificate.max_questions, certificate.upper
-    secrets = counted(codes_of(game).count(codes_of(game).after(certificate.after)), "secret")
+    secrets = counted(game.codes.count(secrets_after(game, certificate.after)), "secret")
     terms = ["asks only possible secrets"] if certificate.consistent else []
     if certificate.hard:
         terms.append("keeps to hard mode")
     if certificate.first:
-        terms.append(f"opens with {code_text(game, certificate.first)}")
-    weighted = ", each times its weight" if given_weights(game) else ""
+        terms.append(f"opens with {game.notation.text(certificate.first)}")
+    weighted = ", each times its weight" if game.weights.are_given else ""
     is_won = upper is not None
     if limit and is_won:
         terms.append(f"never takes more than {counted(limit, 'question')}")

@@ -15,20 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gametree.errors import InputError
-from gametree.game import arrays
-from gametree.game.codes import codes_of
-from gametree.game.hints import Hints
-from gametree.game.rules import (
-    Code,
-    feedback_of,
-    has_guesses,
-    is_identified,
-    is_tabulated,
-    namings,
-    own_palettes,
-    weights_of,
-    with_weights,
-)
+from gametree.game.positions import secrets_after
+from gametree.model import arrays
+from gametree.model.hints import Hints
+from gametree.model.relabeling import Relabeling
 from gametree.proof.certificate import Certificate
 from gametree.proof.encoding import Reader, most_bound
 from gametree.strategy.failure import Failure
@@ -105,17 +95,6 @@ class Capacity(NamedTuple):
         )
 
 
-class Relabeling(NamedTuple):
-    """Color x at peg i becomes color colors[i][x] at peg pegs[i]."""
-
-    pegs: list[int]
-    colors: list[list[int]]
-
-    def of(self, code: Code) -> Code:
-        moved = {self.pegs[i]: self.colors[i][color] for i, color in enumerate(code)}
-        return tuple(moved[i] for i in range(len(code)))
-
-
 @dataclass
 class Proof:
     moves: list[Relabeling] = field(default_factory=list)
@@ -144,14 +123,14 @@ def check_proofs(certificate: Certificate, watch: Callable[[float], None]) -> No
 class _Checker:
     def __init__(self, certificate: Certificate) -> None:
         game = certificate.game
-        self.game = game = game if certificate.objective == "average" else with_weights(game, None)
+        self.game = game = game if certificate.objective == "average" else game.without_weights()
         self.most_bound = most_bound(game, certificate.objective)
         self.consistent, self.hard = certificate.consistent, certificate.hard
-        self.codes = codes_of(game)
-        self.array = self.codes.array
+        self.codes = game.codes
+        self.array, self.weights = self.codes.array, game.weights.listed(self.codes)
         self.numbers = {self.codes.pegs[number]: number for number in self.codes.questions}
-        self.feedback, self.win = feedback_of(game), feedback_of(game).win_number
-        self.has_pegs, self.colors = not is_tabulated(game), game.c + game.blanks
+        self.feedback, self.win = game.feedback, game.feedback.win_number
+        self.has_pegs, self.colors = not game.feedback.is_tabulated, game.c + game.rules.blanks
         self.first = None if certificate.first is None else self.numbers[certificate.first]
         self.capacity = lru_cache(maxsize=1 << 16)(self._capacity)
         self.by_weighing = lru_cache(maxsize=1 << 16)(self._by_weighing)
@@ -159,12 +138,12 @@ class _Checker:
         self.good_swaps: set[tuple[int, int, int]] = set()
 
         rows = certificate.after
-        start = Position(tuple(self.codes.after(rows)), Hints().after(*rows * self.hard))
-        self.secrets = set(start.secrets) if is_tabulated(game) else range(len(self.codes.pegs))
-        lower = certificate.lower + namings(
-            game, certificate.objective, self.codes.mass(start.secrets)
+        start = Position(tuple(secrets_after(game, rows)), Hints().after(*rows * self.hard))
+        self.secrets = (
+            set(start.secrets) if game.feedback.is_tabulated else range(len(self.codes.pegs))
         )
-        limit, bound = (certificate.max_questions or math.inf) + namings(game, "worst", 1), math.inf
+        lower = certificate.lower + game.namings(certificate.objective, start.secrets)
+        limit, bound = (certificate.max_questions or math.inf) + game.naming, math.inf
         if certificate.upper is not None and certificate.objective == "average":
             bound = lower
         elif certificate.upper is not None:
@@ -183,13 +162,13 @@ class _Checker:
         questions, secrets = self.array[self.allowed(position)], self.array[list(position.secrets)]
         step = max(1, arrays.BATCH // max(len(secrets), 256))
         tables = (questions[start : start + step] for start in range(0, len(questions), step))
-        answers = (arrays.answers(self.game, table, secrets) for table in tables)
-        return np.concatenate([arrays.part_sizes(self.game, table) for table in answers])
+        answers = (self.feedback.numbers(table, secrets) for table in tables)
+        return np.concatenate([arrays.part_sizes(table, self.win) for table in answers])
 
     def _capacity(self, position: Position) -> Capacity:
         occurs = self.sizes(position) > 0
         parts, wins = occurs.sum(axis=1), occurs[:, -1]
-        if not has_guesses(self.game):
+        if self.game.naming:
             most = max(2, int(parts.max()))
             return Capacity(most, most, most, guesses=False)
         return Capacity(int(parts.max()), int((parts - wins).max()), int((parts + wins).max()))
@@ -214,8 +193,8 @@ class _Checker:
         claim = self.claims[number]
         if claim.limit == 0:
             return
-        if is_identified(self.game, len(claim.position.secrets)):
-            if claim.bound > self.codes.mass(claim.position.secrets):
+        if self.game.rules.ending.is_over(len(claim.position.secrets)):
+            if claim.bound > self.game.mass(claim.position.secrets):
                 raise Failure("its one secret is simply named")
             return
         first = self.first if number == 0 else None
@@ -261,7 +240,7 @@ class _Checker:
         capacity, parts = self.capacity(claim.position), self.parts(claim.position, question)
         if not forced and any(len(part.secrets) == size for part in parts.values()):
             return True
-        mass = self.codes.mass(claim.position.secrets)
+        mass = self.game.mass(claim.position.secrets)
         bounds = {
             answer: max(given.get(answer, 0), self.by_size(part, limit, capacity))
             for answer, part in parts.items()
@@ -276,12 +255,12 @@ class _Checker:
         return mass + sum(bounds.values()) >= claim.bound
 
     def by_size(self, position: Position, limit: float, capacity: Capacity) -> float:
-        if not weights_of(self.game):
+        if not self.weights:
             return capacity.least_total(len(position.secrets), limit)
-        return capacity.least_weighted([self.codes.weights[s] for s in position.secrets], limit)
+        return capacity.least_weighted([self.weights[s] for s in position.secrets], limit)
 
     def by_count(self, position: Position, limit: float, capacity: Capacity) -> float:
-        if not weights_of(self.game):
+        if not self.weights:
             return self.by_size(position, limit, capacity.within(self.capacity(position).merit))
         return self.by_weighing(position, limit) if len(position.secrets) > 2 else 0
 
@@ -292,7 +271,7 @@ class _Checker:
             parts = self.parts(position, question).values()
             if all(part.secrets != position.secrets for part in parts):
                 costs.append(sum(self.by_size(part, limit - 1, own) for part in parts))
-        least = self.codes.mass(position.secrets) + min(costs, default=math.inf)
+        least = self.game.mass(position.secrets) + min(costs, default=math.inf)
         return max(least, self.by_size(position, limit, own))
 
     def is_crowded(self, position: Position, limit: float) -> bool:
@@ -304,7 +283,7 @@ class _Checker:
         return most > Capacity(p, p, p + 1).room(limit, most)
 
     def is_lost_ahead(self, position: Position, limit: float, capacity: Capacity) -> bool:
-        if is_identified(self.game, len(position.secrets)):
+        if self.game.rules.ending.is_over(len(position.secrets)):
             return False
         room = capacity.room(limit - 1, len(position.secrets))
         fitting = np.array(self.allowed(position))[self.sizes(position)[:, :-1].max(axis=1) <= room]
@@ -396,16 +375,16 @@ class _Checker:
         return position
 
     def unchanged(self) -> tuple[Relabeling, list[list[int]]]:
-        """A relabeling that changes nothing, and its palettes, which its pegs may share."""
-        p, own = self.game.p, own_palettes(self.game)
-        palettes = [list(range(self.colors)) for _ in range(p if own else 1)]
-        return Relabeling(list(range(p)), palettes if own else palettes * p), palettes
+        """A relabeling that changes nothing, and its lists: that of the pegs, and the palettes."""
+        p, own = self.game.p, self.game.rules.own_palettes
+        pegs, palettes = list(range(p)), [list(range(self.colors)) for _ in range(p if own else 1)]
+        return Relabeling(pegs, palettes if own else palettes * p), [pegs, *palettes]
 
     def read_relabeling(self, reader: Reader) -> Relabeling:
         if not self.has_pegs:
             raise InputError("a table has no relabelings")
-        relabeling, palettes = self.unchanged()
-        for which, places in enumerate([relabeling.pegs, *palettes]):
+        relabeling, lists = self.unchanged()
+        for which, places in enumerate(lists):
             for group in range(0, len(places) - 1, 7):
                 radices = range(len(places) - group, max(1, len(places) - group - 7), -1)
                 digits = reader.number(0, math.prod(radices) - 1, "a relabeling")
@@ -418,12 +397,11 @@ class _Checker:
     def require_swap(self, which: int, i: int, j: int) -> None:
         """Of two pegs, or of two colors in a palette."""
         if i != j and (which, i, j) not in self.good_swaps:
-            swap, palettes = self.unchanged()
-            places = [swap.pegs, *palettes][which]
-            places[i], places[j] = j, i
+            swap, lists = self.unchanged()
+            lists[which][i], lists[which][j] = j, i
             if not all(swap.of(code) in self.numbers for code in self.numbers):
                 raise Failure("a swap does not keep the questions")
-            weights = self.codes.weights
+            weights = self.game.numbered_weights
             if any(
                 weights[self.numbers[swap.of(c)]] != weights[n] for c, n in self.numbers.items()
             ):
@@ -431,7 +409,7 @@ class _Checker:
             self.good_swaps.add((which, i, j))
 
     def read_merges(self, reader: Reader, count: int, position: Position) -> Relabeling:
-        move, palettes = self.unchanged()
+        move, (_, *palettes) = self.unchanged()
         secrets = self.array[list(position.secrets)]
         for _ in range(count):
             cell = reader.number(0, len(palettes) * self.colors - 1, "a cell")

@@ -4,32 +4,19 @@ docs/certificates.md describes them.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError
-from gametree.game.codes import any_colors, codes_of
-from gametree.game.hints import position_after
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    feedback_of,
-    has_guesses,
-    is_identified,
-    is_own,
-    is_tabulated,
-    namings,
-    own_palettes,
-    unsigned,
-    weights_of,
-)
+from gametree.game.game import Game
+from gametree.game.positions import position_after, secrets_after
+from gametree.model.code import Code, Row, unsigned
+from gametree.model.node import Node
 from gametree.proof.certificate import Certificate, class_of, lower_if_infeasible
 from gametree.strategy.kinds import Tree
-from gametree.strategy.node import Node
 
 if TYPE_CHECKING:
-    from gametree.game.arrays import Numbers
+    from gametree.model.arrays import Numbers
 
 NAME = b"gametree-certificate "
 MOST_BOUND, MOST_ROWS, MOST_PEGS = 1 << 30, 1 << 12, 15
@@ -83,12 +70,12 @@ def encoded(numbers: Iterable[int]) -> bytes:
 def opening(certificate: Certificate) -> Iterator[bytes]:
     """All that stands between the label and the proofs. Its numbers count a naming."""
     game, first, upper = certificate.game, certificate.first, certificate.upper
-    limit, secrets = certificate.max_questions, codes_of(game).after(certificate.after)
-    more = namings(game, certificate.objective, codes_of(game).mass(secrets))
+    limit, secrets = certificate.max_questions, secrets_after(game, certificate.after)
+    more = game.namings(certificate.objective, secrets)
     numbers = [
         _CLASSES.index(class_of(certificate)),
         *_rows(game, certificate.after),
-        0 if first is None else 1 + codes_of(game).number(first),
+        0 if first is None else 1 + game.codes.number(first),
         _OBJECTIVES.index(certificate.objective),
         *_weights(game, secrets, certificate.objective, certificate._version),
         limit + min(1, more) if limit else 0,
@@ -106,12 +93,10 @@ def read_opening(reader: Reader, game: Game, after: tuple[Row, ...], version: in
         if reader.take(len(data)) != data:
             raise InputError("its label names another game or position than it is about")
 
-    codes, naming = codes_of(game), int(not has_guesses(game))
+    codes, naming = game.codes, game.naming
     for chunk in _rules(game, after):
         expect(chunk)
-    strategies = _CLASSES[
-        reader.number(0, has_guesses(game) + feedback_of(game).has_hints, "the class")
-    ]
+    strategies = _CLASSES[reader.number(0, len(game.rules.classes) - 1, "the class")]
     expect(encoded(_rows(game, after)))
     first = reader.number(0, len(codes.questions), "the first question")
     objective = _OBJECTIVES[reader.number(0, 1, "the objective")]
@@ -120,9 +105,9 @@ def read_opening(reader: Reader, game: Game, after: tuple[Row, ...], version: in
     limit, most = reader.number(0, MOST_BOUND, "the limit"), most_bound(game, objective)
     lower = reader.number(limit == 0, most, "the lower bound")
     upper = reader.number(lower > 0, most * (lower > 0), "the upper bound")
-    if first and not secrets.allows(game, first - 1, strategies == "consistent"):
+    if first and not secrets.allows(game.codes, first - 1, strategies == "consistent"):
         raise InputError(FIRST_NOT_ALLOWED)
-    more = namings(game, objective, codes.mass(secrets))
+    more = game.namings(objective, secrets)
     return Certificate(
         Tree(game, _read_tree(reader, game, secrets), after=after) if upper else None,
         strategies == "consistent",
@@ -137,15 +122,15 @@ def read_opening(reader: Reader, game: Game, after: tuple[Row, ...], version: in
 
 
 def _rules(game: Game, after: tuple[Row, ...]) -> Iterable[bytes]:
-    kind = _KERNELS.index(feedback_of(game).kernel)
-    if is_tabulated(game):
-        return itertools.chain([encoded([kind])], _table(game, codes_of(game).after(after)))
+    kind = _KERNELS.index(game.feedback.kernel)
+    if game.feedback.is_tabulated:
+        return itertools.chain([encoded([kind])], _table(game, secrets_after(game, after)))
     if game.p > MOST_PEGS:
         raise InputError(f"a .cert file has at most {MOST_PEGS} pegs")
-    codes = codes_of(game)
-    numbers = [kind, game.p, game.c + game.blanks, own_palettes(game)]
-    if any_colors(game) or not is_own(game):
-        numbers.append(not any_colors(game))
+    codes = game.codes
+    numbers = [kind, game.p, game.c + game.rules.blanks, game.rules.own_palettes]
+    if game.rules.any_colors or not game.is_own:
+        numbers.append(not game.rules.any_colors)
     else:
         numbers += [2, len(codes.pegs), *itertools.chain.from_iterable(codes.pegs)]
     secrets = [0] if len(codes.secrets) == len(codes.pegs) else _ascending(codes.secrets)
@@ -153,16 +138,18 @@ def _rules(game: Game, after: tuple[Row, ...]) -> Iterable[bytes]:
 
 
 def most_bound(game: Game, objective: str) -> int:
-    return (1 << 56) - 1 if objective == "average" and weights_of(game) else MOST_BOUND
+    return (1 << 56) - 1 if _listed_weights(game, objective) else MOST_BOUND
+
+
+def _listed_weights(game: Game, objective: str) -> Sequence[int]:
+    return game.weights.listed(game.codes) if objective == "average" else ()
 
 
 def _weights(game: Game, start: list[int], objective: str, version: int) -> list[int]:
-    if objective != "average" or (version < 5 and not weights_of(game)):
-        return []
-    if not weights_of(game):
-        return [0]
-    codes = codes_of(game)
-    return [1, *map(codes.weights.__getitem__, start if is_tabulated(game) else codes.secrets)]
+    if weights := _listed_weights(game, objective):
+        secrets = start if game.feedback.is_tabulated else game.codes.secrets
+        return [1, *map(weights.__getitem__, secrets)]
+    return [0] if objective == "average" and version >= 5 else []
 
 
 def _ascending(numbers: list[int]) -> list[int]:
@@ -171,9 +158,9 @@ def _ascending(numbers: list[int]) -> list[int]:
 
 def _table(game: Game, secrets: list[int]) -> Iterator[bytes]:
     """With only the secrets of the start, so that it needs no rows."""
-    codes = codes_of(game)
+    codes = game.codes
     cells, left = codes.cells, set(secrets)
-    yield encoded([not has_guesses(game), cells.questions, cells.win, *_ascending(secrets)])
+    yield encoded([game.naming, cells.questions, cells.win, *_ascending(secrets)])
     for secret, row in zip(codes.secrets, cells.rows, strict=True):
         if secret in left:
             yield _encoded_array(row)
@@ -190,29 +177,29 @@ def _encoded_array(numbers: "Numbers") -> bytes:
 
 
 def _rows(game: Game, rows: tuple[Row, ...]) -> list[int]:
-    distinct = {} if is_tabulated(game) else dict.fromkeys(rows)
+    distinct = {} if game.feedback.is_tabulated else dict.fromkeys(rows)
     if len(distinct) > MOST_ROWS:
         raise InputError(f"a .cert file has at most {MOST_ROWS:,} rows")
     numbers = [len(distinct)]
     for question, answer in distinct:
         numbers += unsigned(question)
-        numbers.append(feedback_of(game).number(question, answer))
+        numbers.append(game.feedback.number(question, answer))
     return numbers
 
 
 def _parts(game: Game, question: Code, secrets: list[int]) -> list[tuple[str, list[int]]]:
     """Without the winning one, and the highest answer first."""
-    parts = codes_of(game).split(question, secrets)
+    parts = game.codes.split(question, secrets)
     parts.pop(game.win, None)
-    return sorted(parts.items(), key=lambda part: -feedback_of(game).number(question, part[0]))
+    return sorted(parts.items(), key=lambda part: -game.feedback.number(question, part[0]))
 
 
 def _questions(tree: Tree) -> list[int]:
-    codes, numbers = codes_of(tree.game), []
-    pending = [(tree.root, codes.after(tree.after))]
+    codes, numbers = tree.game.codes, []
+    pending = [(tree.root, secrets_after(tree.game, tree.after))]
     while pending:
         node, secrets = pending.pop()
-        if is_identified(tree.game, len(secrets)):
+        if tree.game.rules.ending.is_over(len(secrets)):
             numbers.append(secrets[0])
             continue
         numbers.append(codes.number(node.question))
@@ -222,12 +209,12 @@ def _questions(tree: Tree) -> list[int]:
 
 
 def _read_tree(reader: Reader, game: Game, secrets: list[int]) -> Node:
-    codes = codes_of(game)
+    codes = game.codes
     top: dict[str, Node] = {}
     pending = [(top, "", secrets)]
     while pending:
         answers, answer, secrets = pending.pop()
-        if is_identified(game, len(secrets)):
+        if game.rules.ending.is_over(len(secrets)):
             answers[answer] = Node(codes.pegs[reader.number(secrets[0], secrets[0], "a secret")])
             continue
         number = reader.number(0, len(codes.questions) - 1, "a question")

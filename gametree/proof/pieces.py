@@ -12,19 +12,12 @@ from functools import cache
 from typing import NamedTuple
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of
-from gametree.game.hints import Position, position_after
-from gametree.game.rules import (
-    Game,
-    Row,
-    code_text,
-    has_guesses,
-    may_ask,
-    same_words,
-    with_weights,
-)
+from gametree.game.game import Game
+from gametree.game.positions import position_after
+from gametree.model.code import Row
+from gametree.model.position import Position
+from gametree.model.relabeling import Relabeling
 from gametree.proof.certificate import Certificate, class_of, lower_if_infeasible
-from gametree.proof.positions import Relabeling
 from gametree.strategy.failure import Failure
 
 MOST_ROWS = 100
@@ -69,7 +62,7 @@ class Pieces:
         """By position and first question."""
         for _, certificate in pieces:
             code = certificate.first
-            first = None if code is None else codes_of(self.game).number(code)
+            first = None if code is None else self.game.codes.number(code)
             known = self._stated[frozenset(certificate.after)]
             known[first] = _bounds_in(certificate).tightened(known.get(first, Bounds()))
         self.value = cache(self._value)
@@ -98,15 +91,15 @@ class Pieces:
         parts = [self.value(part) for part in self.parts(rows, question)]
         lowers, uppers = [part.lower for part in parts], [part.upper for part in parts]
         if self.is_total:
-            mass = codes_of(self.game).mass(self.position(rows))
+            mass = self.game.mass(self.position(rows))
             return bounds.tightened(Bounds(mass + sum(lowers), mass + sum(uppers)))
         return bounds.tightened(Bounds(1 + max(lowers), 1 + max(uppers)))
 
     def _plain_value(self, rows: Rows) -> Bounds:
         """What needs no certificate. The limit is at least 1 here, as it is for some piece."""
         secrets = self.position(rows)
-        mass = codes_of(self.game).mass(secrets) if self.is_total else 1
-        if len(secrets) == 1 and not has_guesses(self.game):
+        mass = self.game.mass(secrets) if self.is_total else 1
+        if self.game.rules.ending.is_over(len(secrets)):
             return Bounds(0, 0)
         is_settled = len(secrets) == 1 or (mass == 0 and self.limit is None)
         return Bounds(mass, mass if is_settled else math.inf)
@@ -143,7 +136,7 @@ class Pieces:
             hard=self._model.hard,
             objective=self._model.objective,
             max_questions=self.limit,
-            first=None if first is None else codes_of(self.game).pegs[first],
+            first=None if first is None else self.game.codes.pegs[first],
             _start=(self.game, self.in_order(self.start)),
         )
 
@@ -168,9 +161,11 @@ class Pieces:
             if len(path) <= depth or not rows.issuperset(path[:depth]):
                 continue
             code = path[depth][0]
-            number = codes_of(self.game).number(code) if may_ask(self.game, code) else None
-            if number is None or not position.allows(self.game, number, certificate.consistent):
-                asked = code_text(self.game, code)
+            number = self.game.codes.number(code) if self.game.rules.may_ask(code) else None
+            if number is None or not position.allows(
+                self.game.codes, number, certificate.consistent
+            ):
+                asked = self.game.notation.text(code)
                 raise Failure(f"{name} is for a position after {asked}, which may not be asked")
             questions.add(number)
         return questions
@@ -183,8 +178,8 @@ class Pieces:
         return openings.classes(self.game, position, self._model.consistent, proposed)
 
     def parts(self, rows: Rows, question: int) -> list[Rows]:
-        code = codes_of(self.game).pegs[question]
-        answers = codes_of(self.game).split(code, self.position(rows)).keys() - {self.game.win}
+        code = self.game.codes.pegs[question]
+        answers = self.game.codes.split(code, self.position(rows)).keys() - {self.game.win}
         return [rows | {(code, answer)} for answer in sorted(answers)]
 
     def position(self, rows: Rows) -> Position:
@@ -209,12 +204,8 @@ class Pieces:
             differs = f"is for the class {class_of(other)}, and {model.name} for {class_of(one)}"
         elif one.objective != other.objective:
             differs = f"has the objective {other.objective}, and {model.name} {one.objective}"
-        elif with_weights(one.game, None) != with_weights(other.game, None):
-            is_named_alike = str(one.game) == str(other.game)
-            differs = f"is for {other.game}, and {model.name} for "
-            differs += "another such game" if is_named_alike else str(one.game)
-        elif not same_words(one.game, other.game):
-            differs = f"has other words than {model.name}"
+        elif not one.game.is_like(other.game):
+            differs = f"is for {other.game}, and {model.name} for {one.game.beside(other.game)}"
         elif _game_of(one) != _game_of(other):
             differs = f"has other weights than {model.name}"
         elif self.is_total and self._limit_of(model) != self._limit_of(piece):
@@ -228,7 +219,7 @@ class Pieces:
 def _game_of(certificate: Certificate) -> Game:
     """Weights are nothing to a worst case."""
     game = certificate.game
-    return game if certificate.objective == "average" else with_weights(game, None)
+    return game if certificate.objective == "average" else game.without_weights()
 
 
 def _bounds_in(certificate: Certificate) -> Bounds:

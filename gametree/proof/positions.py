@@ -13,18 +13,12 @@ holds if every allowed question is met in one of four ways:
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gametree.game.rules import Code, Game, is_own, question_count
+from gametree.game.game import Game
+from gametree.model.code import Code
+from gametree.model.relabeling import Relabeling
 
 MAX_WORK = 20_000_000_000
 """The most answers that a check may have to score."""
-
-
-@dataclass(frozen=True)
-class Relabeling:
-    """Color x at peg i becomes color colors[i][x] at peg pegs[i]."""
-
-    pegs: Sequence[int]
-    colors: Sequence[Sequence[int]]
 
 
 @dataclass(frozen=True)
@@ -50,9 +44,9 @@ def work_of(game: Game, position: LostPosition) -> int:
     """What checking a position costs at the most, in answers scored."""
     size = len(position.secrets)
     moves = len(position.symmetries)
-    if is_own(game):  # Each relabeling is tried on every question.
+    if game.is_own:  # Each relabeling is tried on every question.
         moves += len({repr(reply.relabeling) for reply in position.replies}) // 4
     for_symmetries = 50 * game.p * moves
-    return question_count(game) * (size + 50 + for_symmetries) + len(position.replies) * (
+    return game.rules.question_count * (size + 50 + for_symmetries) + len(position.replies) * (
         10_000 + 50 * size
     )

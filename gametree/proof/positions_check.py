@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.errors import InputError
-from gametree.game.arrays import BATCH, Ints, Numbers, answer_number, answers, part_sizes
-from gametree.game.codes import codes_of
-from gametree.game.rules import Game, code_text, is_own, is_tabulated, own_palettes, question_fault
+from gametree.game.game import Game
+from gametree.game.positions import secrets_after
+from gametree.model.arrays import BATCH, Ints, Numbers, part_sizes
+from gametree.model.relabeling import Relabeling
 from gametree.proof.certificate import Certificate
-from gametree.proof.positions import MAX_WORK, LostPosition, Relabeling, Reply, work_of
+from gametree.proof.positions import MAX_WORK, LostPosition, Reply, work_of
 from gametree.strategy.failure import Failure
 
 
@@ -23,7 +24,7 @@ class PositionChecker:
 
     def __init__(self, game: Game, consistent: bool) -> None:
         self.game, self.consistent = game, consistent
-        self.codes = codes_of(game).array
+        self.codes, self._win = game.codes.array, game.feedback.win_number
         self._values = _as_bytes(self.codes)
         self._kept: set[tuple[tuple[int, ...], ...]] = set()
 
@@ -33,13 +34,15 @@ class PositionChecker:
         if (name := (tuple(pegs), *map(tuple, colors))) not in self._kept:
             if sorted(pegs) != list(range(game.p)) or len(colors) != game.p:
                 raise Failure("a relabeling does not permute the pegs")
-            if any(sorted(palette) != list(range(game.c + game.blanks)) for palette in colors):
+            if any(
+                sorted(palette) != list(range(game.c + game.rules.blanks)) for palette in colors
+            ):
                 raise Failure("a relabeling does not permute the colors")
-            if not own_palettes(game) and any(palette != colors[0] for palette in colors):
+            if not game.rules.own_palettes and any(palette != colors[0] for palette in colors):
                 raise Failure(
                     f"in {game.variant}, a relabeling must rename colors alike at all pegs"
                 )
-            if is_own(game) and not np.array_equal(
+            if game.is_own and not np.array_equal(
                 np.sort(self._renamed(relabeling, slice(None))), self._values
             ):
                 raise Failure("a relabeling does not map the questions to themselves")
@@ -64,7 +67,7 @@ class PositionChecker:
         questions = np.unique(orbits[secrets] if self.consistent else orbits)
         step, largest, parts, branches = max(1, BATCH // max(len(secrets), 256)), [], 0, 0
         for start in range(0, len(questions), step):
-            sizes = part_sizes(self.game, self.scores(questions[start : start + step], secrets))
+            sizes = part_sizes(self.scores(questions[start : start + step], secrets), self._win)
             largest.append(sizes[:, :-1].max(axis=1))
             parts = max(parts, int(np.count_nonzero(sizes, axis=1).max()))
             branches = max(branches, int(np.count_nonzero(sizes[:, :-1], axis=1).max()))
@@ -76,7 +79,7 @@ class PositionChecker:
         return questions[np.concatenate(largest) <= min(room, len(secrets) - 1)]
 
     def scores(self, questions: Ints, secrets: Ints) -> Numbers:
-        return answers(self.game, self.codes[questions], self.codes[secrets])
+        return self.game.feedback.numbers(self.codes[questions], self.codes[secrets])
 
 
 def orbits_of(moves: list[Ints], count: int) -> Ints:
@@ -102,14 +105,19 @@ def _as_bytes(codes: Numbers) -> NDArray[Any]:
 def check_refutation(certificate: Certificate, watch: Callable[[float], None]) -> None:
     """Raises Failure unless no strategy wins with fewer questions than the lower bound."""
     game, positions = certificate.game, certificate.positions
-    more = certificate.hard, certificate.first, certificate.max_questions, is_tabulated(game)
+    more = (
+        certificate.hard,
+        certificate.first,
+        certificate.max_questions,
+        game.feedback.is_tabulated,
+    )
     if certificate.objective != "worst" or any(more):
         raise Failure("lost positions prove only a worst case, for any or consistent")
     if sum(work_of(game, position) for position in positions) > MAX_WORK:
         raise InputError(
             f"the certificate is too large: the limit is {MAX_WORK:,} answers to score"
         )
-    start = codes_of(game).after(certificate.after)
+    start = secrets_after(game, certificate.after)
     if not positions or list(positions[-1].secrets) != start:
         raise Failure("the last position is not the start of the game")
     if positions[-1].depth != certificate.lower - 1:
@@ -147,7 +155,7 @@ def _check_position(
         met[orbits[_check_reply(checker, reply, secrets, position.depth, proved)]] = True
     unmet = checker.open_questions(secrets, position.depth, orbits)
     if len(unmet := unmet[~met[unmet]]):
-        question = code_text(checker.game, codes_of(checker.game).pegs[unmet[0]])
+        question = checker.game.notation.text(checker.game.codes.pegs[unmet[0]])
         raise Failure(f"the question {question} has no reply")
     return secrets
 
@@ -161,9 +169,9 @@ def _check_reply(
 ) -> int:
     """The number of the question that the reply meets."""
     game = checker.game
-    if fault := question_fault(game, reply.question):
+    if fault := game.notation.fault(reply.question):
         raise Failure(f"a reply is to an illegal question: {fault}")
-    name = f"the reply {reply.answer} to {code_text(game, reply.question)}"
+    name = f"the reply {reply.answer} to {game.notation.text(reply.question)}"
     if reply.answer == game.win:
         raise Failure(f"{name} ends the game")
     if not 0 <= reply.position < len(proved):
@@ -174,9 +182,9 @@ def _check_reply(
     if reply.subset and checker.consistent:
         raise Failure(f"{name} takes a subset, and for P-strategies a subset may be harder")
 
-    question = codes_of(game).number(reply.question)
+    question = game.codes.number(reply.question)
     row = checker.scores(np.array([question]), secrets)[0]
-    left = secrets[row == answer_number(game, reply.answer)]
+    left = secrets[row == game.feedback.number(reply.question, reply.answer)]
     image = np.sort(checker.image(reply.relabeling, others))
     if not (np.isin(image, left).all() if reply.subset else np.array_equal(image, left)):
         raise Failure(f"{name} does not leave the secrets of position {reply.position}")

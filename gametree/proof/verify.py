@@ -1,19 +1,18 @@
 """The public `verify`, and the verdict on a certificate."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from gametree.errors import InputError, brief, warn
-from gametree.game.codes import codes_of, require_listable
-from gametree.game.hints import position_after, require_guesses, require_marks
-from gametree.game.rules import has_guesses
+from gametree.game.positions import position_after, require_class, secrets_after
 from gametree.host import machine
 from gametree.host.compiler import HOW_TO_BUILD
-from gametree.proof.certificate import Certificate, lower_if_infeasible
+from gametree.proof.certificate import Certificate, class_of, lower_if_infeasible
 from gametree.proof.encoding import FIRST_NOT_ALLOWED
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import Strategy
 from gametree.strategy.mix import Mix, verify_mix
-from gametree.strategy.verify import Verdict, about, invalid, measure, verify_strategy
+from gametree.strategy.verify import Verdict, invalid, measure, verify_strategy
 
 _MOST_THREADS = 1024
 
@@ -34,7 +33,7 @@ def verify(strategy: Strategy | Mix | Certificate) -> Verdict:
         verdict = verify_mix(strategy)
     else:
         raise InputError(f"{brief(strategy)} is no strategy; load() reads one from a file")
-    return about(verdict, strategy.game, strategy.after)
+    return replace(verdict, _start=(strategy.game, strategy.after))
 
 
 def check_certificate(
@@ -65,23 +64,23 @@ def verdict_on(certificate: Certificate) -> Verdict:
 
 def check_statement(certificate: Certificate) -> None:
     """Raises Failure unless the upper bound holds, and the rest is well formed."""
-    require_listable(certificate.game)
+    certificate.game.require_listable()
     game, strategy, limit = certificate.game, certificate.strategy, certificate.max_questions
     if certificate.objective not in ("worst", "average"):
         raise Failure(f"there is no objective {brief(certificate.objective)}")
-    if certificate.lower < has_guesses(game) or (limit is not None and limit < 1):
+    if certificate.lower < 1 - game.naming or (limit is not None and limit < 1):
         raise Failure("a bound or limit is less than 1")
-    if certificate.hard:
-        require_marks(game)
-    if certificate.consistent:
-        require_guesses(game)
+    require_class(game, "hard" if certificate.hard else "any")
+    require_class(game, class_of(certificate))
     if certificate.first is not None:
         require_legal(game, certificate.first)
         start = position_after(game, certificate.after, certificate.hard)
-        if not start.allows(game, codes_of(game).number(certificate.first), certificate.consistent):
+        if not start.allows(
+            game.codes, game.codes.number(certificate.first), certificate.consistent
+        ):
             raise Failure(FIRST_NOT_ALLOWED)
     if strategy is None:
-        secrets = codes_of(game).after(certificate.after)
+        secrets = secrets_after(game, certificate.after)
         lower = limit and lower_if_infeasible(game, certificate.objective, limit, secrets)
         if (certificate.lower, certificate.upper) != (lower, None):
             raise Failure("it has no strategy for its bounds")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from gametree.game.rules import Game, is_own
+from gametree.game.game import Game
 from gametree.search.problem import Problem
 
 JAEGER_PECZARSKI = "Jäger and Peczarski 2015"
@@ -108,7 +108,7 @@ _HYPERCUBE = (1, 2, 3, 4, 4, 5, 6, 6, 7, 7, 8, 8, 8)
 
 def formula_value(problem: Problem) -> Published | None:
     """What a published formula says of a problem, if one covers it."""
-    if problem.after or problem.first or problem.max_questions or is_own(problem.game):
+    if problem.after or problem.first or problem.max_questions or problem.game.is_own:
         return None
     game = problem.game
     kind = game.variant, game.p, problem.strategy, problem.objective

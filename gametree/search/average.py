@@ -43,8 +43,7 @@ def close_average(core: Core, bounds: ProblemBounds) -> None:
             return False
         lower, upper = found
         if upper < below and upper < (bounds.target or INFINITE):
-            tree = core.average_strategy(secrets, depth, None, first)
-            bounds.offer(tree, bounds.problem.total_of(tree))
+            bounds.offer_tree(core.average_strategy(secrets, depth, None, first))
         bounds.at_least(lower)
         return True
 
@@ -94,5 +93,4 @@ def first_strategy(core: Core, bounds: ProblemBounds) -> None:
     if next(outcome for outcome in outcomes if outcome is not Outcome.OPEN) is Outcome.LOST:
         bounds.at_least(INFINITE if problem.average else depth + 1)
     else:
-        tree = core.worst_strategy(secrets, depth, first)
-        bounds.offer(tree, bounds.problem.total_of(tree) if problem.average else tree.depth())
+        bounds.offer_tree(core.worst_strategy(secrets, depth, first))

@@ -3,14 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import Code
+from gametree.model.code import Code
+from gametree.model.flat import FlatTree
 from gametree.native.core import INFINITE
 from gametree.search.forecast import Forecast
 from gametree.search.problem import Problem
 from gametree.strategy.convert import as_rules
 from gametree.strategy.failure import Failure
-from gametree.strategy.flat import FlatTree
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.replay import is_naming
 from gametree.strategy.verify import measure
@@ -36,7 +35,7 @@ class ProblemBounds:
     def __init__(self, problem: Problem, watch: Callable[[], None]) -> None:
         self.problem = problem
         is_listless = problem.strategy == "static" and len(problem.secrets) == 1
-        is_weightless = problem.average and not codes_of(problem.searched).mass(problem.secrets)
+        is_weightless = problem.average and not problem.searched.mass(problem.secrets)
         self.lower = 0 if is_listless or is_weightless else 1
         self.upper: int | None = None
         self.strategy: Strategy | None = None
@@ -88,6 +87,14 @@ class ProblemBounds:
         else:
             self._claim, self.target = raw, value
 
+    def offer_tree(self, tree: FlatTree) -> None:
+        """For a total, one that does not keep to the limit on questions is passed over."""
+        problem = self.problem
+        if not problem.average:
+            self.offer(tree, tree.depth())
+        elif problem.depth is None or tree.depth() <= problem.depth:
+            self.offer(tree, problem.total_of(tree))
+
     def replay_seconds(self, value: int) -> float:
         """About how long a strategy with this value takes to replay."""
         secrets = len(self.problem.secrets)
@@ -123,7 +130,7 @@ class ProblemBounds:
         self.upper = self.target = value
 
     def _strategy(self, raw: RawStrategy, watch: Callable[[], None]) -> Strategy:
-        problem, codes = self.problem, codes_of(self.problem.game)
+        problem, codes = self.problem, self.problem.game.codes
         if isinstance(raw, FlatTree) == (problem.strategy == "static"):
             raise Failure("a strategy is of the wrong kind")
         if not isinstance(raw, FlatTree):

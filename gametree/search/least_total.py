@@ -6,9 +6,7 @@ totals of the parts that a question leaves. With weights, their sum takes the pl
 
 import numpy as np
 
-from gametree.game.codes import codes_of
-from gametree.game.hints import Position
-from gametree.game.rules import has_guesses, weights_of
+from gametree.model.position import Position
 from gametree.native.core import INFINITE
 from gametree.search.bounds import ProblemBounds
 from gametree.search.minimax import Minimax
@@ -24,16 +22,16 @@ class LeastTotal(Minimax):
 
     def floor(self, secrets: Position) -> int:
         """At best the heaviest secret is won at once, and the others next. For two, that is so."""
-        codes = codes_of(self.game)
-        wins_one = has_guesses(self.game) or len(secrets) == 1
-        return 2 * codes.mass(secrets) - wins_one * max(map(codes.weights.__getitem__, secrets))
+        winners = secrets if len(secrets) == 1 else self.game.codes.winners(secrets)
+        heaviest = max(map(self.game.numbered_weights.__getitem__, winners), default=0)
+        return 2 * self.game.mass(secrets) - heaviest
 
     def best_question(self, secrets: Position, depth: int) -> tuple[int, int]:
         """The total, and a question that reaches it."""
         questions, sizes = self.ranked(secrets)
-        # Without weights, the sizes give the sum of the floors, which spares listing most parts.
+        # The sizes and the least weight bound the sum of the floors. That spares listing parts.
         floors = len(secrets) + np.maximum(2 * sizes[:, :-1] - 1, 0).sum(axis=1)
-        floors *= not weights_of(self.game)
+        floors *= min(map(self.game.numbered_weights.__getitem__, secrets))
         telling = sizes.max(axis=1) < len(secrets)
         best = INFINITE, 0
         questions, floors = questions[telling], floors[telling]
@@ -41,7 +39,7 @@ class LeastTotal(Minimax):
             if least >= best[0]:
                 continue
             parts = list(self.parts(secrets, question))
-            total = codes_of(self.game).mass(secrets) + sum(map(self.floor, parts))
+            total = self.game.mass(secrets) + sum(map(self.floor, parts))
             for part in parts:
                 if total < best[0]:
                     total += self.total(part, depth - 1) - self.floor(part)
@@ -53,12 +51,11 @@ class LeastTotal(Minimax):
         problem, size = bounds.problem, len(bounds.problem.secrets)
         sets, before = self.starts(problem)
         depth = problem.depth or size + before
-        if (greedy := self.greedy(problem)).depth() <= depth:
-            bounds.offer(greedy, problem.total_of(greedy))
+        bounds.offer_tree(self.greedy(problem))
         bounds.at_least(self.floor(problem.secrets))
-        total = before * codes_of(self.game).mass(problem.secrets)
+        total = before * self.game.mass(problem.secrets)
         total += sum(self.total(secrets, depth - before) for secrets in sets)
         bounds.at_least(min(total, INFINITE))
         if not bounds.closed:
             best = self.tree(problem, lambda left, n: self.best_question(left, depth - n)[1])
-            bounds.offer(best, problem.total_of(best))
+            bounds.offer_tree(best)

@@ -7,13 +7,11 @@ Beyond f, the lower bound rises only when the search for a map has tried everyth
 
 from dataclasses import replace
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import has_guesses, question_count
+from gametree.model.flat import in_turn
 from gametree.native.core import Core, Outcome
 from gametree.native.static_play import StaticPlay
 from gametree.search.bounds import ProblemBounds, RawStrategy
 from gametree.search.worst import close_worst, offer_quick, refute_by_counting
-from gametree.strategy.flat import in_turn
 
 FIRST_BUDGET = 1 << 28
 
@@ -49,22 +47,21 @@ def close_memory_one(core: Core, bounds: ProblemBounds) -> None:
 
 
 def _offer_some_map(core: Core, bounds: ProblemBounds) -> None:
-    if has_guesses(core.game):
-        return offer_quick(core, bounds)
     secrets = bounds.problem.secrets
-    tree = in_turn(codes_of(core.game), secrets, StaticPlay(core, secrets).greedy())
-    bounds.offer(tree, tree.depth())
+    if core.game.codes.winners(secrets):
+        return offer_quick(core, bounds)
+    bounds.offer_tree(in_turn(core.game.codes, secrets, StaticPlay(core, secrets).greedy()))
 
 
 def _attempt(core: Core, bounds: ProblemBounds, depth: int, seed: int) -> bool:
     """One restart. By Luby's sequence, many short ones find maps and ever longer ones refute."""
     secrets, length = bounds.problem.secrets, _luby(seed + 1)
-    budget = length * max(FIRST_BUDGET, 32 * len(secrets) * question_count(core.game))
+    budget = length * max(FIRST_BUDGET, 32 * len(secrets) * core.game.rules.question_count)
     # Only an attempt of full width can refute, and that is in reach only for small games.
     width = None if len(secrets) < 200 or length > 16 else 8 * length**2
     outcome, tree = core.memory_one(secrets, depth, seed, width, budget)
     if outcome is Outcome.WON:
-        bounds.offer(tree, tree.depth())
+        bounds.offer_tree(tree)
     elif outcome is Outcome.LOST:
         bounds.at_least(depth + 1)
     return outcome in (Outcome.WON, Outcome.LOST)

@@ -12,20 +12,19 @@ from functools import partial
 import numpy as np
 
 from gametree.errors import room_for_calls
-from gametree.game.arrays import BATCH, Ints, Numbers, answer_number, answers, part_sizes
-from gametree.game.codes import codes_of
-from gametree.game.hints import Hints, Position
-from gametree.game.rules import has_guesses, is_own, own_palettes
+from gametree.model.arrays import BATCH, Ints, Numbers, part_sizes
+from gametree.model.flat import FlatTree, grow
+from gametree.model.hints import Hints
+from gametree.model.position import Position
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree, grow
 
 
 class Minimax:
     def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
         self.game, self.consistent, self.watch = problem.searched, problem.consistent, watch
-        self.codes = codes_of(self.game).array
-        self.win = answer_number(self.game, self.game.win)
+        self.codes = self.game.codes.array
+        self.win = self.game.feedback.win_number
         self.memo: dict[tuple[bytes, Hints | None, int], int] = {}
         self.memory, self.stored = memory, 0
 
@@ -50,20 +49,20 @@ class Minimax:
     def ranked(self, secrets: Position, most: int | None = None) -> tuple[Ints, Ints]:
         """The allowed questions (or `most` secrets), most even first, and their parts' sizes."""
         questions = np.array(secrets) if self.consistent else self.allowed(secrets.hints)
-        if most is not None and has_guesses(self.game):
+        if most is not None and self.game.codes.winners(secrets):
             questions = np.array(secrets[:: -(-len(secrets) // most)])
         step, batches = max(1, BATCH // max(len(secrets), 256)), []
         pegs = self.pegs(secrets)
         for start in range(0, len(questions), step):
             self.watch()
             asked = self.codes[questions[start : start + step]]
-            batches.append(part_sizes(self.game, answers(self.game, asked, pegs)))
+            batches.append(part_sizes(self.game.feedback.numbers(asked, pegs), self.win))
         sizes = np.concatenate(batches)
         order = np.argsort((sizes[:, :-1] ** 2).sum(axis=1), kind="stable")
         return questions[order], sizes[order]
 
     def allowed(self, hints: Hints | None) -> Ints:
-        kept = np.arange(len(self.codes)) < len(codes_of(self.game).questions)
+        kept = np.arange(len(self.codes)) < len(self.game.codes.questions)
         for peg, color in hints.greens if hints else ():
             kept &= self.codes[:, peg] == color
         for color, times in Counter(hints.colors if hints else ()).items():
@@ -72,12 +71,12 @@ class Minimax:
 
     def parts(self, secrets: Position, question: int) -> Iterator[Position]:
         """The secrets that give each answer but the winning one, largest part first."""
-        row = answers(self.game, self.codes[[question]], self.pegs(secrets))[0]
+        row = self.game.feedback.numbers(self.codes[[question]], self.pegs(secrets))[0]
         parts: dict[int, list[int]] = {}
         for secret, answer in zip(secrets, row.tolist(), strict=True):
             parts.setdefault(answer, []).append(secret)
         order = sorted(parts.keys() - {self.win}, key=lambda answer: (-len(parts[answer]), answer))
-        return (secrets.part(self.game, question, parts[answer]) for answer in order)
+        return (secrets.part(self.game.codes, question, parts[answer]) for answer in order)
 
     def pegs(self, secrets: Position) -> Numbers:
         return self.codes.take(np.fromiter(secrets, np.intp, len(secrets)), axis=0)
@@ -94,11 +93,11 @@ class Minimax:
 
     def relabeled(self, secrets: Position) -> bytes:
         """The set with its colors renamed by how often they occur, which keeps every answer."""
-        if is_own(self.game) or secrets.hints is not None:  # That need not keep the questions.
+        if self.game.is_own or secrets.hints is not None:  # That need not keep the questions.
             return self.pegs(secrets).tobytes()
         pegs = self.pegs(secrets)
         counts = np.array([np.bincount(column, minlength=self.game.c) for column in pegs.T])
-        if own_palettes(self.game):
+        if self.game.rules.own_palettes:
             names = counts.argsort(axis=1, kind="stable").argsort(axis=1)
             pegs = np.take_along_axis(names.T, pegs, axis=0).astype(np.uint8)
         else:
@@ -117,7 +116,7 @@ class Minimax:
 
     def tree(self, problem: Problem, choose: Callable[[Position, int], int]) -> FlatTree:
         """The strategy that asks choose(secrets left, questions asked), where it has the choice."""
-        return grow(codes_of(self.game), problem.secrets, choose, problem.opening)
+        return grow(self.game.codes, problem.secrets, choose, problem.opening)
 
     def greedy(self, problem: Problem) -> FlatTree:
         return self.tree(problem, lambda left, _: int(self.ranked(left, 64)[0][0]))
@@ -136,8 +135,7 @@ class Minimax:
     def find_value(self, bounds: ProblemBounds) -> None:
         """A greedy strategy, then one depth after another from below."""
         sets, before = self.starts(bounds.problem)
-        greedy = self.greedy(bounds.problem)
-        bounds.offer(greedy, greedy.depth())
+        bounds.offer_tree(self.greedy(bounds.problem))
         while not bounds.closed and not all(self.wins(s, bounds.lower - before) for s in sets):
             bounds.at_least(bounds.lower + 1)
 
@@ -147,5 +145,4 @@ class Minimax:
             return question
 
         if not bounds.closed:
-            best = self.tree(bounds.problem, choose)
-            bounds.offer(best, best.depth())
+            bounds.offer_tree(self.tree(bounds.problem, choose))

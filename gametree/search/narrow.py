@@ -53,8 +53,7 @@ class NarrowSearches:
             return False
         self._only_lost &= found[0] >= INFINITE
         if found[1] < below:
-            tree = core.average_strategy(self.secrets, self.depth, self.width, opening)
-            bounds.offer(tree, bounds.problem.total_of(tree))
+            bounds.offer_tree(core.average_strategy(self.secrets, self.depth, self.width, opening))
             self.openings.remove(opening)
             self.openings.insert(0, opening)
             self._gained = True

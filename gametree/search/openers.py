@@ -2,13 +2,11 @@
 
 from collections.abc import Callable
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import is_identified
+from gametree.model.flat import FlatTree, joined
 from gametree.native.core import INFINITE, Core
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.search.worst import offer_quick
-from gametree.strategy.flat import FlatTree, joined
 
 
 def close_behind_openers(
@@ -42,7 +40,7 @@ class _Opening:
 
     def __init__(self, bounds: ProblemBounds, watch: Callable[[], None]) -> None:
         self._bounds, self._problem, self._watch = bounds, bounds.problem, watch
-        self._codes = codes_of(self._problem.searched)
+        self._mass = self._problem.searched.mass
         self._length = len(self._problem.openers)
         self._fixed_total = 0
         """The questions of all secrets, but for those in the positions that are searched."""
@@ -56,14 +54,14 @@ class _Opening:
         """Notes all that lies behind a position, and returns what makes its best tree so far."""
         secrets, game = problem.secrets, problem.game
         self._least_depth = max(self._least_depth, turn + (len(secrets) > 1))
-        if is_identified(game, len(secrets)) or (len(secrets) == 1 and problem.first is None):
-            self._fixed_total += self._codes.mass(secrets)
+        if game.rules.ending.is_over(len(secrets)) or (len(secrets) == 1 and problem.first is None):
+            self._fixed_total += self._mass(secrets)
             return lambda: FlatTree(secrets, secrets, [-1])
         if (question := problem.opening) is None:
             position = ProblemBounds(problem, self._watch)
             self.positions.append(position)
             return lambda: raw if isinstance(raw := position.best_raw, FlatTree) else None
-        self._fixed_total += self._codes.mass(secrets)
+        self._fixed_total += self._mass(secrets)
         below = [self._follow(behind, turn + 1) for behind in problem.behind_first()]
 
         def tree() -> FlatTree | None:
@@ -95,10 +93,5 @@ class _Opening:
             self._bounds.at_least(min(INFINITE, self._fixed_total + sum(lowers)))
 
     def offer(self) -> None:
-        problem = self._problem
-        if (tree := self._whole_tree()) is None:
-            return
-        if not problem.average:
-            self._bounds.offer(tree, tree.depth())
-        elif tree.depth() <= (problem.depth or INFINITE):
-            self._bounds.offer(tree, problem.total_of(tree))
+        if (tree := self._whole_tree()) is not None:
+            self._bounds.offer_tree(tree)

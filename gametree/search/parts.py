@@ -6,11 +6,10 @@ the whole proof ends, and pieces that were searched apart need not be searched a
 
 from dataclasses import replace
 
-from gametree.game.codes import codes_of
+from gametree.model.flat import FlatTree, joined
 from gametree.native.core import INFINITE, Core
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree, joined
 
 
 def part_problems(problem: Problem) -> dict[str, Problem]:
@@ -18,10 +17,9 @@ def part_problems(problem: Problem) -> dict[str, Problem]:
     game, first, limit = problem.game, problem.first, problem.max_questions
     if first is None or limit == 1:
         return {}
-    codes = codes_of(problem.searched)
-    parts = codes.split(first, problem.secrets)
+    mass, parts = problem.searched.mass, game.codes.split(first, problem.secrets)
     # A part that has no weight is searched as if the game had none, and so has other bounds.
-    answers = {answer for answer, part in parts.items() if codes.mass(part)} - {game.win}
+    answers = {answer for answer, part in parts.items() if mass(part)} - {game.win}
     rest = replace(problem, game=problem.searched, first=None, max_questions=limit and limit - 1)
     return {answer: replace(rest, after=(*problem.after, (first, answer))) for answer in answers}
 
@@ -40,7 +38,7 @@ def join_openings(core: Core, bounds: ProblemBounds, openings: dict[int, int]) -
 
 def join_parts(core: Core, bounds: ProblemBounds, budget: int) -> None:
     """From `bounds.parts` and the memo. The budget is for parts that are in neither."""
-    problem, raw, codes = bounds.problem, bounds.best_raw, codes_of(bounds.problem.game)
+    problem, raw, codes = bounds.problem, bounds.best_raw, bounds.problem.game.codes
     opening, branches = problem.opening, {}
     if isinstance(raw, FlatTree):
         opening = raw.questions[0]
@@ -48,7 +46,7 @@ def join_parts(core: Core, bounds: ProblemBounds, budget: int) -> None:
     if opening is None or problem.depth == 1:
         return
     depth, end = problem.depth and problem.depth - 1, core.spent + budget
-    lower, trees = codes_of(problem.searched).mass(problem.secrets), []
+    lower, trees = problem.searched.mass(problem.secrets), []
     for part in reversed(core.split(problem.secrets, opening)):
         answer = codes.answer(opening, part[0])
         known = bounds.parts.get(answer)
@@ -58,8 +56,7 @@ def join_parts(core: Core, bounds: ProblemBounds, budget: int) -> None:
         lower = min(INFINITE, lower + least)
         trees.append(tree)
     if None not in trees:
-        whole = joined(problem.secrets, opening, list(filter(None, trees)))
-        bounds.offer(whole, problem.total_of(whole))
+        bounds.offer_tree(joined(problem.secrets, opening, list(filter(None, trees))))
     if problem.first:
         bounds.at_least(lower)
 
@@ -68,7 +65,7 @@ def _improved(
     core: Core, part: list[int], depth: int | None, lower: int, tree: FlatTree | None, end: int
 ) -> tuple[int, FlatTree | None]:
     """A part's lower bound and strategy, after a search until `end`, or else a look at the memo."""
-    total = tree.total(codes_of(core.game).weights) if tree else INFINITE
+    total = tree.total(core.game.numbered_weights) if tree else INFINITE
     if lower >= total:
         return lower, tree
     found = core.total(part, depth, total, None, end - core.spent) if core.spent < end else None

@@ -9,14 +9,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gametree.errors import room_for_calls
-from gametree.game.codes import codes_of
-from gametree.game.hints import Position
-from gametree.game.rules import has_guesses, is_identified
+from gametree.model.flat import FlatTree, in_turn
+from gametree.model.position import Position
 from gametree.search.bounds import ProblemBounds
 from gametree.search.minimax import Minimax
 from gametree.search.plain_static import PlainStatic
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree, in_turn
 
 Pair = tuple[int, str] | None
 """The last question and its answer, or None at the start."""
@@ -33,7 +31,7 @@ class _Open(NamedTuple):
 
 class PlainMemoryOne:
     def __init__(self, problem: Problem, memory: int, watch: Callable[[], None]) -> None:
-        self.game, self.codes, self.watch = problem.game, codes_of(problem.game), watch
+        self.game, self.codes, self.watch = problem.game, problem.game.codes, watch
         self.unrestricted = Minimax(problem, memory, watch)
         self.rules: dict[Pair, int] = {}
         self.nodes: list[tuple[int, int, int]] = []
@@ -42,18 +40,17 @@ class PlainMemoryOne:
     def close(self, bounds: ProblemBounds) -> None:
         """Some map, as in memory_one.py, and then one depth after another from below."""
         problem, secrets = bounds.problem, bounds.problem.secrets
-        if has_guesses(self.game):
+        if self.codes.winners(secrets):
             greedy = self.unrestricted.greedy(problem)
         else:
             greedy = in_turn(
                 self.codes, secrets, PlainStatic(problem, self.watch).some_list([secrets])
             )
-        bounds.offer(greedy, greedy.depth())
+        bounds.offer_tree(greedy)
         with room_for_calls(1000 + 2 * len(secrets) * greedy.depth()):
             while not bounds.closed:
                 if self.completes([_Open(secrets, bounds.lower, None, -1)]):
-                    tree = FlatTree(*map(list, zip(*self.nodes, strict=True)))
-                    bounds.offer(tree, tree.depth())
+                    bounds.offer_tree(FlatTree(*map(list, zip(*self.nodes, strict=True))))
                 else:
                     bounds.at_least(bounds.lower + 1)
 
@@ -62,7 +59,7 @@ class PlainMemoryOne:
         if not pending:
             return True
         *others, position = pending
-        if is_identified(self.game, len(position.secrets)):  # That takes no rule.
+        if self.game.rules.ending.is_over(len(position.secrets)):  # That takes no rule.
             self.nodes.append((position.secrets[0], position.secrets[0], position.parent))
             if self.completes(others):
                 return True
@@ -70,7 +67,7 @@ class PlainMemoryOne:
             return False
         if position.pair in self.rules:
             return self.completes_asking(self.rules[position.pair], position, others)
-        possible = position.secrets if has_guesses(self.game) else []
+        possible = self.codes.winners(position.secrets)
         for question in [*possible, *sorted(set(self.codes.questions) - set(possible))]:
             self.rules[position.pair] = question
             if self.completes_asking(question, position, others):
@@ -80,7 +77,7 @@ class PlainMemoryOne:
 
     def completes_asking(self, question: int, position: _Open, others: list[_Open]) -> bool:
         self.watch()
-        parts = position.secrets.parts(self.game, question)
+        parts = position.secrets.parts(self.game.codes, question)
         witness = parts.pop(self.game.win, position.secrets)[0]
         depth, node = position.depth - 1, len(self.nodes)
         # A map is a strategy, so each part must be won in time even with a whole memory.

@@ -9,8 +9,6 @@ from collections.abc import Callable
 import numpy as np
 
 from gametree.errors import room_for_calls
-from gametree.game.arrays import answers
-from gametree.game.codes import codes_of
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 
@@ -20,7 +18,7 @@ Groups = list[list[int]]
 
 class PlainStatic:
     def __init__(self, problem: Problem, watch: Callable[[], None]) -> None:
-        self.game, self.codes, self.watch = problem.game, codes_of(problem.game), watch
+        self.game, self.codes, self.watch = problem.game, problem.game.codes, watch
 
     def close(self, bounds: ProblemBounds) -> None:
         """Some complete list, and then one length after another from below."""
@@ -56,7 +54,7 @@ class PlainStatic:
 
     def telling_apart(self, one: int, other: int) -> list[int]:
         array = self.codes.array
-        table = answers(self.game, array[: len(self.codes.questions)], array[[one, other]])
+        table = self.game.feedback.numbers(array[: len(self.codes.questions)], array[[one, other]])
         return np.flatnonzero(table[:, 0] != table[:, 1]).tolist()
 
     def after(self, groups: Groups, question: int) -> Groups:

@@ -6,35 +6,12 @@ from functools import cached_property
 from typing import Final, Literal
 
 from gametree.errors import InputError, brief, require_known, warn, whole_number
-from gametree.game.code_list import MAX_CODES
-from gametree.game.codes import codes_of, require_listable, sole_secret
-from gametree.game.hints import (
-    Hints,
-    Position,
-    position_after,
-    require_guesses,
-    require_marks,
-    require_secret,
-)
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    feedback_of,
-    given_weights,
-    has_guesses,
-    is_identified,
-    namings,
-    play_text,
-    score,
-    secret_text,
-    value_name,
-    weighed,
-    with_weights,
-)
+from gametree.game.game import Game
+from gametree.game.positions import ignored_hint, position_after, require_class, require_secret
+from gametree.model.code import MAX_CODES, Code, Row
+from gametree.model.flat import FlatTree
+from gametree.model.position import Position
 from gametree.native.core import INFINITE
-from gametree.strategy.flat import FlatTree
 
 OBJECTIVES = ("worst", "average")
 
@@ -43,23 +20,22 @@ STRATEGIES = {"any": "", "consistent": "0", "hard": "_hard", "memory-one": "1", 
 TREES = ("any", "consistent", "hard")
 """The classes whose strategies may use all that was answered."""
 MOST_OPENERS = 100
+_WITHOUT_WEIGHTS = {
+    "worst": "the worst case: they are for the objective average",
+    "equilibrium": "the equilibrium: there the codemaker chooses them",
+}
 USUAL: Final = "usual"
 """For a limit on questions: that of the real game, wherever some strategy keeps to it."""
 Limit = int | Literal["usual"] | None
 
 
-def usual_objective(game: Game) -> str:
-    """What players of the game mostly go by."""
-    return "average" if given_weights(game) else feedback_of(game).objective
-
-
 def limit_in(game: Game, limit: Limit) -> int | None:
-    return feedback_of(game).usual_limit if limit == USUAL else limit
+    return game.feedback.usual_limit if limit == USUAL else limit
 
 
 def warn_of_weights(game: Game, objective: str) -> None:
-    if given_weights(game) and objective == "worst":
-        warn("weights have no effect on the worst case: they are for the objective average")
+    if game.weights.are_given and objective in _WITHOUT_WEIGHTS:
+        warn(f"weights have no effect on {_WITHOUT_WEIGHTS[objective]}")
 
 
 def require_openers(strategy: str, first: Code | None, then: tuple[Code, ...]) -> None:
@@ -85,6 +61,8 @@ class Problem:
     """A question that must come next."""
     then: tuple[Code, ...] = ()
     """Those that follow it, whatever the answers, until the game is over."""
+    is_part: bool = False
+    """Of a larger search, whose weights it keeps even if its own secrets have none."""
 
     def __post_init__(self) -> None:
         require_known(self.strategy, "strategy", STRATEGIES)
@@ -92,33 +70,29 @@ class Problem:
             raise InputError(f"unknown objective {brief(self.objective)}: choose worst or average")
         if self.average:
             self.require_trees("the average is computed")
-        if self.hard:
-            require_marks(self.game)
-        if self.consistent:
-            require_guesses(self.game)
+        require_class(self.game, self.strategy)
         if self.max_questions is not None:
             most = whole_number(self.max_questions, "the limit on questions", 1)
             object.__setattr__(self, "max_questions", min(most, MAX_CODES))
-        require_listable(self.game)
+        self.game.require_listable()
         if self.first is not None:
             self.require_trees("a first question is fixed")
             self._require_allowed(self.first)
         require_openers(self.strategy, self.first, self.then)
 
     def _require_allowed(self, first: Code) -> None:
-        if secret := sole_secret(self.game, self.after):
-            raise InputError(
-                f"only {secret_text(self.game, secret)} is left, so no question is left to ask"
-            )
+        if secret := self.game.rules.sole_secret(self.after):
+            left = self.game.notation.secret_text(secret)
+            raise InputError(f"only {left} is left, so no question is left to ask")
         if self.consistent:
             require_secret(self.game, first)
         for row in self.after if self.consistent else ():
-            if score(self.game, row[0], first) != row[1]:
+            if self.game.rules.score(row[0], first) != row[1]:
                 raise InputError(
-                    f"{code_text(self.game, first)} cannot be the secret after "
-                    f"{play_text(self.game, [row])}, so consistent does not allow it"
+                    f"{self.game.notation.text(first)} cannot be the secret after "
+                    f"{self.game.notation.play_text([row])}, so consistent does not allow it"
                 )
-        if self.hard and (fault := Hints().after(*self.after).ignored_by(self.game, first)):
+        if self.hard and (fault := ignored_hint(self.game, self.after, first)):
             raise InputError(f"{fault}, so hard mode does not allow it")
 
     def require_trees(self, what: str) -> None:
@@ -128,30 +102,27 @@ class Problem:
             )
 
     def opening_with(self, question: int) -> "Problem":
-        """For an allowed question. The secrets are not found again."""
-        problem = replace(self, first=codes_of(self.game).pegs[question])
-        vars(problem)["secrets"] = self.secrets
-        return problem
+        """For an allowed question."""
+        return replace(self, first=self.game.codes.pegs[question])
 
     def behind_first(self) -> Iterator["Problem"]:
         """What is left after each answer to the first question, unless that wins.
 
-        Each is searched in this problem's game, even if its own secrets have no weight. Where the
-        limit on questions is used up, it has none.
+        Where the limit on questions is used up, it has none.
         """
         assert self.first is not None and self.opening is not None
-        parts = self.secrets.parts(self.game, self.opening)
+        parts = self.secrets.parts(self.game.codes, self.opening)
         for answer in sorted(parts.keys() - {self.game.win}):
-            goes_on = self.then and not is_identified(self.game, len(parts[answer]))
-            problem = replace(
+            goes_on = self.then and not self.game.rules.ending.is_over(len(parts[answer]))
+            yield replace(
                 self,
+                game=self.searched,
+                is_part=True,
                 after=(*self.after, (self.first, answer)),
                 max_questions=(self.max_questions or 1) - 1 or None,
                 first=self.then[0] if goes_on else None,
                 then=self.then[1:] if goes_on else (),
             )
-            vars(problem).update(secrets=parts[answer], searched=self.searched)
-            yield problem
 
     @property
     def openers(self) -> tuple[Code, ...]:
@@ -161,45 +132,45 @@ class Problem:
     @property
     def opening(self) -> int | None:
         """The number of the first question."""
-        return None if self.first is None else codes_of(self.game).number(self.first)
+        return None if self.first is None else self.game.codes.number(self.first)
 
     @property
     def symbol(self) -> str:
-        return value_name(self.game, STRATEGIES[self.strategy] + "_total" * self.average)
+        return self.game.notation.value_name(STRATEGIES[self.strategy] + "_total" * self.average)
 
     @property
     def namings(self) -> int:
-        """How much a search's bounds are above the value; see `namings` in game/rules.py."""
-        if self.strategy == "static" or has_guesses(self.game):
+        """How much a search's bounds are above the value; see `Ending`."""
+        if self.strategy == "static":
             return 0
-        return namings(self.game, self.objective, codes_of(self.searched).mass(self.secrets))
+        return self.searched.namings(self.objective, self.secrets)
 
     @cached_property
     def mass(self) -> int:
         """The weight of the secrets that are left, or without weights their number."""
-        return codes_of(self.game).mass(self.secrets)
+        return self.game.mass(self.secrets)
 
     @property
     def count(self) -> int:
         """Of the secrets that are left."""
-        return codes_of(self.game).count(self.secrets)
+        return self.game.codes.count(self.secrets)
 
     @property
     def weight(self) -> int | None:
         """`mass`, for the average with weights that were given."""
-        return self.mass if self.average and given_weights(self.game) else None
+        return self.game.weights.stated(self.mass) if self.average else None
 
     @cached_property
     def searched(self) -> Game:
         """The game without weights that are of no use. Where none is left, every strategy has the
         total 0, and the search finds the best for secrets that count alike."""
         if not self.average:
-            return with_weights(self.game, None)
-        return self.game if self.mass else weighed(self.game, None)
+            return self.game.without_weights()
+        return self.game if self.is_part or self.mass else self.game.weighed(None)
 
     def total_of(self, tree: FlatTree) -> int:
         """As a search counts it."""
-        return tree.total(codes_of(self.searched).weights)
+        return tree.total(self.searched.numbered_weights)
 
     @property
     def depth(self) -> int | None:

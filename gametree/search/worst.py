@@ -1,16 +1,59 @@
-"""The worst case, on the native core."""
+"""The worst case, on the native core.
+
+A narrow search finds strategies far sooner than a complete one, and only a complete one proves that
+there is none. They take turns, on budgets of work that double. Budgets count scorings and not
+seconds, so one thread always takes the same path.
+"""
 
 import contextlib
-from functools import partial
 
 from gametree.native.core import Core, Outcome, Sample
 from gametree.search.bounds import ProblemBounds
-from gametree.search.schedule import close_by_turns
+
+FIRST_BUDGET = 1 << 32
+FIRST_WIDTH = 3
 
 
 def close_worst(core: Core, bounds: ProblemBounds) -> None:
-    search, greedy = partial(try_depth, core, bounds), partial(offer_quick, core, bounds)
-    close_by_turns(core, bounds, search, greedy, partial(_forecast, core, bounds))
+    widths: dict[int, int] = {}
+
+    def attempt(depth: int, width: int | None, budget: int) -> Outcome:
+        outcome = try_depth(core, bounds, depth, width, budget)
+        if outcome is Outcome.LOST:
+            bounds.at_least(depth + 1)
+        return outcome
+
+    def widen(depth: int, budget: int) -> Outcome:
+        """Ever wider searches at one depth, until one decides or the budget is spent."""
+        end = core.spent + budget
+        while core.spent < end and widths.setdefault(depth, FIRST_WIDTH) < 1 << 24:
+            outcome = attempt(depth, widths[depth], end - core.spent)
+            if outcome is not Outcome.OPEN:
+                return outcome
+            widths[depth] *= 3
+        return Outcome.UNFINISHED
+
+    def bring_down(budget: int) -> None:
+        """Lowers the upper bound. It is seldom more than one over a lower bound that is stuck."""
+        for depth in range(bounds.lower + 1, bounds.target or 0):
+            if widen(depth, budget) is not Outcome.UNFINISHED:
+                return
+
+    # With no budget, only counting decides. In a large game that is the first bound to be had.
+    while not bounds.closed and attempt(bounds.lower, 1, 0) is Outcome.LOST:
+        pass
+    if bounds.target is None:
+        offer_quick(core, bounds)
+    budget = FIRST_BUDGET
+    while not bounds.closed:
+        narrow = bounds.forecast.worth_beside(budget // 4)
+        if widen(bounds.lower, max(narrow, FIRST_BUDGET // 4)) is not Outcome.UNFINISHED:
+            continue
+        if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
+            continue
+        bring_down(budget // 2)
+        _forecast(core, bounds, budget)
+        budget *= 2
 
 
 def _forecast(core: Core, bounds: ProblemBounds, budget: int) -> None:
@@ -31,12 +74,7 @@ def refute_by_counting(core: Core, bounds: ProblemBounds) -> None:
 
 def offer_quick(core: Core, bounds: ProblemBounds) -> None:
     """Offers a greedy strategy, which chooses only possible secrets."""
-    problem = bounds.problem
-    tree = core.quick_strategy(problem.secrets, problem.opening)
-    if not problem.average:
-        bounds.offer(tree, tree.depth())
-    elif tree.depth() <= (problem.depth or tree.depth()):
-        bounds.offer(tree, problem.total_of(tree))
+    bounds.offer_tree(core.quick_strategy(bounds.problem.secrets, bounds.problem.opening))
 
 
 def try_depth(
@@ -47,6 +85,5 @@ def try_depth(
     with bounds.forecast.working(core) if width is None else contextlib.nullcontext():
         outcome = core.decide(secrets, depth, width, budget, first)
     if outcome is Outcome.WON:
-        tree = core.worst_strategy(secrets, depth, first)
-        bounds.offer(tree, tree.depth())
+        bounds.offer_tree(core.worst_strategy(secrets, depth, first))
     return outcome

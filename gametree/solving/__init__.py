@@ -1,1 +1,1 @@
-"""`solve`: picks the search, holds it to its limits, and keeps the cache."""
+"""`solve`: picks the search, holds it to its limits, and keeps what it finds."""

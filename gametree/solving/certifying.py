@@ -10,11 +10,11 @@ from gametree.proof.certificate import Certificate, lower_if_infeasible
 from gametree.proof.encoding import MOST_PEGS, first_line
 from gametree.search.average import first_strategy
 from gametree.search.bounds import ProblemBounds
-from gametree.solving.proof_pieces import ProofPieces
-from gametree.solving.records import key_of
+from gametree.store.proof_pieces import ProofPieces
+from gametree.store.records import key_of
 
 if TYPE_CHECKING:
-    from gametree.solving.cache import Cache
+    from gametree.store.cache import Cache
 
 _MOST_DEPTH = (1 << 20) - 1  # The core takes any more for no limit.
 

@@ -14,21 +14,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from gametree.errors import InputError, counted, warn
-from gametree.game.codes import codes_of, require_listable
-from gametree.game.rules import (
-    Code,
-    Game,
-    distinct_secrets,
-    given_weights,
-    has_guesses,
-    require_game,
-    secret_names,
-    weighed,
-    with_weights,
-)
-from gametree.game.weights import MOST_TOTAL, Weights
-from gametree.search.problem import Problem
+from gametree.errors import InputError, counted
+from gametree.game.game import Game, require_game
+from gametree.model.code import Code
+from gametree.model.weights import MOST_TOTAL, GivenWeights
+from gametree.search.problem import Problem, warn_of_weights
 from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 from gametree.solving.progress import in_notebook, text_bar
@@ -136,10 +126,9 @@ def find_equilibrium(
     game: Game, strategy: str, max_questions: int | None, options: Options
 ) -> Equilibrium:
     """It returns after Ctrl-C too."""
-    require_listable(game)
-    if given_weights(game):
-        warn("weights have no effect on the equilibrium: there the codemaker chooses them")
-    problem = Problem(weighed(game, None), strategy, (), "average", max_questions)
+    game.require_listable()
+    warn_of_weights(game, "equilibrium")
+    problem = Problem(game.weighed(None), strategy, (), "average", max_questions)
     options.check_for(problem)
     with text_bar(in_notebook() if options.progress is None else bool(options.progress)) as show:
         duel = _Duel(problem, options, show)
@@ -160,10 +149,10 @@ class _Duel:
     def __init__(self, problem: Problem, options: Options, show: Callable[[str], None]) -> None:
         self._limits = Limits(options.time_limit, options.memory_limit, options.held_before)
         self._problem, self._options, self._show = problem, options, show
-        self._shuffle, self._count = Shuffle(), distinct_secrets(problem.game)
-        self._set_classes([list(codes_of(problem.game).each_secret())])
+        self._shuffle, self._count = Shuffle(), problem.game.rules.distinct_secrets
+        self._set_classes([list(problem.game.codes.each_secret())])
         self._trees: list[Tree] = []
-        self._lower, self._is_infeasible = Fraction(has_guesses(problem.game)), False
+        self._lower, self._is_infeasible = Fraction(1 - problem.game.naming), False
         self._exact: Solution | None = None
 
     def _set_classes(self, classes: list[list[Code]]) -> None:
@@ -263,10 +252,12 @@ class _Duel:
         return found
 
     def _search(self, weights: list[int], watch: Callable[[Result], None]) -> Result:
-        game = with_weights(self._problem.game, None)
+        game = self._problem.game.without_weights()
         if set(weights) != {1}:
             pairs = zip(weights, self._classes, strict=True)
-            game = with_weights(game, Weights({s: w for w, members in pairs for s in members if w}))
+            game = game.with_weights(
+                GivenWeights({s: w for w, members in pairs for s in members if w})
+            )
         seconds = self._options.time_limit and max(0, self._limits.seconds_left)
         options = replace(
             self._options,
@@ -275,9 +266,7 @@ class _Duel:
             progress=watch,
             held_before=self._limits.held,
         )
-        run = Run(replace(self._problem, game=game), options)
-        run.go()
-        return run.result()
+        return Run(replace(self._problem, game=game), options).go()
 
     def _report(self) -> None:
         upper = self._program.nearly(_UNIT).value if self._program.is_solved else None
@@ -309,7 +298,7 @@ class _Duel:
         game, chances = self._problem.game, dict[Code, Fraction]()
         for chance, members in zip(self._chances, self._classes, strict=True):
             # Only a table has secrets that are alike, and there each class has one member.
-            names = secret_names(game, members[0]) + members[1:]
+            names = game.rules.names(members[0]) + members[1:]
             chances |= dict.fromkeys(names, chance / len(names))
         return {secret: chances[secret] for secret in sorted(chances)}
 

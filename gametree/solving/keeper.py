@@ -6,18 +6,20 @@ from typing import TYPE_CHECKING
 
 from gametree.native.core import Core
 from gametree.search.bounds import ProblemBounds
-from gametree.solving import checkpoints
-from gametree.solving.limits import LEAST_PATIENCE, Limits
+from gametree.solving.limits import Limits
 from gametree.solving.options import Options
+from gametree.store import checkpoints
 
 if TYPE_CHECKING:
-    from gametree.solving.cache import Cache
+    from gametree.store.cache import Cache
 
 LEAST_CHECKPOINT_SECONDS, _MOST_CHECKPOINT_SECONDS = 1.0, 600.0
 _CHECKPOINT_SHARE = 1 / 30
 """Of a run's time, the most that checkpoints take, and about the most that a kill loses."""
 _REPLAY_SHARE = 1 / 10
 """Of a run's time, the most that goes to replaying strategies that may soon be beaten."""
+LEAST_PATIENCE = 0.1
+"""The shortest wait for the cache, whose lock other runs hold for some milliseconds."""
 _MOST_PATIENCE = 5
 """The seconds to wait for another process's lock, where a result is at stake."""
 _MEMORY_PER_CHECKPOINT = 64  # It is copied several times on its way to the cache.
@@ -31,7 +33,7 @@ class Keeper:
         self._next_checkpoint, self._last_replay = LEAST_CHECKPOINT_SECONDS, 0.0
         self.cache: Cache | None = None
         if options.uses_cache:
-            from gametree.solving import cache
+            from gametree.store import cache
 
             self.cache = cache.Cache(options.cache, bounds, kind)
             self.cache.patience = LEAST_PATIENCE

@@ -4,14 +4,11 @@ import math
 import time
 
 from gametree.errors import warn
-from gametree.game.rules import distinct_secrets, feedback_of, is_tabulated, question_count
 from gametree.host import machine
 from gametree.search.problem import Problem
 from gametree.watching import LimitReached
 
 DEFAULT_MEMORY = 2 << 30
-LEAST_PATIENCE = 0.1
-"""The shortest wait for the cache, whose lock other runs hold for some milliseconds."""
 _MOMENT = 0.5
 _INTERPRETER = 40 << 20  # Python with gametree and numpy loaded
 _PER_CODE = 400
@@ -72,16 +69,17 @@ class Limits:
 
         The first thread must fit, and the others get at most half of what it leaves.
         """
-        codes = question_count(problem.game)
+        codes = problem.game.rules.question_count
         per_thread = _PER_THREAD + codes * _PER_CODE_AND_THREAD
         fixed = _INTERPRETER + codes * _PER_CODE + len(problem.secrets) * _PER_SECRET
-        if is_tabulated(problem.game):
-            from gametree.game.cells import table_bytes
-            from gametree.text.grid import require_size
+        if problem.game.feedback.is_tabulated:
+            from gametree.model.cells import require_size, table_bytes
 
-            secrets = distinct_secrets(problem.game)
+            pass
+
+            secrets = problem.game.rules.distinct_secrets
             require_size(secrets, codes, str(problem.game))
-            fixed += table_bytes(secrets, codes, feedback_of(problem.game).win_number)
+            fixed += table_bytes(secrets, codes, problem.game.feedback.win_number)
         left = self.memory - fixed - per_thread
         if left < _LEAST_FOR_TABLES:
             raise LimitReached("memory limit")

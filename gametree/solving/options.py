@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gametree.errors import InputError, brief, seconds_in, warn, whole_number
+from gametree.files.saving import check_writable
 from gametree.host import machine
 from gametree.host.compiler import HOW_TO_BUILD
 from gametree.native import core
+from gametree.reading.disk import Path
 from gametree.search.problem import Problem
 from gametree.solving.result import Result
-from gametree.text.disk import Path
-from gametree.text.saving import check_writable
 
 ENGINES = ("native", "python")
 MAX_THREADS = 1024

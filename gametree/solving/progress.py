@@ -6,8 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from gametree.formats.grid import bounds_text
-from gametree.game.rules import code_text
+from gametree.files.grid import bounds_text
 from gametree.solving.result import Result, bounds_line, result_text
 from gametree.text.letters import columns
 
@@ -81,7 +80,7 @@ def _lines(result: Result) -> list[str]:
     """Ever shorter ones. Each has the bounds and the time."""
     name = result.symbol
     if result.first:
-        name += f" from {code_text(result.game, result.first)}"
+        name += f" from {result.game.notation.text(result.first)}"
     texts = [
         result_text(result),
         bounds_line(result, name, result.objective == "average"),

@@ -9,26 +9,27 @@ from collections import Counter
 from functools import partial
 
 from gametree.errors import whole_number
-from gametree.game.rules import code_text
 from gametree.native import core
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
 from gametree.search.worst import offer_quick, refute_by_counting
-from gametree.solving import checkpoints
-from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.options import Options
 from gametree.solving.result import Ranked, ranking_table, result_of
 from gametree.solving.sitting import Sitting
+from gametree.store import checkpoints
+from gametree.store.checkpoints import Checkpoint
 from gametree.text.listing import Listing
 
 _MOST_SKETCHED = 12
 
 
-class Ranking(Sitting):
+class Ranking:
     def __init__(self, problem: Problem, options: Options, top: int | None) -> None:
         problem.require_trees("questions are ranked")
         self.top = None if top is None else whole_number(top, "the number of rows", 1)
-        super().__init__(problem, options, checkpoints.RANKING)
+        self.problem, self.options = problem, options
+        self.sitting = Sitting(self, problem, options, checkpoints.RANKING)
+        self.engine, self.keeper = self.sitting.engine, self.sitting.keeper
         self.possible = set(problem.secrets)
         self.alike: dict[int, int] = {}
         """For one question of each class, most promising first, the size of the class."""
@@ -36,13 +37,14 @@ class Ranking(Sitting):
         self.open: dict[int, ProblemBounds] = {}
         self.floors: dict[int, int] = {}
         self.done = 0
-        self.row_bounds, self.row_cache = self.bounds, self.keeper.cache
-        """The question in hand, as a problem of its own, and its record in the cache."""
+        self.row_cache = self.keeper.cache
+        """The record of the question in hand, which is a problem of its own."""
         self.complete = False
 
-    @property
-    def in_hand(self) -> ProblemBounds:
-        return self.row_bounds
+    def go(self) -> Listing[Ranked]:
+        """It returns after Ctrl-C too."""
+        self.sitting.go()
+        return self.rows()
 
     def rows(self) -> Listing[Ranked]:
         """The best rows so far. After a stop, those that were cut off are among them."""
@@ -58,7 +60,7 @@ class Ranking(Sitting):
             self.floors = checkpoints.floors_of(earlier)
         if earlier and earlier.entries and self.options.has_native:
             self.engine.native_core().learn(earlier.entries)
-            self.resumed = True
+            self.sitting.resumed = True
         self.open = {question: self.start(question) for question in list(self.alike)[: self.top]}
         for bounds in list(self.open.values())[:_MOST_SKETCHED]:
             self.sketch(bounds)
@@ -72,23 +74,25 @@ class Ranking(Sitting):
         if core.available():
             search = self.engine.native_core()
             lowest = search.orbits(secrets)
-            allowed = secrets if self.problem.consistent else secrets.allowed(self.problem.game)
+            allowed = (
+                secrets if self.problem.consistent else secrets.allowed(self.problem.game.codes)
+            )
             sizes = Counter(map(lowest.__getitem__, allowed))
             return {q: sizes[q] for q in search.by_evenness(secrets, list(sizes))}
         from gametree.search.minimax import Minimax
 
-        return Minimax(self.problem, 0, self.watch).classes(secrets)
+        return Minimax(self.problem, 0, self.sitting.watch).classes(secrets)
 
     def start(self, question: int) -> ProblemBounds:
-        bounds = ProblemBounds(self.problem.opening_with(question), self.limits.check)
+        bounds = ProblemBounds(self.problem.opening_with(question), self.sitting.limits.check)
         bounds.at_least(self.floors.get(question, 1))
         return bounds
 
     def take_up(self, bounds: ProblemBounds, stored: bool) -> None:
-        self.row_bounds = bounds
+        self.sitting.bounds = bounds
         self.row_cache = self.keeper.cache and self.keeper.cache.beside(bounds)
         if self.row_cache and stored and bounds.upper is None:
-            self.row_cache.load(self.limits.check_loading)
+            self.row_cache.load(self.sitting.limits.check_loading)
 
     def sketch(self, bounds: ProblemBounds) -> None:
         """Quick bounds, so that a row that is not reached in time has something to show."""
@@ -108,7 +112,7 @@ class Ranking(Sitting):
         last = _worth(self.best[-1]) if len(self.best) == self.top else math.inf
         if self.floors.get(question, 0) - self.problem.namings >= last:
             return
-        self.watch()
+        self.sitting.watch()
         bounds = self.open.get(question) or self.start(question)
         self.open[question] = bounds
         self.take_up(bounds, stored=last == math.inf or question in self.floors)
@@ -116,7 +120,7 @@ class Ranking(Sitting):
             bounds.look_only_below(int(last) + self.problem.namings)
         if not bounds.closed:
             self.engine.close(bounds)
-        self.keep()
+        self.sitting.keep()
         del self.open[question]
         if _worth(row := self.row(bounds)) < last or len(self.best) != self.top:
             bisect.insort(self.best, row, key=_worth)
@@ -130,7 +134,7 @@ class Ranking(Sitting):
         figures = ("status", "value", "lower", "upper", "mean")
         return Ranked(
             question=problem.first,
-            text=code_text(problem.game, problem.first),
+            text=problem.game.notation.text(problem.first),
             **{name: getattr(result, name) for name in figures},
             possible=problem.opening in self.possible,
             alike=self.alike[problem.opening],
@@ -138,7 +142,7 @@ class Ranking(Sitting):
 
     def store(self) -> None:
         """Only a question with a strategy gets a record of its own."""
-        bounds = self.row_bounds
+        bounds = self.sitting.bounds
         if (question := bounds.problem.opening) is not None:
             self.floors[question] = bounds.lower
             if self.row_cache and bounds.upper is not None:

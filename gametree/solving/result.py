@@ -4,19 +4,10 @@ from dataclasses import InitVar, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from gametree.errors import counted
-from gametree.formats.grid import bounds_text
-from gametree.game.codes import codes_of
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    has_guesses,
-    house_rules,
-    is_identified,
-    play_text,
-)
-from gametree.proof.certificate import Certificate, least_if_infeasible
+from gametree.files.grid import bounds_text
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.proof.certificate import Certificate
 from gametree.search.problem import Problem
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.text.listing import Listing
@@ -80,9 +71,10 @@ class Result(Shown):
         has_mean = self.objective == "average" and self.weight != 0
         mean = value / (self.weight or self.secrets) if has_mean and value is not None else None
         game = {name: getattr(self.game, name) for name in ("variant", "p", "c")}
-        text = None if self.question is None else code_text(self.game, self.question)
-        vars(self).update(game, value=value, mean=mean, text=text)
-        vars(self).update(strategy=strategy, certificate=certificate)
+        text = None if self.question is None else self.game.notation.text(self.question)
+        derived = {"value": value, "mean": mean, "text": text, **game}
+        for name, held in (derived | {"strategy": strategy, "certificate": certificate}).items():
+            object.__setattr__(self, name, held)
 
     def _shown(self) -> str:
         line = result_text(self, rows=True)
@@ -117,7 +109,7 @@ def _ranked_value(row: Ranked) -> str:
 
 
 def ranking_table(problem: Problem, rows: Listing[Ranked]) -> Table:
-    title = problem.symbol + house_rules(problem.game)
+    title = problem.symbol + problem.game.house_rules
     if problem.after:
         title += f" after {counted(len(problem.after), 'question')}"
     if problem.max_questions:
@@ -126,7 +118,7 @@ def ranking_table(problem: Problem, rows: Listing[Ranked]) -> Table:
     for row in rows:
         mean, wins = f"{row.mean:.4f}" if row.mean else "", "yes" if row.possible else "no"
         lines.append([row.text, _ranked_value(row), mean, wins, f"{row.alike:,}"])
-    if not has_guesses(problem.game):
+    if not problem.game.codes.winners(problem.secrets):
         lines = [line[:3] + line[4:] for line in lines]
     if not problem.average:
         lines = [line[:2] + line[3:] for line in lines]
@@ -147,7 +139,7 @@ def result_of(
     if problem.rules_out(lower):
         status, upper, strategy = "infeasible", None, None
         if problem.average:
-            lower = least_if_infeasible(problem.searched, problem.secrets)
+            lower = problem.searched.weights.least_total(problem.game.codes, problem.secrets)
     elif not problem.average and upper is not None and problem.rules_out(upper):
         upper, strategy = None, None  # That strategy does not keep to the limit.
     lower, upper = max(0, lower - problem.namings), upper and upper - problem.namings
@@ -175,10 +167,10 @@ def result_of(
 
 
 def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
-    if is_identified(problem.game, len(problem.secrets)):
+    if problem.game.rules.ending.is_over(len(problem.secrets)):
         return None
     if isinstance(strategy, Static):
-        return (*strategy.questions, codes_of(problem.game).pegs[problem.secrets[0]])[0]
+        return (*strategy.questions, problem.game.codes.pegs[problem.secrets[0]])[0]
     if isinstance(strategy, Tree):
         return strategy.root.question
     return strategy.first if isinstance(strategy, MemoryOne) else None
@@ -187,12 +179,18 @@ def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
 def result_text(result: Result, rows: bool = False) -> str:
     """With `rows`, those of the position are written out."""
     game, average = result.game, result.objective == "average"
-    name = result.symbol + house_rules(game)
+    name = result.symbol + game.house_rules
     if result.after:
-        played = play_text(game, result.after) if rows else counted(len(result.after), "question")
+        played = (
+            game.notation.play_text(result.after)
+            if rows
+            else counted(len(result.after), "question")
+        )
         name += f" after {played}"
     if result.first:
-        name += f" from {' then '.join(code_text(game, q) for q in (result.first, *result.then))}"
+        name += (
+            f" from {' then '.join(game.notation.text(q) for q in (result.first, *result.then))}"
+        )
     most = result.max_questions and counted(result.max_questions, "question")
     if result.status == "infeasible" and result.strategy_class == "static":
         return f"{name}: no list of at most {most} identifies every secret"

@@ -4,43 +4,47 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError
+from gametree.model.flat import FlatTree
 from gametree.native.core import INFINITE
 from gametree.proof.certificate import Certificate
 from gametree.search.forecast import Forecast
 from gametree.search.parts import join_openings, part_problems
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints
-from gametree.solving.checkpoints import Checkpoint
 from gametree.solving.keeper import LEAST_CHECKPOINT_SECONDS
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Result, result_text
 from gametree.solving.sitting import Sitting
-from gametree.strategy.flat import FlatTree
+from gametree.store import checkpoints
+from gametree.store.checkpoints import Checkpoint
 
 if TYPE_CHECKING:
-    from gametree.solving.cache import Cache
     from gametree.solving.certifying import Certifier
+    from gametree.store.cache import Cache
 
 
 def run(problem: Problem, options: Options) -> Result:
-    return Run(problem, options).finish()
+    task = Run(problem, options)
+    if (result := task.go()).stopped == "interrupt":
+        raise Interrupted(result)
+    task.deliver_certificate()
+    return result
 
 
-class Run(Sitting):
+class Run:
     def __init__(self, problem: Problem, options: Options) -> None:
-        super().__init__(problem, options, checkpoints.KIND)
+        self.problem, self.options = problem, options
+        self.sitting = sitting = Sitting(self, problem, options, checkpoints.KIND)
+        self.bounds, self.engine, self.keeper = sitting.bounds, sitting.engine, sitting.keeper
         self.certifier: Certifier | None = None
         self.certificate: Certificate | None = None
         self._source = "search"
         self._reproducible = False
         """Whether one thread with no cache would find the same strategy."""
 
-    def finish(self) -> Result:
-        self.go()
-        if self.stopped == "interrupt":
-            raise Interrupted(self.result())
-        self.deliver_certificate()
-        return self.result()
+    def go(self) -> Result:
+        """It returns after Ctrl-C too."""
+        self.sitting.go()
+        return replace(self.sitting.result(), source=self._source, certificate=self.certificate)
 
     def work(self) -> None:
         problem, bounds = self.problem, self.bounds
@@ -51,7 +55,7 @@ class Run(Sitting):
         else:
             self._close_bounds()
         with self.keeper.waiting(1):
-            self.keep()
+            self.sitting.keep()
         if self.options.certificate:
             self._certify()
 
@@ -60,7 +64,7 @@ class Run(Sitting):
         options, bounds, cache = self.options, self.bounds, self.keeper.cache
         if cache:
             with self.keeper.waiting(0.25):
-                cache.load(self.limits.check_loading, options.reproducible)
+                cache.load(self.sitting.limits.check_loading, options.reproducible)
         stored = bounds.lower > 1 or bounds.upper is not None
         # No value is as high as INFINITE, and a total with no weight is 0.
         is_weightless = self.problem.average and not self.problem.mass
@@ -72,7 +76,7 @@ class Run(Sitting):
         if bounds.closed:
             self._source = "cache" if stored else "search"
             return
-        fresh = not (stored or self.resumed or options.below)
+        fresh = not (stored or self.sitting.resumed or options.below)
         alone = options.thread_count == 1 and not options.scheduler
         self._reproducible = fresh and alone and options.has_native
         self.engine.close(bounds)
@@ -80,7 +84,7 @@ class Run(Sitting):
     def _resume(self, cache: "Cache") -> None:
         if (earlier := cache.load_checkpoint()) and earlier.entries:
             self.engine.native_core().learn(earlier.entries)
-            self.bounds.restarts, self.resumed = earlier.restarts, True
+            self.bounds.restarts, self.sitting.resumed = earlier.restarts, True
             self.bounds.forecast = Forecast(earlier.work)
 
     def _take_pieces(self, cache: "Cache") -> bool:
@@ -89,10 +93,10 @@ class Run(Sitting):
             return False
         if self.problem.first:
             self.bounds.parts = cache.load_all(
-                part_problems(self.problem), self.limits.check_loading
+                part_problems(self.problem), self.sitting.limits.check_loading
             )
             return bool(self.bounds.parts)
-        if openings := cache.load_openings(self.limits.check_loading):
+        if openings := cache.load_openings(self.sitting.limits.check_loading):
             join_openings(self.engine.native_core(), self.bounds, openings)
         return bool(openings)
 
@@ -100,24 +104,24 @@ class Run(Sitting):
         from gametree.solving.certifying import Certifier
 
         cache = self.keeper.cache
-        self.certifier = Certifier(self.bounds, self.engine.native_core, cache, self.watch)
+        self.certifier = Certifier(self.bounds, self.engine.native_core, cache, self.sitting.watch)
         if cache and self.engine.core is None:
             self._resume(cache)
-        elif self.limits.elapsed > LEAST_CHECKPOINT_SECONDS:
+        elif self.sitting.limits.elapsed > LEAST_CHECKPOINT_SECONDS:
             self.checkpoint()  # The cache has dropped that of the search, since its bounds met.
         try:
             self.certificate = self.certifier.certificate()
         except InputError as error:
-            raise InputError(f"{result_text(self.result())}, but {error}") from None
+            raise InputError(f"{result_text(self.sitting.result())}, but {error}") from None
         finally:
-            self.resumed |= self.certifier.resumed
+            self.sitting.resumed |= self.certifier.resumed
 
     def deliver_certificate(self) -> None:
         """Saves it, if it has a file. Its proof stays in the cache until that has gone well."""
         if self.certifier is None or self.certificate is None:
             return
         if self.options.certificate_file is not None:
-            from gametree.formats.files import save
+            from gametree.files.formats import save
 
             try:
                 save(self.certificate, self.options.certificate_file)
@@ -151,6 +155,3 @@ class Run(Sitting):
     @property
     def explored(self) -> float | None:
         return None if self.bounds.closed else self.bounds.forecast.share
-
-    def result(self) -> Result:
-        return replace(super().result(), source=self._source, certificate=self.certificate)

@@ -1,10 +1,10 @@
-"""What solving one problem and ranking its questions share: they work until they are done or
-stopped, show their progress on the way, and keep what they have found in any case."""
+"""A sitting works on a task until that is done or stopped. It shows the progress on the way, and
+keeps what was found in any case."""
 
-import abc
 import contextlib
 import threading
 from dataclasses import replace
+from typing import Protocol
 
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -22,44 +22,42 @@ _UNASKED_BAR_SECONDS = 1.5
 _REPORT_SECONDS = 0.2
 
 
-class Sitting(abc.ABC):
-    def __init__(self, problem: Problem, options: Options, checkpoint_kind: str) -> None:
-        options.check_for(problem)
-        self.problem, self.options = problem, options
-        self.limits = Limits(options.time_limit, options.memory_limit, options.held_before)
-        self.bounds = ProblemBounds(problem, self.limits.check)
-        self.engine = Engine(problem, options, self.limits, self.watch)
-        self.keeper = Keeper(options, self.limits, self.bounds, checkpoint_kind)
-        self.stopped: str | None = None
-        self.resumed = False
-        self._report, self._next_report = options.progress, _QUIET_SECONDS
-        self._thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
+class Task(Protocol):
+    """Solving one problem, or ranking its questions."""
 
-    @abc.abstractmethod
+    sitting: "Sitting"
+
     def work(self) -> None: ...
 
-    @abc.abstractmethod
     def store(self) -> None:
         """Stores the bounds so far."""
 
-    @abc.abstractmethod
     def checkpoint(self) -> None:
         """Stores what a later run needs to go on from here."""
 
     @property
-    @abc.abstractmethod
     def resumable(self) -> bool:
         """Whether the same command would go on from where this one stopped."""
 
     @property
-    @abc.abstractmethod
     def explored(self) -> float | None:
         """The share of the work that is done, where that is known."""
 
-    @property
-    def in_hand(self) -> ProblemBounds:
-        """The bounds that are being searched for."""
-        return self.bounds
+
+class Sitting:
+    def __init__(self, task: Task, problem: Problem, options: Options, checkpoint: str) -> None:
+        """`checkpoint` names the kind of record that the task goes on from."""
+        options.check_for(problem)
+        self._task, self.options = task, options
+        self.limits = Limits(options.time_limit, options.memory_limit, options.held_before)
+        self.bounds = ProblemBounds(problem, self.limits.check)
+        """Those that are being searched for. The task may put others here."""
+        self.engine = Engine(problem, options, self.limits, self.watch)
+        self.keeper = Keeper(options, self.limits, self.bounds, checkpoint)
+        self.stopped: str | None = None
+        self.resumed = False
+        self._report, self._next_report = options.progress, _QUIET_SECONDS
+        self._thread = threading.get_ident()  # With a cluster, another one calls `watch` too.
 
     def go(self) -> None:
         """Works until it is done or `stopped`, and keeps what was found."""
@@ -70,7 +68,7 @@ class Sitting(abc.ABC):
                     self._report = stack.enter_context(progress_bar())
                 elif self._report is None and in_notebook():
                     self._report = stack.enter_context(progress_bar(_UNASKED_BAR_SECONDS))
-                self.work()
+                self._task.work()
         except LimitReached as limit:
             self.stopped = str(limit)
         except MemoryError:
@@ -79,35 +77,35 @@ class Sitting(abc.ABC):
             self.stopped = "interrupt"
         finally:
             self.keep()
-            self.checkpoint()
+            self._task.checkpoint()
             if self.keeper.cache:
                 self.keeper.cache.finish()
             self.engine.release()
 
     def keep(self) -> None:
         """Replays the best strategy and stores the bounds."""
-        self.in_hand.settle()
-        self.store()
+        self.bounds.settle()
+        self._task.store()
 
     def watch(self) -> None:
         """A search calls this about every 20 ms."""
         self.limits.check()
         if self.limits.elapsed < self._next_report or threading.get_ident() != self._thread:
             return
-        self.keeper.replay_if_due(self.in_hand)
-        self.store()
-        self.keeper.checkpoint_if_due(self.checkpoint)
+        self.keeper.replay_if_due(self.bounds)
+        self._task.store()
+        self.keeper.checkpoint_if_due(self._task.checkpoint)
         if callable(self._report):
             self._report(self.result())
         self._next_report = self.limits.elapsed + _REPORT_SECONDS
 
     def result(self) -> Result:
-        bounds = self.in_hand
+        bounds = self.bounds
         found = result_of(bounds.problem, bounds.lower, bounds.upper, bounds.strategy, "search")
         return replace(
             found,
             seconds=self.limits.elapsed,
             stopped=self.stopped,
             resumed=self.resumed,
-            explored=self.explored,
+            explored=self._task.explored,
         )

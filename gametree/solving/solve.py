@@ -5,14 +5,15 @@ from collections.abc import Callable, Iterable
 from typing import cast
 
 from gametree.errors import InputError, brief, flag, warn
-from gametree.game.rules import AnyCode, Game, legal_question, require_game
+from gametree.game.game import Game, require_game
+from gametree.notation.base import AnyCode
+from gametree.notation.rows import AnyRows, legal_rows
+from gametree.reading.disk import Path
 from gametree.search.problem import Problem, warn_of_weights
 from gametree.solving.options import Options
 from gametree.solving.result import Interrupted, Ranked, Result
 from gametree.solving.run import run
-from gametree.text.disk import Path
 from gametree.text.listing import Listing
-from gametree.typed.rows import AnyRows, legal_rows
 
 
 def solve(
@@ -82,12 +83,12 @@ def solve(
     >>> solve(Game("classic", 4, 6), after=[("0011", "1B2W")], cache=False).value
     4
     """
-    rows = legal_rows(require_game(game), after)
+    rows = legal_rows(require_game(game).notation, after)
     warn_of_weights(game, objective)
-    opening = None if first is None else legal_question(game, first)
+    opening = None if first is None else game.notation.question(first)
     if isinstance(then, str) or not isinstance(then, Iterable):
         raise InputError(f"then must be a list of questions, not {brief(then)}")
-    later = tuple(legal_question(game, question) for question in then)
+    later = tuple(game.notation.question(question) for question in then)
     # Text with no ending, such as "no", is far likelier a mistaken flag than a file.
     is_file = isinstance(certificate, os.PathLike) or (
         isinstance(certificate, str) and "." in certificate
@@ -133,7 +134,7 @@ def rank(
     """
     from gametree.solving.ranking import Ranking
 
-    rows = legal_rows(require_game(game), after)
+    rows = legal_rows(require_game(game).notation, after)
     warn_of_weights(game, objective)
     options = Options(
         time_limit=time_limit,
@@ -145,9 +146,9 @@ def rank(
         scheduler=scheduler,
     )
     ranking = Ranking(Problem(game, strategy, rows, objective, max_questions), options, top)
-    ranking.go()
-    if ranking.stopped == "interrupt":
-        raise Interrupted(ranking.rows())
-    if ranking.stopped:
-        warn(f"the ranking was stopped by the {ranking.stopped}, so it may lack better questions")
-    return ranking.rows()
+    found, stopped = ranking.go(), ranking.sitting.stopped
+    if stopped == "interrupt":
+        raise Interrupted(found)
+    if stopped:
+        warn(f"the ranking was stopped by the {stopped}, so it may lack better questions")
+    return found

@@ -7,11 +7,11 @@ The comments name the paper's phases and cases.
 from collections.abc import Callable
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of
-from gametree.game.feedback import answer_pegs
-from gametree.game.rules import AnyCode, Code, Game, is_standard, legal_question, question_fault
+from gametree.game.game import Game
+from gametree.model.code import Code
+from gametree.model.feedback import answer_pegs
+from gametree.notation.base import AnyCode
 from gametree.strategy.kinds import MemoryOne
-from gametree.typed.answers import parse_answer
 
 NONE, ONE_WHITE, TWO_WHITE, ONE_BLACK = "0B0W", "0B1W", "0B2W", "1B0W"
 
@@ -159,7 +159,7 @@ _STEPS = {(True, 2): classic_two_pegs, (False, 2): black_two_pegs, (False, 3): b
 
 
 def _step_of(game: Game) -> Callable[[int, Code, str], Code]:
-    if not (game.repeats and is_standard(game)) or (game.whites, game.p) not in _STEPS:
+    if not (game.repeats and game.is_standard) or (game.whites, game.p) not in _STEPS:
         raise InputError(
             f"there is no construction for {game}: only for classic with 2 pegs, "
             "and for black with 2 or 3"
@@ -175,12 +175,12 @@ def construction_step(game: Game, question: AnyCode, answer: str) -> Code:
     >>> construction_step(Game("black", 2, 100_000), (7, 8), "0B")
     (8, 7)
     """
-    question, answer = legal_question(game, question), parse_answer(game, answer)
+    question, answer = game.notation.question(question), game.notation.answer(answer)
     try:
         following = _step_of(game)(game.c, question, answer)
     except KeyError:
         following = ()
-    if answer == game.win or question_fault(game, following):
+    if answer == game.win or game.notation.fault(following):
         raise InputError(f"the construction asks nothing after {answer} to {question}")
     return following
 
@@ -191,7 +191,7 @@ def construction(game: Game) -> MemoryOne:
     >>> construction(Game("black", 2, 6)).rules[0]
     ((0, 0), '0B', (1, 1))
     """
-    step, codes = _step_of(game), codes_of(game)
+    step, codes = _step_of(game), game.codes
     first = (0,) * game.p
     if game.whites and game.c > 1:
         # With 2 or 3 colors, the endgame goes on as if its first question had got no peg.

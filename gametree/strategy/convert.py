@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from gametree.errors import InputError
-from gametree.game.rules import Code, Game, Row, code_name, code_text, play_text
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.model.node import Node
 from gametree.strategy.failure import Failure
-from gametree.strategy.node import Node
 from gametree.strategy.replay import Playable, Turn, valid_turns
 
 MapRules = tuple[tuple[Code, str, Code], ...]
@@ -34,9 +35,8 @@ def as_rules(strategy: Playable, watch: Callable[[], None] = lambda: None) -> tu
         pairs.add(turn)
     following, clash = pairs.following, pairs.clash
     if clash:
-        ways = (
-            f"{play_text(game, t.play())} leads to {code_text(game, t.question)}" for t in clash
-        )
+        play, text = game.notation.play_text, game.notation.text
+        ways = (f"{play(turn.play())} leads to {text(turn.question)}" for turn in clash)
         raise InputError(f"the strategy is not memory-one: {', but '.join(ways)}")
     rules = tuple((*pair, following[pair].question) for pair in sorted(following))
     return turns[0].question, rules
@@ -56,8 +56,8 @@ def linked(game: Game, first: Code, rules: MapRules) -> Node:
     for question, answer, following in rules:
         source, target = (nodes.setdefault(code, Node(code)) for code in (question, following))
         if (other := source.answers.setdefault(answer, target)) is not target:
+            asked, one, two = map(game.notation.mention, (question, other.question, following))
             raise Failure(
-                f"two different rules for the answer {answer} to {code_name(game, question)}: "
-                f"{code_name(game, other.question)} and {code_name(game, following)}"
+                f"two different rules for the answer {answer} to {asked}: {one} and {two}"
             )
     return nodes[first]

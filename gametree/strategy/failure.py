@@ -1,6 +1,7 @@
 """How a strategy fails."""
 
-from gametree.game.rules import Code, Game, Row, code_name, question_fault
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
 
 
 class Failure(Exception):
@@ -12,5 +13,5 @@ class Failure(Exception):
 
 
 def require_legal(game: Game, question: Code) -> None:
-    if fault := question_fault(game, question):
-        raise Failure(f"the question {code_name(game, question)} is illegal: {fault}")
+    if fault := game.notation.fault(question):
+        raise Failure(f"the question {game.notation.mention(question)} is illegal: {fault}")

@@ -5,8 +5,6 @@ from functools import cache
 import networkx as nx
 
 from gametree.errors import whole_number
-from gametree.game.codes import codes_of
-from gametree.game.rules import code_text, secret_names, secret_text, table_of
 from gametree.strategy.replay import Playable, Turn, valid_turns
 from gametree.text.naming import in_reading_order
 
@@ -27,8 +25,7 @@ def as_graph(strategy: Playable, depth: int | None, text: bool = False) -> nx.Di
     if depth is not None:
         whole_number(depth, "the depth", 1)
     game = strategy.game
-    rules = {"ending": game.ending} if table_of(game) else {"p": game.p, "c": game.c}
-    graph = nx.DiGraph(variant=game.variant, **rules, kind=strategy.kind)
+    graph = nx.DiGraph(**game.rules.outline, kind=strategy.kind)
     numbers: dict[object, int] = {}
     answers: dict[tuple[int, int], set[str]] = {}
 
@@ -40,13 +37,13 @@ def as_graph(strategy: Playable, depth: int | None, text: bool = False) -> nx.Di
         if depth is not None and turn.asked > depth:
             continue
         if (node := node_of(turn)) not in graph:
-            question = code_text(game, turn.question) if text else turn.question
+            question = game.notation.text(turn.question) if text else turn.question
             graph.add_node(node, question=question, secrets=0, can_win=False, depth=turn.depth)
             if turn.is_naming and text:
-                graph.nodes[node]["question"] = secret_text(game, turn.question)
+                graph.nodes[node]["question"] = game.notation.secret_text(turn.question)
             elif turn.is_naming:
-                graph.nodes[node]["names"] = tuple(secret_names(game, turn.question))
-        graph.nodes[node]["secrets"] += codes_of(game).count(turn.secrets)
+                graph.nodes[node]["names"] = tuple(game.rules.names(turn.question))
+        graph.nodes[node]["secrets"] += game.codes.count(turn.secrets)
         graph.nodes[node]["can_win"] |= turn.wins
         if turn.before:
             answers.setdefault((node_of(turn.before), node), set()).add(turn.answer)

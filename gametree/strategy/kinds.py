@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
 from gametree.errors import InputError, flag
-from gametree.game.rules import Code, Game, parse_colors, require_game
+from gametree.game.game import Game, require_game
+from gametree.model.code import Code
+from gametree.model.node import Node, nodes_of
+from gametree.notation.rows import AnyRows, legal_rows
 from gametree.strategy import convert, static
 from gametree.strategy.function import Ask, played_out
-from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Playable
-from gametree.typed.answers import parse_answer
-from gametree.typed.rows import AnyRows, legal_rows
 
 if TYPE_CHECKING:
     import networkx
@@ -22,12 +22,13 @@ class Strategy(Playable):
     """A way to win `game` once the questions in `after` have been answered."""
 
     def __post_init__(self) -> None:
-        if any(isinstance(row, str) or isinstance(row[0], str) for row in self.after):
-            object.__setattr__(self, "after", legal_rows(self.game, self.after))
+        has_text = any(isinstance(row, str) or isinstance(row[0], str) for row in self.after)
+        if has_text or not isinstance(self.after, tuple):
+            object.__setattr__(self, "after", legal_rows(self.game.notation, self.after))
 
     def _code(self, code: Code | str) -> Code:
         """Codes may be given as text. Whether they are legal is for `verify` to say."""
-        return parse_colors(self.game, code) if isinstance(code, str) else code
+        return self.game.notation.code(code) if isinstance(code, str) else code
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows the top of a valid strategy."""
@@ -72,7 +73,7 @@ class Tree(Strategy):
             object.__setattr__(self, "root", root := copy.deepcopy(self.root))
             for node in list(nodes_of(root)):
                 node.question = self._code(node.question)
-                node.answers = {parse_answer(self.game, a): n for a, n in node.answers.items()}
+                node.answers = {self.game.notation.answer(a): n for a, n in node.answers.items()}
 
     @staticmethod
     def from_function(game: Game, ask: Ask, *, after: AnyRows = ()) -> "Tree":
@@ -83,7 +84,7 @@ class Tree(Strategy):
         >>> verify(Tree.from_function(Game("classic", 4, 6), lambda left: left[0])).total
         7471
         """
-        rows = legal_rows(require_game(game), after)
+        rows = legal_rows(require_game(game).notation, after)
         return Tree(game, played_out(game, ask, rows), after=rows)
 
     def _first_node(self) -> Node:
@@ -104,7 +105,8 @@ class MemoryOne(Strategy):
         object.__setattr__(self, "first", self._code(self.first))
         if any(isinstance(code, str) for rule in self.rules for code in rule[::2]):
             rules = [
-                (self._code(q), parse_answer(self.game, a), self._code(n)) for q, a, n in self.rules
+                (self._code(q), self.game.notation.answer(a), self._code(n))
+                for q, a, n in self.rules
             ]
             object.__setattr__(self, "rules", tuple(rules))
 

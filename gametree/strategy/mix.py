@@ -10,11 +10,11 @@ from fractions import Fraction
 from random import Random
 
 from gametree.errors import InputError, counted
-from gametree.game.codes import require_listable
-from gametree.game.rules import Code, Game, Row, score
+from gametree.game.game import Game
+from gametree.model.code import Code, Row
+from gametree.model.node import Node
 from gametree.strategy.failure import Failure
 from gametree.strategy.kinds import Tree
-from gametree.strategy.node import Node
 from gametree.strategy.replay import replay
 from gametree.strategy.shuffle import Shuffle
 from gametree.strategy.verify import Verdict, invalid, measure
@@ -53,7 +53,7 @@ class Mix(Shown):
                 node, answer, secret = top, "", image(turn.question)
                 for question in (image(asked) for asked, _ in turn.play()):
                     node = node.answers.setdefault(answer, Node(question))
-                    answer = score(game, question, secret)
+                    answer = game.rules.score(question, secret)
                 node.answers.setdefault(answer, Node(secret))
         return Tree(game, top.answers[""])
 
@@ -87,7 +87,7 @@ def class_totals(tree: Tree, classes: list[list[Code]]) -> list[int]:
 
 
 def verify_mix(mix: Mix) -> Verdict:
-    require_listable(mix.game)
+    mix.game.require_listable()
     try:
         chances = [chance for chance, _ in mix.strategies]
         if sum(chances) != 1 or min(chances) < 0:

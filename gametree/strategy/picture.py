@@ -7,8 +7,6 @@ from html import escape
 import networkx as nx
 
 from gametree.errors import plural
-from gametree.game.codes import codes_of
-from gametree.game.rules import has_guesses, play_text, terms_of
 from gametree.game.title import game_title
 from gametree.strategy.graph import as_graph
 from gametree.strategy.replay import Playable, mean_length, valid_turns
@@ -35,18 +33,14 @@ class Picture:
 def picture_of(strategy: Playable, depth: int | None) -> Picture:
     game, turns = strategy.game, valid_turns(strategy)
     wins = [turn.asked for turn in turns if turn.wins]
-    question, secret = terms_of(game).question, terms_of(game).secret
-    after = f" after {play_text(game, strategy.after)}" if strategy.after else ""
-    figures = f"{plural(secret).title()}: {codes_of(game).count(turns[0].secrets):,}. "
+    question, secret = game.terms.question, game.terms.secret
+    after = f" after {game.notation.play_text(strategy.after)}" if strategy.after else ""
+    figures = f"{plural(secret).title()}: {game.codes.count(turns[0].secrets):,}. "
     figures += f"{plural(question).title()}: at most {max(wins)}"
     figures += f", and {mean_length(game, turns):.3f} on average."
     if depth is not None and depth < max(wins):
         figures += f" Shown up to {question} {depth}."
-    legend = f"A round {question} can win, and a square one cannot. Arrows are answers."
-    if not has_guesses(game):
-        legend = (
-            "Questions are square, and the secrets that they find are round. Arrows are answers."
-        )
+    legend = f"{game.notation.aim.shapes.format(question=question)} Arrows are answers."
     caption = [f"A strategy for {game_title(game)}{after}", figures, legend]
     return Picture(as_graph(strategy, depth, text=True), caption)
 

@@ -5,23 +5,11 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from gametree.errors import InputError
-from gametree.game.codes import codes_of
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_name,
-    code_text,
-    has_guesses,
-    is_identified,
-    may_ask,
-    question_fault,
-    secret_text,
-    table_of,
-    weights_of,
-)
+from gametree.game.game import Game
+from gametree.game.positions import secrets_after
+from gametree.model.code import Code, Row
+from gametree.model.node import Node
 from gametree.strategy.failure import Failure
-from gametree.strategy.node import Node
 
 
 @dataclass(frozen=True)
@@ -68,8 +56,8 @@ class Turn:
 
 def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iterator[Turn]:
     """Every turn of every game, each before those that follow it. Raises Failure."""
-    game, codes, win = strategy.game, codes_of(strategy.game), strategy.game.win
-    start = Turn((), codes.after(strategy.after), 1, None, "")
+    game, codes, win = strategy.game, strategy.game.codes, strategy.game.win
+    start = Turn((), secrets_after(game, strategy.after), 1, None, "")
     pending = [_entered(strategy, strategy._first_node(), start)]
     legal: set[Code] = set()
     idle: set[int] = set()  # the nodes of the latest run of questions that split nothing
@@ -81,8 +69,8 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
             turn.wins = True
             yield turn
             continue
-        if question not in legal and (fault := question_fault(game, question)):
-            reason = f"the question {code_name(game, question)} is illegal: {fault}"
+        if question not in legal and (fault := game.notation.fault(question)):
+            reason = f"the question {game.notation.mention(question)} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         legal.add(question)
         parts = codes.split(question, secrets)
@@ -105,29 +93,28 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
 def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, Turn]:
     """Gives the turn its question. A game that is over needs no node."""
     game = strategy.game
-    if is_identified(game, len(turn.secrets)):
-        secret = codes_of(game).pegs[turn.secrets[0]]
+    if game.rules.ending.is_over(len(turn.secrets)):
+        secret = game.codes.pegs[turn.secrets[0]]
         # In a map, a name that is a question too may be meant for other secrets that come here.
-        is_question = node and strategy._is_map and may_ask(game, node.question)
+        is_question = node and strategy._is_map and game.rules.may_ask(node.question)
         if node and not is_question and is_naming(game, node) and node.question != secret:
-            reason = f"it names {node.question}, where only {secret_text(game, secret)} is left"
+            reason = (
+                f"it names {node.question}, where only {game.notation.secret_text(secret)} is left"
+            )
             raise Failure(reason, secret, turn.play())
         node, turn.is_naming = Node(secret), True
     if node is None:
         assert turn.before
         gap = f"a {'rule' if strategy._is_map else 'branch'} is missing"
-        reason = f"{gap} for the answer {turn.answer} to {code_text(game, turn.before.question)}"
-        raise Failure(reason, codes_of(game).pegs[turn.secrets[0]], turn.play())
+        reason = f"{gap} for the answer {turn.answer} to {game.notation.text(turn.before.question)}"
+        raise Failure(reason, game.codes.pegs[turn.secrets[0]], turn.play())
     turn.question = node.question
     return node, turn
 
 
 def is_naming(game: Game, node: Node) -> bool:
     """Whether it is a leaf that names a secret, in a game without guesses."""
-    if has_guesses(game) or node.answers:
-        return False
-    table = table_of(game)
-    return table is not None and table.is_secret(node.question)
+    return not node.answers and game.rules.is_named(node.question)
 
 
 def _loop(strategy: Playable, turn: Turn, secret: Code) -> Failure:
@@ -137,7 +124,7 @@ def _loop(strategy: Playable, turn: Turn, secret: Code) -> Failure:
         if question in asked:
             break
         asked.add(question)
-    reason = f"the play loops: it comes back to {code_text(strategy.game, question)}"
+    reason = f"the play loops: it comes back to {strategy.game.notation.text(question)}"
     return Failure(reason, secret, play[: len(asked)])
 
 
@@ -151,7 +138,7 @@ def valid_turns(strategy: Playable, watch: Callable[[], None] = lambda: None) ->
 
 def mean_length(game: Game, turns: list[Turn]) -> float:
     """Of the games in all turns of a strategy. It goes by their weights, unless they have none."""
-    wins, weights = [turn for turn in turns if turn.wins], weights_of(game)
-    shares = [weights[turn.question] if weights else 1 for turn in wins]
+    wins = [turn for turn in turns if turn.wins]
+    shares = [game.weights[turn.question] for turn in wins]
     shares = shares if any(shares) else [1] * len(wins)
     return sum(turn.asked * share for turn, share in zip(wins, shares, strict=True)) / sum(shares)

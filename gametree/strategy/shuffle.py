@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
 
-from gametree.game.codes import codes_of
-from gametree.game.rules import Code, Game, is_own, own_palettes, table_of
+from gametree.game.game import Game
+from gametree.model.code import Code
 from gametree.watching import watched
 
 Groups = tuple[tuple[int, ...], ...]
@@ -41,14 +41,14 @@ class Shuffle:
             are_apart = len(set(members)) == len(members) and all(groups)
             if not are_apart or not set(members) <= set(range(count)):
                 return False
-        if self.by_peg and not own_palettes(game):
+        if self.by_peg and not game.rules.own_palettes:
             return False
         return all(map(_keeper(game), self.swaps(game)))
 
     def classes(self, game: Game) -> list[list[Code]]:
         """The secrets that its relabelings turn into each other, in order."""
         swaps, seen, classes = list(self.swaps(game)), set(), []
-        for secret in watched(codes_of(game).each_secret()):
+        for secret in watched(game.codes.each_secret()):
             if secret in seen:
                 continue
             members = [secret]
@@ -62,18 +62,16 @@ class Shuffle:
 
     def draw(self, game: Game, rng: Random) -> Change:
         """One of its relabelings, each as likely as another."""
-        if table_of(game):
-            return lambda name: name
+        if self == Shuffle():
+            return lambda code: code
         order = _permuted(self.pegs, game.p, rng)
-        palettes = [_permuted(self.colors, game.c + game.blanks, rng) for _ in order]
+        palettes = [_permuted(self.colors, game.c + game.rules.blanks, rng) for _ in order]
         palettes = palettes if self.by_peg else palettes[:1] * game.p
         return lambda code: tuple(palettes[peg][code[peg]] for peg in order)
 
 
 def shuffle_for(game: Game) -> Shuffle:
     """With all swaps that keep the game."""
-    if table_of(game):
-        return Shuffle()
     keeps = _keeper(game)
     pegs = _groups(game.p, lambda a, b: keeps(_peg_swap(a, b)))
     colors = _groups(game.c, lambda a, b: all(map(keeps, _color_swaps(game, a, b, False))))
@@ -82,9 +80,9 @@ def shuffle_for(game: Game) -> Shuffle:
 
 
 def _keeper(game: Game) -> Callable[[Change], bool]:
-    if not is_own(game):  # It has all codes of its variant.
+    if game.rules.is_whole:
         return lambda swap: True
-    codes = codes_of(game)
+    codes = game.codes
     lists = set(codes.each_secret()), set(codes.pegs)
     return lambda swap: all(swap(code) in listed for listed in lists for code in watched(listed))
 

@@ -6,25 +6,14 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from gametree.errors import counted
-from gametree.game.codes import codes_of, require_listable
-from gametree.game.hints import Hints
-from gametree.game.rules import (
-    Code,
-    Game,
-    Row,
-    code_text,
-    count_of,
-    feedback_of,
-    given_weights,
-    has_guesses,
-    play_text,
-    secret_text,
-    weights_of,
-)
+from gametree.game.game import Game
+from gametree.game.positions import ignored_hint, secrets_after
+from gametree.model.code import Code, Row
+from gametree.model.hints import Hints
+from gametree.model.node import Node, nodes_of
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
-from gametree.strategy.node import Node, nodes_of
 from gametree.strategy.replay import Turn, is_naming, replay
 from gametree.strategy.static import game_lengths
 from gametree.text.shown import Shown
@@ -71,31 +60,28 @@ class Verdict(Shown):
     secret: Code | None = None
     play: tuple[Row, ...] = ()
     """The game against `secret`, as far as it goes."""
+    _start: tuple[Game, tuple[Row, ...]] | None = field(default=None, repr=False, compare=False)
+    """The game and the rows that it is about, so that it shows in their symbols."""
 
     def __bool__(self) -> bool:
         return self.valid
 
     def _shown(self) -> str:
-        return verdict_text(self, *vars(self).get("_start", ()))
+        return verdict_text(self)
 
 
-def about(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Verdict:
-    """Lets a verdict show in its game's symbols. That is no field, for programs that list those."""
-    vars(verdict)["_start"] = game, after
-    return verdict
-
-
-def verdict_text(verdict: Verdict, game: Game | None = None, after: tuple[Row, ...] = ()) -> str:
-    if game is None:
+def verdict_text(verdict: Verdict) -> str:
+    if verdict._start is None:
         return f"valid {verdict.kind}" if verdict else f"invalid: {verdict.reason}"
+    game, after = verdict._start
     if not verdict:
         lines = [f"invalid: {verdict.reason}"]
         if verdict.secret is not None:
-            lines.append(f"secret: {secret_text(game, verdict.secret)}")
+            lines.append(f"secret: {game.notation.secret_text(verdict.secret)}")
         if verdict.play:
-            lines.append(f"play: {play_text(game, verdict.play)}")
+            lines.append(f"play: {game.notation.play_text(verdict.play)}")
         return "\n".join(lines)
-    start = f"{game} after {play_text(game, after)}" if after else game
+    start = f"{game} after {game.notation.play_text(after)}" if after else game
     if verdict.kind == "certificate":
         return f"valid certificate for {start}: {_proved(verdict)}"
     if (mean := verdict.guarantee) is not None:
@@ -122,25 +108,23 @@ def _figure_lines(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Itera
     weight = "" if verdict.weight is None else f" with a weight of {verdict.weight}"
     yield f"total: {verdict.total} over {counted(secrets, 'secret')}{weight} (mean {mean:.4f})"
     if verdict.questions is not None:
-        yield f"fixed questions: {verdict.questions}" + ", and then the winning one" * has_guesses(
-            game
-        )
+        yield f"fixed questions: {verdict.questions}{game.notation.aim.after_a_list}"
         return
-    if has_guesses(game):
+    if "consistent" in game.rules.classes:
         yield f"P-strategy: {'yes' if verdict.consistent else 'no'}"
     yield f"memory-one: {'yes' if verdict.memory_one else 'no'}"
     for play, question in verdict.clash:
-        yield f"  {play_text(game, play)} leads to {code_text(game, question)}"
+        yield f"  {game.notation.play_text(play)} leads to {game.notation.text(question)}"
     if verdict.hard is not None:
         yield f"hard mode: {'yes' if verdict.hard else 'no'}"
     if verdict.breach:
         rows, question = (*after, *verdict.breach[0]), verdict.breach[1]
-        ignored = Hints().after(*rows).ignored_by(game, question)
-        yield f"  after {play_text(game, rows)}, {ignored}"
+        ignored = ignored_hint(game, rows, question)
+        yield f"  after {game.notation.play_text(rows)}, {ignored}"
 
 
 def verify_strategy(strategy: Strategy) -> Verdict:
-    require_listable(strategy.game)
+    strategy.game.require_listable()
     try:
         if isinstance(strategy, Static):
             return measure(strategy)
@@ -162,8 +146,8 @@ def invalid(kind: str, failure: Failure) -> Verdict:
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
     if isinstance(strategy, Static):
-        codes = codes_of(strategy.game)
-        secrets = [codes.pegs[secret] for secret in codes.after(strategy.after)]
+        codes = strategy.game.codes
+        secrets = [codes.pegs[secret] for secret in secrets_after(strategy.game, strategy.after)]
         verdict = _of_lengths(strategy, game_lengths(strategy, strategy.questions, watch), secrets)
         return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
@@ -178,7 +162,7 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
         else:
             probes.append(turn)
     verdict = replace(_of_lengths(strategy, depths, secrets), consistent=not probes)
-    if not feedback_of(strategy.game).has_hints:
+    if not strategy.game.feedback.has_hints:
         return verdict
     # A question that may be the secret has every hint.
     given = Hints().after(*strategy.after)
@@ -189,19 +173,16 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
 
 def _of_lengths(strategy: Strategy, depths: list[int], secrets: list[Code]) -> Verdict:
     game, histogram = strategy.game, Counter[int]()
-    if weights := weights_of(game):
-        for depth, secret in zip(depths, secrets, strict=True):
-            histogram[depth] += weights[secret]
-    else:
-        histogram.update(depths)
+    for depth, secret in zip(depths, secrets, strict=True):
+        histogram[depth] += game.weights[secret]
     return Verdict(
         valid=True,
         kind=strategy.kind,
         worst=max(depths),
         total=sum(depth * weight for depth, weight in histogram.items()),
-        weight=histogram.total() if given_weights(game) else None,
+        weight=game.weights.stated(histogram.total()),
         histogram=dict(sorted(histogram.items())),
-        secrets=count_of(game, secrets),
+        secrets=game.rules.count(secrets),
     )
 
 

@@ -1,1 +1,1 @@
-"""Text before it belongs to a game: letters, files, JSON, tables and lists of words."""
+"""Text before it belongs to a game: letters, cells, names, and what a notebook shows."""

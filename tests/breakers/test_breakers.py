@@ -14,7 +14,6 @@ from gametree import Game, InputError, breaker, load, verify
 from gametree.breakers import one_step, weighing
 from gametree.breakers.catalog import BREAKERS, fitting
 from gametree.breakers.referee import Foul, rows_of, simulate
-from gametree.game.answers import answer_fault, answer_text
 from gametree.native import core
 from gametree.published.breakers import arya_mean, published_figures
 from gametree.search.problem import Problem
@@ -205,7 +204,9 @@ def test_a_thousand_pegs(name, game):
 )
 def test_wrong_answers_end_in_an_error(game):
     pairs = itertools.product(range(min(game.p, 4)), range(game.p + 1))
-    answers = sorted({answer_text(game, *pegs) for pegs in pairs if not answer_fault(game, *pegs)})
+    answers = sorted(
+        {game.feedback.answer(*pegs) for pegs in pairs} & {*game.notation.all_answers()}
+    )
     names = [name for name in fitting(game) if name not in one_step.RULES or game.p == 3]
     for name, seed in itertools.product(names, range(4)):
         if game.p > 20 and name == "split":

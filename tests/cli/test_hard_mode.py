@@ -83,7 +83,7 @@ def test_the_one_step_rules(cli, name):
 def test_a_breaker_in_a_program(cli):
     game = Game("wordle", secrets=Path("secrets.txt"), questions=Path("more.txt"))
     cli(f"export {HARD} --breaker knuth -o tree.json")
-    for secret in game.secrets:
+    for secret in game.rules.secrets:
         player, node = breaker("knuth", game, strategy="hard"), load("tree.json").root
         assert next(player) == node.question
         while node.question != secret:

@@ -6,7 +6,7 @@ import pytest
 from wcwidth import wcswidth
 
 from gametree import Game, GametreeWarning, Node, Tree, load, solve, verify
-from gametree.cli import arguments
+from gametree.solving.run import Run
 
 
 @pytest.mark.parametrize("format", ["text", "markdown", "latex", "csv"])
@@ -66,14 +66,14 @@ def test_the_engines_check_each_other():
 
 
 def test_an_interrupted_table_marks_what_it_did_not_reach(cli, monkeypatch):
-    run = arguments.run_with_progress
+    go = Run.go
 
-    def interrupt_at_three_pegs(problem, options):
-        if problem.game.p == 3:
+    def interrupt_at_three_pegs(run):
+        if run.problem.game.p == 3:
             raise KeyboardInterrupt
-        return run(problem, options)
+        return go(run)
 
-    monkeypatch.setattr(arguments, "run_with_progress", interrupt_at_three_pegs)
+    monkeypatch.setattr(Run, "go", interrupt_at_three_pegs)
     done = cli("table --variant ab --p 2-3 --c 2-3")
     assert done.status == 130 and done.out.split()[-6:] == ["2", "2", "3", "3", "-", "?"]
     assert cli("table --variant ab --p 2-3 --c 3 --json").json["unreached"] == [{"p": 3, "c": 3}]

@@ -8,10 +8,10 @@ from xml.etree import ElementTree
 import networkx as nx
 import pydot
 import pytest
-from tables import BruteForce
+from brute_force import BruteForce
 
 from gametree import Game, Node, Tree, breaker, load, save, solve, verify
-from gametree.formats import table_json
+from gametree.files import table_json
 
 pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 QUESTIONS = ["legs", "a = b?", "help", '<b>"coat", 毛']
@@ -123,6 +123,7 @@ def test_a_damaged_table_in_a_file(cli, brute, key, value, cause):
 def test_certificates_hold_their_table(cli, brute):
     total = brute.value("average")
     assert cli("compute --exact --table t.csv --objective average --certificate p.cert").status == 0
+    assert cli("compute --exact --table t.csv --certificate w.cert").status == 0
     Path("t.csv").write_text(Path("t.csv").read_text("utf-8").replace("hen,2", "hen,3"), "utf-8")
     assert "t.csv is another" in cli("verify p.cert --exact --table t.csv").err
     for engine in ("native", "python"):
@@ -182,7 +183,7 @@ def test_rows_in_a_file(cli, brute, rows):
         ("compute --after legs=0 --first help", "only # 5 is left"),
         ("compute --strategy consistent", "with the ending identify no secret is asked"),
         ("assist --strategy consistent", "with the ending identify no secret is asked"),
-        ("compute --strategy hard", "a table has none"),
+        ("compute --strategy hard", "has none"),
         ("compute --variant black", "--table takes no --variant"),
         ("play --blanks", "--table takes no --blanks"),
         ("export --format knuth", "Knuth's notation has entries for black and white pegs"),

@@ -19,7 +19,6 @@ from playwright.sync_api import sync_playwright
 
 from gametree import Game, Node, Tree, save, solve
 from gametree.breakers.referee import tree_of
-from gametree.game.codes import codes_of
 
 IN_FIREFOX = os.environ.get("EXPLORER_BROWSER") == "firefox"
 HOSTILE = ["</script><img src=x onerror=alert(1)>", '"\\N&amp;', "<!--", "=1+1{$%_}"]
@@ -236,7 +235,7 @@ def test_marks_are_tiles(visit):
 
 def test_tapping_and_typing_marks(visit, crowded):
     game, page = crowded.game, visit(crowded)
-    secret = game.text(list(game.secrets)[700])
+    secret = game.text(list(game.rules.secrets)[700])
     assert len(crowded.root.answers) > 70 and page.locator("button").count() < 20
     assert page.evaluate("document.documentElement.scrollHeight") < 1500
     for place, mark in enumerate(first := game.score("".join(shown(page)), secret)):
@@ -570,7 +569,7 @@ def test_a_conflict_mentions_the_given_rows(visit):
 )
 def test_the_page_scores_as_the_game_does(visit, game):
     page = visit(solve(game).strategy)
-    codes = list(codes_of(game).pegs)
+    codes = list(game.codes.pegs)
     scored = page.evaluate(
         "codes => codes.map((question) => codes.map((secret) => score(question, secret)))",
         [list(code) for code in codes],

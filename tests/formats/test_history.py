@@ -5,11 +5,10 @@ from pathlib import Path
 import pytest
 
 from gametree import Game, GametreeWarning, InputError
-from gametree.formats.history import HistoryFile
-from gametree.game.rules import play_text
-from gametree.text.sheet import Layout
-from gametree.text.source import Source
-from gametree.typed.answers import AnswerReader
+from gametree.files.history import HistoryFile
+from gametree.notation.rows import AnswerReader
+from gametree.reading.sheet import Layout
+from gametree.reading.source import Source
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 ROWS = (((0, 0, 1, 1), "1B0W"), ((0, 2, 3, 3), "0B1W"))
@@ -18,7 +17,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
 def rows_in(text, game=GAME, encoding="utf-8"):
     Path("game.csv").write_bytes(text.replace("\n", "\r\n").encode(encoding))
-    return HistoryFile(Source("game.csv", Layout())).rows(AnswerReader(game))
+    return HistoryFile(Source("game.csv", Layout())).rows(game, AnswerReader(game.notation))
 
 
 @pytest.mark.parametrize(
@@ -195,7 +194,7 @@ WORDLE = Game("wordle", secrets=["crane", "slate", "trace", "bloat", "guess"])
 )
 def test_shared_results(text):
     rows = rows_in(text, WORDLE)
-    assert play_text(WORDLE, rows) == "crane=BBGBG, blast=BYGYB"
+    assert WORDLE.notation.play_text(rows) == "crane=BBGBG, blast=BYGYB"
 
 
 @pytest.mark.parametrize(
@@ -295,7 +294,7 @@ def test_other_lines_that_are_no_titles(game, text, line):
 )
 def test_a_line_with_no_code_is_a_title(title):
     with pytest.warns(GametreeWarning, match="read 1 row; passed over"):
-        assert play_text(LOCK, rows_in(f"{title}\n245=1B", LOCK)) == "245=1B0W"
+        assert LOCK.notation.play_text(rows_in(f"{title}\n245=1B", LOCK)) == "245=1B0W"
 
 
 def test_a_number_in_a_title_is_not_the_answer_no():
@@ -314,7 +313,7 @@ def test_a_number_in_a_title_is_not_the_answer_no():
     ],
 )
 def test_layouts_of_puzzles(text):
-    assert play_text(LOCK, rows_in(text, LOCK)) == "291=1B0W, 245=0B2W"
+    assert LOCK.notation.play_text(rows_in(text, LOCK)) == "291=1B0W, 245=0B2W"
 
 
 @pytest.mark.parametrize(
@@ -327,4 +326,4 @@ def test_layouts_of_puzzles(text):
     ],
 )
 def test_one_row_of_wordle(text):
-    assert play_text(WORDLE, rows_in(text, WORDLE)) == "crane=BBGBG"
+    assert WORDLE.notation.play_text(rows_in(text, WORDLE)) == "crane=BBGBG"

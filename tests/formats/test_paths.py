@@ -4,11 +4,10 @@ from pathlib import Path
 import pytest
 
 from gametree import Game, load, save, solve, verify
-from gametree.formats.history import HistoryFile, history_text
-from gametree.game.codes import codes_of
-from gametree.text.sheet import Layout
-from gametree.text.source import Source
-from gametree.typed.answers import AnswerReader
+from gametree.files.history import HistoryFile, history_text
+from gametree.notation.rows import AnswerReader
+from gametree.reading.sheet import Layout
+from gametree.reading.source import Source
 
 
 @pytest.mark.parametrize(
@@ -133,10 +132,13 @@ def test_words_of_any_signs_come_back(seed):
         strategy = solve(game, cache=False, threads=1).strategy
         save(strategy, "paths.csv")
         assert load("paths.csv", game) == strategy, words
-        first, *others = codes_of(game).each_secret()
+        first, *others = game.codes.each_secret()
         rows = tuple((code, game.score(code, first)) for code in others)
         Path("game.txt").write_text(history_text(game, rows))
-        assert HistoryFile(Source("game.txt", Layout())).rows(AnswerReader(game)) == rows, words
+        assert (
+            HistoryFile(Source("game.txt", Layout())).rows(game, AnswerReader(game.notation))
+            == rows
+        ), words
 
 
 @pytest.mark.parametrize("text", ["1. R R\n2. R G", "Guess 1: RR\nGuess 2: RG", "1) R,R\n2) R,G"])

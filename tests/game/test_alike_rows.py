@@ -7,8 +7,9 @@ from random import Random
 
 import networkx as nx
 import pytest
+from brute_force import BruteForce
 from checks import require_proof, require_value
-from tables import BruteForce, random_table
+from tables import random_table
 
 from gametree import Game, equilibrium, load, rank, review, save, secrets, solve, verify
 

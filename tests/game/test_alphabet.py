@@ -120,6 +120,6 @@ def test_bad_groups(more, cause):
 @given(st.sets(st.text("aá2²iıσςßㅏㅁ가क=🟥ﬁ", min_size=3, max_size=3), min_size=1, max_size=6))
 def test_words_stay_apart_and_are_read_as_printed(words):
     game = Game("wordle", secrets=words)
-    assert set(map(game.text, game.secrets)) == words
+    assert set(map(game.text, game.rules.secrets)) == words
     for word in words:
         assert fitting(game, (word, "win")) == word

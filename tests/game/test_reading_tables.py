@@ -11,7 +11,6 @@ import pandas as pd
 import pytest
 
 from gametree import Game, GametreeWarning, InputError, secrets, solve
-from gametree.text import grid
 
 PLAIN = "name,legs,coat\nhen,2,feathers\ncat,4,fur\nnewt,4,007\n"
 ANSWERS = {
@@ -238,7 +237,8 @@ def test_too_many_cells_are_refused_before_they_are_read(monkeypatch):
         Game.from_function(range(20_000), range(20_000), lambda question, secret: 1 / 0)
     with pytest.raises(InputError, match="limit of 200,000,000 cells"):
         solve(Game("jotto", 5, 8))
-    monkeypatch.setattr(grid, "MAX_CELLS", 70)
+    monkeypatch.setattr("gametree.model.cells.MAX_CELLS", 70)
+    monkeypatch.setattr("gametree.reading.table_layout.MAX_CELLS", 70)
     with pytest.raises(InputError, match="pass the limit of 70 cells"):
         read(PLAIN + 'dog,4,"fur\n' + "".join(f"eel {n},0,slime\n" for n in range(60)) + '"')
 

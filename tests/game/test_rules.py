@@ -5,10 +5,6 @@ import pytest
 from positions import all_codes, games
 
 from gametree import Game, InputError
-from gametree.game import arrays
-from gametree.game.answers import answer_fault
-from gametree.game.codes import codes_of
-from gametree.game.feedback import answer_pegs
 
 
 @pytest.mark.parametrize(
@@ -31,17 +27,16 @@ def test_answers(variant, question, secret, answer):
 
 @pytest.mark.parametrize("game", games(40), ids=str)
 def test_the_three_scorers_agree(game):
-    codes, listed = codes_of(game), all_codes(game)
+    codes, listed = game.codes, all_codes(game)
     assert codes.pegs == listed and game.size == len(listed)
-    table = arrays.answers(game, codes_of(game).array, codes_of(game).array)
+    table = game.feedback.numbers(game.codes.array, game.codes.array)
     for q, question in enumerate(listed):
         assert codes.number(question) == q
         for s, secret in enumerate(listed):
             answer = game.score(question, secret)
             assert codes.answer(q, s) == answer
-            assert table[q, s] == arrays.answer_number(game, answer)
-            if game.variant not in ("yes-no", "wordle"):
-                assert answer_fault(game, *answer_pegs(answer)) is None
+            assert table[q, s] == game.feedback.number((), answer)
+            assert game.notation.answer(answer) == answer
 
 
 @pytest.mark.parametrize(
@@ -60,7 +55,7 @@ def test_scoring_refuses_illegal_codes():
 @pytest.mark.parametrize("rule", ["blanks", "no_leading_zero"])
 def test_a_house_rule_is_true_or_false(rule):
     for value in (True, 1, np.True_, False, 0, None):
-        assert getattr(Game("classic", 2, 3, **{rule: value}), rule) is bool(value)
+        assert getattr(Game("classic", 2, 3, **{rule: value}).rules, rule) is bool(value)
     for value in ("no", "False", [False]):
         with pytest.raises(InputError, match=f"{rule} must be True or False"):
             Game("classic", 2, 3, **{rule: value})
@@ -69,16 +64,16 @@ def test_a_house_rule_is_true_or_false(rule):
 @pytest.mark.parametrize("variant", ["classic", "black", "yes-no", "wordle"])
 def test_numpy_splits_a_large_set_as_plain_python_does(variant, monkeypatch):
     game = Game(variant, secrets=["abc", "bca", "cab", "acb", "bad", "dab"])
-    codes, questions = codes_of(game), [(0, 1, 2), (3, 3, 0), (0, -ord("x"), 1)]
+    codes, questions = game.codes, [(0, 1, 2), (3, 3, 0), (0, -ord("x"), 1)]
     expected = [list(codes.split(question, codes.secrets).items()) for question in questions]
-    monkeypatch.setattr("gametree.game.codes._NUMPY_FROM", 1)
+    monkeypatch.setattr("gametree.model.peg_codes._NUMPY_FROM", 1)
     assert [
         list(codes.split(question, codes.secrets).items()) for question in questions
     ] == expected
 
 
 def test_rows_are_followed_alike_whichever_were_followed_before():
-    codes, rng = codes_of(Game("classic", 3, 3)), random.Random(0)
+    codes, rng = Game("classic", 3, 3).codes, random.Random(0)
     choices = [(code, answer) for code in [(0, 0, 1), (0, 1, 2)] for answer in ["1B0W", "1B1W"]]
     for _ in range(300):
         rows = rng.choices(choices, k=rng.randrange(4))

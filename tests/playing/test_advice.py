@@ -24,7 +24,7 @@ def lists(own_folder, patient):
 
 def games(adviser):
     game = adviser.game
-    return [follow(adviser, secret) for secret in game.secrets or all_codes(game)]
+    return [follow(adviser, secret) for secret in game.rules.secrets or all_codes(game)]
 
 
 @pytest.mark.parametrize(

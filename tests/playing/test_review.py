@@ -7,7 +7,7 @@ import pytest
 from positions import all_codes
 
 from gametree import Game, InputError, Interrupted, review, solve
-from gametree.game.codes import Codes
+from gametree.model.codes import Codes
 from gametree.playing import reviewing
 from gametree.solving.run import Run
 
@@ -17,7 +17,7 @@ CLASSIC = "review --p 4 --c 6 --after 0011=1B0W"
 
 
 def random_game(game, rng):
-    codes = list(game.secrets or all_codes(game))
+    codes = list(game.rules.secrets or all_codes(game))
     secret = rng.choice(codes)
     asked = [*rng.sample([code for code in codes if code != secret], 3), secret]
     return [(question, game.score(question, secret)) for question in asked]

@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from positions import positions
 
 from gametree import Game, secrets
-from gametree.game.rules import is_standard, play_text
 from gametree.playing import constraints
 from gametree.playing.secrets import search
 
@@ -28,7 +27,7 @@ def test_rows_that_conflict_are_named(cli):
 
 @needs_solver
 @settings(max_examples=40)
-@given(positions(most_codes=400, most_secrets=30).filter(lambda found: is_standard(found[0])))
+@given(positions(most_codes=400, most_secrets=30).filter(lambda found: found[0].is_standard))
 def test_the_solver_and_the_scan_agree_with_the_list(position):
     game, rows = position
     for found in (constraints.solutions(game, rows, 99, 60), search(game, rows, 99, math.inf)):
@@ -42,7 +41,7 @@ def puzzle():
     secret, *questions = (tuple(rng.choices(range(10), k=16)) for _ in range(40))
     rows = [(question, game.score(question, secret)) for question in questions]
     rows = [row for row in rows if row[1] != "0B"]
-    Path("puzzle.txt").write_text(play_text(game, rows).replace(", ", "\n"))
+    Path("puzzle.txt").write_text(game.notation.play_text(rows).replace(", ", "\n"))
     return game, rows, secret
 
 
@@ -61,7 +60,7 @@ def test_without_the_solver_the_list_is_not_called_complete(puzzle, monkeypatch,
 
 @needs_solver
 def test_a_conflict_past_the_size_limit(puzzle, cli):
-    wrong = play_text(puzzle[0], [(puzzle[1][0][0], "9B")])
+    wrong = puzzle[0].notation.play_text([(puzzle[1][0][0], "9B")])
     done = cli("secrets --variant black --p 16 --c 10 --history puzzle.txt --json --after", wrong)
     assert done.status == 1 and done.json["conflict"] == [1, len(puzzle[1]) + 1]
 

@@ -27,9 +27,9 @@ def lists(own_folder, patient):
 @pytest.mark.parametrize("objective", ["average", "worst"])
 def test_advice_behind_fixed_openers_is_optimal(objective):
     game = families(2, 60)
-    first, second = list(game.secrets)[:2]
+    first, second = list(game.rules.secrets)[:2]
     adviser = Adviser(game, objective=objective, openers=(first, second))
-    games = [follow(adviser, secret) for secret in game.secrets]
+    games = [follow(adviser, secret) for secret in game.rules.secrets]
     best = solve(game, objective=objective, first=first, then=[second]).value
     assert (sum if objective == "average" else max)(map(len, games)) == best
     assert all(
@@ -51,7 +51,11 @@ def test_openers_in_the_dialog(cli):
 @pytest.mark.parametrize("strategy", ["any", "hard", "consistent"])
 def test_other_guesses_are_allowed_and_reach_their_figures(strategy, objective):
     game = families(5, 80, more=(30,))
-    adviser, rows, secret = Adviser(game, strategy, objective=objective), (), min(game.secrets)
+    adviser, rows, secret = (
+        Adviser(game, strategy, objective=objective),
+        (),
+        min(game.rules.secrets),
+    )
     while len((advised := adviser.advise(rows)).secrets) > 1 and advised.question != secret:
         others = adviser.alternatives(rows)
         assert 1 <= len(others) <= 3 and any(other.possible for other in others)

@@ -20,8 +20,7 @@ from proofs import Proof, Reply, certified, proofs_of, refusals, with_proofs
 from systems import needs_ulimit, windows_lacks
 
 from gametree import Game, GametreeWarning, InputError, load, save, solve, verify
-from gametree.game.codes import codes_of
-from gametree.game.hints import position_after
+from gametree.game.positions import position_after
 from gametree.proof import compiled, spool
 from gametree.proof.verify import check_certificate
 
@@ -33,19 +32,19 @@ def random_case(rng, boards):
     p, c = rng.choice([(p, c) for p, c in boards if p < c or Game(variant, 1, 1).repeats])
     rules = rng.choice([{}, {}, {"no_leading_zero": True}, {"blanks": True}, {"questions": "all"}])
     game = Game(variant, p, c, **rules)
-    secrets = list(codes_of(game).each_secret())
+    secrets = list(game.codes.each_secret())
     if rng.random() < 0.3 or (variant == "yes-no" and len(secrets) > 60):
         secrets = rng.sample(secrets, rng.randint(1, min(len(secrets), 40)))
         game = Game(variant, p, c, secrets=secrets, **rules)
     strategy = rng.choice(["any", "consistent", *["hard"] * 3 * (variant == "wordle")])
-    codes, secret = codes_of(game).pegs, rng.choice(secrets)
+    codes, secret = game.codes.pegs, rng.choice(secrets)
     asked = [code for code in rng.choices(codes, k=rng.choice([0, 0, 1])) if code != secret]
     after = tuple((code, game.score(code, secret)) for code in asked)
     options = {"after": after, "objective": rng.choice(["worst", "average"])}
     if rng.random() < 0.3:
         left = position_after(game, after, strategy == "hard")
         options["first"] = codes[
-            rng.choice(left if strategy == "consistent" else left.allowed(game))
+            rng.choice(left if strategy == "consistent" else left.allowed(game.codes))
         ]
     if rng.random() < 0.4:
         least = solve(game, strategy, **options | {"objective": "worst"}, cache=False).value
@@ -132,7 +131,7 @@ def test_after_a_resume(stop_when, monkeypatch):
 
 def test_a_result_with_a_certificate_can_be_pickled():
     certificate = pickle.loads(pickle.dumps(certified(Game("classic", 3, 5))))
-    assert verify(certificate) and certificate.positions[-1].depth == 4
+    assert verify(certificate) and certificate.lower == 5
 
 
 @windows_lacks("/dev/stdin")

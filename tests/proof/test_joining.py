@@ -16,14 +16,12 @@ from hypothesis import strategies as st
 from positions import positions
 from tables import defective_pairs
 
-from gametree import Game, load, rank, save, solve
+from gametree import Game, load, rank, save, secrets, solve
 from gametree.cli import verify_certificates
-from gametree.game.codes import codes_of
-from gametree.game.hints import position_after
-from gametree.game.rules import legal_question, with_symbols
+from gametree.game.positions import position_after
+from gametree.model.relabeling import Relabeling
 from gametree.native import core
 from gametree.proof import openings
-from gametree.proof.positions import Relabeling
 
 TOTAL = "--p 3 --c 4 --objective average"
 ANSWERS = ["0B0W", "0B1W", "0B2W", "1B0W", "1B1W", "1B2W", "2B0W"]
@@ -108,7 +106,7 @@ def test_the_parts_alone_prove_their_opening(cli, write, whole):
 
 
 def test_each_piece_that_is_left_out_is_asked_for(cli, whole):
-    needed = [name for name in whole if len(codes_of(load(name).game).after(load(name).after)) > 1]
+    needed = [name for name in whole if len(secrets(load(name).game, load(name).after)) > 1]
     for name in needed:
         done = cli("verify", *(other for other in whole if other != name))
         assert done.status == 1 and done.out.startswith("invalid: ")
@@ -159,11 +157,15 @@ def test_the_commands_close_the_proof(game, options, rows, first, other, cli, wr
     problem = f"{game} {options} {' '.join(f'--after {row}' for row in rows)}"
     expected = cli("verify --json", one := write(problem)).json
     certificate = load(one)
-    codes, limit = codes_of(certificate.game), options.partition("--max-questions ")[2]
+    codes, limit = certificate.game.codes, options.partition("--max-questions ")[2]
     symbols = game.partition("--symbols ")[2]
-    code = legal_question(with_symbols(codes.game, symbols) if symbols else codes.game, first)
-    parts = codes.split(code, codes.after(certificate.after))
-    answer = max(parts, key=lambda answer: (codes.mass(parts[answer]), len(parts[answer])))
+    code = certificate.game.with_symbols(symbols or certificate.game.symbols).notation.question(
+        first
+    )
+    parts = codes.split(code, codes.fitting(certificate.after))
+    answer = max(
+        parts, key=lambda answer: (certificate.game.mass(parts[answer]), len(parts[answer]))
+    )
     fewer = f"--max-questions {int(limit) - 1}" if limit else ""
     unlimited = problem.replace(f"--max-questions {limit}", "")
     names = [write(f"{unlimited} --after '{first}={answer}' {fewer}")]
@@ -289,7 +291,11 @@ def test_one_piece_is_not_two(cli, write):
     ("one", "other", "cause"),
     [
         ("--secrets words.txt --first abb", "--secrets other.txt --first abc", "another such game"),
-        ("--secrets words.txt --first abb", "--secrets capitals.txt --first wxy", "other words"),
+        (
+            "--secrets words.txt --first abb",
+            "--secrets capitals.txt --first wxy",
+            "another such game",
+        ),
         ("--weights even.txt --first 00", "--weights uneven.txt --first 01", "other weights"),
         ("--p 2 --c 3 --first 00", "--p 2 --c 3 --weights even.txt --first 01", "other weights"),
     ],
@@ -351,7 +357,7 @@ def test_only_certificates_are_joined(cli, whole):
 
 def every_relabeling(game):
     """Symmetries or not."""
-    colors = list(itertools.permutations(range(game.c + game.blanks)))
+    colors = list(itertools.permutations(range(game.c + game.rules.blanks)))
     for pegs in itertools.permutations(range(game.p)):
         yield from (Relabeling(pegs, [palette] * game.p) for palette in colors)
         yield from (Relabeling(pegs, [palette, *[colors[0]] * (game.p - 1)]) for palette in colors)
@@ -365,7 +371,7 @@ def require_equal_costs(game, strategy, rows, proposed):
     options = {"objective": "average", "after": rows, "cache": False, "threads": 1}
     least = math.inf
     for alike in classes:
-        codes = [codes_of(game).pegs[question] for question in alike]
+        codes = [game.codes.pegs[question] for question in alike]
         (cost,) = {solve(game, strategy, first=code, **options).value for code in codes}
         least = min(least, cost)
     assert least == solve(game, strategy, **options).value
@@ -373,7 +379,7 @@ def require_equal_costs(game, strategy, rows, proposed):
     listed = {row.question for row in rank(game, strategy, top=None, **options)}
     found = verify_certificates._propose(game, position)
     for alike in openings.classes(game, position, strategy == "consistent", found):
-        assert any(codes_of(game).pegs[question] in listed for question in alike)
+        assert any(game.codes.pegs[question] in listed for question in alike)
 
 
 @settings(max_examples=40)

@@ -10,12 +10,12 @@ from stopping import writing
 
 from gametree import Game, GametreeWarning, InputError, load, solve, verify
 from gametree.cli.arguments import stop_notice
-from gametree.formats import files
 from gametree.search.problem import Problem
-from gametree.solving import database, proof_pieces
-from gametree.solving.cache import cache_file
 from gametree.solving.options import Options
 from gametree.solving.run import Run
+from gametree.solving.sitting import Sitting
+from gametree.store import database, proof_pieces
+from gametree.store.cache import cache_file
 
 PRIMES = [n for n in range(1000, 10_000) if all(n % k for k in range(2, 100))]
 SMALL = Problem(Game("black", 3, 4), objective="average")
@@ -40,8 +40,8 @@ def test_four_runs_of_a_quarter_write_it(problem, file, cli):
     quarter = steps // 4 + 1
     for runs in range(1, 6):
         run, _ = writing(problem, file, quarter, threads=runs % 2 + 1)
-        assert run.result().resumed == (runs > 1)
-        if not run.stopped:
+        assert run.sitting.resumed == (runs > 1)
+        if not run.sitting.stopped:
             break
         assert "goes on from here" in stop_notice(run) and not Path(file).exists()
         assert cli("cache check --json").json["checkpoints"]
@@ -49,25 +49,25 @@ def test_four_runs_of_a_quarter_write_it(problem, file, cli):
     assert cli("cache check --json").json.items() >= {"checkpoints": 0, "faults": []}.items()
 
 
-def test_a_stop_within_the_core_keeps_the_claims_that_are_proved():
+def test_a_stop_within_the_core_keeps_the_claims_that_are_proved(monkeypatch):
     problem = Problem(Game("yes-no", 3, 7), objective="average")
 
-    class Stopped(Run):
-        def watch(self):
-            if self.certifier and any(proof.written for proof in self.certifier._proofs):
-                raise KeyboardInterrupt
+    def press_ctrl_c(sitting):
+        if run.certifier and run.certifier._pieces.written:
+            raise KeyboardInterrupt
 
-    stopped = Stopped(problem, Options(certificate=True))
-    stopped.go()
-    assert stopped.stopped == "interrupt" and stored_pieces()
+    with monkeypatch.context() as patch:
+        patch.setattr(Sitting, "watch", press_ctrl_c)
+        run = Run(problem, Options(certificate=True))
+        assert run.go().stopped == "interrupt" and stored_pieces()
     result = solve(problem.game, objective="average", certificate=True)
     assert result.resumed and verify(result.certificate).lower == result.value
 
 
 def test_both_checkers_accept_a_proof_from_a_run_for_each_step():
-    while (run := writing(SMALL, proofs=1)[0]).stopped:
+    while (run := writing(SMALL, proofs=1)[0]).sitting.stopped:
         pass
-    assert run.resumed and not refusals(load("proof.cert"))
+    assert run.sitting.resumed and not refusals(load("proof.cert"))
 
 
 def stored_pieces():
@@ -83,7 +83,7 @@ def test_a_damaged_piece_costs_only_the_work_from_there():
         records[key] = data.replace(b'"bytes":"', b'"bytes":"A')
     with pytest.warns(GametreeWarning, match="ignoring a piece"):
         run, _ = writing(SMALL)
-    assert run.resumed and verify(load("proof.cert")) and not stored_pieces()
+    assert run.sitting.resumed and verify(load("proof.cert")) and not stored_pieces()
 
 
 def test_pieces_of_another_run_are_not_joined():
@@ -104,7 +104,7 @@ def test_a_proof_that_cannot_be_saved_is_not_written_again(monkeypatch):
         raise InputError("no space left")
 
     with monkeypatch.context() as patch, pytest.raises(InputError, match="no space"):
-        patch.setattr(files, "write_whole", full)
+        patch.setattr("gametree.files.formats.write_whole", full)
         writing(SMALL)
     assert writing(SMALL)[1] == 0 and verify(load("proof.cert"))
 
@@ -130,7 +130,7 @@ def test_a_full_disk_is_not_said_to_hold_the_proof(trouble, disk):
     disk.trouble = trouble
     with pytest.warns(GametreeWarning, match=trouble):
         run, _ = writing(SMALL, proofs=1)
-    assert run.stopped and "goes on" not in stop_notice(run)
+    assert run.sitting.stopped and "goes on" not in stop_notice(run)
 
 
 def test_nor_the_checkpoint_of_a_search(disk, stop_when, cli):

@@ -9,9 +9,7 @@ from positions import families
 from proofs import Proof, Reply, Subset, certified, proofs_of, refusals, true_value, with_proofs
 
 from gametree import Game, load, save, solve, verify
-from gametree.game.codes import codes_of
-from gametree.game.feedback import marks_number
-from gametree.game.hints import Hints
+from gametree.model.hints import Hints
 
 IGHT = Game(
     "wordle", secrets=["fight", "light", "might", "night", "wight", "batch"], questions=["flown"]
@@ -23,7 +21,7 @@ def subsets(certificate):
 
 
 def numbers(game, words):
-    codes = codes_of(game)
+    codes = game.codes
     return [number for number, code in enumerate(codes.pegs) if game.text(code) in words.split()]
 
 
@@ -121,13 +119,13 @@ def test_a_subset_must_keep_to_its_own_hints():
 
 def all_lost_with_two(game, hard):
     """Each set of three secrets that no allowed question tells apart, with any hints of a row."""
-    codes = codes_of(game)
+    codes = game.codes
     rows = {Hints(): [0] * hard}
     for number, secret in itertools.product(range(len(codes.pegs)) if hard else [], codes.secrets):
         if number != secret:
             answer = codes.answer(number, secret)
             hints = Hints().after((codes.pegs[number], answer))
-            rows.setdefault(hints, [marks_number(answer), number])
+            rows.setdefault(hints, [game.feedback.number((), answer), number])
     for hints, row in rows.items():
         allowed = [number for number, code in enumerate(codes.pegs) if hints.allow(code)]
         for three in itertools.combinations(sorted(set(allowed) & set(codes.secrets)), 3):

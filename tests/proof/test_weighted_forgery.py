@@ -17,8 +17,6 @@ from proofs import (
 from tables import defective_pairs, random_weights
 
 from gametree import Game, verify
-from gametree.game.codes import codes_of
-from gametree.game.rules import weighed
 
 BOARDS = [Game("classic", 3, 3), Game("black", 3, 3), Game("ab", 2, 6), families(1, 25, more=(9,))]
 
@@ -34,7 +32,7 @@ def in_game(certificate, game):
 def test_a_bound_that_is_raised_by_one_whatever_the_proofs_say(board):
     rng = random.Random(0)
     for _ in range(4):
-        game = weighed(board, random_weights(codes_of(board).each_secret(), rng))
+        game = board.weighed(random_weights(board.codes.each_secret(), rng))
         certificate = certified(game, objective="average")
         assert not refusals(certificate)
         raised = replace(certificate, lower=certificate.lower + 1)
@@ -52,11 +50,11 @@ def test_a_bound_that_is_raised_by_one_whatever_the_proofs_say(board):
 @pytest.mark.parametrize("board", BOARDS, ids=str)
 def test_proofs_for_equal_weights_with_one_secret_made_heavier(board):
     """Their symmetries no longer keep the weights."""
-    secrets, false_claims = list(codes_of(board).each_secret()), 0
+    secrets, false_claims = list(board.codes.each_secret()), 0
     alike = dict.fromkeys(secrets, 1)
-    certificate = certified(weighed(board, alike), objective="average")
+    certificate = certified(board.weighed(alike), objective="average")
     for secret in secrets[::3]:
-        forged = in_game(certificate, weighed(board, alike | {secret: 2}))
+        forged = in_game(certificate, board.weighed(alike | {secret: 2}))
         if true_value(forged) < forged.lower:
             false_claims += 1
             assert refusals(forged)
@@ -65,8 +63,8 @@ def test_proofs_for_equal_weights_with_one_secret_made_heavier(board):
 
 def test_a_symmetry_must_keep_the_weights_though_the_claim_is_true():
     board = Game("classic", 3, 4)
-    alike = dict.fromkeys(codes_of(board).pegs, 1)
-    certificate = certified(weighed(board, alike), objective="average")
-    heavier = in_game(certificate, weighed(board, alike | {(1, 2, 3): 2}))
+    alike = dict.fromkeys(board.codes.pegs, 1)
+    certificate = certified(board.weighed(alike), objective="average")
+    heavier = in_game(certificate, board.weighed(alike | {(1, 2, 3): 2}))
     reasons = refusals(replace(heavier, lower=certificate.lower))
     assert reasons and all("weights" in reason for reason in reasons)

@@ -11,7 +11,6 @@ import pytest
 from proofs import Proof, certified, refusals, with_proofs
 
 from gametree import Game, save, solve
-from gametree.game.codes import codes_of
 from gametree.native import core
 from gametree.native.core import Core, Outcome
 from gametree.proof import compiled
@@ -20,7 +19,7 @@ from gametree.proof import compiled
 def anagrams(game, rng, groups):
     """Some of the largest groups, shuffled together."""
     by_colors = defaultdict(list)
-    for number, code in enumerate(codes_of(game).pegs):
+    for number, code in enumerate(game.codes.pegs):
         by_colors[tuple(sorted(code))].append(number)
     largest = sorted(by_colors.values(), key=len, reverse=True)[: 2 * groups]
     secrets = list(itertools.chain(*rng.sample(largest, min(groups, len(largest)))))
@@ -36,7 +35,7 @@ def edge(search, secrets, depth):
 
 
 def only(game, secrets):
-    codes = list(codes_of(game).pegs)
+    codes = list(game.codes.pegs)
     listed = [codes[secret] for secret in secrets]
     return Game(game.variant, game.p, game.c, secrets=listed, questions=codes)
 
@@ -63,7 +62,7 @@ def test_the_edge_is_the_same_without_the_rule(board, groups, depth, path, monke
 @pytest.mark.parametrize("board", [("classic", 6, 5), ("classic", 7, 3), ("ab", 6, 7)], ids=str)
 def test_anagrams_that_fill_a_strategy_keep_its_first_question(board):
     game, rng = Game(*board), random.Random(2)
-    codes, search = codes_of(game), Core(game)
+    codes, search = game.codes, Core(game)
     for _ in range(3):
         group, secrets = anagrams(game, rng, 1), []
         for part in codes.split(codes.pegs[group[0]], group).values():
@@ -96,7 +95,7 @@ def test_the_rule_needs_no_reply():
     """The other secrets make so many parts that sizes say too little."""
     game, rng = Game("classic", 5, 4), random.Random(5)
     secrets = {*anagrams(game, rng, 1), *rng.sample(range(game.size), 20)}
-    true = certified(Game("classic", 5, 4, secrets=[codes_of(game).pegs[s] for s in secrets]))
+    true = certified(Game("classic", 5, 4, secrets=[game.codes.pegs[s] for s in secrets]))
     assert true.lower == 5
     assert not refusals(with_proofs(true, [Proof(0, [], [], [])]))
 

@@ -1,14 +1,14 @@
-import math
 import random
 from pathlib import Path
 
 import pytest
+from brute_force import BruteForce
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from positions import brute_force, has_a_strategy, positions, secret_sets, solve_until
+from positions import has_a_strategy, positions, secret_sets, solve_until
 
 from gametree import Game, InputError, load, solve, verify
-from gametree.game.hints import Position
+from gametree.model.position import Position
 from gametree.native import core
 from gametree.native.core import INFINITE, Core
 from gametree.published.values import averages
@@ -26,18 +26,13 @@ def average(game, strategy="any", **more):
     return solve(game, strategy, objective="average", **({"cache": False} | more))
 
 
-def totals_by_depth(secrets, values):
-    """For brute_force: the least total within 0, 1, 2, ... questions."""
-    return (math.inf, *(len(secrets) + sum(value[d] for value in values) for d in range(12)))
-
-
 @settings(max_examples=60)
 @given(positions(most_codes=64, most_secrets=10), classes, limits)
 def test_python_agrees_with_brute_force(position, strategy, most):
     game, rows = position
-    expected = brute_force(game, rows, strategy == "consistent", totals_by_depth, elementwise=True)
+    expected = BruteForce.of(game, rows, strategy).value("average", most)
     result = average(game, strategy, after=rows, max_questions=most, engine="python")
-    assert (result.value or math.inf) == expected[most or 12]
+    assert result.value == expected
     assert (result.status == "infeasible") == (result.value is None)
 
 

@@ -3,61 +3,21 @@
 import itertools
 import math
 import random
-from functools import cache
 
 import pytest
+from brute_force import BruteForce, keeps
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gametree import Game, rank, solve, verify
 from gametree.breakers import one_step
-from gametree.game.codes import codes_of
-from gametree.game.hints import position_after
+from gametree.game.positions import position_after
 from gametree.native import core
 from gametree.native.core import INFINITE, Core, Outcome
 
 IGHT = "eight fight light might night right sight tight wight"
 FAMILIES = f"{IGHT} batch catch hatch latch match watch shale share shave shame stare slate"
 PROBES = "flown mewls blimp chomp lymph swift whelm filth mirth"
-
-
-def keeps(question, row):
-    asked, marks = row
-    for peg, color in enumerate(asked):
-        marked = sum(c == color and mark != "B" for c, mark in zip(asked, marks, strict=True))
-        if question.count(color) < marked or (marks[peg] == "G" and question[peg] != color):
-            return False
-    return True
-
-
-def brute_force(game, rows, objective, most=None):
-    """For each allowed next question, the value that it leads to."""
-    score, codes = cache(game.score), codes_of(game)
-
-    def asking(left, allowed, depth, question):
-        parts = {}
-        for secret in left - {question}:
-            parts.setdefault(score(question, secret), set()).add(secret)
-        values = [
-            value(frozenset(part), narrowed(allowed, (question, marks)), depth - 1)
-            for marks, part in parts.items()
-        ]
-        return 1 + max(values, default=0) if objective == "worst" else len(left) + sum(values)
-
-    @cache
-    def narrowed(allowed, row):
-        return tuple(question for question in allowed if keeps(question, row))
-
-    @cache
-    def value(left, allowed, depth):
-        if depth < 1 or len(left) == 1:
-            return math.inf if depth < 1 else 1
-        telling = (q for q in allowed if len({score(q, secret) for secret in left}) > 1)
-        return min(asking(left, allowed, depth, question) for question in telling)
-
-    left = frozenset(s for s in codes.each_secret() if all(score(q, s) == a for q, a in rows))
-    allowed = tuple(q for q in codes.pegs if all(keeps(q, row) for row in rows))
-    return {q: asking(left, allowed, most or math.inf, q) for q in allowed}
 
 
 @st.composite
@@ -79,7 +39,7 @@ def positions(draw, most_secrets):
             secrets |= {code[::-1] for code in secrets}
         more = "all" if kind == "symmetric" else rng.sample(every, len(every) // 2)
         game = Game("wordle", p, c, secrets=secrets, questions=more)
-    codes, rows = codes_of(game), []
+    codes, rows = game.codes, []
     secret = rng.choice(list(codes.each_secret()))
     while len(codes.fitting(rows)) > most_secrets or rng.random() < 0.25:
         question = rng.choice([code for code in codes.pegs if code != secret])
@@ -96,7 +56,7 @@ def positions(draw, most_secrets):
 )
 def test_against_brute_force(case, objective, most, engine):
     game, rows, rng = case
-    values = brute_force(game, rows, objective, most)
+    values = BruteForce.of(game, rows, "hard").by_question(objective, most)
     options = {"objective": objective, "after": rows, "max_questions": most, "cache": False}
     options |= {"engine": engine, "threads": 1}
     result = solve(game, "hard", **options)
@@ -184,7 +144,7 @@ def test_it_lies_between_the_other_two_classes():
     )
     totals = [solve(game, s, objective="average").value for s in ("any", "hard", "consistent")]
     assert totals[0] < totals[1] < totals[2]
-    assert totals[1] == min(brute_force(game, (), "average").values())
+    assert totals[1] == BruteForce.of(game, (), "hard").value("average")
 
 
 def test_a_checkpoint_spares_work_and_changes_no_value():
@@ -200,7 +160,9 @@ def test_a_checkpoint_spares_work_and_changes_no_value():
 
 def test_a_stopped_search_goes_on(cli, stop_when):
     line = "compute --variant wordle --p 3 --c 13 --strategy hard --objective average --json"
-    stop_when(lambda run: run.engine.core and run.engine.core.take_journal() and not run.resumed)
+    stop_when(
+        lambda run: run.engine.core and run.engine.core.take_journal() and not run.sitting.resumed
+    )
     assert cli(line).status == 3
     resumed = cli(line).json
     game = Game("wordle", 3, 13)
@@ -216,4 +178,4 @@ def test_one_step_rules(rule, case):
     position = position_after(game, rows, hard=True)
     chosen = one_step.choose(game, rule, position, "hard")
     assert chosen == one_step.choose_in_python(game, rule, position, "hard")
-    assert all(keeps(codes_of(game).pegs[chosen], row) for row in rows)
+    assert all(keeps(game.codes.pegs[chosen], row) for row in rows)

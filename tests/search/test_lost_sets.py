@@ -6,8 +6,7 @@ import pytest
 from positions import families
 
 from gametree import solve
-from gametree.game.codes import codes_of
-from gametree.game.hints import position_after
+from gametree.game.positions import position_after
 from gametree.native import core
 from gametree.native.core import INFINITE, Core, Outcome
 
@@ -33,7 +32,7 @@ def test_they_act_and_keep_the_value(seed, hard):
 def test_what_one_position_has_taught_holds_in_others(seed, hard):
     """Rows with the same secrets may oblige more or less, so a set must keep its hints."""
     game, rng = families(seed, words=200, letters="abcdefghij"), random.Random(seed)
-    codes = codes_of(game)
+    codes = game.codes
     learning, plain = Core(game, hard=hard), Core(game, hard=hard, off=["lost-sets"])
     for _ in range(60):
         question, secret = rng.sample(list(codes.each_secret()), 2)
@@ -54,13 +53,13 @@ def test_they_are_not_learned_where_only_possible_secrets_may_be_asked():
     game = families(0)
     searches = [Core(game, consistent=True, off=off) for off in ([], ["lost-sets"])]
     for search in searches:
-        assert search.decide(codes_of(game).secrets, 4) is Outcome.LOST
+        assert search.decide(game.codes.secrets, 4) is Outcome.LOST
     assert searches[0].spent == searches[1].spent
 
 
 def test_a_store_that_is_too_small_changes_no_value():
     game = families(1, words=250)
-    table = 2 * game.size * (len(codes_of(game).pegs) + 128)  # With less, none are learned.
+    table = 2 * game.size * (len(game.codes.pegs) + 128)  # With less, none are learned.
     cramped, roomy = value_and_work(game, False, memory=table), value_and_work(game, False)
     assert cramped[0] == roomy[0] and cramped[1] != roomy[1]
 
@@ -73,7 +72,7 @@ def test_they_save_work():
 @pytest.mark.parametrize("seed", range(3))
 def test_a_total_within_a_limit(seed):
     game = families(seed, words=60)
-    secrets, (worst, _) = codes_of(game).secrets, value_and_work(game, False)
+    secrets, (worst, _) = game.codes.secrets, value_and_work(game, False)
     for limit in (worst - 1, worst):
         totals = [
             Core(game, off=off).total(secrets, limit, INFINITE) for off in ([], ["lost-sets"])

@@ -12,8 +12,7 @@ PRIMES = [n for n in range(1000, 4000) if all(n % k for k in range(2, 64))]
 
 
 class Counted(Run):
-    def keep(self):
-        super().keep()
+    def checkpoint(self):
         self.spent = self.engine.core.spent
 
 

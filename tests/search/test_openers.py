@@ -3,8 +3,9 @@
 from random import Random
 
 import pytest
+from brute_force import BruteForce
 from checks import require_value
-from tables import BruteForce, random_table, random_weights, table_of_game
+from tables import random_table, random_weights, table_of_game
 
 from gametree import Game, InputError, load, solve, verify
 

@@ -3,19 +3,17 @@
 import itertools
 import math
 import random
-from functools import cache
 
 import numpy as np
 import pytest
+from brute_force import BruteForce
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from positions import VARIANTS
 
 from gametree import Game, load, rank, save, solve, verify
 from gametree.breakers import one_step
-from gametree.game import arrays
-from gametree.game.codes import codes_of
-from gametree.game.rules import question_count, question_fault
+from gametree.model import arrays
 from gametree.native import core
 from gametree.native.core import INFINITE, Core, Outcome
 
@@ -65,41 +63,19 @@ def own_games(draw, most_secrets, boards=((1, 4), (2, 2), (2, 3), (2, 4), (3, 2)
     return Game(variant, p, c, **keywords), sorted(secrets), sorted(asked)
 
 
-def brute_force(game, secrets, questions, consistent, combine):
-    score = cache(game.score)
-
-    @cache
-    def value(left):
-        splits = set()
-        for question in left if consistent else questions:
-            parts = {}
-            for secret in left - {question}:
-                parts.setdefault(score(question, secret), set()).add(secret)
-            splits.add(frozenset(map(frozenset, parts.values())))
-        return min(combine(left, list(map(value, parts))) for parts in splits if left not in parts)
-
-    return value(frozenset(secrets))
-
-
-COMBINE = {
-    "worst": lambda left, values: 1 + max(values, default=0),
-    "average": lambda left, values: len(left) + sum(values),
-}
-
-
 @settings(max_examples=150)
 @given(own_games(most_secrets=64))
 def test_the_lists_and_the_scorers(case):
     game, secrets, questions = case
-    codes = codes_of(game)
+    codes = game.codes
     assert (codes.pegs, list(codes.each_secret())) == (questions, secrets)
-    assert (game.size, question_count(game)) == (len(secrets), len(questions))
+    assert (game.size, game.rules.question_count) == (len(secrets), len(questions))
     every = itertools.product(range(game.c + 1), repeat=game.p)
-    assert [code for code in every if not question_fault(game, code)] == questions
-    pegs, search = codes_of(game).array, Core(game)
-    for number, row in enumerate(arrays.answers(game, pegs, pegs[codes.secrets])):
+    assert [code for code in every if not game.notation.fault(code)] == questions
+    pegs, search = game.codes.array, Core(game)
+    for number, row in enumerate(game.feedback.numbers(pegs, pegs[codes.secrets])):
         answers = [game.score(questions[number], secret) for secret in secrets]
-        assert row.tolist() == [arrays.answer_number(game, answer) for answer in answers]
+        assert row.tolist() == [game.feedback.number((), answer) for answer in answers]
         parts = codes.split(questions[number], codes.secrets)
         assert set(parts) == set(answers)
         parts.pop(game.win, None)
@@ -107,10 +83,10 @@ def test_the_lists_and_the_scorers(case):
 
 
 @settings(max_examples=300)
-@given(own_games(most_secrets=13), classes, st.sampled_from(list(COMBINE)), engines)
+@given(own_games(most_secrets=13), classes, st.sampled_from(["worst", "average"]), engines)
 def test_against_brute_force(case, strategy, objective, engine):
     game, secrets, questions = case
-    expected = brute_force(game, secrets, questions, strategy == "consistent", COMBINE[objective])
+    expected = BruteForce.of(game, (), strategy).value(objective)
     result = solve(game, strategy, objective=objective, engine=engine, cache=False)
     assert result.value == expected and verify(result.strategy)
     best = rank(game, strategy, objective=objective, top=None, cache=False)
@@ -121,7 +97,7 @@ def test_against_brute_force(case, strategy, objective, engine):
 @settings(max_examples=60)
 @given(own_games(most_secrets=70, boards=[(2, 7), (3, 4), (3, 5), (4, 3)]), st.booleans())
 def test_symmetry_changes_no_value_in_larger_games(case, consistent):
-    game, secrets = case[0], codes_of(case[0]).secrets[: 70 if case[0].whites else 24]
+    game, secrets = case[0], case[0].codes.secrets[: 70 if case[0].whites else 24]
     plain = Core(game, consistent, off=["canonical", "twins", "orbits"])
     search = Core(game, consistent)
     depth = next(d for d in range(1, 99) if search.decide(secrets, d) is Outcome.WON)
@@ -160,7 +136,7 @@ def test_the_other_strategy_classes(case):
 @settings(max_examples=40)
 @given(own_games(most_secrets=40))
 def test_one_step_rules(rule, case):
-    game, secrets = case[0], codes_of(case[0]).secrets
+    game, secrets = case[0], case[0].codes.secrets
     assert one_step.choose(game, rule, secrets) == one_step.choose_in_python(game, rule, secrets)
 
 
@@ -188,8 +164,8 @@ def test_the_kernels_for_many_answers(p, c, size, off, path, monkeypatch):
     rng = random.Random(size)
     words = [rng.choices(range(c), k=p) for _ in range(size + 100)]
     game = Game("wordle", p, c, secrets=words[:size], questions=words)
-    secrets, pegs, search = codes_of(game).secrets, codes_of(game).array, Core(game, off=off)
-    sizes = arrays.part_sizes(game, arrays.answers(game, pegs, pegs[secrets]))
+    secrets, pegs, search = game.codes.secrets, game.codes.array, Core(game, off=off)
+    sizes = arrays.part_sizes(game.feedback.numbers(pegs, pegs[secrets]), game.feedback.win_number)
     order = np.argsort((sizes**2).sum(axis=1) - 2 * sizes[:, -1], kind="stable").tolist()
     assert search.by_evenness(secrets, sorted(order)) == order
     merit = int((np.count_nonzero(sizes, axis=1) + sizes[:, -1]).max())
@@ -211,10 +187,12 @@ def test_rare_marks_miss_no_good_question(p, c, path, monkeypatch):
     rng, weights = random.Random(p), [1 / (color + 1) for color in range(c)]
     words = sorted({tuple(rng.choices(range(c), weights, k=p)) for _ in range(1500)})
     game = Game("wordle", p, c, secrets=rng.sample(words, 200), questions=words)
-    pegs, with_it, without = codes_of(game).array, Core(game), Core(game, off=["rare-marks"])
+    pegs, with_it, without = game.codes.array, Core(game), Core(game, off=["rare-marks"])
     for size in (30, 40, 60, 120, 200):
-        secrets = sorted(rng.sample(codes_of(game).secrets, size))
-        sizes = arrays.part_sizes(game, arrays.answers(game, pegs, pegs[secrets]))
+        secrets = sorted(rng.sample(game.codes.secrets, size))
+        sizes = arrays.part_sizes(
+            game.feedback.numbers(pegs, pegs[secrets]), game.feedback.win_number
+        )
         merit = int((np.count_nonzero(sizes, axis=1) + sizes[:, -1]).max())
         assert Core(game).floor(secrets, None) == 3 * size - merit
         assert with_it.total(secrets, None, INFINITE) == without.total(secrets, None, INFINITE)

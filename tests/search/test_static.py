@@ -2,11 +2,11 @@ import itertools
 import random
 
 import pytest
+from brute_force import BruteForce
 from hypothesis import given, settings
-from positions import VARIANTS, all_codes, games, has_a_strategy, positions, solve_until
+from positions import VARIANTS, games, has_a_strategy, positions, solve_until
 
 from gametree import Game, Static, load, solve, verify
-from gametree.game.codes import codes_of
 from gametree.native import core
 from gametree.native.core import Core, Outcome, Sample
 from gametree.native.static_play import StaticPlay
@@ -14,26 +14,18 @@ from gametree.published.values import formulas
 from gametree.search.problem import Problem
 
 
-def brute_force(game, rows):
-    codes = all_codes(game)
-    secrets = [codes[number] for number in Problem(game, after=rows).secrets]
-    answers = [[game.score(question, secret) for secret in secrets] for question in codes]
-    for length in itertools.count():
-        for chosen in itertools.combinations(answers, length):
-            if len(set(zip(*chosen, strict=True)) or [()]) == len(secrets):
-                return length
-
-
 @pytest.mark.parametrize("game", games(16), ids=str)
 def test_whole_games_against_brute_force(game):
-    assert solve(game, "static", cache=False).value == brute_force(game, ())
+    assert solve(game, "static", cache=False).value == BruteForce.of(game).static()
 
 
 @settings(max_examples=50)
 @given(positions(most_codes=30, most_secrets=12))
 def test_positions_against_brute_force(position):
     game, rows = position
-    assert solve(game, "static", after=rows, cache=False).value == brute_force(game, rows)
+    assert (
+        solve(game, "static", after=rows, cache=False).value == BruteForce.of(game, rows).static()
+    )
 
 
 @pytest.mark.parametrize(
@@ -53,7 +45,7 @@ def shortest(game, secrets, **settings):
     for length in itertools.count():
         outcome, questions = play.decide(length)
         if outcome is Outcome.WON:
-            answers = {tuple(codes_of(game).answer(q, s) for q in questions) for s in secrets}
+            answers = {tuple(game.codes.answer(q, s) for q in questions) for s in secrets}
             assert len(answers) == len(secrets) and len(questions) == length
             return length, search.spent
 
@@ -65,7 +57,7 @@ def random_position(rng):
     p, c = rng.choice([(p, c) for p, c in boards if p < c or repeats])
     rules = rng.choice([{}, {}, {"no_leading_zero": True}, {"blanks": True}, {"questions": "all"}])
     game = Game(variant, p, c, **rules)
-    codes = list(codes_of(game).each_secret())
+    codes = list(game.codes.each_secret())
     if rng.random() < 0.3:
         codes = rng.sample(codes, rng.randint(2, len(codes)))
         game = Game(variant, p, c, secrets=codes, **rules)
@@ -87,7 +79,7 @@ def test_the_core_agrees_with_the_definition(seed):
 
 @pytest.mark.parametrize("game", games(16), ids=str)
 def test_the_definition_against_brute_force(game):
-    assert solve(game, "static", engine="python").value == brute_force(game, ())
+    assert solve(game, "static", engine="python").value == BruteForce.of(game).static()
 
 
 @pytest.mark.parametrize(
@@ -106,7 +98,7 @@ def test_the_definition_against_brute_force(game):
     ids=str,
 )
 def test_a_technique_that_does_not_pay_here_keeps_the_value_too(off, game):
-    secrets = codes_of(game).secrets
+    secrets = game.codes.secrets
     (value, work), (other, other_work) = shortest(game, secrets), shortest(game, secrets, off=[off])
     assert value == other and work != other_work
 
@@ -117,8 +109,8 @@ def test_symmetry_keeps_the_value_of_larger_positions(seed):
     boards = [("classic", 3, 6), ("black", 3, 5), ("black", 7, 2), ("ab", 3, 7), ("yes-no", 3, 5)]
     for board in boards:
         game = Game(*board)
-        question = rng.choice(codes_of(game).pegs)
-        secrets = max(codes_of(game).split(question, codes_of(game).secrets).values(), key=len)
+        question = rng.choice(game.codes.pegs)
+        secrets = max(game.codes.split(question, game.codes.secrets).values(), key=len)
         plain = shortest(game, secrets, off=["orbits", "same-split", "lost-twos", "majority"])
         assert shortest(game, secrets)[0] == plain[0]
 
@@ -126,7 +118,7 @@ def test_symmetry_keeps_the_value_of_larger_positions(seed):
 @pytest.mark.parametrize("memory", [0, 1 << 14])
 def test_few_pairs_or_none_give_the_same_value(memory):
     for game, value in ((Game("black", 3, 4), 6), (Game("classic", 3, 5), 4)):
-        assert shortest(game, codes_of(game).secrets, memory=memory)[0] == value
+        assert shortest(game, game.codes.secrets, memory=memory)[0] == value
 
 
 def test_marks_of_two_bytes():
@@ -135,7 +127,7 @@ def test_marks_of_two_bytes():
         "wordle", secrets=["aaaaa" + "".join(rng.choices("bcdefg", k=2)) for _ in range(20)]
     )
     plain = solve(game, "static", engine="python").value
-    assert shortest(game, codes_of(game).secrets)[0] == plain > 2
+    assert shortest(game, game.codes.secrets)[0] == plain > 2
 
 
 def test_every_vector_path_takes_one_course(monkeypatch):
@@ -144,7 +136,7 @@ def test_every_vector_path_takes_one_course(monkeypatch):
         monkeypatch.setenv("GAMETREE_VECTOR", path)
         game = Game("classic", 3, 8)
         strategy = solve(game, "static", threads=1, cache=False).strategy
-        courses.add((strategy, shortest(game, codes_of(game).secrets)))
+        courses.add((strategy, shortest(game, game.codes.secrets)))
     assert len(courses) == 1
 
 
@@ -158,16 +150,16 @@ def test_larger_values(board, value):
 @pytest.mark.parametrize("off", [[], ["table"]])
 def test_the_local_search_finds_a_list_of_the_published_length(off):
     game = Game("black", 3, 8)
-    play = StaticPlay(Core(game, off=off), codes_of(game).secrets)
+    play = StaticPlay(Core(game, off=off), game.codes.secrets)
     is_complete, questions = play.repair(play.greedy()[:12], 1, 1 << 38)
-    strategy = Static(game, [codes_of(game).pegs[question] for question in questions])
+    strategy = Static(game, [game.codes.pegs[question] for question in questions])
     assert is_complete and verify(strategy).questions == 12
 
 
 @pytest.mark.parametrize("threads", [1, 3])
 def test_a_stopped_proof_goes_on_in_another_core(threads):
     game = Game("black", 3, 8)
-    secrets, whole, entries, spent = codes_of(game).secrets, Core(game), b"", 0
+    secrets, whole, entries, spent = game.codes.secrets, Core(game), b"", 0
     assert StaticPlay(whole, secrets).decide(11)[0] is Outcome.LOST
     for stops in range(30):  # noqa: B007
         search = Core(game, threads=threads)
@@ -181,7 +173,7 @@ def test_a_stopped_proof_goes_on_in_another_core(threads):
 
 def test_a_sample_refutes_nothing():
     game = Game("classic", 4, 6)
-    play = StaticPlay(Core(game), codes_of(game).secrets)
+    play = StaticPlay(Core(game), game.codes.secrets)
     assert play.decide(5, sample=Sample(1000, 0))[0] is Outcome.OPEN
     assert play.decide(6)[0] is Outcome.WON
 

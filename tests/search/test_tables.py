@@ -2,11 +2,11 @@ import itertools
 from random import Random
 
 import pytest
+from brute_force import BruteForce
 from checks import ALONE, require_proof, require_value
-from tables import BruteForce, random_table
+from tables import random_table
 
 from gametree import Game, rank, solve
-from gametree.game.codes import codes_of
 from gametree.native import core
 
 ENDINGS, OBJECTIVES = ("guess", "identify"), ("worst", "average")
@@ -75,7 +75,7 @@ def test_rankings_against_a_brute_force(ending, objective):
 
 
 def written_out(game):
-    codes = codes_of(game)
+    codes = game.codes
     secrets, questions = list(codes.each_secret()), codes.pegs
     return Game.from_function(secrets, questions, game.score, "guess")
 
@@ -163,7 +163,7 @@ SIZES = [(60, 70, 2), (90, 100, 12), (200, 210, 40), (400, 410, 3000), (700, 710
 @pytest.mark.parametrize("size", SIZES, ids=str)
 def test_each_kernel_and_vector_path(size, ending, monkeypatch, tmp_path):
     game = noisy_table(*size, ending)
-    codes = codes_of(game)
+    codes = game.codes
     secrets = codes.secrets[:: 1 + size[0] // 400][:: 3 if size[2] < 20 else 1]
     sizes = {
         question: [len(part) for part in codes.split(codes.pegs[question], secrets).values()]
@@ -188,7 +188,7 @@ def test_the_bounds_change_no_value(ending, technique):
     work = {}
     for seed, answers in itertools.product(range(3), (3, 5)):
         game = noisy_table(18, 24, answers, ending, seed)
-        secrets, found = codes_of(game).secrets, set()
+        secrets, found = game.codes.secrets, set()
         for off in ((), (technique,)):
             search = core.Core(game, off=off)
             worst = next(d for d in range(1, 30) if search.decide(secrets, d) is core.Outcome.WON)

@@ -7,7 +7,6 @@ from functools import cache
 import pytest
 
 from gametree import Game
-from gametree.game.codes import codes_of
 from gametree.native import core
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.native.static_play import StaticPlay
@@ -137,7 +136,7 @@ CASES = {
 @cache
 def value_and_work(search, game, off=()):
     searching = Core(game, off=off)
-    return search(searching, codes_of(game).secrets), searching.spent
+    return search(searching, game.codes.secrets), searching.spent
 
 
 def test_each_technique_has_cases():

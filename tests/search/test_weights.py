@@ -4,14 +4,13 @@ from dataclasses import replace
 from random import Random
 
 import pytest
+from brute_force import BruteForce
 from checks import ALONE, require_proof, require_value
 from positions import families
 from proofs import certified, refusals, true_value
-from tables import BruteForce, random_table, random_weights, table_of_game
+from tables import random_table, random_weights, table_of_game
 
 from gametree import Game, GametreeWarning, InputError, load, rank, save, solve, verify
-from gametree.game.codes import codes_of
-from gametree.game.rules import weighed
 from gametree.native import core
 from gametree.native.core import INFINITE, Core
 
@@ -63,7 +62,7 @@ def test_boards(board, tmp_path):
     for strategy in ("any", "any", "consistent"):
         weights = random_weights(table, rng)
         brute = BruteForce(table, "guess", strategy == "consistent", weights)
-        require_all(weighed(board, weights), brute, strategy, rng, tmp_path)
+        require_all(board.weighed(weights), brute, strategy, rng, tmp_path)
 
 
 @pytest.mark.parametrize("board", [BOARDS[n] for n in (0, 2, 3, 5)], ids=str)
@@ -73,14 +72,14 @@ def test_a_symmetry_that_one_secret_breaks(board, tmp_path):
         for weight in (0, 4, 90):
             weights = dict.fromkeys(table, 3) | {secret: weight}
             value = BruteForce(table, "guess", False, weights).value("average")
-            require_value(weighed(board, weights), value, engines=["native"], **AVERAGE)
-            require_proof(weighed(board, weights), value, tmp_path, **AVERAGE)
+            require_value(board.weighed(weights), value, engines=["native"], **AVERAGE)
+            require_proof(board.weighed(weights), value, tmp_path, **AVERAGE)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_hard_mode(seed):
     rng, plain = Random(seed), families(seed, 14, 3, "abcdefghi", (0, 20))
-    game = weighed(plain, random_weights(plain.secrets, rng))
+    game = plain.weighed(random_weights(plain.secrets, rng))
     for limit in (None, 3, 4):
         certificate = certified(game, "hard", max_questions=limit, **AVERAGE)
         assert not refusals(certificate)
@@ -118,7 +117,7 @@ def test_a_secret_with_no_weight_is_still_won_within_the_limit():
 def test_equal_weights_multiply_the_total(bits, tmp_path):
     """Sums pass 16, 32 and 43 bits, which are the sizes of a lane, a checkpoint and the memo."""
     board, weight = Game("classic", 4, 4), 2**bits - 1
-    game = weighed(board, dict.fromkeys(codes_of(board).pegs, weight))
+    game = board.weighed(dict.fromkeys(board.codes.pegs, weight))
     require_value(game, 905 * weight, engines=["native"], **AVERAGE)
     require_proof(game, 905 * weight, tmp_path, checkers=["native"], **AVERAGE)
 
@@ -134,13 +133,13 @@ def test_the_greatest_sum_is_taken_and_one_more_is_refused(tmp_path):
 def larger_games():
     rng = Random(0)
     for board in (Game("classic", 4, 4), Game("ab", 3, 7), Game("black", 4, 3), families(1, 300)):
-        secrets = list(codes_of(board).each_secret())
-        yield weighed(board, {secret: 10**5 // rng.randint(1, 300) for secret in secrets})
+        secrets = list(board.codes.each_secret())
+        yield board.weighed({secret: 10**5 // rng.randint(1, 300) for secret in secrets})
 
 
 @pytest.mark.parametrize("game", list(larger_games()), ids=str)
 def test_each_technique_and_vector_path_gives_the_same_total(game, monkeypatch):
-    secrets = codes_of(game).secrets
+    secrets = game.codes.secrets
     total = Core(game).total(secrets, None, INFINITE)[:2]
     for off in ("canonical", "twins", "orbits", "capacity", "most-parts", "first-count", "recent"):
         assert Core(game, off=[off]).total(secrets, None, INFINITE) == total, off
@@ -155,8 +154,8 @@ def test_each_technique_and_vector_path_gives_the_same_total(game, monkeypatch):
 @pytest.mark.parametrize("scale", [1, 10**8])
 def test_a_stopped_search_resumes(scale):
     board, rng = Game("classic", 4, 6), Random(0)
-    game = weighed(board, {code: scale * rng.randint(1, 99) for code in codes_of(board).pegs})
-    secrets, first = codes_of(game).secrets, 8
+    game = board.weighed({code: scale * rng.randint(1, 99) for code in board.codes.pegs})
+    secrets, first = game.codes.secrets, 8
     unbroken, broken, resumed = Core(game), Core(game), Core(game)
     expected = unbroken.total(secrets, None, INFINITE, first=first)
     assert not broken.total(secrets, None, INFINITE, None, unbroken.spent * 3 // 4, first)
@@ -169,7 +168,7 @@ def test_the_cache_keeps_weights_apart(cli):
     board, values = Game("classic", 3, 3), {}
     for source in ("search", "cache"):
         for weight in (1, 50, 2**40):
-            game = weighed(board, dict.fromkeys(table_of_game(board), 1) | {"111": weight})
+            game = board.weighed(dict.fromkeys(table_of_game(board), 1) | {"111": weight})
             result = solve(game, **AVERAGE)
             assert (
                 result.source == source and values.setdefault(weight, result.value) == result.value
@@ -183,7 +182,7 @@ def test_rankings():
     table = table_of_game(BOARDS[1])
     weights = random_weights(table, Random(1)) | {"012": 17}
     brute = BruteForce(table, "guess", False, weights)
-    rows = rank(weighed(BOARDS[1], weights), top=None, **AVERAGE, **ALONE)
+    rows = rank(BOARDS[1].weighed(weights), top=None, **AVERAGE, **ALONE)
     values = sorted(brute.value("average", first=question) for question in brute.questions)
     assert [row.value for row in rows for _ in range(row.alike)] == values
     assert rows[0].mean == values[0] / sum(weights.values())

@@ -1,13 +1,13 @@
 import random
 
 import pytest
+from brute_force import BruteForce
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from positions import brute_force, games, positions, secret_sets, worst_case
+from positions import games, positions, secret_sets
 
 from gametree import Game, solve, verify
-from gametree.game.codes import codes_of
-from gametree.game.hints import Position
+from gametree.model.position import Position
 from gametree.native import core
 from gametree.native.core import Core, Outcome
 from gametree.published.values import tabulated
@@ -31,7 +31,7 @@ def test_the_native_core_is_built():
 def test_python_agrees_with_brute_force(position, strategy):
     game, rows = position
     result = solve(game, strategy, after=rows, engine="python", cache=False)
-    assert result.value == brute_force(game, rows, strategy == "consistent", worst_case)
+    assert result.value == BruteForce.of(game, rows, strategy).value("worst")
 
 
 @settings(max_examples=150)
@@ -84,7 +84,7 @@ def test_mixtures_and_sums_rule_out_no_question_that_wins(board, path, monkeypat
     """A set that fills a strategy of three questions has little room for any other first one."""
     monkeypatch.setenv("GAMETREE_VECTOR", path)
     game = Game(*board)
-    rng, codes = random.Random(1), codes_of(game)
+    rng, codes = random.Random(1), game.codes
     with_it, without = Core(game), Core(game, off=["mixtures", "peg-sums"])
     for _ in range(4):
         secrets = []
@@ -121,7 +121,7 @@ def test_published_tables(entry):
 @pytest.mark.parametrize("game", games(6), ids=str)
 @pytest.mark.parametrize("engine", ["native", "python"])
 def test_the_smallest_games(game, engine):
-    assert solve(game, engine=engine, cache=False).value == brute_force(game, (), False, worst_case)
+    assert solve(game, engine=engine, cache=False).value == BruteForce.of(game).value("worst")
 
 
 def test_the_edges_of_the_size_limit():

@@ -11,10 +11,10 @@ from systems import windows_lacks
 
 from gametree import Game, GametreeWarning, solve, verify
 from gametree.search.problem import Problem
-from gametree.solving import records
 from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 from gametree.solving.run import run
+from gametree.store import records
 
 GAME = Game("black", 3, 4)
 

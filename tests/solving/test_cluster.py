@@ -13,9 +13,7 @@ from positions import families
 from tables import defective_pairs
 
 from gametree import Game, GametreeWarning, InputError, rank, solve, verify
-from gametree.game.codes import codes_of
-from gametree.game.hints import position_after
-from gametree.game.rules import weighed
+from gametree.game.positions import position_after
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.solving import cluster
 from gametree.solving.cluster import connection, work
@@ -25,8 +23,8 @@ WORKER = "--nthreads 1 --no-nanny --no-dashboard --host 127.0.0.1 --dashboard-ad
 
 def by_place(game, unit):
     """With weights, of which each fifth is 0."""
-    secrets = codes_of(game).each_secret()
-    return weighed(game, {secret: place % 5 * unit for place, secret in enumerate(secrets)})
+    secrets = game.codes.each_secret()
+    return game.weighed({secret: place % 5 * unit for place, secret in enumerate(secrets)})
 
 
 @contextlib.contextmanager
@@ -109,8 +107,8 @@ def test_the_cluster_finds_the_same_value(address, fine_tasks, game, more):
 @pytest.mark.parametrize("limit", [None, 5])
 @pytest.mark.parametrize("game", [Game("classic", 3, 5), Game("black", 3, 4), families(2, 60)])
 def test_a_batch_loses_only_questions_that_are_no_better(game, limit):
-    search, secrets = Core(game), codes_of(game).secrets
-    questions = list(range(len(codes_of(game).pegs)))[:100]
+    search, secrets = Core(game), game.codes.secrets
+    questions = list(range(len(game.codes.pegs)))[:100]
     totals = {q: search.total(secrets, limit, INFINITE, first=q)[0] for q in questions}
     for below in sorted(set(totals.values()))[:3]:
         hopeful = set(search.hopeful(secrets, limit, below, questions))
@@ -121,7 +119,7 @@ def test_a_batch_loses_only_questions_that_are_no_better(game, limit):
 @pytest.mark.parametrize("hard", [False, True])
 def test_a_batch_loses_only_questions_that_lost_sets_refute(hard):
     game = families(3, words=100, more=[30])
-    secrets, questions = position_after(game, (), hard), list(range(len(codes_of(game).pegs)))
+    secrets, questions = position_after(game, (), hard), list(range(len(game.codes.pegs)))
     learning, plain = Core(game, hard=hard), Core(game, hard=hard, off=["lost-sets"])
     refuted = 0
     for depth in (3, 4, 5, 6):

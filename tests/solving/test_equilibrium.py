@@ -9,11 +9,11 @@ from pathlib import Path
 
 import highspy
 import pytest
+from brute_force import BruteForce
 from positions import families
-from tables import BruteForce, random_table, table_of_game
+from tables import random_table, table_of_game
 
 from gametree import Game, GametreeWarning, InputError, equilibrium, load, save, solve, verify
-from gametree.game.codes import codes_of
 from gametree.strategy.replay import replay
 from gametree.strategy.shuffle import Shuffle, shuffle_for
 
@@ -140,7 +140,7 @@ def test_classes():
         classes = shuffle_for(game).classes(game)
         assert len(classes) == count
         assert sorted(code for members in classes for code in members) == list(
-            codes_of(game).each_secret()
+            game.codes.each_secret()
         )
 
 

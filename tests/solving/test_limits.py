@@ -10,8 +10,7 @@ from positions import GAMETREE, has_a_strategy, solve_until
 from systems import Interruptible
 
 from gametree import Game, GametreeWarning, InputError, equilibrium, solve, verify
-from gametree.game import arrays
-from gametree.game.codes import codes_of
+from gametree.model.feedback import Count
 from gametree.native import core
 from gametree.solving import limits
 from gametree.solving.run import Run
@@ -96,11 +95,11 @@ def test_the_time_of_reading_is_taken_from_the_search(large_table, looks, cli, m
 
 
 def test_making_the_table_of_jotto_keeps_the_limits(looks, monkeypatch):
-    game, scored, answers = Game("jotto", 4, 8), [], arrays.answers
-    monkeypatch.setattr(arrays, "answers", lambda *given: scored.append(1) or answers(*given))
+    game, scored, answers = Game("jotto", 4, 8), [], Count.numbers
+    monkeypatch.setattr(Count, "numbers", lambda *given: scored.append(1) or answers(*given))
     assert solve(game, memory_limit=60 << 20, cache=False).stopped == "memory limit" and not scored
     assert solve(game, time_limit=10, cache=False).stopped == "time limit" and 0 < len(scored) < 40
-    assert codes_of(game).cells.rows[-1, 6:8].tolist() == [0, 1]
+    assert game.codes.cells.rows[-1, 6:8].tolist() == [0, 1]
     assert len(scored) == 64  # No row was scored twice.
 
 

@@ -16,11 +16,11 @@ from systems import needs_ulimit
 
 from gametree import Game, GametreeWarning, InputError, Interrupted, load, save, solve, verify
 from gametree.breakers.protocol import Contradiction
-from gametree.formats.knuth_reader import WrongEntries
+from gametree.files.knuth_reader import WrongEntries
 from gametree.host import machine
 from gametree.search.problem import Problem
-from gametree.solving import database
 from gametree.solving.limits import Limits
+from gametree.store import database
 
 
 def under_ulimit(line, **kibibytes):

@@ -17,13 +17,13 @@ from tables import defective_pairs
 
 from gametree import Game, load, solve
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints, merge, records
-from gametree.solving.cache import cache_file
-from gametree.solving.checkpoints import Checkpoint
-from gametree.solving.database import Database
 from gametree.solving.options import Options
 from gametree.solving.ranking import Ranking
 from gametree.solving.run import Run, run
+from gametree.store import checkpoints, merge, records
+from gametree.store.cache import cache_file
+from gametree.store.checkpoints import Checkpoint
+from gametree.store.database import Database
 
 GAME = Game("classic", 3, 4)
 TOTAL = Problem(GAME, objective="average")
@@ -230,7 +230,7 @@ def test_a_search_goes_on_from_the_further_checkpoint(kind, problem, cli):
     assert "and 1 checkpoint\n" in cli("cache merge a").out
     assert "0 results and 0 checkpoints" in cli("cache merge a").out
     resumed, rest = run_for(math.inf, kind, problem, cache=True)
-    assert resumed.resumed and rest < work * 0.6
+    assert resumed.sitting.resumed and rest < work * 0.6
 
 
 def test_a_closed_result_needs_no_checkpoint(cli):
@@ -264,13 +264,13 @@ def test_a_certificate_goes_on_from_the_longer_proof(ours, theirs, cli):
             writing(problem, proofs=proofs, cache=folder)
     longer = pieces(None if ours > theirs else "a")
     assert cli("cache merge a").status == 0 and pieces(None) == longer
-    assert writing(problem)[0].resumed and not refusals(load("proof.cert"))
+    assert writing(problem)[0].sitting.resumed and not refusals(load("proof.cert"))
 
 
 KILLED = """
 import os, sys
 from gametree.cli import main
-from gametree.solving.database import _Connection
+from gametree.store.database import _Connection
 
 execute, left = _Connection.execute, int(sys.argv[1])
 
@@ -349,7 +349,7 @@ def test_the_copy_of_a_killed_merge_goes_with_the_next_one(cli, tmp_path, monkey
     monkeypatch.setattr("tempfile.tempdir", None)
     cli("compute --p 2 --c 3 --cache-dir other")
     waits = (
-        "from gametree.solving import merge\n"
+        "from gametree.store import merge\n"
         "merge.merge('ours/gametree.sqlite', 'other/gametree.sqlite', lambda _: input('copied\\n'))"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

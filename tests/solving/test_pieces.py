@@ -11,11 +11,11 @@ from gametree.search.bounds import ProblemBounds
 from gametree.search.parts import join_parts, part_problems
 from gametree.search.problem import Problem
 from gametree.search.worst import offer_quick
-from gametree.solving.cache import cache_file
-from gametree.solving.database import Database
 from gametree.solving.options import Options
-from gametree.solving.records import key_of
 from gametree.solving.run import run
+from gametree.store.cache import cache_file
+from gametree.store.database import Database
+from gametree.store.records import key_of
 
 CLASSIC = Game("classic", 4, 6)
 WORDS = Game("wordle", secrets=[str(n) for n in range(100, 1000, 7)], questions=["123", "456"])
@@ -44,7 +44,7 @@ def test_stored_parts_are_not_searched_again(problem, spared, monkeypatch):
 def test_stored_openings_are_not_searched_again(problem, monkeypatch):
     alone = run(problem, Options(cache=False))
     lowest = Core(problem.game, problem.consistent, hard=problem.hard).orbits(problem.secrets)
-    allowed = problem.secrets if problem.consistent else problem.secrets.allowed(problem.game)
+    allowed = problem.secrets if problem.consistent else problem.secrets.allowed(problem.game.codes)
     for question in {lowest[question]: question for question in allowed}.values():
         run(problem.opening_with(question), Options(below=alone.value + 1))
     monkeypatch.delattr(Core, "total")

@@ -2,33 +2,16 @@ import math
 
 import pandas
 import pytest
+from brute_force import BruteForce
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from positions import all_codes, brute_force, positions, worst_case
+from positions import positions
 
 from gametree import Game, GametreeWarning, InputError, Interrupted, rank, solve, verify
 from gametree.native import core
 
 CLASSIC = Game("classic", 4, 6)
 classes, objectives = st.sampled_from(["any", "consistent"]), st.sampled_from(["worst", "average"])
-
-
-def values_by_question(game, rows, strategy, objective):
-    """By brute force, what each allowed question leads to."""
-    combine = worst_case if objective == "worst" else lambda left, values: len(left) + sum(values)
-    left = [s for s in all_codes(game) if all(game.score(q, s) == a for q, a in rows)]
-    found, known = {}, {}
-    for question in left if strategy == "consistent" else all_codes(game):
-        parts = {}
-        for secret in set(left) - {question}:
-            parts.setdefault(game.score(question, secret), set()).add(secret)
-        for answer, part in parts.items():
-            if frozenset(part) not in known:
-                known[frozenset(part)] = brute_force(
-                    game, (*rows, (question, answer)), strategy == "consistent", combine
-                )
-        found[question] = combine(left, [known[frozenset(part)] for part in parts.values()])
-    return found
 
 
 @settings(max_examples=40)
@@ -40,7 +23,7 @@ def values_by_question(game, rows, strategy, objective):
 )
 def test_against_brute_force(position, strategy, objective, engine):
     game, rows = position
-    expected = values_by_question(game, rows, strategy, objective)
+    expected = BruteForce.of(game, rows, strategy).by_question(objective)
     options = {"after": rows, "objective": objective, "engine": engine, "cache": False}
     ranked = rank(game, strategy, top=None, **options)
     assert ranked.complete and all(row.value == expected[row.question] for row in ranked)

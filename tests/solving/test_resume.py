@@ -10,9 +10,9 @@ from tables import defective_pairs
 from gametree import Game, solve, verify
 from gametree.native.core import INFINITE, Core
 from gametree.search.problem import Problem
-from gametree.solving import checkpoints
 from gametree.solving.ranking import Ranking
 from gametree.solving.run import Run
+from gametree.store import checkpoints
 
 LONG = "compute --p 4 --c 9 --objective average --json"
 
@@ -79,7 +79,7 @@ def test_six_stops_cost_little_more_work(kind, problem, monkeypatch):
     for stop in range(7):
         run, done = run_for(work / 7 if stop < 6 else math.inf, kind, problem, cache=True)
         spent += done
-        if not run.stopped:
+        if not run.sitting.stopped:
             break
     assert stop > 2 and spent < 1.3 * work
     assert run.rows() == whole.rows() if kind is Ranking else run.bounds.upper == whole.bounds.upper

@@ -13,7 +13,6 @@ import openpyxl
 import pytest
 
 from gametree import Game, InputError, secrets
-from gametree.game.rules import table_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 
@@ -91,7 +90,7 @@ def parts(game):
             [other for other in names if game.score(question, other) == game.score(question, name)]
             for name in names
         ]
-        for question in table_of(game).questions
+        for question in game.rules.columns
     }
 
 

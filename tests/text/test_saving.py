@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
+from gametree.files.saving import write_whole
 from gametree.host import files
-from gametree.text.saving import write_whole
 
 HALF_WRITTEN = """
 import sys
 from gametree.host import files
-from gametree.text import saving
+from gametree.files import saving
 if sys.argv[1] == "named":
     files.nameless_file = lambda folder: None
 def chunks():

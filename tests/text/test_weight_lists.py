@@ -8,7 +8,6 @@ import pandas
 import pytest
 
 from gametree import Game, InputError
-from gametree.game.rules import may_ask, weights_of
 
 WORDS = ["bat", "cat", "hat"]
 USUAL = {"bat": 23135851162, "cat": 20, "hat": 3}
@@ -22,7 +21,7 @@ def read(source, **more):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         game = Game("wordle", weights=source, **({"secrets": WORDS} | more))
-    found = {game.text(code): weights_of(game)[code] for code in game.secrets}
+    found = {game.text(code): game.weights[code] for code in game.rules.secrets}
     return found, "\n".join(str(warning.message) for warning in caught)
 
 
@@ -147,7 +146,7 @@ def test_excluded_words_may_still_be_asked():
         game = Game("wordle", secrets=WORDS, exclude=["cat", "dog"])
     assert game == Game("wordle", secrets=["bat", "hat"], questions=["cat"])
     board = Game("ab", 2, 3, exclude=["01"])
-    assert board.size == 5 and may_ask(board, (0, 1)) and not may_ask(board, (0, 0))
+    assert board.size == 5 and board.rules.may_ask((0, 1)) and not board.rules.may_ask((0, 0))
     assert Game("classic", 2, 3, exclude=[(0, 1)]).size == 8
     table = Game.from_function(
         [*"abc"], [*"abc"], lambda asked, secret: asked < secret, "guess", exclude=["b"]

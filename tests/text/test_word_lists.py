@@ -13,7 +13,7 @@ def words_in(text, variant="wordle", encoding="utf-8", **more):
     Path("words.txt").write_bytes(text.encode(encoding))
     named = {"encoding": encoding} if encoding == "cp1252" else {}
     game = Game(variant, secrets=Path("words.txt"), **named, **more)
-    return list(map(game.text, game.secrets))
+    return list(map(game.text, game.rules.secrets))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

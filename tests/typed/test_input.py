@@ -8,9 +8,7 @@ from hypothesis import strategies as st
 from positions import parse_row
 
 from gametree import Game, InputError, breaker, review, secrets, solve
-from gametree.game.rules import code_text, legal_question
-from gametree.typed.answers import AnswerReader, parse_answer
-from gametree.typed.rows import legal_rows
+from gametree.notation.rows import AnswerReader, legal_rows
 
 GAME = Game("classic", 4, 6, symbols="1-6")
 
@@ -30,7 +28,7 @@ GAME = Game("classic", 4, 6, symbols="1-6")
     ],
 )
 def test_codes(symbols, text):
-    assert legal_question(Game("classic", 4, 6, symbols=symbols), text) == (0, 0, 1, 1)
+    assert Game("classic", 4, 6, symbols=symbols).notation.question(text) == (0, 0, 1, 1)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +53,7 @@ def test_codes(symbols, text):
     ],
 )
 def test_answers(text, answer):
-    assert parse_answer(GAME, text) == answer
+    assert GAME.notation.answer(text) == answer
 
 
 @pytest.mark.parametrize(
@@ -104,7 +102,7 @@ def test_any_text_is_read_or_refused(text):
     except InputError as error:
         assert str(error)
     else:
-        assert parse_row(GAME, f"{code_text(GAME, question)}={answer}") == (question, answer)
+        assert parse_row(GAME, f"{GAME.notation.text(question)}={answer}") == (question, answer)
 
 
 @pytest.mark.parametrize(
@@ -121,7 +119,7 @@ def test_any_text_is_read_or_refused(text):
     ],
 )
 def test_the_game_tells_what_a_bare_b_means(typed, last):
-    reader = AnswerReader(GAME)
+    reader = AnswerReader(GAME.notation)
     assert [reader.read(text) for text in typed][-1] == last
 
 
@@ -132,14 +130,14 @@ def test_colors_of_two_digits_are_not_taken_for_counts(text):
 
 def test_a_bare_b_in_a_program():
     code = (0, 1, 2, 3)
-    assert legal_rows(GAME, [(code, "2B"), (code, "1A1B")])[0] == (code, "0B2W")
+    assert legal_rows(GAME.notation, [(code, "2B"), (code, "1A1B")])[0] == (code, "0B2W")
     with pytest.raises(InputError, match="ambiguous"):
-        legal_rows(GAME, [(code, "1A1B"), (code, "1B1W"), (code, "2B")])
+        legal_rows(GAME.notation, [(code, "1A1B"), (code, "1B1W"), (code, "2B")])
 
 
 def test_a_symbol_is_what_looks_like_one_character():
     game = Game("classic", 3, 4, symbols="❤️💚🇳🇴🩷")
-    assert legal_question(game, "❤️❤🇳🇴") == (0, 0, 2)
+    assert game.notation.question("❤️❤🇳🇴") == (0, 0, 2)
     assert Game("classic", 1, 2, symbols="e\u0301a").symbols == ("e\u0301", "a")
 
 
@@ -177,7 +175,7 @@ class Pegs(NamedTuple):
     ],
 )
 def test_answers_that_are_not_text(variant, value, answer):
-    assert legal_rows(Game(variant, 4, 6), [("0123", value)])[0][1] == answer
+    assert legal_rows(Game(variant, 4, 6).notation, [("0123", value)])[0][1] == answer
 
 
 WORDLE = Game("wordle", secrets=["stare", "night"])

@@ -9,10 +9,7 @@ import pytest
 from positions import parse_row
 
 from gametree import Game, InputError, secrets
-from gametree.game.board import VARIANTS
-from gametree.game.rules import code_text
-from gametree.typed.answers import parse_answer
-from gametree.typed.examples import example_answer, example_row
+from gametree.model.variants import VARIANTS
 
 WORDS = "fight light might night stare stone"
 WORDLE = "--variant wordle --secrets words.txt"
@@ -206,9 +203,9 @@ def test_a_row_from_a_program(variant, row):
 @pytest.mark.parametrize("no_leading_zero", [False, True])
 def test_examples_are_valid_on_any_board(variant, p, c, no_leading_zero):
     game = Game(variant, p, c, no_leading_zero=no_leading_zero and c > 1)
-    question, answer = example_row(game)
-    assert parse_answer(game, example_answer(game)) == example_answer(game)
-    assert parse_row(game, f"{code_text(game, question)}={answer}") == (question, answer)
+    question, answer = game.notation.example_row()
+    assert game.notation.answer(game.notation.example_answer()) == game.notation.example_answer()
+    assert parse_row(game, f"{game.notation.text(question)}={answer}") == (question, answer)
     assert secrets(game, [(question, answer)])
 
 

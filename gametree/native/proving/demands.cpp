@@ -4,10 +4,10 @@
 #include <stdexcept>
 
 #include "searches/anagrams.hpp"
-#include "total/average.hpp"
-#include "total/screen.hpp"
 #include "searches/worst.hpp"
 #include "tools/splits.hpp"
+#include "total/average.hpp"
+#include "total/screen.hpp"
 
 namespace gametree {
 namespace {

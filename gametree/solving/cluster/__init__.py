@@ -46,8 +46,7 @@ def close_with(dispatcher: Dispatcher, bounds: ProblemBounds, watch: Callable[[]
             return
         found = core.total(secrets, depth, INFINITE, 2, _NARROW_BUDGET, first)
         if found and found[1] < INFINITE:  # Within a limit, a narrow search may find no strategy.
-            narrow = core.average_strategy(secrets, depth, 2, first)
-            bounds.offer(narrow, problem.total_of(narrow))
+            bounds.offer_tree(core.average_strategy(secrets, depth, 2, first))
         total, tree = dispatcher.solve(secrets, depth, bounds.target or INFINITE, watch, first)
         if tree:
             bounds.offer(tree, total)
@@ -55,7 +54,7 @@ def close_with(dispatcher: Dispatcher, bounds: ProblemBounds, watch: Callable[[]
     while not bounds.closed:
         _, tree = dispatcher.solve(secrets, bounds.lower, 1, watch, first)
         if tree:
-            bounds.offer(tree, tree.depth())
+            bounds.offer_tree(tree)
         else:
             bounds.at_least(bounds.lower + 1)
 

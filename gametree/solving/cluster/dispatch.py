@@ -13,12 +13,12 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import Any
 
-from gametree.game.codes import codes_of
-from gametree.game.hints import Hints, Position
+from gametree.model.flat import joined
+from gametree.model.hints import Hints
+from gametree.model.position import Position
 from gametree.native.core import INFINITE, Core
 from gametree.solving.cluster.connection import Connection
 from gametree.solving.cluster.work import Answer, Job, Report, at_once, start_of, work
-from gametree.strategy.flat import joined
 
 _MOST_IN_A_BATCH = 256
 
@@ -131,7 +131,7 @@ class Dispatcher:
         """
         parts, left = self.core.split(secrets, question), depth and depth - 1
         floors = [self.core.floor(part, left) if self.job.average else 0 for part in parts]
-        cost = codes_of(self.core.game).mass(secrets) * self.job.average + sum(floors)
+        cost = self.core.game.mass(secrets) * self.job.average + sum(floors)
         found: dict[int, Answer] = {}
 
         async def solve_part(index: int) -> bool:

@@ -14,12 +14,13 @@ from functools import partial
 from typing import NamedTuple
 
 from gametree import version
-from gametree.game.hints import Hints, Position
 from gametree.host import machine
+from gametree.model.flat import FlatTree
+from gametree.model.hints import Hints
+from gametree.model.position import Position
 from gametree.native import core
 from gametree.native.core import Core, Outcome
 from gametree.search.problem import Problem
-from gametree.strategy.flat import FlatTree
 
 BUDGET = 1 << 35
 """About two seconds."""

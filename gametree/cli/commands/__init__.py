@@ -1,0 +1,1 @@
+"""One module a command, with `add_arguments` and `run`. Its docstring is its help."""

@@ -1,0 +1,1 @@
+"""The files of strategies, certificates and games in progress. One module a format."""

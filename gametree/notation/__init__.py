@@ -1,0 +1,1 @@
+"""How codes, answers and rows are written, and read as people type them."""

@@ -1,0 +1,1 @@
+"""The cache: its records, its database, and the merging of two."""

@@ -1,1 +1,0 @@
-"""Rows and answers as people type them."""
