@@ -55,9 +55,9 @@ def test_any_word_that_was_played_is_scored(variant, row, cli):
     result = solve(game, after=[row], certificate=True)
     assert game.text(result.after[0][0]) == unicodedata.normalize("NFC", row[0].lower())
     assert solve(game, after=result.after).value == 1
-    for proof in (result.strategy, result.certificate):
-        save(proof, "file.json")
-        assert verify(load("file.json"))
+    for proof, name in ((result.strategy, "file.json"), (result.certificate, "file.cert")):
+        save(proof, name)
+        assert verify(load(name))
     assert cli("cache check").status == 0
 
 

@@ -79,7 +79,7 @@ def test_a_symmetry_that_one_secret_breaks(board, tmp_path):
 @pytest.mark.parametrize("seed", range(12))
 def test_hard_mode(seed):
     rng, plain = Random(seed), families(seed, 14, 3, "abcdefghi", (0, 20))
-    game = plain.weighed(random_weights(plain.secrets, rng))
+    game = plain.weighed(random_weights(plain.rules.secrets, rng))
     for limit in (None, 3, 4):
         certificate = certified(game, "hard", max_questions=limit, **AVERAGE)
         assert not refusals(certificate)
