@@ -47,3 +47,28 @@ def defective_pairs(items, ending="identify"):
     groups = [set(g) for n in range(1, items) for g in itertools.combinations(range(items), n)]
     pairs = [group for group in groups if len(group) == 2]
     return Game.from_function(pairs, groups, lambda group, pair: bool(group & pair), ending)
+
+
+def lopsided_table(seed, ending, secrets, questions):
+    """Few secrets give a question anything but "no". No two rows are equal."""
+    rng, names = Random(seed), [f"s{n}" for n in range(secrets)]
+    asked = [f"q{n}" for n in range(questions)] + names * (ending == "guess")
+    table = {name: dict.fromkeys(asked, "no") for name in names}
+    answers = rng.choice(["a", "a", "ab", "abcd"])
+    for question in asked:
+        for name in rng.sample(names, rng.randint(1, max(2, secrets // 6))):
+            table[name][question] = rng.choice(answers)
+    return dict({tuple(row.values()): (s, row) for s, row in table.items()}.values())
+
+
+def ship_table(side, length):
+    """Is the one ship on this square?"""
+    rows = [[f"{y}-{x}" for x in range(side)] for y in range(side)]
+    lines = [*rows, *zip(*rows, strict=True)]
+    ships = [line[at : at + length] for line in lines for at in range(side - length + 1)]
+    return {
+        f"s{number}": {
+            square: "hit" if square in ship else "miss" for row in rows for square in row
+        }
+        for number, ship in enumerate(ships)
+    }

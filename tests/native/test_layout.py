@@ -11,6 +11,7 @@ LAYERS = [
     "proving static_play",
     "total",
     "searches breakers",
+    "lopsided",
     "tools",
     "techniques",
     "scoring",

@@ -5,6 +5,7 @@ import random
 from functools import cache
 
 import pytest
+from tables import lopsided_table, ship_table
 
 from gametree import Game
 from gametree.native import core
@@ -52,6 +53,8 @@ def boards(search, text):
 
 
 PRIMES = Game("wordle", secrets=[n for n in range(1000, 4000) if all(n % k for k in range(2, 64))])
+SHIP = Game.from_table(ship_table(5, 3), "identify", exact=True)
+SYMPTOMS = Game.from_table(lopsided_table(1, "identify", 34, 19), "identify", exact=True)
 CASES = {
     "memo": [
         *boards(worst, "classic 4x7, classic 3x12, black 3x7, ab-black 4x7, yes-no 3x6"),
@@ -115,6 +118,9 @@ CASES = {
     "slices": [*boards(worst, "yes-no 3x8")],
     "supersets": [*boards(worst, "classic 4x7, classic 3x12, classic 9x2, black 3x7")],
     "lost-sets": [(worst, PRIMES)],
+    "cover": [(worst, SHIP), (worst, SYMPTOMS)],
+    "rests": [(total, SHIP), (total, SYMPTOMS)],
+    "prices": [(total, SHIP), (total, SYMPTOMS)],
     "table": [(worst, PRIMES), (total, PRIMES)],
     "unrestricted-first": [*boards(memory_one, "black 3x5, black 2x8, classic 2x9")],
     "backjump": [*boards(memory_one, "yes-no 3x5")],

@@ -1,5 +1,6 @@
 #include "searches/worst_attempt.hpp"
 
+#include "lopsided/cover.hpp"
 #include "searches/supersets.hpp"
 
 namespace gametree {
@@ -36,19 +37,31 @@ Decision WorstSearch::Attempt::run() {
       search_.candidates_among(thread_, position_, depth_, capacity_, unrefuted_);
   if (order.empty()) return {Outcome::kLost};
 
-  // 3. The most even of them often wins, and saves sorting the others.
+  // 3. A lopsided set needs a cover, whose questions then count as the most even.
+  const bool covers = context_.use("cover") &&
+                      is_lopsided(context_, position_.secrets.size(), order, tuning::kForCover);
+  const auto is_uncovered = [&](size_t most_spare) {
+    return !may_be_covered(context_, thread_, position_.secrets, depth_, capacity_, most_spare,
+                           order);
+  };
+  if (covers && is_uncovered(tuning::kMostSpare)) return {Outcome::kLost};
+
+  // 4. The most even question often wins, and saves sorting the others. If it does not, a dearer
+  // cover may know better.
   const uint64_t before = thread_.spent();
   std::vector<Secret> failed;
   if (wins(thread_, std::ranges::min(order, more_even), &failed)) return won();
+  if (covers && is_uncovered(tuning::kMostLateSpare)) return {Outcome::kLost};
+  if (covers && wins(thread_, std::ranges::min(order, more_even), &failed)) return won();
   const uint64_t first_work = thread_.spent() - before;
 
-  // 4. The set now looks lost, and a subset may show that sooner.
+  // 5. The set now looks lost, and a subset may show that sooner.
   if (order.size() > 1) {
     const Outcome slice = search_.decide_slice(thread_, position_, depth_, capacity_);
     if (slice != Outcome::kWon) return {slice};
   }
 
-  // 5. All other questions.
+  // 6. All other questions.
   if (wins_with_the_others(order, failed, first_work)) return won();
   return {is_open_ ? Outcome::kOpen : Outcome::kLost};
 }

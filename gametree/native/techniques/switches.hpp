@@ -23,6 +23,9 @@ constexpr std::string_view kTechniques[] = {
     "slices",              // worst.cpp
     "supersets",           // supersets.hpp
     "lost-sets",           // lost_sets.hpp
+    "cover",               // cover.hpp
+    "rests",               // rests.hpp
+    "prices",              // prices.hpp
     "table",               // scoring.hpp
     "unrestricted-first",  // memory_one.hpp
     "backjump",            // memory_one.hpp

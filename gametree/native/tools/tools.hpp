@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "memo/recent.hpp"
 #include "techniques/estimates.hpp"
 #include "tools/likeness.hpp"
@@ -39,6 +41,11 @@ struct Tools {
   Estimates estimates;
   Recent recent;
   DearestCount dearest_count;
+
+  // What the bounds in lopsided/ pass on from one set to the next.
+  std::array<std::vector<Question>, 4> latest_covers;  // by the questions that they leave out
+  std::vector<double> questions_by_prices;             // by secret; 0 until it has had a price
+  std::unordered_map<Key, std::vector<Total>, Key::Hash> side_totals;
 };
 
 }  // namespace gametree

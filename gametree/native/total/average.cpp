@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "lopsided/prices.hpp"
+#include "lopsided/rests.hpp"
 #include "searches/worst.hpp"
 #include "tools/splits.hpp"
 #include "total/screen.hpp"
@@ -124,6 +126,9 @@ Bounds AverageSearch::search(Thread& thread, Node& node, Total below, Total usef
   if (avoids_traps(node)) keep_winning(thread, node, order);
   if (order.empty()) return best.bounds();
 
+  if (context_.use("prices") && is_lopsided(context_, secrets.size(), order, tuning::kForPrices))
+    return search_by_prices(thread, node, order, best);
+
   const auto hopeless = [&](const Candidate& candidate) {
     return measure_.least_with(node, candidate) >= best.below();
   };
@@ -156,6 +161,45 @@ Bounds AverageSearch::search(Thread& thread, Node& node, Total below, Total usef
     return false;
   };
   breadth.until(thread, order.size(), secrets.size() >= tuning::kTotalSharedFrom, ends_the_search);
+  return best.bounds();
+}
+
+// Counting says little of a lopsided set. Its prices bound each question, and tell their order.
+Bounds AverageSearch::search_by_prices(Thread& thread, Node& node, std::vector<Candidate>& order,
+                                       Incumbent& best) const {
+  Prices prices(context_, thread, node.secrets);
+  node.bounds.merge({.lower = prices.raise(thread, best.below())});
+  if (node.bounds.lower >= best.below()) return best.bounds();
+
+  const auto hopeless = [&](const Candidate& candidate) {
+    return prices.least_with(candidate.question) >= best.below();
+  };
+  std::erase_if(order, hopeless);
+  std::ranges::sort(order, {}, [&](const Candidate& candidate) {
+    return std::pair(prices.shortfall(candidate.question), candidate.question);
+  });
+  const Breadth breadth = breadth_for(node);
+  order.resize(std::min<size_t>(order.size(), breadth.width));
+  const Splits splits(context_, node.secrets);
+  breadth.until(thread, order.size(), true, [&](Thread& thread, size_t i) {
+    if (hopeless(order[i])) return false;
+    const Partition parts = splits.by(thread, order[i].question);
+    Sum sum(node, parts, best.shared_below());
+    for (Node& part : sum.open) sum.raise(part, [&](Total) { part.recall(thread); });
+    count_rests(thread, sum);
+    if (!sum.open.empty())
+      sum.raise(sum.open[0], [&](Total) {
+        sum.open[0].bounds.merge({.lower = prices.least_for(sum.open[0].secrets)});
+      });
+    // The sides are soon solved, and the main part then knows what it must reach.
+    for (size_t k = sum.open.size(); k-- > 0;)
+      sum.raise(sum.open[k], [&](Total enough) {
+        prices.hand_down(thread);
+        solve(thread, sum.open[k], enough, enough);
+      });
+    best.add(order[i].question, std::min(sum.total, kInfinite));
+    return best.below() <= node.bounds.lower;
+  });
   return best.bounds();
 }
 
@@ -194,9 +238,26 @@ Total AverageSearch::total_with(Thread& thread, const Node& node, const Partitio
   return std::min(sum.total, kInfinite);
 }
 
+// It passes over a part of which the memo or a search has said more than its size does.
+void AverageSearch::count_rests(Thread& thread, Sum& sum) const {
+  if (!measure_.goes_by_size()) return;
+  for (Node& part : sum.open) {
+    const size_t size = part.secrets.size();
+    if (!is_lopsided(context_, size, size, tuning::kForRests)) return;
+    if (part.exact() ||
+        part.bounds.lower > measure_.least(context_, part.secrets, part.depth, part.capacity))
+      continue;
+    sum.raise(part, [&](Total) {
+      const Rests rests(context_, thread, part.secrets, part.capacity);
+      part.bounds.merge({.lower = rests.least_total(size)});
+    });
+  }
+}
+
 void AverageSearch::search_parts(Thread& thread, Sum& sum) const {
   std::vector<Node>& open = sum.open;
   for (Node& part : open) sum.raise(part, [&](Total) { part.recall_if_worthwhile(thread); });
+  count_rests(thread, sum);
 
   // Each part is asked for its share of what is missing, the cheapest first. A part that falls
   // short is then exact, and the others are asked for more.
@@ -209,11 +270,14 @@ void AverageSearch::search_parts(Thread& thread, Sum& sum) const {
       shares.add(bulk, part.bounds, estimates.total(bulk));
     }
     if (!shares.settle(double(below - sum.total))) break;
+    bool has_asked = false;
     for (size_t i = open.size(); i-- > 0;)
       sum.raise(open[i], [&](Total enough) {
-        const Total lower = open[i].bounds.lower;
-        solve(thread, open[i], lower + shares.take(i, enough - lower), enough);
+        const Total lower = open[i].bounds.lower, share = shares.take(i, enough - lower);
+        has_asked |= share > 0;
+        solve(thread, open[i], lower + share, enough);
       });
+    if (!has_asked) break;  // Beside huge weights, rounding can leave no share.
   }
   for (Node& part : open)
     sum.raise(part, [&](Total enough) { solve(thread, part, enough, enough); });

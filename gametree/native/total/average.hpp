@@ -42,8 +42,11 @@ class AverageSearch {
 
   void solve(Thread& thread, Node& node, Total below, Total useful) const;
   Bounds search(Thread& thread, Node& node, Total below, Total useful) const;
+  Bounds search_by_prices(Thread& thread, Node& node, std::vector<Candidate>& order,
+                          Incumbent& best) const;
   Total total_with(Thread& thread, const Node& node, const Partition& parts,
                    const Incumbent& best) const;
+  void count_rests(Thread& thread, Sum& sum) const;
   void solve_together(Thread& thread, const Partition& parts, int depth) const;
   bool avoids_traps(const Node& node) const;
   void keep_winning(Thread& thread, const Node& node, std::vector<Candidate>& order) const;

@@ -49,7 +49,7 @@ class Shares {
   // This part's share of what is still missing. The parts that have not had theirs share the rest.
   Total take(size_t number, Total missing) {
     Part& part = parts_[number];
-    if (part.weight == 0) return 0;
+    if (part.weight == 0 || all_.weight <= kNone) return 0;
     const double share = part.most - let_off_per_weight(double(missing)) * part.weight;
     remove(part);
     return Total(std::ceil(std::clamp(share, 0.0, double(missing))));
