@@ -38,8 +38,9 @@ Decision WorstSearch::Attempt::run() {
   if (order.empty()) return {Outcome::kLost};
 
   // 3. A lopsided set needs a cover, whose questions then count as the most even.
-  const bool covers = context_.use("cover") &&
-                      is_lopsided(context_, position_.secrets.size(), order, tuning::kForCover);
+  const size_t size = position_.secrets.size();
+  const bool covers = context_.use("cover") && capacity_[depth_] >= tuning::kCoverRoom * size &&
+                      is_lopsided(context_, size, order, tuning::kForCover);
   const auto is_uncovered = [&](size_t most_spare) {
     return !may_be_covered(context_, thread_, position_.secrets, depth_, capacity_, most_spare,
                            order);

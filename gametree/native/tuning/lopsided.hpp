@@ -18,6 +18,8 @@ constexpr size_t kMostLopsidedQuestions = 4096;
 
 // ---- The cover
 
+// Counting refutes sooner, unless the questions could win this many times the secrets.
+constexpr size_t kCoverRoom = 4;
 // The most secrets that it leaves for the last questions: at first, and once a question has failed.
 constexpr size_t kMostSpare = 2, kMostLateSpare = 4;
 // Rounds of prices at the start of its search, and further down. Those end early unless the bound
