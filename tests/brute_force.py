@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 WIN = object()
 
@@ -24,6 +24,7 @@ class BruteForce:
         self.consistent, self.hard = consistent, hard
         self.secrets, self.questions = frozenset(table), list(next(iter(table.values())))
         self._total, self.narrowed = cache(self._total), cache(self.narrowed)
+        self.parts = lru_cache(1 << 16)(self.parts)
 
     @staticmethod
     def of(game, rows=(), strategy="any"):
