@@ -14,8 +14,8 @@ from gametree.cli.games import (
     wants_marks,
 )
 from gametree.errors import InputError, warn
-from gametree.files.formats import Naming
 from gametree.game.game import Game
+from gametree.game.naming import Naming
 from gametree.model.variants import TABLE
 from gametree.notation.symbols import same_groups
 

@@ -3,12 +3,13 @@
 import importlib
 import os
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gametree.errors import InputError, brief, note, require_known, warn, whole_number
 from gametree.files import certificate_file, certificate_json, documents, mix_json, strategy_json
 from gametree.files.saving import write_whole
 from gametree.game.game import Game
+from gametree.game.naming import Naming
 from gametree.model.variants import TABLE
 from gametree.notation.places import Place
 from gametree.proof.certificate import Certificate
@@ -43,37 +44,6 @@ def load(path: Path, game: Game | None = None, *, encoding: str | None = None) -
     All but our JSON needs `game`. Knuth's notation raises InputError for an entry that is wrong.
     """
     return read(path, Naming(game, encoding))
-
-
-@dataclass
-class Naming:
-    """What the reader of a file says of its game."""
-
-    given: Game | None
-    encoding: str | None
-
-    def lacking(self) -> str:
-        """What to say where the game cannot be told."""
-        return "so load needs one"
-
-    def game(self) -> Game | None:
-        """The game, if it is named in full."""
-        return self.given
-
-    def agreed(self, stated: Game) -> Game:
-        """The game to use for a file that states one. Raises InputError if that is another.
-
-        Without weights, a table's file says whether its secrets that are alike all count.
-        """
-        given = self.given or stated
-        is_plain = all(game == game.weighed(None) for game in (given, stated))
-        if not given.is_like(stated) or not (is_plain or given.weights == stated.weights):
-            raise InputError(f"the file is for {stated}, not for {given}")
-        return given if given == stated else stated
-
-    def of_words(self, secrets: set[str], questions: set[str], marks: bool) -> Game | None:
-        """The game for a file that has only words, and perhaps their marks."""
-        return Game("wordle", secrets=sorted(secrets), questions=questions) if marks else None
 
 
 def read(path: Path, naming: Naming) -> Stored:

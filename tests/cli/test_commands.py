@@ -112,6 +112,6 @@ def test_version(cli):
 def test_a_small_run_loads_no_heavy_library():
     script = (
         "import sys, gametree.cli; gametree.cli.main('compute --p 3 --c 3'.split());"
-        "print({'numpy', 'networkx', 'rich', 'pydot'} & set(sys.modules))"
+        "print({'numpy', 'networkx', 'rich', 'pydot', 'gametree.files.formats'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).endswith("set()\n")
