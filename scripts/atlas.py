@@ -24,6 +24,7 @@ from carrying import Carried, Found, carried
 from gametree import load, verify
 from gametree.files.grid import Cell, Grid, as_markdown, bounds_text
 from gametree.game.game import Game
+from gametree.model.value import Number
 from gametree.model.variants import VARIANTS
 from gametree.published.values import formula_value, implied_by_tables, published
 from gametree.search.problem import STRATEGIES, Problem
@@ -92,17 +93,17 @@ def is_due(problem: Problem, known: dict[Problem, Carried]) -> bool:
     return not exact(problem) and all(exact(other) for other in needed if other)
 
 
-def attempt(problem: Problem, seconds: float, cache: Path) -> tuple[int, int | None]:
+def attempt(problem: Problem, seconds: float, cache: Path) -> tuple[Number, Number | None]:
     result = run(problem, Options(time_limit=seconds, threads=1, cache=cache))
     return result.lower, result.upper
 
 
-def merge(found: Found, problem: Problem, lower: int, upper: int | None) -> None:
+def merge(found: Found, problem: Problem, lower: Number, upper: Number | None) -> None:
     known = found.get(problem, (lower, upper))
     lower, upper = max(lower, known[0]), min(filter(None, (upper, known[1])), default=None)
     if upper is not None and lower > upper:
         raise SystemExit(f"{problem.symbol} contradicts its earlier bounds, {known}")
-    found[problem] = lower, upper
+    found[problem] = int(lower), None if upper is None else int(upper)
 
 
 def fill(
@@ -111,7 +112,7 @@ def fill(
     """Each open cell gets the least share before any gets more."""
     end = time.monotonic() + seconds
     spent = dict.fromkeys(problems, 0.0)
-    running: dict[Future[tuple[int, int | None]], Problem] = {}
+    running: dict[Future[tuple[Number, Number | None]], Problem] = {}
 
     def urgency(problem: Problem) -> tuple[float, int]:
         """Open cells get time in inverse proportion to this. Wide bounds are far from closing."""

@@ -9,20 +9,15 @@ the number of 64-bit words that a set of the secrets takes.
 """
 
 import argparse
-import csv
-import math
-import shlex
 import statistics
-import subprocess
-import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
 from random import Random
+
+from rivals import Table, time_rival
 
 from gametree import Game, Result, solve
 
-Table = dict[str, dict[str, str]]
 LETTERS = "eeeeaaarrrootttlllissnncuydhpmgbfkwvzx"
 SYMPTOMS = [(40, 130), (80, 60), (100, 80), (150, 30), (150, 100), (200, 60), (300, 40), (500, 30)]
 # Each has its seed, and the height, width and ship of its boards.
@@ -90,29 +85,6 @@ def time_ours(table: Table, objective: str, limit: float) -> tuple[Result, float
     return result, time.process_time() - started
 
 
-def time_rival(
-    command: str, table: Table, objective: str, limit: float
-) -> tuple[int | None, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "table.csv")
-        with path.open("w", newline="") as file:
-            writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(["name", *next(iter(table.values()))])
-            writer.writerows([name, *row.values()] for name, row in table.items())
-        fields = {
-            "table": path,
-            "objective": "total" if objective == "average" else objective,
-            "words": math.ceil(len(table) / 64),
-        }
-        words = [word.format(**fields) for word in shlex.split(command)]
-        started = time.perf_counter()
-        try:
-            done = subprocess.run(words, capture_output=True, timeout=limit, check=True)
-        except subprocess.TimeoutExpired:
-            return None, limit
-        return int(done.stdout), time.perf_counter() - started
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--half", choices=HALVES, default="report")
@@ -126,7 +98,8 @@ def main() -> None:
         value = result.value or f"{result.lower}..{result.upper}"
         line = f"{objective:8}{name:24}{len(table):4} rows {value:>11} {seconds:7.3f} s"
         if args.rival:
-            theirs, their_seconds = time_rival(args.rival, table, objective, args.limit)
+            aim = "total" if objective == "average" else objective
+            theirs, their_seconds = time_rival(args.rival, table, args.limit, objective=aim)
             if theirs is not None and not result.lower <= theirs <= (result.upper or theirs):
                 raise SystemExit(f"{line}: the rival says {theirs}")
             ratios.append(their_seconds / seconds)

@@ -136,6 +136,7 @@ def _takes_any_opening(name: str, game: Game) -> bool:
 
 def require_fit(name: str, game: Game, first: Code | None, strategy: str) -> None:
     game.require_playable()
+    game.require_no_key("there are no breakers")
     if first and strategy == "consistent":
         require_secret(game, first)
     if not isinstance(name, str) or name not in BREAKERS:

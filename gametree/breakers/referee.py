@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
+from typing import cast
 
 from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import Breaker, breaker_from, keeping_to, require_fit
@@ -92,7 +93,7 @@ def simulate(
 
     def statistics(histogram: dict[int, int], slowest: float | None) -> Statistics:
         seconds, is_all = time.perf_counter() - started, games is None
-        weight = weights.stated(sum(histogram.values()))
+        weight = sum(histogram.values()) if weights.are_given else None
         count = game.size if games is None else games
         return Statistics(
             name, game, histogram, count, seconds, slowest, is_all, first, strategy, weight
@@ -101,7 +102,7 @@ def simulate(
     if games is None and name in one_step.RULES:
         verdict = measure(tree_of(name, game, seed, strategy, first))
         played(game.size)
-        return statistics(verdict.histogram, None)
+        return statistics(cast(dict[int, int], verdict.histogram), None)
 
     rng = Random(seed)
     matches: Iterable[tuple[Code, int]]

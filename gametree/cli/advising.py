@@ -9,9 +9,11 @@ from gametree.game.game import Game
 from gametree.model.code import Code, Row
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.alternatives import Alternative
+from gametree.playing.key_advice import KeyAdviser
 from gametree.playing.plans import Plan
 from gametree.search.problem import Problem, require_openers, warn_of_weights
 from gametree.strategy.kinds import Tree
+from gametree.text.figures import figure
 
 
 def adviser_of(
@@ -27,7 +29,7 @@ def adviser_of(
     if not game.rules.listable:
         flags = ["--objective", "--no-cache", "--cache-dir"]
         unused(args, flags, "the board is too large to search")
-    return Adviser(
+    return _kind_for(game)(
         game,
         args.strategy,
         seed,
@@ -38,6 +40,10 @@ def adviser_of(
         openers=_openers(args, game, rows),
         played=len(rows),
     )
+
+
+def _kind_for(game: Game) -> type[Adviser]:
+    return KeyAdviser if game.rules.is_key else Adviser
 
 
 def _openers(args: argparse.Namespace, game: Game, rows: tuple[Row, ...]) -> tuple[Code, ...]:
@@ -53,6 +59,13 @@ def _openers(args: argparse.Namespace, game: Game, rows: tuple[Row, ...]) -> tup
     return openers
 
 
+def spent_text(game: Game, rows: tuple[Row, ...]) -> str:
+    asked = counted(len(rows), game.terms.question)
+    if not game.rules.has_costs:
+        return asked
+    return f"{asked}, at a cost of {figure(game.rules.cost(question for question, _ in rows))}"
+
+
 def alternatives_text(adviser: Adviser, found: list[Alternative]) -> list[tuple[Code, str]]:
     """What to say behind each."""
     said = []
@@ -60,7 +73,7 @@ def alternatives_text(adviser: Adviser, found: list[Alternative]) -> list[tuple[
         notes = []
         if one.cost:
             is_mean = adviser.objective == "average"
-            notes.append(f"{one.cost:.3f}" if is_mean else f"within {one.cost}")
+            notes.append(f"{float(one.cost):.3f}" if is_mean else f"within {float(one.cost):.12g}")
         if one.possible:
             notes.append("can win")
         if adviser.max_questions and not one.cost:
@@ -75,16 +88,25 @@ def outlook(adviser: Adviser, advice: Advice) -> str:
     if advice.guarantee is None:
         return "By a rule of thumb, so no guarantee yet, and not proved best: that takes longer."
     proof = "That is proved best" if advice.exact else "That is not proved best"
-    proof += f" within {counted(advice.limit, question)}" if advice.limit and advice.mean else ""
+    proof += (
+        f" within {counted(advice.limit, question)}"
+        if advice.limit and (advice.mean or advice.cost)
+        else ""
+    )
     proof += f" with your fixed {plural(question)}." if advice.fixed else "."
     if advice.mean is None:
         how = "Exact play" if advice.exact else "Following the best strategy found"
         within = counted(advice.guarantee, f"more {question}")
+        within = f"a further cost of {figure(advice.cost)}" if advice.cost else within
         end = adviser.game.notation.aim.reached
         return f"{how}: {end} within {within}. {proof}"
     figures = (
         f"{advice.mean:.3f} more {plural(question)} on average, and at most {advice.guarantee}"
     )
+    if advice.cost:
+        figures = (
+            f"a further cost of {advice.mean:.3f} on average, and at most {figure(advice.cost)}"
+        )
     if advice.given:
         return f"Following the file: {figures}."
     return f"{'Optimal play' if advice.exact else 'The best play found'}: {figures}. {proof}"
@@ -107,11 +129,16 @@ def own_outlook(adviser: Adviser, advice: Advice, plan: Plan) -> str:
     question = adviser.game.terms.question
     end = adviser.game.notation.aim.name
     if plan.total and advice.mass:
-        mean = plan.total / advice.mass
-        said = f", and {end} then takes {mean:.3f} {plural(question)} on average from here"
+        mean = f"{float(plan.total / advice.mass):.3f}"
+        takes = f"costs {mean}" if plan.cost else f"takes {mean} {plural(question)}"
+        said = f", and {end} then {takes} on average from here"
         said += "" if plan.exact else ", with the best play found"
         return said + (f" (the suggestion: {advice.mean:.3f})" if advice.mean else "")
-    said = f", and {end} then takes at most {counted(plan.worst, question)} from here"
-    if advice.guarantee and plan.worst >= advice.guarantee:
-        said += f": {plan.worst - advice.guarantee or 'no'} more than with the suggestion"
+    takes = f"takes at most {counted(plan.worst, question)}"
+    takes = f"costs at most {figure(plan.cost)}" if plan.cost else takes
+    own, advised = plan.cost or plan.worst, advice.cost or advice.guarantee
+    said = f", and {end} then {takes} from here"
+    if advised and own >= advised:
+        more = figure(own - advised) if own > advised else "no"
+        said += f": {more} more than with the suggestion"
     return said

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from gametree.breakers.protocol import Contradiction
-from gametree.cli.advising import alternatives_text, limit_warning, outlook, own_outlook
+from gametree.cli.advising import alternatives_text, limit_warning, outlook, own_outlook, spent_text
 from gametree.cli.output import Exit, option
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
@@ -203,7 +203,7 @@ class Assistant:
 
     def show_cost(self, question: Code) -> None:
         if breach := self.adviser.breach(self.rows, question):
-            self.say(f"Hard mode does not allow that: {breach}.")
+            self.say(breach)
         if self.question is None or not self.game.rules.listable:
             return
         advice = self.adviser.advise(self.rows)
@@ -294,9 +294,10 @@ class Assistant:
         if conflict := conflict_in(self.adviser.game, self.rows):
             self.show_conflict(conflict)
             return False
-        if secret := self.game.rules.sole_secret(self.rows):
-            asked = counted(len(self.rows), self.terms.question)
-            self.say("The secret is ", self.terminal.secret(secret), f", found in {asked}.")
+        if secret := self.game.rules.end_after(self.rows):
+            asked = spent_text(self.game, self.rows)
+            found = self.terminal.secret(secret)
+            self.say(f"The {self.notation.aim.sought} is ", found, f", found in {asked}.")
             return True
         try:
             advice = self.adviser.advise(self.rows)
@@ -332,6 +333,7 @@ class Assistant:
             left = f"{counted(self.game.rules.count(advice.secrets), self.terms.secret)} left"
             few = len(advice.secrets) <= FEW
             self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
+            self.show_goals(advice.secrets)
         if self.adviser.lacks_weight(self.rows) and len(advice.secrets or ()) > 1:
             self.say("Each has the weight 0, so they count alike from here.")
         if self.follows_file and not advice.given:
@@ -349,6 +351,12 @@ class Assistant:
         if "consistent" in self.game.rules.classes and not advice.possible:
             why = "you have fixed it" if advice.fixed else self.why_impossible(advice)
             self.say(f"This cannot be the secret, but {why}.")
+
+    def show_goals(self, left: list[Code]) -> None:
+        names = (name for secret in left for name in self.game.rules.names(secret))
+        goals = dict.fromkeys(goal for name in names for goal in self.notation.goal_beside(name))
+        if goals:
+            self.say(f"Their goals: {some(list(goals), FEW)}")
 
     def show_alternatives(self) -> None:
         pieces: list[str | Text] = []

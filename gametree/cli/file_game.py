@@ -5,6 +5,7 @@ from typing import Any
 
 from gametree.cli.games import (
     BOARD_FLAGS,
+    KEY_FLAGS,
     choices_of,
     game_of,
     keywords_of,
@@ -19,7 +20,7 @@ from gametree.game.naming import Naming
 from gametree.model.variants import TABLE
 from gametree.notation.symbols import same_groups
 
-_TABLE_FLAGS = "--table", "--ending"
+_TABLE_FLAGS = "--table", "--ending", *KEY_FLAGS
 
 
 class FileGame(Naming):
@@ -89,8 +90,9 @@ class FileGame(Naming):
         if args.ending not in (None, stated.ending):
             raise InputError(f"the file is for the ending {stated.ending}, not for {args.ending}")
         args.ending = stated.ending
-        if args.exclude is not None and args.table is None:
-            raise InputError(f"the file is for {stated}, and --exclude needs --table beside it")
+        given = [flag for flag in ("--exclude", *KEY_FLAGS) if flag in args.flags]
+        if given and args.table is None:
+            raise InputError(f"the file is for {stated}, and {given[0]} needs --table beside it")
         if args.table is not None and not game_of(args).is_like(stated):
             raise InputError(f"the file is for {stated}, and {args.table} is another")
         return stated

@@ -21,9 +21,15 @@ BOARD_FLAGS = (
     *("--variant", "--p", "--c", "--symbols", "--secrets", "--questions"),
     *("--same", "--no-leading-zero", "--blanks"),
 )
+_KEY = {
+    "goal": ("COLUMN", "find this column's value, and not the row"),
+    "or": ("SEP", "a cell such as red/green may give either answer, as ? may give any"),
+    "costs": ("ROW", "this row has each question's cost, which values then count"),
+}
+KEY_FLAGS = tuple(f"--{name}" for name in _KEY)
 _OPTIONS = (
     *("variant", "p", "c", "symbols", "secrets", "questions", "same", "no-leading-zero", "blanks"),
-    *("table", "ending", "weights", "exclude"),
+    *("table", "ending", *_KEY, "weights", "exclude"),
 )
 _READING = {
     "encoding": ("NAME", "of text files with no byte-order mark, such as cp1252 (default: UTF-8)"),
@@ -101,7 +107,7 @@ def add_game(
         metavar="FILE",
         help="these are no secrets, and may still be asked; repeatable",
     )
-    parser.set_defaults(table=None, ending=None, sources={})
+    parser.set_defaults(table=None, ending=None, sources={}, **dict.fromkeys(_KEY))
     if tables:
         group.add_argument(
             "--table",
@@ -116,6 +122,8 @@ def add_game(
             help="for a table: the secret must be asked, or only known "
             "(needed where the table does not show it)",
         )
+        for name, (metavar, text) in _KEY.items():
+            group.add_argument(f"--{name}", metavar=metavar, help=f"for a table: {text}")
     group = parser.add_argument_group("how to read files")
     for name, (value, text) in _READING.items():
         how: dict[str, Any] = {"metavar": value} if value else {"action": "store_true"}
@@ -151,15 +159,16 @@ def game_options(args: argparse.Namespace) -> list[str]:
 def _table_game(args: argparse.Namespace) -> Game | None:
     """It is read once, as a pipe must be."""
     if args.table is None:
-        if given := [flag for flag in ("--ending", "--blank", "--transpose") if flag in args.flags]:
+        flags = "--ending", "--blank", "--transpose", *KEY_FLAGS
+        if given := [flag for flag in flags if flag in args.flags]:
             raise InputError(f"{given[0]} is for a table: give that with --table FILE")
         return None
     if given := [flag for flag in BOARD_FLAGS if flag in args.flags]:
         raise InputError(f"a table is the whole game, so --table takes no {given[0]}")
     if "table_game" not in args:
-        args.table_game = Game.from_table(
-            source_of(args, args.table), args.ending, **choices_of(args)
-        )
+        key = {"goal": args.goal, "or_": getattr(args, "or"), "costs": args.costs}
+        source = source_of(args, args.table)
+        args.table_game = Game.from_table(source, args.ending, **key, **choices_of(args))
     return args.table_game
 
 

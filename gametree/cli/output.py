@@ -12,6 +12,7 @@ from gametree.files.documents import Document, game_document, rows_document
 from gametree.host.files import quoted
 from gametree.solving.result import Result
 from gametree.strategy.verify import Verdict
+from gametree.text.figures import plain
 from gametree.version import VERSION
 
 
@@ -35,7 +36,7 @@ def option(flag: str, value: str) -> str:
 
 
 def print_json(document: Document) -> None:
-    print(json.dumps(document))
+    print(json.dumps(document, default=plain))
 
 
 def exit_status(result: Result) -> Exit:
@@ -67,6 +68,10 @@ def result_document(result: Result) -> Document:
         "first": result.first,
         "version": VERSION,
     }
+    if result.mean is not None:
+        document["mean"] = result.mean
+    if result.game.rules.is_key:
+        document["shared_ends"] = result.shared_ends
     if result.weight is not None:
         document["weight"] = result.weight
     return document | ({"then": result.then} if result.then else {})
@@ -82,8 +87,11 @@ def verdict_document(verdict: Verdict) -> Document:
     if verdict.kind == "mix":
         kept = {name: getattr(verdict, name) for name in ("worst", "consistent", "hard")}
         return document | {"guarantee": str(verdict.guarantee)} | kept
-    figures = ["worst", "total", "histogram"]
+    figures = ["worst", "total"]
+    document["histogram"] = {plain(cost): weight for cost, weight in verdict.histogram.items()}
     figures += ["consistent", "memory_one"] if verdict.questions is None else ["questions"]
+    if verdict.depth != verdict.worst:
+        figures.append("depth")
     if verdict.weight is not None:
         figures.append("weight")
     if verdict.hard is not None:

@@ -35,7 +35,7 @@ def broken_wish(args: argparse.Namespace, strategy: Strategy, played: int = 0) -
     if wish == Problem(wish.game):
         return None
     verdict = verify(strategy)
-    asked = verdict.worst if verdict.questions is None else verdict.questions
+    asked = verdict.depth if verdict.questions is None else verdict.questions
     if asked and (limit := wish.max_questions) and played + asked > limit:
         return f"--max-questions {limit} is not kept: this strategy takes {played + asked}"
     kept = {

@@ -47,9 +47,9 @@ class Terminal:
         return text
 
     def secret(self, code: Code) -> Text:
-        """With the secrets that no question of a table tells from it."""
-        _, *others = self.game.rules.names(code)
-        return Text(f"{code} (or {', '.join(map(str, others))})") if others else self.pegs(code)
+        """With the secrets, or goals, that no question of a table tells from it."""
+        first, *others = self.game.rules.names(code)
+        return Text(f"{first} (or {', '.join(map(str, others))})") if others else self.pegs(code)
 
     def say(self, *pieces: str | Text) -> None:
         """On a terminal, lines break between words, and never within a piece that is a Text."""

@@ -67,7 +67,7 @@ def report(strategy: Strategy, verdict: Verdict, lower: int, as_json: bool) -> E
     document["after"], text = rows_document(after), verdict_text(verdict)
     if verdict.worst is not None:
         problem = Problem(game.without_weights(), "memory-one", after)
-        bounds = lower + problem.namings, verdict.worst + problem.namings
+        bounds = problem.as_bound(lower), problem.as_bound(verdict.worst)
         result = result_of(problem, *bounds, None, "")
         figures = ("symbol", "status", "value", "lower", "upper")
         document |= {name: getattr(result, name) for name in figures}

@@ -2,11 +2,12 @@
 
 from gametree.errors import InputError, brief
 from gametree.files import strategy_json
-from gametree.files.documents import Document, code_field, field, number_field, numbers, read_header
+from gametree.files.documents import Document, code_field, number_field, numbers, read_header
 from gametree.game.game import Game
 from gametree.model.relabeling import Relabeling
 from gametree.proof.certificate import Certificate
 from gametree.proof.positions import LostPosition, Reply
+from gametree.text.json_values import field
 
 FORMAT = "gametree-certificate"
 MAX_BYTES = 64 << 20

@@ -1,6 +1,6 @@
-"""What the JSON formats share: typed fields, and the header."""
+"""What the JSON formats share: codes, the game, and the header."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 from gametree.errors import InputError, brief, require_known
 from gametree.game.game import Game
@@ -9,20 +9,12 @@ from gametree.model.code import Code, Row
 from gametree.model.variants import TABLE, VARIANTS
 from gametree.model.weights import GivenWeights
 from gametree.notation.rows import legal_rows
-from gametree.text.json_values import parse_value
+from gametree.text.json_values import field, parse_value
 
-T = TypeVar("T")
 Document = dict[str, Any]
 
 VERSION = 5
 """Of strategy files, saved games and the labels of certificates. Each only adds to the last."""
-_TYPE_NAMES = {
-    dict: "an object",
-    list: "a list",
-    str: "text",
-    int: "a whole number",
-    bool: "true or false",
-}
 
 
 def parse(text: str) -> Document:
@@ -31,18 +23,6 @@ def parse(text: str) -> Document:
     if not isinstance(document, dict):
         raise InputError("the JSON is not an object")
     return document
-
-
-def field(holder: object, key: str, kind: type[T]) -> T:
-    """holder[key], which must be of this type."""
-    if not isinstance(holder, dict):
-        raise InputError(f'expected an object with "{key}", not {brief(holder)}')
-    if key not in holder:
-        raise InputError(f'"{key}" is missing')
-    value = holder[key]
-    if type(value) is not kind:
-        raise InputError(f'"{key}" must be {_TYPE_NAMES[kind]}, not {brief(value)}')
-    return value
 
 
 def numbers(value: object, what: str) -> Code:
@@ -107,10 +87,8 @@ def _table_document(game: Game, whole: bool) -> Document:
 def _read_table(rules: Document, count_alike: bool) -> Game:
     from gametree.files import table_json
 
-    lists = {key: field(rules, key, list) for key in ("questions", "secrets", "rows")}
-    answers = field(rules, "answers", list) if "answers" in rules else []
     count_alike |= "count_alike" in rules and field(rules, "count_alike", bool)
-    notation = table_json.read(field(rules, "ending", str), count_alike, answers=answers, **lists)
+    notation = table_json.read(rules, count_alike)
     weights = field(rules, "weights", dict) if "weights" in rules else None
     # Up to version 4, the first of several secrets that are alike has the weight of all.
     return Game.of(notation, Given({"default_weight": 0}, weights=weights).weights_in(notation))

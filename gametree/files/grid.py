@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from gametree.model.value import Number
+from gametree.text.figures import figure, outer_figures
 from gametree.text.shown import aligned
 
 _LATEX = str.maketrans(
@@ -21,16 +23,16 @@ _LATEX = str.maketrans(
     }
 )
 
-Cell = tuple[int, int | None] | str | None
+Cell = tuple[Number, Number | None] | str | None
 """A lower and an upper bound, or a word, or None where there is no game to solve."""
 
 
 def bounds_text(
-    lower: int, upper: int | None, between: str = "{}..{}", at_least: str = ">={}"
+    lower: Number, upper: Number | None, between: str = "{}..{}", at_least: str = ">={}"
 ) -> str:
     if upper is None:
-        return at_least.format(lower)
-    return str(lower) if lower == upper else between.format(lower, upper)
+        return at_least.format(figure(lower))
+    return figure(lower) if lower == upper else between.format(*outer_figures(lower, upper))
 
 
 @dataclass(frozen=True)

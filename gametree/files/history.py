@@ -16,6 +16,7 @@ from gametree.notation.rows import AnswerReader, PlacedRow
 from gametree.reading.sheet import Sheet
 from gametree.reading.source import Source, sheet_of_lines
 from gametree.reading.structures import sheet_of_value
+from gametree.text.json_values import field
 
 FORMAT = "gametree-history"
 _HEAD = re.compile(r"[ \t]*#+ *(\{.*\})[ \t,;]*")
@@ -116,7 +117,7 @@ def _entries(game: Game, document: Any) -> object:
         is_row = document and isinstance(document[0], list) and is_question(game, document[0])
         return [document] if is_row else document
     if "after" in document:
-        return documents.field(document, "after", list)
+        return field(document, "after", list)
     roles = dict(zip(roles_of(list(document)), document.values(), strict=True))
     asked = roles.get("question", [])
     return [document] if not isinstance(asked, list) or is_question(game, asked) else document
@@ -126,4 +127,4 @@ def _stated_game(head: dict[str, Any]) -> Game:
     """A history states no value, so rows that are alike all count, whichever release saved it."""
     documents.require_format(head, FORMAT)
     game = documents.read_game(head, count_alike=True)
-    return game.with_symbols(documents.field(head, "symbols", list))
+    return game.with_symbols(field(head, "symbols", list))

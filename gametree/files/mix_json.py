@@ -7,10 +7,11 @@ from functools import partial
 
 from gametree.errors import InputError, brief
 from gametree.files import strategy_json
-from gametree.files.documents import Document, field, header, numbers, read_game, require_format
+from gametree.files.documents import Document, header, numbers, read_game, require_format
 from gametree.strategy.kinds import Tree
 from gametree.strategy.mix import MOST_DIGITS, Mix, common_denominator
 from gametree.strategy.shuffle import Groups, Shuffle
+from gametree.text.json_values import field
 
 FORMAT, VERSION = "gametree-mix", 1
 

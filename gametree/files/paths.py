@@ -28,18 +28,28 @@ _MARKS = re.compile(f"[-._gybxGYBX{SQUARES}]{{2,}}|[012]{{2,}}")
 
 
 def write(strategy: Strategy) -> str:
-    game = strategy.game
+    game, pegs = strategy.game, strategy.game.codes.pegs
+    _require_one_path_each(game)
     if strategy.after:
         warn("paths hold only the further questions, so verify needs the same --after")
     games = {
         name: [*(question for question, _ in turn.play()), name]
         for turn in valid_turns(strategy)
         if turn.wins
-        for name in game.rules.names(turn.question)
+        for secret in ([pegs[n] for n in turn.secrets] if turn.is_naming else [turn.question])
+        for name in game.rules.names(secret)
     }
     return csv_text(
         [[game.notation.text(c) for c in games[name]] for name in game.notation.in_order(games)]
     )
+
+
+def _require_one_path_each(game: Game) -> None:
+    if game.rules.has_several:
+        raise InputError(
+            "where a cell has several answers, a secret has several games, so one game a line "
+            "cannot hold a strategy: use json"
+        )
 
 
 def is_as_written(text: str) -> bool:
@@ -112,6 +122,7 @@ def read(text: str, game: Game) -> Strategy:
 
 def _read_names(text: str, game: Game) -> Strategy:
     """For a table. Without guesses, each line ends with a secret that is not asked."""
+    _require_one_path_each(game)
     notation, paths = game.notation, {}
     lines = {n: _names_in(game, line) for n, line in _lines(text) if not is_filler(line)}
     is_list = len(lines) == 1 or all(len(names) == 1 for names in lines.values())
@@ -256,6 +267,8 @@ def _root(game: Game, paths: dict[int, list[Code]]) -> Node:
                 f"line {number}: it goes on after its secret, {game.notation.text(secret)}"
             )
         for asked_so_far, question in enumerate(path, start=1):
+            if game.rules.is_key and asked_so_far == len(path):  # Secrets may share an end.
+                question = game.rules.end_after(play) or question
             node = node.answers.setdefault(answer, Node(question))
             other = lines.setdefault(id(node), number)
             if node.question != question:

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from functools import lru_cache, partial
 
 from gametree.errors import InputError, brief
-from gametree.files.documents import Document, code_document, code_field, field, header, read_header
+from gametree.files.documents import Document, code_document, code_field, header, read_header
 from gametree.game.game import Game
 from gametree.model.code import Code
 from gametree.model.node import Node
 from gametree.reading.disk import MAX_BYTES
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.replay import is_naming
-from gametree.text.json_values import MAX_NESTING
+from gametree.text.json_values import MAX_NESTING, field
 
 FORMAT = "gametree-strategy"
 MAX_DEPTH = MAX_NESTING // 2 - 10
@@ -52,7 +52,7 @@ def tree_text(game: Game, root: Node) -> str:
         if depth > MAX_DEPTH:
             raise InputError(f"a tree in JSON is limited to {MAX_DEPTH} questions in a row")
         if is_naming(game, node):
-            pieces.append(_dumps({"secret": node.question}))
+            pieces.append(_dumps({_leaf_key(game): node.question}))
             continue
         pieces.append(f'{{"question": {_dumps(code_document(game, node.question))}, "answers": {{')
         pending.append(("}}", None, depth))
@@ -92,13 +92,21 @@ def _open_answer(game: Game, text: str) -> str:
     return answer
 
 
+def _leaf_key(game: Game) -> str:
+    return "goals" if game.rules.is_key else "secret"
+
+
 def _read_node(game: Game, document: object) -> Node:
-    """Without guesses, a leaf names its secret."""
-    if isinstance(document, dict) and "secret" in document:
-        if document.keys() & {"question", "answers"}:
-            raise InputError(f"a question follows the secret {brief(document['secret'])}")
-        return Node(game.notation.secret(field(document, "secret", str)))
-    return Node(code_field(game, document, "question"))
+    """Without guesses, a leaf names its secret, or the goals of a key."""
+    if not isinstance(document, dict) or (key := _leaf_key(game)) not in document:
+        return Node(code_field(game, document, "question"))
+    if document.keys() & {"question", "answers"}:
+        raise InputError(f"a question follows the {key} {brief(document[key])}")
+    if key == "secret":
+        return Node(game.notation.secret(field(document, key, str)))
+    if set(map(type, goals := field(document, key, list))) != {str}:
+        raise InputError(f'"goals" must be a list of texts, not {brief(goals)}')
+    return Node(tuple(goals))
 
 
 def read_tree(game: Game, document: Document) -> Node:

@@ -1,12 +1,15 @@
 """A table within JSON: its questions, its secrets, and a row of answers for each secret.
 
-A row is a list of texts. In a large table it is packed instead: the places of its answers in the
-list "answers", as numbers of equal length with the lowest byte first, then zlib, then base64.
+A row is a list of cells: texts, or in a key, lists of several. In a large table it is packed
+instead: the places of its cells in the list "answers", as numbers of equal length with the lowest
+byte first, then zlib, then base64.
 """
 
 import base64
+import re
 import zlib
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -15,11 +18,12 @@ from gametree.errors import InputError, brief, counted
 from gametree.game.game import Game
 from gametree.game.tabling import table_in
 from gametree.model.cells import require_size
+from gametree.model.key import OR, Key
 from gametree.model.table import Table
 from gametree.notation.base import Notation
-from gametree.notation.names import NameNotation
 from gametree.reading.grid import TextNumbers, grid_of
 from gametree.reading.sheet import Sheet
+from gametree.text.json_values import field
 from gametree.text.naming import require_shown
 
 _MOST_UNPACKED = 1_000_000
@@ -32,7 +36,8 @@ def write(game: Game) -> dict[str, Any]:
     answers = list(dict.fromkeys([*table.answers, *table.winning_cells.values()]))
     is_packed = len(table.columns) * len(table.rows) > _MOST_UNPACKED
     kind = _number_type(answers)
-    rows: dict[str, str | list[str]] = {}
+    rows: dict[str, object] = {}
+    written = list(map(_as_cell, answers))
     place_of = {answer: place for place, answer in enumerate(answers)}
     for secret, cells in zip(table.rows, table.cells.rows, strict=True):
         is_win, places = cells == table.win_number, np.empty(len(cells), kind)
@@ -43,7 +48,7 @@ def write(game: Game) -> dict[str, Any]:
             packed = zlib.compress(places.tobytes(), 1)
             rows[secret] = base64.b64encode(packed).decode()
         else:
-            rows[secret] = [answers[place] for place in places.tolist()]
+            rows[secret] = [written[place] for place in places.tolist()]
     rows |= {secret: rows[first] for secret, first in table.merged.items()}
     document: dict[str, Any] = {
         "questions": table.columns,
@@ -52,40 +57,76 @@ def write(game: Game) -> dict[str, Any]:
     }
     if table.merged and table.counts_alike:
         document["count_alike"] = True
-    return document | ({"answers": answers} if is_packed else {})
+    if isinstance(table, Key):
+        document |= _key_facts(table, list(rows))
+    return document | ({"answers": written} if is_packed else {})
 
 
-def read(
-    ending: str,
-    count_alike: bool,
-    questions: list[Any],
-    secrets: list[Any],
-    rows: list[Any],
-    answers: list[Any],
-) -> Notation:
-    for what, texts in (("questions", questions), ("secrets", secrets), ("answers", answers)):
-        _require_texts(texts, f'"{what}"')
-    if len(rows) != len(secrets):
-        raise InputError(
-            f"the table has {counted(len(rows), 'row')} for {counted(len(secrets), 'secret')}"
-        )
+def _key_facts(key: Key, secrets: list[str]) -> dict[str, Any]:
+    facts: dict[str, Any] = {"goals": [key.goals[name] for name in secrets]} if key.goals else {}
+    if key.costs:
+        facts["costs"] = [str(key.cost([question])) for question in key.columns]
+    return facts
+
+
+def _as_cell(text: str) -> str | list[str]:
+    return text.split(OR) if OR in text else text
+
+
+def read(document: dict[str, Any], count_alike: bool) -> Notation:
+    questions, secrets, rows = (
+        field(document, key, list) for key in ("questions", "secrets", "rows")
+    )
+    answers = _texts_of_cells(_optional(document, "answers"), '"answers"')
+    goals, costs = _optional(document, "goals"), _optional(document, "costs")
+    texts = {"questions": questions, "secrets": secrets, "goals": goals, "costs": costs}
+    for name, values in texts.items():
+        _require_texts(values, f'"{name}"')
+    for noun, has, needed, other in (
+        ("row", len(rows), len(secrets), "secret"),
+        ("goal", len(goals) or len(secrets), len(secrets), "secret"),
+        ("cost", len(costs) or len(questions), len(questions), "question"),
+    ):
+        if has != needed:
+            raise InputError(f"the table has {counted(has, noun)} for {counted(needed, other)}")
     read_rows = (
         (number, secret, _cells(row, f"row {number}", len(questions), answers))
         for number, (secret, row) in enumerate(zip(secrets, rows, strict=True), start=1)
     )
     sheet = Sheet("the table", unit="secret")
     require_size(len(rows), len(questions), sheet.name)
-    table = table_in(grid_of(sheet, questions, read_rows, TextNumbers(tidy=False)), ending).rules
-    return NameNotation(replace(table, counts_alike=count_alike))
+    grid = grid_of(sheet, questions, read_rows, TextNumbers(tidy=False))
+    grid.goals, grid.costs = goals, list(map(_cost, costs))
+    grid.goal = field(document, "goal", str) if goals else ""
+    require_shown(grid.goal)
+    notation = table_in(grid, field(document, "ending", str))
+    return replace(notation, rules=replace(notation.rules, counts_alike=count_alike))
+
+
+def _optional(document: dict[str, Any], key: str) -> list[Any]:
+    return field(document, key, list) if key in document else []
+
+
+def _cost(text: str) -> Fraction:
+    if not re.fullmatch(r"[1-9][0-9]{0,499}(/[1-9][0-9]{0,499})?", text):
+        raise InputError(f'a cost must be above 0, and written as "3" or "5/2", not {brief(text)}')
+    return Fraction(text)
+
+
+def _texts_of_cells(cells: list[Any], what: str) -> list[str]:
+    if list not in set(map(type, cells)):
+        _require_texts(cells, what)
+        return cells
+    several = [cell if isinstance(cell, list) and cell else [cell] for cell in cells]
+    _require_texts([answer for answers in several for answer in answers], what)
+    return [OR.join(sorted(set(answers))) for answers in several]
 
 
 def _cells(row: object, place: str, width: int, answers: list[str]) -> list[str]:
     cells = _unpacked(row, place, width, answers) if isinstance(row, str) else row
     if not isinstance(cells, list) or len(cells) != width:
         raise InputError(f"{place} of the table must have {counted(width, 'answer')}")
-    if cells is row:
-        _require_texts(cells, f"{place} of the table")
-    return cells
+    return _texts_of_cells(cells, f"{place} of the table") if cells is row else cells
 
 
 def _unpacked(row: str, place: str, width: int, answers: list[str]) -> list[str]:

@@ -3,6 +3,7 @@
 Other code calls their methods, and does not ask which kind they are.
 """
 
+import operator
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,6 +17,7 @@ from gametree.model.codes import Codes
 from gametree.model.feedback import Feedback
 from gametree.model.pegs import MAX_MARKED_PEGS
 from gametree.model.rules import ALL, Rules
+from gametree.model.value import Number, whole_if_possible
 from gametree.model.weights import EQUAL, Weights
 from gametree.notation.alphabet import Alphabet
 from gametree.notation.base import AnyCode, Notation
@@ -100,6 +102,9 @@ class Game:
         source: Any,
         ending: str | None = None,
         *,
+        goal: Any = None,
+        or_: str | None = None,
+        costs: Any = None,
         weights: Any = None,
         exclude: Any = None,
         **reading: Any,
@@ -115,6 +120,12 @@ class Game:
         ending
             "guess": the question with the secret's name wins, and counts. "identify": the game is
             over when one secret is left. It must be given where the table does not show it.
+        goal
+            The column whose value is to be found, in place of the row.
+        or_
+            What stands between the answers of a cell that may give any of them, such as "/".
+        costs
+            The name of the row that holds each question's cost.
         weights, exclude
             As for `Game`.
         encoding, sheet, names, skip, blank, transpose, no_header, exact, default_weight
@@ -125,10 +136,12 @@ class Game:
         ('identify', '4')
         """
         from gametree.game.tabling import table_in
+        from gametree.reading.key_layout import KeyLayout
         from gametree.reading.table_layout import grid_in
 
         given = Given(reading, weights=weights, exclude=exclude)
-        notation = table_in(grid_in(given.source(source)), ending, given.exclude)
+        grid = grid_in(given.source(source), KeyLayout(goal, or_, costs))
+        notation = table_in(grid, ending, given.exclude)
         return Game.of(notation, given.weights_in(notation))
 
     @staticmethod
@@ -219,6 +232,10 @@ class Game:
         """The answer to a question. Raises InputError if either is no code of this game."""
         return self.rules.score(self.notation.question(question), self.notation.hidden(secret))
 
+    def scores(self, question: AnyCode, secret: AnyCode) -> list[str]:
+        """Each answer that the secret may give. Only the cell of a key can have several."""
+        return self.rules.scores(self.notation.question(question), self.notation.hidden(secret))
+
     def text(self, code: AnyCode) -> str:
         """The code in this game's symbols."""
         return self.notation.respelled(code)
@@ -273,6 +290,11 @@ class Game:
                 f"codes, {pegs} pegs and {MAX_LISTED_COLORS} colors{hint}"
             )
 
+    def require_no_key(self, what: str) -> None:
+        """`what` is a clause such as "there is no certificate"."""
+        if self.rules.is_key:
+            raise InputError(f"{what} for a table with a goal, costs or several answers to a cell")
+
     def require_playable(self) -> None:
         """Only the literature's games have methods for boards that are too large to list."""
         if not self.is_standard:
@@ -285,6 +307,18 @@ class Game:
     def mass(self, secrets: Sequence[int]) -> int:
         """The sum of the weights of some numbered secrets."""
         return self.weights.mass(self.codes, secrets)
+
+    def share(self, secrets: Sequence[int]) -> Number:
+        """`mass`, as far as it gets to their position: in a key, some could answer otherwise."""
+        if (shares := self.codes.shares(secrets)) is None:
+            return self.mass(secrets)
+        weights = map(self.numbered_weights.__getitem__, secrets)
+        return whole_if_possible(sum(map(operator.mul, weights, shares)))
+
+    def stated_weight(self, secrets: Sequence[int]) -> Number | None:
+        """`share`, unless that only counts the secrets."""
+        share = self.share(secrets)
+        return share if self.weights.are_given or share != self.mass(secrets) else None
 
     def namings(self, objective: str, secrets: Sequence[int]) -> int:
         """How much higher a value is where the naming of the secret counts as a question."""

@@ -42,7 +42,10 @@ def position_after(game: Game, rows: tuple[Row, ...], hard: bool) -> Position:
 
     A ranking asks for one position again and again, so the result is shared.
     """
-    return Position(secrets_after(game, rows), Hints().after(*rows) if hard else None)
+    secrets = secrets_after(game, rows)
+    if isinstance(secrets, Position):
+        return secrets
+    return Position(secrets, Hints().after(*rows) if hard else None)
 
 
 def none_listed(game: Game, rows: Sequence[Row]) -> str:
@@ -59,6 +62,8 @@ def others_fit(game: Game, codes: Sequence[Code]) -> str:
 
 
 def require_class(game: Game, strategy: str) -> None:
+    if strategy != "any":
+        game.require_no_key(f"there is only the strategy any, and no {strategy},")
     if strategy in _WHY_NO_CLASS and strategy not in game.rules.classes:
         raise InputError(_WHY_NO_CLASS[strategy].format(game=game))
 
@@ -69,6 +74,14 @@ def require_secret(game: Game, question: Code) -> None:
     if game.rules.listable and not game.codes.is_secret(question):
         asked = game.notation.text(question)
         raise InputError(f"{asked} is no secret of the game, so consistent does not allow it")
+
+
+def asked_again(game: Game, questions: Sequence[Code]) -> str | None:
+    """A sentence on the first of these that a key does not allow, since it stands twice."""
+    if not game.rules.is_key or len(set(questions)) == len(questions):
+        return None
+    again = next(q for place, q in enumerate(questions) if q in questions[:place])
+    return f"{again} is asked twice, and this game allows each question once"
 
 
 def ignored_hint(game: Game, rows: Sequence[Row], question: Code) -> str | None:

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gametree.errors import InputError, brief, counted
+from gametree.game.keying import key_of, named_by_goals, what_makes_a_key
 from gametree.model.cells import Cells, table_bytes
 from gametree.model.code import MAX_CODES
 from gametree.model.ending import GUESS, IDENTIFY, Ending
 from gametree.model.table import Table
+from gametree.notation.keys import KeyNotation
 from gametree.notation.names import NameNotation, Names
 from gametree.reading.grid import Grid
 from gametree.reading.source import Source
@@ -28,11 +30,17 @@ def table_in(grid: Grid, given: str | None, exclude: Sequence[Source] = ()) -> N
     """The notation has the table as its rules. `given` names the ending."""
     if given not in (None, GUESS.name, IDENTIFY.name):
         raise InputError(f"unknown ending {brief(given)}: choose guess or identify")
+    grid = named_by_goals(grid)
+    if grid.goals and given is None:
+        given = IDENTIFY.name
     rows = _places(grid, "secret", grid.secrets, grid.places)
     columns = _places(grid, "question", grid.questions, [0] * len(grid.questions))
     own = {} if given == IDENTIFY.name else _own_questions(grid, columns)
+    may_be_guessed = given == GUESS.name or len(own) == len(rows)
+    if may_be_guessed and (feature := what_makes_a_key(grid)):
+        raise grid.sheet.fault(0, f"a table with {feature} can have only --ending identify")
     ending, merged, wins = _ending(grid, rows, own, given), dict[str, str](), dict[str, str]()
-    rows = _excluding(exclude, rows) if exclude else rows
+    rows = _excluding(exclude, rows, grid) if exclude else rows
     if ending is GUESS:
         renamed = {column: secret for secret, column in own.items()}  # It may have other capitals.
         columns = {renamed.get(column, name): column for name, column in columns.items()}
@@ -48,11 +56,12 @@ def table_in(grid: Grid, given: str | None, exclude: Sequence[Source] = ()) -> N
     win = min(own_words) if len(own_words) == 1 and own_words.isdisjoint(texts) else "win"
     while win in texts:
         win += "!"
+    names = list(columns), list(rows), merged
+    table = key_of(Table(*names, cells, texts, places, starts, wins, win, ending), grid)
     grid.sheet.tell(
         f"{counted(len(grid.secrets), 'secret')} and {counted(len(columns), 'question')}"
     )
-    names = list(columns), list(rows), merged
-    return NameNotation(Table(*names, cells, texts, places, starts, wins, win, ending))
+    return (KeyNotation if table.is_key else NameNotation)(table)
 
 
 def _places(grid: Grid, what: str, names: list[str], numbers: list[int]) -> dict[str, int]:
@@ -107,8 +116,8 @@ def _ending(grid: Grid, rows: dict[str, int], own: dict[str, int], given: str | 
     return GUESS
 
 
-def _excluding(sources: Sequence[Source], rows: dict[str, int]) -> dict[str, int]:
-    """A name is a whole line, or a cell of one."""
+def _excluding(sources: Sequence[Source], rows: dict[str, int], grid: Grid) -> dict[str, int]:
+    """A name is a whole line, or a cell of one. It excludes each row that stands under it."""
     names, excluded = Names(rows), set[str]()
     for source in sources:
         given = source.given
@@ -118,6 +127,8 @@ def _excluding(sources: Sequence[Source], rows: dict[str, int]) -> dict[str, int
         for record in source.sheet().records:
             whole = names.find(record.line or "")
             excluded |= {whole} if whole else set(map(names.find, filled(map(str, record.cells))))
+    if grid.has_goals_as_names:
+        excluded |= {secret for secret, row in rows.items() if grid.goals[row] in excluded}
     if excluded >= rows.keys():
         raise InputError(f"{' and '.join(one.name for one in sources)}: it excludes every secret")
     return {secret: row for secret, row in rows.items() if secret not in excluded}

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from gametree.model.code import Code, Row
 from gametree.model.ending import GUESS
 from gametree.model.feedback import Feedback
+from gametree.model.value import Number
 
 if TYPE_CHECKING:
     from gametree.model.arrays import Numbers
@@ -48,6 +49,14 @@ class Codes(abc.ABC):
     def count(self, secrets: Sequence[int]) -> int:
         """How many secrets they stand for, with those that are like them."""
         return len(secrets)
+
+    def end(self, secrets: Sequence[int]) -> Code | None:
+        """What is named, if the game is over with these secrets left, though none was asked."""
+        return self.pegs[secrets[0]] if self.ending.is_over(len(secrets)) else None
+
+    def shares(self, secrets: Sequence[int]) -> Sequence[Number] | None:
+        """How much of each one's weight gets here, unless that is all of it."""
+        return None
 
     def is_secret(self, question: Code) -> bool:
         number = self.number(question)

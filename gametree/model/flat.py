@@ -98,3 +98,24 @@ def joined(secrets: list[int], question: int, below: list[FlatTree]) -> FlatTree
         tree.questions.extend(branch.questions)
         tree.witnesses.extend(branch.witnesses)
     return tree
+
+
+def unfolded(
+    codes: Codes, secrets: Position, questions: Sequence[int], watch: Callable[[], None]
+) -> Node:
+    """The tree of a key, which is kept as one list: its first question, and then the list for each
+    answer that does not end the game. Raises IndexError if that is no such list."""
+    root, taken = Node(()), 0
+    pending = [(root, secrets)]
+    while pending:
+        node, left = pending.pop()
+        if end := codes.end(left):
+            node.question = end
+            continue
+        question, taken = codes.questions[questions[taken]], taken + 1
+        parts = left.parts(codes, question)
+        node.question, node.answers = codes.pegs[question], {answer: Node(()) for answer in parts}
+        pending += reversed([(node.answers[answer], part) for answer, part in parts.items()])
+        if not taken % 256:
+            watch()
+    return root

@@ -4,7 +4,7 @@ A board of pegs or a table gives them. For the core, they are stated again in na
 """
 
 import abc
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from random import Random
 
@@ -12,7 +12,7 @@ from gametree.model.code import Code, CodeList, Row
 from gametree.model.codes import Codes
 from gametree.model.ending import GUESS
 from gametree.model.feedback import Feedback
-from gametree.model.value import Value
+from gametree.model.value import Number, Value
 from gametree.model.weights import EQUAL, Weights
 
 ALL = "all"
@@ -30,6 +30,8 @@ class Rules(Value, abc.ABC):
     questions: CodeList | str | None = None
     """Those beyond the secrets."""
     no_leading_zero = blanks = False
+    is_key = False
+    """Whether it has goals, costs or several answers to a cell, and so a search of its own."""
 
     @property
     @abc.abstractmethod
@@ -97,6 +99,32 @@ class Rules(Value, abc.ABC):
     def score(self, question: Code, secret: Code) -> str:
         return self.feedback.score(question, secret)
 
+    def scores(self, question: Code, secret: Code) -> list[str]:
+        """Each answer that the secret may give."""
+        return [self.score(question, secret)]
+
+    @property
+    def has_costs(self) -> bool:
+        return False
+
+    @property
+    def has_several(self) -> bool:
+        """Whether some secret may give a question several answers."""
+        return False
+
+    def cost(self, questions: Iterable[Code]) -> Number:
+        """Of them all together."""
+        return sum(1 for _ in questions)
+
+    @property
+    def least_cost(self) -> Number:
+        return 1
+
+    def unit(self, weights: Weights | None) -> Number:
+        """What a search multiplies a worst case by, or a total with these weights, so that it is
+        a whole number."""
+        return 1
+
     def as_numbers(self, question: Code) -> tuple[int, ...]:
         return question
 
@@ -127,6 +155,14 @@ class Rules(Value, abc.ABC):
         """This secret, and those that no question tells from it."""
         return [secret]
 
+    def namesakes(self, name: Code) -> list[Code]:
+        """The secrets that stand under this name in their file."""
+        return [name]
+
+    def goals_of(self, names: Iterable[Code]) -> Sequence[object]:
+        """What is to be found of these secrets, without doubles."""
+        return list(names)
+
     def count(self, secrets: Collection[Code]) -> int:
         """How many secrets these stand for."""
         return len(secrets)
@@ -150,15 +186,15 @@ class Rules(Value, abc.ABC):
         return True
 
     def is_named(self, code: Code) -> bool:
-        """Whether it is a secret that is only named at the end, and not asked."""
+        """Whether it is only named at the end, and not asked: a secret, or a key's goals."""
         return False
 
-    def sole_secret(self, rows: Sequence[Row]) -> Code | None:
-        """The secret that ends the game without being asked, since it alone fits the rows."""
+    def end_after(self, rows: Sequence[Row]) -> Code | None:
+        """What is named, if the rows end the game without a win."""
         return None
 
     def is_over(self, rows: Sequence[Row]) -> bool:
-        return bool(self.sole_secret(rows) or (rows and rows[-1][1] == self.feedback.win))
+        return bool(self.end_after(rows) or (rows and rows[-1][1] == self.feedback.win))
 
 
 @lru_cache(maxsize=3)

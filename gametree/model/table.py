@@ -69,17 +69,21 @@ class Table(Rules, Feedback):
     def digest(self) -> str:
         merged = sorted(self.merged.items())
         names = self.ending.name, self.columns, self.rows, merged, self.answers, self.win
-        digest = hashlib.sha256(json.dumps(names).encode())
+        digest = hashlib.sha256(json.dumps(names + self._further_facts).encode())
         for numbers in (self.cells.padded, self.places, self.starts.astype(np.uint32)):
             digest.update(numbers.astype(numbers.dtype.newbyteorder("<"), copy=False).data)
         return digest.hexdigest()[:32]
+
+    @property
+    def _further_facts(self) -> tuple[object, ...]:
+        return ()
 
     @property
     def outline(self) -> dict[str, int | str]:
         return {"variant": TABLE, "ending": self.ending.name}
 
     def numbered(self) -> Codes:
-        return _TableCodes(self)
+        return TableCodes(self)
 
     # ---- Questions and answers
 
@@ -118,6 +122,11 @@ class Table(Rules, Feedback):
 
     def numbers(self, questions: Numbers, secrets: Numbers) -> Numbers:
         return self.cells.padded[self._row_by_number[secrets[:, 0]], questions]
+
+    @property
+    def all_answers(self) -> Sequence[str]:
+        """Without the win."""
+        return self.answers
 
     def answers_to(self, question: Code) -> list[str]:
         """Without the win."""
@@ -177,12 +186,11 @@ class Table(Rules, Feedback):
     def is_named(self, code: Code) -> bool:
         return code in self.row_of and not self.can_win(code)
 
-    def sole_secret(self, rows: Sequence[Row]) -> Code | None:
-        left = self.codes.fitting(rows)
-        return self.codes.pegs[left[0]] if self.ending.is_over(len(left)) else None
+    def end_after(self, rows: Sequence[Row]) -> Code | None:
+        return self.codes.end(self.codes.fitting(rows))
 
 
-class _TableCodes(Codes):
+class TableCodes(Codes):
     def __init__(self, table: Table) -> None:
         self._table, self.feedback, self.ending = table, table, table.ending
         self.pegs = [*table.columns, *filter(table.is_named, table.rows)]

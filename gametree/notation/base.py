@@ -100,6 +100,10 @@ class Notation(Value, abc.ABC):
     def secret_text(self, secret: Code) -> str:
         return " or ".join(map(self.text, self.rules.names(secret)))
 
+    def goal_beside(self, secret: Code) -> list[str]:
+        """Its goal, if it has one that its name does not tell."""
+        return []
+
     def play_text(self, rows: Iterable[Row]) -> str:
         return ", ".join(f"{self.text(question)}={answer}" for question, answer in rows)
 
@@ -250,7 +254,7 @@ class Notation(Value, abc.ABC):
         rules, question = self.rules, question or self.example_code()
         most = max(2, _MOST_PEGS_SCORED // (rules.p or 1))
         secrets = itertools.islice(self._some_secrets(), most)
-        answers = dict.fromkeys(rules.score(question, secret) for secret in secrets)
+        answers = dict.fromkeys(a for secret in secrets for a in rules.scores(question, secret))
         if (usual := self.example_answer()) in answers:
             return question, usual
         win = rules.feedback.win

@@ -142,7 +142,7 @@ class NameNotation(Notation):
 
     @cached_property
     def _all_answers(self) -> Names:
-        return self._with_win(self.rules.answers, ["win"] if self.rules.winning_cells else [])
+        return self._with_win(self.rules.all_answers, ["win"] if self.rules.winning_cells else [])
 
     def _answers_to(self, question: Code) -> Names:
         answers = sorted(self.rules.answers_to(question), key=in_reading_order)

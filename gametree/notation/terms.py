@@ -29,6 +29,7 @@ class Aim(NamedTuple):
     after_a_list: str
     shapes: str
     """In a picture. It may have {question}."""
+    sought: str = "secret"
 
 
 AIMS = {
@@ -51,3 +52,15 @@ AIMS = {
         shapes="Questions are square, and the secrets that they find are round.",
     ),
 }
+AIMS["key"] = AIMS["identify"]._replace(
+    task="ask until no two that are left can surely be told apart",
+    until="to the end",
+)
+AIMS["goal"] = AIMS["identify"]._replace(
+    name="finding the goal",
+    task="ask until its goal is known",
+    reached="the goal is known",
+    until="until the goal is known",
+    shapes="Questions are square, and the goals that they find are round.",
+    sought="goal",
+)

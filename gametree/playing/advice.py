@@ -12,8 +12,9 @@ from gametree.breakers import auto, one_step
 from gametree.breakers.catalog import breaker
 from gametree.errors import InputError, whole_number
 from gametree.game.game import Game
-from gametree.game.positions import ignored_hint, position_after, require_class
+from gametree.game.positions import asked_again, ignored_hint, position_after, require_class
 from gametree.model.code import Code, CodeList, Row
+from gametree.model.value import Number
 from gametree.native import core, history
 from gametree.playing.alternatives import Alternative, Alternatives
 from gametree.playing.conflicts import misscored
@@ -58,8 +59,10 @@ class Advice:
     """That on the questions of the whole game, if `exact` is among the plays that keep to it."""
     fixed: bool = False
     """Whether it is one of the player's fixed questions. `exact` then takes those as given."""
-    mass: int | None = None
+    mass: Number | None = None
     """What a total is divided by for `mean`."""
+    cost: Number | None = None
+    """With costs: the most that the game takes from here. `mean` is then a cost too."""
 
 
 class Adviser:
@@ -114,7 +117,7 @@ class Adviser:
 
     def _without_weights(self, game: Game, given: Tree | None) -> "Adviser":
         game = game.weighed(None)
-        return Adviser(
+        return type(self)(
             game,
             self.strategy,
             self.seed,
@@ -154,13 +157,18 @@ class Adviser:
         if self.lacks_weight(rows):
             return self._unweighted.alternatives(rows)
         advice = self.advise(rows)
-        if advice.fixed or advice.given or len(advice.secrets or ()) < 2 or self._core is None:
+        if advice.fixed or advice.given or len(advice.secrets or ()) < 2:
             return []
         problem = self._problem(rows)
         if len(rows) + (advice.guarantee or math.inf) > (self.max_questions or math.inf):
             problem = replace(problem, max_questions=None)  # The advice leaves the limit aside too.
-        found = Alternatives(self._core, problem, advice.question, self._watch)
-        with self._for_seconds(SECONDS / 4 if rows else SECONDS):
+        return self._others(problem, advice.question, SECONDS / 4 if rows else SECONDS)
+
+    def _others(self, problem: Problem, advised: Code, seconds: float) -> list[Alternative]:
+        if self._core is None:
+            return []
+        found = Alternatives(self._core, problem, advised, self._watch)
+        with self._for_seconds(seconds):
             found.search()
         return found.best()
 
@@ -173,8 +181,11 @@ class Adviser:
         return () if is_barred or self.breach(rows, left[0]) else left
 
     def breach(self, rows: tuple[Row, ...], question: Code) -> str | None:
-        """In hard mode, a sentence on the hint that the question ignores, if it does."""
-        return ignored_hint(self.game, rows, question) if self.hard else None
+        """A sentence on why the rules do not allow the question now, if they do not."""
+        if self.hard and (hint := ignored_hint(self.game, rows, question)):
+            return f"Hard mode does not allow that: {hint}."
+        again = asked_again(self.game, [*dict(rows), question])
+        return again and f"{again}."
 
     def cost(self, rows: tuple[Row, ...], question: Code) -> Plan | None:
         """The best play with this question next that a short search finds."""
@@ -185,7 +196,7 @@ class Adviser:
         problem = self._problem(rows)
         if self.consistent and self.game.codes.number(question) not in problem.secrets:
             problem = replace(problem, strategy="any")
-        plan = plan_of(_search(replace(problem, first=question), SECONDS / 2))
+        plan = plan_of(short_search(replace(problem, first=question), SECONDS / 2))
         if plan and problem.average and problem.strategy == self.strategy:
             self._plans.add(problem, replace(plan, exact=False))
         return plan if plan and (plan.exact or problem.average) else None
@@ -245,9 +256,10 @@ class Adviser:
         known = self._plans.best(problem)
         if known and known.exact:
             return known, False
-        result = _first_search(problem) if is_opening else _search(problem, SECONDS)
+        result = _first_search(problem) if is_opening else short_search(problem, SECONDS)
         found = plan_of(result)
-        if found and not (found.exact or problem.average or problem.max_questions):
+        is_best_known = problem.average or problem.max_questions or problem.is_key
+        if found and not (found.exact or is_best_known):
             found = None
         plans = [plan for plan in (known, found) if plan]
         if not plans:
@@ -326,7 +338,7 @@ class Adviser:
             raise TimeoutError
 
 
-def _search(problem: Problem, seconds: float) -> Result:
+def short_search(problem: Problem, seconds: float) -> Result:
     return run(problem, Options(time_limit=seconds, cache=False, progress=False))
 
 
@@ -340,6 +352,8 @@ def _first_search(problem: Problem) -> Result:
     return run(problem, Options(time_limit=seconds * _MOST_DELAY, cache=False, progress=watch))
 
 
-def _following(plan: Plan, left: list[Code], mass: int) -> Advice:
-    question, mean = plan.root.question, plan.total and plan.total / mass
-    return Advice(question, question in left, left, plan.worst, mean, plan.exact, mass=mass)
+def _following(plan: Plan, left: list[Code], mass: Number) -> Advice:
+    question, mean = plan.root.question, None if plan.total is None else float(plan.total / mass)
+    return Advice(
+        question, question in left, left, plan.worst, mean, plan.exact, mass=mass, cost=plan.cost
+    )

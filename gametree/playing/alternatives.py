@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from gametree.model.code import Code
+from gametree.model.value import Number
 from gametree.native.core import INFINITE, Core, Outcome
 from gametree.search.problem import Problem
 
-_NAMED = 3
+NAMED = 3
 _VALUED_OF_EACH = 4
 """Of the questions that can win, and of the others."""
 _WIDTH = 4
@@ -18,7 +19,7 @@ _WIDTH = 4
 class Alternative:
     question: Code
     possible: bool
-    cost: float | None
+    cost: Number | float | None
     """The mean or the worst case of a strategy with it, if one was found within the limit."""
 
 
@@ -43,7 +44,7 @@ class Alternatives:
         secrets = self._problem.secrets
         promising = self._core.openings(secrets, len(secrets))
         # Among a few secrets, each is worth naming, though a symmetry may make them alike.
-        is_few = len(secrets) <= _NAMED + 1
+        is_few = len(secrets) <= NAMED + 1
         kinds = range(len(self._codes.pegs)) if is_few else self._core.orbits(secrets)
         by_kind = {kinds[self._advised]: self._advised}
         for question in sorted(chain(promising, secrets), key=lambda q: q not in self._possible):
@@ -62,10 +63,10 @@ class Alternatives:
         costs, possible = self._costs, self._possible
         order = sorted(costs, key=lambda question: (costs[question], question not in possible))
         order += [q for q in self._candidates if q not in costs and q not in self._lost]
-        named, others = order[:_NAMED], possible - {self._advised}
+        named, others = order[:NAMED], possible - {self._advised}
         if others and others.isdisjoint(named):
             winner = next(q for q in chain(order, self._candidates, sorted(others)) if q in others)
-            named = [*named[: _NAMED - 1], winner]
+            named = [*named[: NAMED - 1], winner]
         return [Alternative(self._codes.pegs[q], q in possible, costs.get(q)) for q in named]
 
     def _valued(self, questions: Iterable[int]) -> Iterator[tuple[int, float]]:
@@ -82,7 +83,7 @@ class Alternatives:
         if problem.average:
             found = core.total(secrets, depth, INFINITE, _WIDTH, None, question)
             total = found[1] if found else INFINITE
-            return (total - problem.namings) / problem.mass if total < INFINITE else None
+            return float(problem.as_value(total) / problem.mass) if total < INFINITE else None
         for length in range(2, 1 + (depth or len(secrets) + 1)):
             if core.decide(secrets, length, _WIDTH, None, question) is Outcome.WON:
                 return length - problem.game.naming

@@ -33,7 +33,7 @@ def conflict_in(game: Game, rows: Sequence[Row], seconds: float = 0) -> Conflict
         _from_list(game, distinct) if game.rules.listable else _by_search(game, distinct, seconds)
     )
     corrections = {
-        places[row][0]: sorted({game.rules.score(row[0], secret) for secret in fitting})
+        places[row][0]: sorted({a for secret in fitting for a in game.rules.scores(row[0], secret)})
         for row, fitting in found.items()
         if fitting and len(places[row]) == 1
     }
@@ -87,9 +87,9 @@ def _by_search(game: Game, rows: list[Row], seconds: float) -> Needed:
 
 
 def misscored(game: Game, rows: Sequence[Row], secret: Code) -> dict[int, str]:
-    """The right answer for each row that has a wrong one."""
-    right = (game.rules.score(question, secret) for question, _ in rows)
-    return {place: answer for place, answer in enumerate(right) if answer != rows[place][1]}
+    """A right answer for each row that has a wrong one."""
+    right = (game.rules.scores(question, secret) for question, _ in rows)
+    return {place: own[0] for place, own in enumerate(right) if rows[place][1] not in own}
 
 
 def conflict_lines(game: Game, rows: Sequence[Row], conflict: Conflict) -> tuple[str, list[str]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from gametree.model.code import Row
 from gametree.model.node import Node
+from gametree.model.value import Number
 from gametree.reading.disk import Path
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -19,13 +20,16 @@ from gametree.strategy.verify import measure
 class Plan:
     root: Node
     worst: int
-    total: int | None
+    """The most questions."""
+    total: Number | None
     """Over all secrets that are left, each times its weight, where it was counted."""
     exact: bool = False
     """Whether no strategy has a lower value."""
+    cost: Number | None = None
+    """With costs, the most that a game takes."""
 
-    def value(self, problem: Problem) -> int:
-        return self.total if problem.average and self.total else self.worst
+    def value(self, problem: Problem) -> Number:
+        return self.total if problem.average and self.total else self.cost or self.worst
 
     def keeps_to(self, problem: Problem) -> bool:
         return self.worst <= (problem.max_questions or self.worst)
@@ -35,8 +39,10 @@ def plan_of(result: Result) -> Plan | None:
     if not isinstance(result.strategy, Tree):
         return None
     total = result.upper if result.objective == "average" else None
-    root = result.strategy.root
-    return Plan(root, _depth(root) - result.game.naming, total, result.status == "exact")
+    root, cost = result.strategy.root, None
+    if result.game.rules.has_costs:
+        cost = measure(result.strategy).worst
+    return Plan(root, _depth(root) - result.game.naming, total, result.status == "exact", cost)
 
 
 def plan_within(tree: Tree, rows: tuple[Row, ...]) -> Plan | None:
@@ -49,8 +55,9 @@ def plan_within(tree: Tree, rows: tuple[Row, ...]) -> Plan | None:
             return None
         node = node.answers[answer]
     played = measure(Tree(tree.game, node, after=rows))
-    assert played.worst is not None
-    return Plan(node, played.worst, played.total)
+    assert played.depth is not None
+    cost = played.worst if tree.game.rules.has_costs else None
+    return Plan(node, played.depth, played.total, cost=cost)
 
 
 class Plans:
@@ -75,7 +82,7 @@ class Plans:
         if self._cache is False:
             return
         rows = problem.after
-        limit = problem.max_questions if problem.average else None  # A worst case has one record.
+        limit = problem.max_questions if problem.has_limit_beside_value else None
         free = replace(problem, first=None, then=())
         wanted = [problem] if problem.first else []
         for played in range(len(rows) + 1):
@@ -116,7 +123,8 @@ def _carried_over(earlier: Problem, plan: Plan, problem: Problem) -> Plan | None
         rest = plan_within(Tree(problem.game, plan.root, after=earlier.after), problem.after)
     was_free = earlier.max_questions is None
     same_limit = earlier.max_questions == (problem.max_questions or 0) + played
-    carries = (was_free or same_limit) if problem.average else not played
+    fits_limit = was_free or same_limit or not problem.has_limit_beside_value
+    carries = fits_limit and (problem.average or not played)
     return rest and replace(rest, exact=plan.exact and carries and same_openers)
 
 

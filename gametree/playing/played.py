@@ -12,14 +12,13 @@ def answered(game: Game, rows: tuple[Row, ...], secret: Code | None) -> tuple[Ro
     if secret is None and all(answer != NO_ANSWER for _, answer in rows):
         return rows
     secret = secret or _last_as_secret(game, rows)
-    scored = tuple((question, game.rules.score(question, secret)) for question, _ in rows)
-    for place, (row, right) in enumerate(zip(rows, scored, strict=True), start=1):
-        if row[1] not in (NO_ANSWER, right[1]):
+    for place, (question, answer) in enumerate(rows, start=1):
+        if answer not in (NO_ANSWER, *(right := game.rules.scores(question, secret))):
             raise InputError(
-                f"row {place} is {game.notation.play_text([row])}, "
-                f"but the secret {game.notation.text(secret)} gives {right[1]}"
+                f"row {place} is {game.notation.play_text([(question, answer)])}, "
+                f"but the secret {game.notation.text(secret)} gives {' or '.join(right)}"
             )
-    return scored
+    return tuple((q, game.rules.score(q, secret) if a == NO_ANSWER else a) for q, a in rows)
 
 
 def _last_as_secret(game: Game, rows: tuple[Row, ...]) -> Code:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from gametree.errors import counted, plural, some
 from gametree.game.title import game_title
 from gametree.model.code import Code
+from gametree.model.value import Number
 from gametree.search.problem import Problem
+from gametree.text.figures import figure
 from gametree.text.shown import Shown, Table
 
 
@@ -18,19 +20,19 @@ class Cost:
     """For the best, one that reaches `upper`."""
     text: str | None
     status: str = field(init=False)
-    value: int | None = field(init=False)
-    lower: int
-    upper: int | None
+    value: Number | None = field(init=False)
+    lower: Number
+    upper: Number | None
     mean: float | None = field(init=False)
     _feasible: bool = field(repr=False)
-    _averaged: int | None = field(repr=False)
+    _averaged: Number | None = field(repr=False)
     """For the average, the number of secrets, or their weight."""
 
     def __post_init__(self) -> None:
         exact = self.lower == self.upper
         status = "exact" if exact else "bounds" if self._feasible else "infeasible"
         value = self.upper if exact else None
-        mean = value / self._averaged if value and self._averaged else None
+        mean = float(value / self._averaged) if value and self._averaged else None
         for name, derived in (("status", status), ("value", value), ("mean", mean)):
             object.__setattr__(self, name, derived)
 
@@ -44,7 +46,7 @@ class Reviewed(Shown):
     answer: str
     secrets: int
     """How many were left before it."""
-    weight: int | None = field(default=None, repr=False)
+    weight: Number | None = field(default=None, repr=False)
     """For the average with weights, their sum over those secrets."""
     left: int
     asked: Cost
@@ -80,7 +82,8 @@ def review_table(start: Problem, rows: Sequence[Reviewed]) -> Table:
     ]
     how = "on average" if start.average else "in the worst case"
     end = start.game.notation.aim.until
-    notes = [f"A cost counts the {questions} from that row {end}, {how}."]
+    counts = "adds up those of" if start.game.rules.has_costs else "counts"
+    notes = [f"A cost {counts} the {questions} from that row {end}, {how}."]
     statuses = {cost.status for row in rows for cost in (row.asked, row.best)}
     if "bounds" in statuses:
         notes.append("A cost with <= or >= is only a bound: the search was cut off.")
@@ -102,4 +105,4 @@ def _figure(cost: Cost) -> str:
         return "none"
     sign = "" if cost.status == "exact" else ">=" if cost.upper is None else "<="
     number = cost.upper or cost.lower
-    return f"{sign}{number / cost._averaged:.3f}" if cost._averaged else f"{sign}{number}"
+    return sign + (f"{float(number / cost._averaged):.3f}" if cost._averaged else figure(number))

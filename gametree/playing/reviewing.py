@@ -1,6 +1,5 @@
 """Reviewing a game: what each question cost, beside the best one."""
 
-import itertools
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -10,9 +9,10 @@ from typing import NamedTuple
 
 from gametree.errors import InputError
 from gametree.game.game import Game, require_game
-from gametree.game.positions import ignored_hint, none_listed, secrets_after
+from gametree.game.positions import asked_again, ignored_hint, none_listed, secrets_after
 from gametree.model.code import Code, Row
 from gametree.model.codes import Parts
+from gametree.model.value import Number
 from gametree.notation.rows import AnyRows, legal_rows
 from gametree.playing.played import with_real_secret
 from gametree.playing.reviewed import Cost, Reviewed, review_table
@@ -100,6 +100,8 @@ class _Place(NamedTuple):
 class _Step(NamedTuple):
     """What a row did to the secrets."""
 
+    secrets: list[int]
+    """Those before it."""
     parts: Parts
     """Those that its question made."""
     fault: str | None
@@ -168,7 +170,7 @@ class Review:
                 fault = f"{game.notation.text(question)} cannot be the secret"
             elif self.start.hard:
                 fault = ignored_hint(game, self.played[:place], question)
-            yield _Step(parts, fault)
+            yield _Step(left, parts, fault)
             left = parts[answer]
 
     def _open(self, done: set[_Place]) -> list[_Place]:
@@ -211,8 +213,7 @@ class Review:
 
     def _row(self, played: int) -> Reviewed:
         game, (question, answer) = self.start.game, self.played[played]
-        parts, fault = self._steps[played]
-        secrets = list(itertools.chain(*parts.values()))
+        secrets, parts, fault = self._steps[played]
         best = self._cost(_Place(played), secrets)
         if is_free := self._soft_limit and best.status == "infeasible":
             best = self._cost(_Place(played, is_free=True), secrets)
@@ -232,7 +233,7 @@ class Review:
             text=game.notation.text(question),
             answer=answer,
             secrets=game.codes.count(secrets),
-            weight=game.weights.stated(self._mass(secrets)) if self.start.average else None,
+            weight=game.stated_weight(secrets) if self.start.average else None,
             left=game.codes.count(parts[answer]),
             asked=asked,
             best=best,
@@ -248,6 +249,7 @@ class Review:
             is_answered = place.answer is not None
             feasible = place.played + is_answered < (self._limit_at(place) or math.inf)
             lower = self._mass(secrets) if self.start.average and feasible else 1
+            lower *= self.start.game.rules.least_cost
             first = None if is_answered else place.first
             self._costs[place] = self._new_cost(first, secrets, lower, None, feasible)
             self._secrets[place] = secrets
@@ -256,7 +258,7 @@ class Review:
     def _after_asking(self, question: Code, secrets: list[int], costs: list[Cost]) -> Cost:
         """For a question that no search would ask, from the costs of the parts that it makes."""
 
-        def joined(values: Iterable[int]) -> int:
+        def joined(values: Iterable[Number]) -> Number:
             if self.start.average:
                 return self._mass(secrets) + sum(values)
             return 1 + max(values, default=0)
@@ -270,8 +272,8 @@ class Review:
         self,
         question: Code | None,
         secrets: list[int],
-        lower: int,
-        upper: int | None,
+        lower: Number,
+        upper: Number | None,
         feasible: bool,
     ) -> Cost:
         return Cost(
@@ -283,14 +285,14 @@ class Review:
             _averaged=self._averaged(secrets),
         )
 
-    def _averaged(self, secrets: list[int]) -> int | None:
+    def _averaged(self, secrets: list[int]) -> Number | None:
         return self._mass(secrets) if self.start.average else None
 
-    def _mass(self, secrets: list[int]) -> int:
-        return self.start.game.mass(secrets)
+    def _mass(self, secrets: list[int]) -> Number:
+        return self.start.game.share(secrets)
 
 
-def _is_less(one: int | None, other: int | None) -> bool:
+def _is_less(one: Number | None, other: Number | None) -> bool:
     return one is not None and (other is None or one < other)
 
 
@@ -315,8 +317,10 @@ def _require_game_of(game: Game, rows: tuple[Row, ...]) -> None:
     for place, (_, answer) in enumerate(rows[:-1], start=1):
         if answer == game.win:
             raise InputError(f"row {place} wins the game, so no row can follow it")
+    if again := asked_again(game, [question for question, _ in rows]):
+        raise InputError(again)
     for place in range(len(rows)):
-        if secret := game.rules.sole_secret(rows[:place]):
+        if secret := game.rules.end_after(rows[:place]):
             left = game.notation.secret_text(secret)
             raise InputError(f"only {left} is left before row {place + 1}, so the game is over")
     if rows[-1][1] != game.win:

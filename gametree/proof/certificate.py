@@ -39,6 +39,10 @@ class Certificate(Shown):
     _version: int = field(default=VERSIONS[-1], repr=False, compare=False)
     _start: tuple[Game, tuple[Row, ...]] | None = field(default=None, repr=False)
 
+    def __post_init__(self) -> None:
+        if self.strategy or self._start:
+            self.game.require_no_key("there is no certificate yet")
+
     @property
     def game(self) -> Game:
         return _start_of(self)[0]

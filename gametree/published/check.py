@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from gametree.errors import warn
+from gametree.model.value import Number
 from gametree.proof.verify import verify
 from gametree.published.values import JAEGER_PECZARSKI, published
 from gametree.solving.options import Options
@@ -17,8 +18,8 @@ from gametree.strategy.constructions import construction
 class Comparison:
     symbol: str
     published: int
-    lower: int
-    upper: int | None
+    lower: Number
+    upper: Number | None
     """0 for a map that is not valid, which matches nothing."""
     source: str
 

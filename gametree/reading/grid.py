@@ -2,7 +2,8 @@
 
 import array
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Protocol
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from gametree.errors import InputError, brief
 from gametree.model.cells import require_size
+from gametree.model.key import OR
 from gametree.reading.sheet import Sheet
 from gametree.text.naming import tidied
 from gametree.watching import watched
@@ -30,18 +32,27 @@ class Grid:
     """For each secret, the number of its record."""
     texts: list[str]
     numbers: NDArray[Any]
-    """A row for each secret, with places in `texts`."""
+    """A row for each secret, with places in `texts`. A text may be several answers."""
+    goal: str = ""
+    goals: list[str] = field(default_factory=list)
+    """For each secret, from the column with that name."""
+    has_goals_as_names: bool = False
+    costs: list[Fraction] = field(default_factory=list)
+    noun: str = "question"
+    """What its columns are."""
 
     def answers(self, column: int, rows: slice = slice(None)) -> list[str]:
         """The different ones."""
-        return [self.texts[number] for number in np.unique(self.numbers[rows, column]).tolist()]
+        texts = (self.texts[number] for number in np.unique(self.numbers[rows, column]).tolist())
+        return list(dict.fromkeys(answer for text in texts for answer in text.split(OR)))
 
     def fault(self, text: str, cause: str, column: int | None = None) -> InputError:
-        """At the first cell that has this answer."""
+        """At the first cell that has this text or answer."""
         cells = self.numbers if column is None else self.numbers[:, column : column + 1]
-        row, place = divmod(int(np.argmax(cells == self.texts.index(text))), cells.shape[1])
+        has_it = np.array([text == own or text in own.split(OR) for own in self.texts])
+        row, place = divmod(int(np.argmax(has_it[cells])), cells.shape[1])
         secret, question = self.secrets[row], self.questions[place if column is None else column]
-        pair = f"{brief(secret)} and the question {brief(question)}"
+        pair = f"{brief(secret)} and the {self.noun} {brief(question)}"
         return self.sheet.fault(self.places[row], f"for {pair}, {cause}")
 
 

@@ -14,6 +14,7 @@ _LABEL = re.compile(
     r"(?i)(.+[ _])?(id|index|name|link|description)|.*url"
     r"|(image|img|photo|picture|icon|emoji).{0,5}"
 )
+_COSTS = re.compile(r"(?i)(cost|price)s?\b.{0,12}")
 _FIGURE = re.compile(r"(?i)\W*(total|sum|average|mean|count|number)\b.*")
 _ALL_BUT_LAST, _GAPS_LOOKED_AT = slice(-1), 20
 
@@ -35,6 +36,7 @@ def settle_layout(grid: Grid, corner: str, header: int, is_file: bool) -> None:
     if layout.names is None and (is_file or not sheet.is_keyed):
         _require_names(grid, corner)
     _require_questions(grid)
+    _require_no_costs(grid)
     commented = [n for n, name in enumerate(grid.secrets) if name.startswith("#")]
     if sheet.unit == "line" and 0 < len(commented) < len(grid.secrets):
         cause = f"may be a comment. Put a space behind the #, {_AS_IT_STANDS}"
@@ -133,6 +135,14 @@ def _require_rows(grid: Grid) -> None:
         raise _to_skip(grid, places[-1], last, f"{brief(last)} may be no secret")
 
 
+def _require_no_costs(grid: Grid) -> None:
+    for row, name in enumerate(grid.secrets):
+        if _COSTS.fullmatch(name) and all(is_number(grid.texts[n]) for n in grid.numbers[row]):
+            cause = f"{brief(name)} may hold the costs of the questions, and be no secret"
+            advice = f"Give --costs {brief(name)} or --skip {brief(name)}, {_AS_IT_STANDS}"
+            raise grid.sheet.fault(grid.places[row], f"{cause}. {advice}")
+
+
 def _require_questions(grid: Grid) -> None:
     """A column of pictures or serial numbers would tell every secret at once."""
     for column, name in enumerate(grid.questions if len(grid.secrets) > 2 else ()):
@@ -145,7 +155,8 @@ def _require_names(grid: Grid, corner: str) -> None:
     secrets, sheet = grid.secrets, grid.sheet
     advice = f"{sheet.how_to_name}, {_AS_IT_STANDS}"
     truths = {TRUTHS.get(name.casefold()) for name in secrets}
-    if truths == {"yes", "no"} and not all(map(is_number, secrets)):
+    are_truths = truths == {"yes", "no"} and not all(map(is_number, secrets))
+    if are_truths and not grid.has_goals_as_names:
         raise sheet.fault(grid.places[0], f"the first column has answers, and no names. {advice}")
     if _QUESTION.fullmatch(corner) and not sheet.layout.transpose:
         cause = f"under {brief(corner)}, the rows may be the questions"

@@ -4,23 +4,26 @@ import itertools
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from gametree.errors import InputError, brief, counted
 from gametree.model.cells import MAX_CELLS, require_size
 from gametree.reading.grid import Grid, GridRow, TextNumbers, grid_of
+from gametree.reading.key_layout import KeyLayout, costs_in, goals_in
 from gametree.reading.sheet import Record, Sheet
 from gametree.reading.source import Source
 from gametree.reading.table_cells import settle_cells
 from gametree.reading.table_doubts import are_names, settle_layout
 from gametree.reading.words import ROW_NUMBER, column_called
 from gametree.text.cells import filled
+from gametree.text.letters import folded
 from gametree.text.naming import PLAIN, cell_text, text_of, tidied
 
 _CELLS_LOOKED_AT, _MOST_TITLES = 20_000, 20
 _UNNAMED = ("", "#", "Unnamed: 0")
 
 
-def grid_in(source: Source) -> Grid:
+def grid_in(source: Source, wanted: KeyLayout) -> Grid:
     sheet = source.streamed_sheet()
     if sheet.is_keyed and sheet.header is None:
         raise InputError(f"{sheet.name} must map each secret to a map of its answers")
@@ -31,14 +34,18 @@ def grid_in(source: Source) -> Grid:
         sample, rest = _sampled(_transposed([*sample, *rest], sheet))
     if not sample:
         raise sheet.fault(0, "it is empty")
-    table = _Table(sheet, sample)
+    table = _Table(sheet, sample, wanted)
     if source.is_file and os.path.isfile(source.name):
         _require_size(source, len(table.questions))
     rows = table.rows(itertools.chain(table.body, rest))
     grid = grid_of(sheet, table.questions, rows, TextNumbers())
+    grid.has_goals_as_names, grid.costs = table.has_goals_as_names, table.costs
     if not sheet.layout.exact:
         settle_layout(grid, table.corner, table.header.number, is_file=source.is_file)
-    settle_cells(grid)
+    settle_cells(grid, wanted.or_)
+    if table.goal is not None:
+        gap = None if grid.has_goals_as_names else wanted.or_
+        grid.goal, grid.goals = table.goal, goals_in(grid, table.goal, table.goal_cells, gap)
     return grid
 
 
@@ -123,7 +130,7 @@ def _require_width(record: Record, width: int, sheet: Sheet) -> None:
 
 
 class _Table:
-    def __init__(self, sheet: Sheet, sample: list[Record]) -> None:
+    def __init__(self, sheet: Sheet, sample: list[Record], wanted: KeyLayout) -> None:
         self.sheet, layout = sheet, sheet.layout
         self.header, self.body = sample[0], sample[1:]
         if layout.no_header:
@@ -148,7 +155,23 @@ class _Table:
         if layout.no_header:
             names = [str(n + 1 - (n > self._names) - used[0]) for n in range(self.width)]
             self._asked = [n for n in self._asked if not self._skips(names[n])]
+        self._goal = None if wanted.goal is None else self._column_of_goals(wanted.goal, names)
+        self._asked = [n for n in self._asked if n != self._goal]
         self.corner, self.questions = names[self._names], [names[n] for n in self._asked]
+        self.goal = None if self._goal is None else names[self._goal]
+        self.has_goals_as_names = self._goal == self._names
+        self.goal_cells: dict[int, str] = {}
+        """By the number of their record."""
+        self._cost_row = None if wanted.costs is None else tidied(text_of(wanted.costs))
+        self.costs: list[Fraction] = []
+
+    def _column_of_goals(self, wanted: object, names: list[str]) -> int:
+        """Without a header, a number counts the columns as --names does, and not the questions."""
+        header = [""] * self.width if self.sheet.layout.no_header else names
+        column = column_called(wanted, header, self.sheet, "--goal")
+        if column != self._names and column not in self._asked:
+            raise self.sheet.fault(0, f"--goal {brief(wanted)} is a column that is left out")
+        return column
 
     def _name(self, cell: str, record: Record) -> str:
         try:
@@ -194,13 +217,32 @@ class _Table:
                 sheet.passed["repeated header{s}"] += 1
             elif cells[0].startswith("#") and len(cells) != len(self.header.cells):
                 sheet.passed["comment{s}"] += 1
-            elif not self._skips(
-                name := self._name("".join(cells[self._names : self._names + 1]), record)
-            ):
+            elif self._holds_costs(name := self._name_in(record)):
+                self._read_costs(record)
+            elif not self._skips(name):
                 _require_width(record, self.width, sheet)
                 if any(cells[n].strip() for n in self._empty):
                     raise sheet.fault(record.number, "a cell stands in a column that has no name")
+                if self._goal is not None:
+                    self.goal_cells[record.number] = cells[self._goal]
                 answers = cells[asked[0] : asked[-1] + 1] if is_run else [cells[n] for n in asked]
                 yield record.number, name, answers
+        if self._cost_row is not None and not self.costs:
+            raise sheet.fault(0, f"--costs {brief(self._cost_row)} is the name of none of its rows")
         if unmet := [name for name, is_met in self._skipped.items() if not is_met]:
             raise sheet.fault(0, f"--skip {brief(unmet[0])} is no column and no row of it")
+
+    def _name_in(self, record: Record) -> str:
+        return self._name("".join(record.cells[self._names : self._names + 1]), record)
+
+    def _holds_costs(self, name: str) -> bool:
+        return self._cost_row is not None and folded(name) == folded(self._cost_row)
+
+    def _read_costs(self, record: Record) -> None:
+        """The row may end early, since it needs no goal."""
+        if self.costs:
+            raise self.sheet.fault(record.number, "this is a second row of costs")
+        cells = [*record.cells, *[""] * (self.width - len(record.cells))]
+        _require_width(record._replace(cells=cells), self.width, self.sheet)
+        given = [cells[n] for n in self._asked]
+        self.costs += costs_in(self.sheet, record.number, self.questions, given)

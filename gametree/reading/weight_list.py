@@ -59,7 +59,7 @@ def weight_list(source: Source, is_secret: IsSecret | None = None) -> WeightList
     if not sheet.layout.exact and _may_be_ranks(weights):
         cause = "the numbers may be ranks, by which the rarest word would be the likeliest"
         raise words.fault(0, f"{cause}. If they are weights, call their column 'weight'")
-    return WeightList(words, _plain_numbers(words, weights.cells))
+    return WeightList(words, plain_numbers(words, weights.cells))
 
 
 def _tidied(record: Record) -> Record:
@@ -113,7 +113,7 @@ def _are_ranks(cells: Sequence[object]) -> bool:
     return has_gaps or (ranks[0] < 2 and (counts_up or is_shuffled))
 
 
-def _plain_numbers(words: Words, numbers: list[Any]) -> list[Any]:
+def plain_numbers(words: Words, numbers: list[Any]) -> list[Any]:
     """Without signs between the thousands, and with a point before the decimals."""
     if all(not isinstance(n, str) or (n.isascii() and n.isdigit()) for n in numbers):
         return numbers

@@ -74,7 +74,9 @@ def _amount(cell: object) -> float:
         return math.nan
 
 
-def column_called(wanted: object, header: Sequence[str], sheet: Sheet) -> int:
+def column_called(
+    wanted: object, header: Sequence[str], sheet: Sheet, option: str = "--names"
+) -> int:
     """By its name, or else by its number from 1."""
     text, names = text_of(wanted), list(map(folded, header))
     if text in header or names.count(folded(text)) == 1:
@@ -82,4 +84,4 @@ def column_called(wanted: object, header: Sequence[str], sheet: Sheet) -> int:
     if text.isdecimal() and len(text) < 9 and 0 < int(text) <= len(header):
         return int(text) - 1
     known = f"has {brief(list(header))}" if any(header) else f"has columns 1 to {len(header)}"
-    raise sheet.fault(0, f"--names {brief(text)} is no column: the file {known}")
+    raise sheet.fault(0, f"{option} {brief(text)} is no column: the file {known}")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from gametree.model.code import Code
-from gametree.model.flat import FlatTree
+from gametree.model.flat import FlatTree, unfolded
 from gametree.native.core import INFINITE
 from gametree.search.forecast import Forecast
 from gametree.search.problem import Problem
@@ -20,7 +20,7 @@ _REPLAY_AT_ONCE = 0.5
 """A shorter replay fits into the second that a stop may take."""
 
 RawStrategy = FlatTree | list[int]
-"""A strategy as a search hands it over: a tree, or the numbers of fixed questions."""
+"""A strategy as a search hands it over: a tree, or the numbers of fixed questions or a key's."""
 
 
 class ProblemBounds:
@@ -98,15 +98,34 @@ class ProblemBounds:
     def replay_seconds(self, value: int) -> float:
         """About how long a strategy with this value takes to replay."""
         secrets = len(self.problem.secrets)
-        length = value / (self.problem.mass or secrets) if self.problem.average else value
+        length = value / float(self.problem.mass or secrets) if self.problem.average else value
         return secrets * (_SECONDS_PER_SECRET + _SECONDS_PER_QUESTION * length)
 
     def settle(self) -> None:
         if self._claim is not None and self.target is not None:
             self.accept(self._claim, self.target, lambda: None)
 
+    def take(self, raw: RawStrategy) -> None:
+        """Replays a strategy that has no claim, and makes it the upper bound if it is better."""
+        strategy, value = self._replayed(raw, self._watch)
+        if self.target is None or value < self.target:
+            self._keep(strategy, raw, value)
+
     def accept(self, raw: RawStrategy, value: int, watch: Callable[[], None]) -> None:
         """Replays a strategy and makes it the upper bound. Raises Failure if it falls short."""
+        strategy, reached = self._replayed(raw, watch)
+        if reached != value:
+            raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
+        self._keep(strategy, raw, value)
+
+    def _keep(self, strategy: Strategy, raw: RawStrategy, value: int) -> None:
+        if value < self.lower:
+            raise Failure(f"a strategy takes {value}, against the lower bound {self.lower}")
+        self.strategy, self.raw, self._claim = strategy, raw, None
+        self.upper = self.target = value
+
+    def _replayed(self, raw: RawStrategy, watch: Callable[[], None]) -> tuple[Strategy, int]:
+        """With its value. Raises Failure if it is not of the kind that the problem asks for."""
         problem, strategy = self.problem, self._strategy(raw, watch)
         verdict = measure(strategy, watch)
         reached = verdict.worst if verdict.questions is None else verdict.questions
@@ -114,28 +133,30 @@ class ProblemBounds:
             reached = verdict.total
             if problem.searched is not problem.game:  # It has other weights.
                 reached = measure(replace(strategy, game=problem.searched), watch).total
-            if (verdict.worst or 0) > (problem.max_questions or INFINITE):
-                raise Failure(f"a strategy takes {verdict.worst} questions, past the limit")
-        assert reached is not None
-        reached += problem.namings
-        if reached != value or value < self.lower:
-            raise Failure(f"a strategy takes {reached}, against bounds {self.lower} and {value}")
+        depth = verdict.depth or 0
+        if problem.has_limit_beside_value and depth > (problem.max_questions or INFINITE):
+            raise Failure(f"a strategy takes {depth} questions, past the limit")
         if problem.consistent and not verdict.consistent:
             raise Failure("a strategy asks a code that cannot be the secret")
         if problem.hard and not verdict.hard:
             raise Failure("a strategy does not keep to hard mode")
         if isinstance(strategy, Tree) and not _opens_with(strategy, problem.openers):
             raise Failure("a strategy starts with another question")
-        self.strategy, self.raw, self._claim = strategy, raw, None
-        self.upper = self.target = value
+        assert reached is not None
+        return strategy, problem.as_bound(reached)
 
     def _strategy(self, raw: RawStrategy, watch: Callable[[], None]) -> Strategy:
         problem, codes = self.problem, self.problem.game.codes
-        if isinstance(raw, FlatTree) == (problem.strategy == "static"):
+        if isinstance(raw, FlatTree) == (problem.strategy == "static" or problem.is_key):
             raise Failure("a strategy is of the wrong kind")
-        if not isinstance(raw, FlatTree):
+        if isinstance(raw, FlatTree):
+            tree = Tree(problem.game, raw.root(codes, watch), after=problem.after)
+        elif problem.is_key:
+            tree = Tree(
+                problem.game, unfolded(codes, problem.secrets, raw, watch), after=problem.after
+            )
+        else:
             return Static(problem.game, tuple(codes.pegs[q] for q in raw), after=problem.after)
-        tree = Tree(problem.game, raw.root(codes, watch), after=problem.after)
         if problem.strategy == "memory-one":
             return MemoryOne(problem.game, *as_rules(tree, watch), after=problem.after)
         return tree

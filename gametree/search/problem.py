@@ -1,5 +1,6 @@
 """What a search is asked."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,10 +8,17 @@ from typing import Final, Literal
 
 from gametree.errors import InputError, brief, require_known, warn, whole_number
 from gametree.game.game import Game
-from gametree.game.positions import ignored_hint, position_after, require_class, require_secret
+from gametree.game.positions import (
+    asked_again,
+    ignored_hint,
+    position_after,
+    require_class,
+    require_secret,
+)
 from gametree.model.code import MAX_CODES, Code, Row
 from gametree.model.flat import FlatTree
 from gametree.model.position import Position
+from gametree.model.value import Number, whole_if_possible
 from gametree.native.core import INFINITE
 
 OBJECTIVES = ("worst", "average")
@@ -80,10 +88,15 @@ class Problem:
             self._require_allowed(self.first)
         require_openers(self.strategy, self.first, self.then)
 
-    def _require_allowed(self, first: Code) -> None:
-        if secret := self.game.rules.sole_secret(self.after):
-            left = self.game.notation.secret_text(secret)
+    def require_open(self) -> None:
+        if end := self.game.rules.end_after(self.after):
+            left = self.game.notation.secret_text(end)
             raise InputError(f"only {left} is left, so no question is left to ask")
+
+    def _require_allowed(self, first: Code) -> None:
+        self.require_open()
+        if again := asked_again(self.game, [*dict(self.after), *self.openers]):
+            raise InputError(again)
         if self.consistent:
             require_secret(self.game, first)
         for row in self.after if self.consistent else ():
@@ -143,12 +156,25 @@ class Problem:
         """How much a search's bounds are above the value; see `Ending`."""
         if self.strategy == "static":
             return 0
-        return self.searched.namings(self.objective, self.secrets)
+        return 1 if self.is_key else self.searched.namings(self.objective, self.secrets)
 
     @cached_property
-    def mass(self) -> int:
+    def unit(self) -> Number:
+        """As in `Rules`. It is a Fraction, unless it is 1."""
+        return self.game.rules.unit(self.searched.weights if self.average else None)
+
+    def as_bound(self, value: Number) -> int:
+        """A value as a search counts it, rounded up."""
+        return math.ceil(value * self.unit) + self.namings
+
+    def as_value(self, bound: int) -> Number:
+        value = max(0, bound - self.namings)
+        return value if isinstance(self.unit, int) else whole_if_possible(value / self.unit)
+
+    @cached_property
+    def mass(self) -> Number:
         """The weight of the secrets that are left, or without weights their number."""
-        return self.game.mass(self.secrets)
+        return self.game.share(self.secrets)
 
     @property
     def count(self) -> int:
@@ -156,9 +182,9 @@ class Problem:
         return self.game.codes.count(self.secrets)
 
     @property
-    def weight(self) -> int | None:
-        """`mass`, for the average with weights that were given."""
-        return self.game.weights.stated(self.mass) if self.average else None
+    def weight(self) -> Number | None:
+        """`mass`, for the average, where it says more than `count`."""
+        return self.game.stated_weight(self.secrets) if self.average else None
 
     @cached_property
     def searched(self) -> Game:
@@ -182,6 +208,15 @@ class Problem:
         return self.objective == "average"
 
     @property
+    def is_key(self) -> bool:
+        return self.game.rules.is_key
+
+    @property
+    def has_limit_beside_value(self) -> bool:
+        """Whether the value is something else than the most questions, which a limit can change."""
+        return self.average or self.game.rules.has_costs
+
+    @property
     def consistent(self) -> bool:
         return self.strategy == "consistent"
 
@@ -193,7 +228,7 @@ class Problem:
         """Whether a search's lower bound shows that no strategy keeps to `max_questions`."""
         if self.depth is None:
             return False
-        return lower >= INFINITE if self.average else lower > self.depth
+        return lower >= INFINITE if self.has_limit_beside_value else lower > self.depth
 
     @cached_property
     def secrets(self) -> Position:

@@ -1,17 +1,18 @@
 """Choosing what searches a problem: the definitions in Python, the native core, or a cluster."""
 
 import contextlib
+from collections import Counter
 from collections.abc import Callable
 
 from gametree.errors import warn
-from gametree.native.core import Core
+from gametree.native.core import Core, available
 from gametree.search.average import close_average
 from gametree.search.bounds import ProblemBounds
 from gametree.search.memory_one import close_memory_one
 from gametree.search.openers import close_behind_openers
 from gametree.search.problem import Problem
 from gametree.search.static import close_static
-from gametree.search.worst import close_worst
+from gametree.search.worst import close_worst, offer_quick, refute_by_counting
 from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 
@@ -40,12 +41,49 @@ class Engine:
         else:
             self._search(bounds)
 
+    def sketch(self, bounds: ProblemBounds) -> None:
+        """Finds what bounds it can at once."""
+        problem = bounds.problem
+        if not self._options.has_native:
+            return
+        if problem.average:
+            bounds.at_least(self.native_core().floor(problem.secrets, None, problem.opening))
+        else:
+            refute_by_counting(self.native_core(), bounds)
+        offer_quick(self.native_core(), bounds)
+        bounds.settle()
+
+    def classes(self) -> dict[int, int]:
+        """For one of the next questions that are alike, how many are. The most promising first."""
+        problem, secrets = self._problem, self._problem.secrets
+        if not available():
+            from gametree.search.minimax import Minimax
+
+            return Minimax(problem, 0, self._watch).classes(secrets)
+        lowest = self.native_core().orbits(secrets)
+        allowed = secrets if problem.consistent else secrets.allowed(problem.game.codes)
+        sizes = Counter(map(lowest.__getitem__, allowed))
+        return {q: sizes[q] for q in self.native_core().by_evenness(secrets, list(sizes))}
+
+    def learn(self, entries: bytes) -> None:
+        """Takes over those of a checkpoint."""
+        self.native_core().learn(entries)
+
+    def dearest(self, size: int) -> bytes:
+        """Up to so many bytes of entries, for a checkpoint."""
+        return self.core.dearest(size) if self.core else b""
+
+    def _share(self, more: int = 0) -> tuple[int, int]:
+        """The threads and the memory for a core that also needs so many more bytes."""
+        wanted = self._options.threads
+        threads, memory = self._limits.share(self._problem, self._options.thread_count, more)
+        if wanted and threads < wanted:
+            warn(f"the memory limit has room for {threads} of the {wanted} threads")
+        return threads, memory
+
     def native_core(self) -> Core:
         if self.core is None:
-            problem, wanted = self._problem, self._options.threads
-            threads, memory = self._limits.share(problem, self._options.thread_count)
-            if wanted and threads < wanted:
-                warn(f"the memory limit has room for {threads} of the {wanted} threads")
+            problem, (threads, memory) = self._problem, self._share()
             self.core = Core(
                 problem.searched,
                 problem.consistent,

@@ -127,6 +127,7 @@ def find_equilibrium(
 ) -> Equilibrium:
     """It returns after Ctrl-C too."""
     game.require_listable()
+    game.require_no_key("there is no equilibrium yet")
     warn_of_weights(game, "equilibrium")
     problem = Problem(game.weighed(None), strategy, (), "average", max_questions)
     options.check_for(problem)

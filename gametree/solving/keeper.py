@@ -4,8 +4,8 @@ import contextlib
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
-from gametree.native.core import Core
 from gametree.search.bounds import ProblemBounds
+from gametree.solving.engine import Engine
 from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 from gametree.store import checkpoints
@@ -69,10 +69,10 @@ class Keeper:
         pause = max(LEAST_CHECKPOINT_SECONDS, usual, (now - started) / _CHECKPOINT_SHARE)
         self._next_checkpoint = now + pause
 
-    def entries_to_store(self, core: Core | None) -> bytes:
+    def entries_to_store(self, engine: Engine) -> bytes:
         """Those of the memo that took the most work, as far as a checkpoint has room."""
         size = min(checkpoints.MOST_BYTES, self._limits.memory // _MEMORY_PER_CHECKPOINT)
-        return core.dearest(size) if core else b""
+        return engine.dearest(size)
 
     def _wait_up_to(self, seconds: float) -> None:
         if self.cache:

@@ -64,7 +64,7 @@ class Limits:
             if machine.resident() - self.held + more > self.memory:
                 raise LimitReached("memory limit")
 
-    def share(self, problem: Problem, threads: int) -> tuple[int, int]:
+    def share(self, problem: Problem, threads: int, more_bytes: int = 0) -> tuple[int, int]:
         """How many of the threads fit, and what is then left for the memo and the score table.
 
         The first thread must fit, and the others get at most half of what it leaves.
@@ -75,12 +75,10 @@ class Limits:
         if problem.game.feedback.is_tabulated:
             from gametree.model.cells import require_size, table_bytes
 
-            pass
-
             secrets = problem.game.rules.distinct_secrets
             require_size(secrets, codes, str(problem.game))
             fixed += table_bytes(secrets, codes, problem.game.feedback.win_number)
-        left = self.memory - fixed - per_thread
+        left = self.memory - fixed - more_bytes - per_thread
         if left < _LEAST_FOR_TABLES:
             raise LimitReached("memory limit")
         more = min(

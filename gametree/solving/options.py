@@ -8,6 +8,7 @@ from gametree.errors import InputError, brief, seconds_in, warn, whole_number
 from gametree.files.saving import check_writable
 from gametree.host import machine
 from gametree.host.compiler import HOW_TO_BUILD
+from gametree.model.value import Number
 from gametree.native import core
 from gametree.reading.disk import Path
 from gametree.search.problem import Problem
@@ -19,7 +20,7 @@ MAX_THREADS = 1024
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    below: int | None = None
+    below: Number | None = None
     """The search ends once it is proved that the value is no less."""
     time_limit: float | None = None
     memory_limit: int | None = None
@@ -69,6 +70,7 @@ class Options:
         """Refuses, before any work, what these options cannot do for the problem."""
         if self.certificate:
             problem.require_trees("a certificate is written")
+            problem.game.require_no_key("there is no certificate yet")
             if problem.then:
                 raise InputError("a certificate can fix the first question, but none after it")
             if problem.average and not problem.mass:
@@ -79,6 +81,7 @@ class Options:
             check_writable(self.certificate_file)
         if self.scheduler:
             problem.require_trees("a cluster runs")
+            problem.game.require_no_key("there is no search on a cluster")
         for needed, what in (
             (self.certificate, "writing a certificate"),
             (self.scheduler, "a cluster"),

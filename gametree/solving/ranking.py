@@ -5,14 +5,12 @@ Once there are enough rows, a further question is searched only for a value unde
 
 import bisect
 import math
-from collections import Counter
 from functools import partial
 
 from gametree.errors import whole_number
-from gametree.native import core
+from gametree.model.value import Number
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
-from gametree.search.worst import offer_quick, refute_by_counting
 from gametree.solving.options import Options
 from gametree.solving.result import Ranked, ranking_table, result_of
 from gametree.solving.sitting import Sitting
@@ -26,6 +24,7 @@ _MOST_SKETCHED = 12
 class Ranking:
     def __init__(self, problem: Problem, options: Options, top: int | None) -> None:
         problem.require_trees("questions are ranked")
+        problem.require_open()
         self.top = None if top is None else whole_number(top, "the number of rows", 1)
         self.problem, self.options = problem, options
         self.sitting = Sitting(self, problem, options, checkpoints.RANKING)
@@ -53,13 +52,13 @@ class Ranking:
         return Listing(sorted(rows, key=_worth)[: self.top], self.complete, table)
 
     def work(self) -> None:
-        self.alike = self.classes()
+        self.alike = self.engine.classes()
         with self.keeper.waiting(0.25):
             earlier = self.keeper.cache.load_checkpoint() if self.keeper.cache else None
         if earlier:
             self.floors = checkpoints.floors_of(earlier)
         if earlier and earlier.entries and self.options.has_native:
-            self.engine.native_core().learn(earlier.entries)
+            self.engine.learn(earlier.entries)
             self.sitting.resumed = True
         self.open = {question: self.start(question) for question in list(self.alike)[: self.top]}
         for bounds in list(self.open.values())[:_MOST_SKETCHED]:
@@ -68,20 +67,6 @@ class Ranking:
             self.place(question)
             self.done += 1
         self.complete = True
-
-    def classes(self) -> dict[int, int]:
-        secrets = self.problem.secrets
-        if core.available():
-            search = self.engine.native_core()
-            lowest = search.orbits(secrets)
-            allowed = (
-                secrets if self.problem.consistent else secrets.allowed(self.problem.game.codes)
-            )
-            sizes = Counter(map(lowest.__getitem__, allowed))
-            return {q: sizes[q] for q in search.by_evenness(secrets, list(sizes))}
-        from gametree.search.minimax import Minimax
-
-        return Minimax(self.problem, 0, self.sitting.watch).classes(secrets)
 
     def start(self, question: int) -> ProblemBounds:
         bounds = ProblemBounds(self.problem.opening_with(question), self.sitting.limits.check)
@@ -96,28 +81,22 @@ class Ranking:
 
     def sketch(self, bounds: ProblemBounds) -> None:
         """Quick bounds, so that a row that is not reached in time has something to show."""
-        problem = bounds.problem
         self.take_up(bounds, stored=True)
-        if bounds.closed or not self.options.has_native:
-            return
-        if problem.average:
-            bounds.at_least(self.engine.native_core().floor(problem.secrets, None, problem.opening))
-        else:
-            refute_by_counting(self.engine.native_core(), bounds)
-        offer_quick(self.engine.native_core(), bounds)
-        bounds.settle()
+        if not bounds.closed:
+            self.engine.sketch(bounds)
 
     def place(self, question: int) -> None:
         """Finds the question's value, or that it is no better than the last row."""
         last = _worth(self.best[-1]) if len(self.best) == self.top else math.inf
-        if self.floors.get(question, 0) - self.problem.namings >= last:
+        below = None if isinstance(last, float) else self.problem.as_bound(last)
+        if below is not None and self.floors.get(question, 0) >= below:
             return
         self.sitting.watch()
         bounds = self.open.get(question) or self.start(question)
         self.open[question] = bounds
-        self.take_up(bounds, stored=last == math.inf or question in self.floors)
-        if last < math.inf:
-            bounds.look_only_below(int(last) + self.problem.namings)
+        self.take_up(bounds, stored=below is None or question in self.floors)
+        if below is not None:
+            bounds.look_only_below(below)
         if not bounds.closed:
             self.engine.close(bounds)
         self.sitting.keep()
@@ -150,7 +129,7 @@ class Ranking:
 
     def checkpoint(self) -> None:
         if self.keeper.cache and self.engine.has_searched:
-            entries = b"" if self.complete else self.keeper.entries_to_store(self.engine.core)
+            entries = b"" if self.complete else self.keeper.entries_to_store(self.engine)
             floors = [number for pair in self.floors.items() for number in pair]
             self.keeper.cache.store_checkpoint(Checkpoint(entries, floors=floors))
 
@@ -163,5 +142,5 @@ class Ranking:
         return self.done / max(1, len(self.alike))
 
 
-def _worth(row: Ranked) -> float:
+def _worth(row: Ranked) -> Number | float:
     return math.inf if row.upper is None else row.upper

@@ -7,9 +7,12 @@ from gametree.errors import counted
 from gametree.files.grid import bounds_text
 from gametree.game.game import Game
 from gametree.model.code import Code, Row
+from gametree.model.node import nodes_of
+from gametree.model.value import Number
 from gametree.proof.certificate import Certificate
 from gametree.search.problem import Problem
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
+from gametree.text.figures import figure, outer_figures
 from gametree.text.listing import Listing
 from gametree.text.shown import Shown, Table
 
@@ -22,12 +25,12 @@ class Result(Shown):
     """
 
     symbol: str
-    value: int | None = field(init=False)
+    value: Number | None = field(init=False)
     """The value if both bounds meet, else None."""
     status: str
     """One of "exact", "bounds", and "infeasible" if no strategy keeps to `max_questions`."""
-    lower: int
-    upper: int | None
+    lower: Number
+    upper: Number | None
     mean: float | None = field(init=False)
     """For the average, the value for each secret."""
     question: Code | None = None
@@ -46,8 +49,9 @@ class Result(Shown):
     max_questions: int | None = None
     secrets: int
     """How many secrets are possible at the start."""
-    weight: int | None = None
-    """For the average with weights, their sum over those secrets."""
+    weight: Number | None = None
+    """For the average with weights, their sum over those secrets. In a key, a secret that could
+    have given other answers to the rows counts only in part."""
     source: str
     """Either "search" or "cache"."""
     seconds: float = 0.0
@@ -69,12 +73,20 @@ class Result(Shown):
         strategy, certificate = proofs
         value = self.upper if self.status == "exact" else None
         has_mean = self.objective == "average" and self.weight != 0
-        mean = value / (self.weight or self.secrets) if has_mean and value is not None else None
+        mass = self.weight or self.secrets
+        mean = float(value / mass) if has_mean and value is not None else None
         game = {name: getattr(self.game, name) for name in ("variant", "p", "c")}
         text = None if self.question is None else self.game.notation.text(self.question)
         derived = {"value": value, "mean": mean, "text": text, **game}
         for name, held in (derived | {"strategy": strategy, "certificate": certificate}).items():
             object.__setattr__(self, name, held)
+
+    @property
+    def shared_ends(self) -> int:
+        """How many ends of a key's strategy name several goals, since nothing tells those apart."""
+        nodes = nodes_of(self.strategy.root) if isinstance(self.strategy, Tree) else ()
+        ends = (node.question for node in nodes if not node.answers)
+        return sum(len(end) > 1 for end in ends) if self.game.rules.is_key else 0
 
     def _shown(self) -> str:
         line = result_text(self, rows=True)
@@ -90,9 +102,9 @@ class Ranked(Shown):
     question: Code
     text: str
     status: str
-    value: int | None
-    lower: int
-    upper: int | None
+    value: Number | None
+    lower: Number
+    upper: Number | None
     mean: float | None
     possible: bool
     """Whether it may be the secret."""
@@ -124,7 +136,7 @@ def ranking_table(problem: Problem, rows: Listing[Ranked]) -> Table:
         lines = [line[:2] + line[3:] for line in lines]
     title += f", {counted(problem.count, 'secret')}"
     if problem.weight is not None:
-        title += f" with a weight of {problem.weight}"
+        title += f" with a weight of {figure(problem.weight)}"
     if rows.complete:
         return Table(title, lines, [])
     stopped = "The ranking was stopped, so it may lack better questions."
@@ -136,23 +148,23 @@ def result_of(
 ) -> Result:
     """From the bounds of a search."""
     status = "exact" if lower == upper else "bounds"
+    least, most = problem.as_value(lower), None if upper is None else problem.as_value(upper)
     if problem.rules_out(lower):
-        status, upper, strategy = "infeasible", None, None
-        if problem.average:
-            lower = problem.searched.weights.least_total(problem.game.codes, problem.secrets)
-    elif not problem.average and upper is not None and problem.rules_out(upper):
-        upper, strategy = None, None  # That strategy does not keep to the limit.
-    lower, upper = max(0, lower - problem.namings), upper and upper - problem.namings
+        status, most, strategy = "infeasible", None, None
+        if problem.has_limit_beside_value:
+            least = _plain_bound(problem)
+    elif upper is not None and problem.rules_out(upper):
+        most, strategy = None, None  # That strategy does not keep to the limit.
     if problem.weight == 0:
-        lower, upper = 0, None if upper is None else 0
-        status = status if upper is None else "exact"
+        least, most = 0, None if most is None else 0
+        status = status if most is None else "exact"
     return Result(
         game=problem.game,
         weight=problem.weight,
         symbol=problem.symbol,
         status=status,
-        lower=lower,
-        upper=upper,
+        lower=least,
+        upper=most,
         strategy=strategy,
         question=_next_question(problem, strategy),
         secrets=problem.count,
@@ -166,8 +178,17 @@ def result_of(
     )
 
 
+def _plain_bound(problem: Problem) -> Number:
+    """One that holds whatever the limit on questions."""
+    if problem.is_key:
+        return problem.game.rules.least_cost * (problem.mass if problem.average else 1)
+    return problem.as_value(
+        problem.searched.weights.least_total(problem.game.codes, problem.secrets)
+    )
+
+
 def _next_question(problem: Problem, strategy: Strategy | None) -> Code | None:
-    if problem.game.rules.ending.is_over(len(problem.secrets)):
+    if problem.game.codes.end(problem.secrets):
         return None
     if isinstance(strategy, Static):
         return (*strategy.questions, problem.game.codes.pegs[problem.secrets[0]])[0]
@@ -196,23 +217,24 @@ def result_text(result: Result, rows: bool = False) -> str:
         return f"{name}: no list of at most {most} identifies every secret"
     if result.status == "infeasible":
         return f"{name}: no strategy wins within {most}"
-    if most and average:
+    if most and (average or game.rules.has_costs):
         name += f" within {most}"
     return bounds_line(result, name, average)
 
 
 def bounds_line(result: Result, name: str, with_mean: bool) -> str:
     lower, upper, mass = result.lower, result.upper, result.weight or result.secrets
+    least, most = (f"{float((bound or 0) / mass):.4f}" for bound in (lower, upper))
     if upper is None:
-        text, means = f"{name} >= {lower}", f"at least {lower / mass:.4f}"
+        text, means = f"{name} >= {figure(lower)}", f"at least {least}"
     elif lower == upper:
-        text, means = f"{name} = {upper}", f"{upper / mass:.4f}"
+        text, means = f"{name} = {figure(upper)}", most
     else:
-        text = f"{lower} <= {name} <= {upper}"
-        means = f"{lower / mass:.4f} to {upper / mass:.4f}"
+        shown_lower, shown_upper = outer_figures(lower, upper)
+        text, means = f"{shown_lower} <= {name} <= {shown_upper}", f"{least} to {most}"
     if not with_mean or result.weight == 0:
         return text
-    weight = f", for a weight of {result.weight}" if result.weight else ""
+    weight = f", for a weight of {figure(result.weight)}" if result.weight else ""
     return f"{text} (mean {means}{weight})"
 
 

@@ -48,7 +48,8 @@ class Run:
 
     def work(self) -> None:
         problem, bounds = self.problem, self.bounds
-        if len(problem.secrets) == 1 and problem.first is None:  # It is simply asked.
+        is_simply_asked = len(problem.secrets) == 1 and not (problem.first or problem.is_key)
+        if is_simply_asked:
             only = FlatTree(problem.secrets, problem.secrets, [-1])
             bounds.at_least(problem.total_of(only) if problem.average else bounds.lower)
             bounds.offer([] if problem.strategy == "static" else only, bounds.lower)
@@ -69,7 +70,7 @@ class Run:
         # No value is as high as INFINITE, and a total with no weight is 0.
         is_weightless = self.problem.average and not self.problem.mass
         if options.below and options.below < INFINITE and not is_weightless:
-            bounds.look_only_below(options.below + self.problem.namings)
+            bounds.look_only_below(min(self.problem.as_bound(options.below), INFINITE - 1))
         if cache and not (bounds.closed or options.reproducible) and options.has_native:
             self._resume(cache)
             stored |= self.problem.average and self._take_pieces(cache)
@@ -83,13 +84,13 @@ class Run:
 
     def _resume(self, cache: "Cache") -> None:
         if (earlier := cache.load_checkpoint()) and earlier.entries:
-            self.engine.native_core().learn(earlier.entries)
+            self.engine.learn(earlier.entries)
             self.bounds.restarts, self.sitting.resumed = earlier.restarts, True
             self.bounds.forecast = Forecast(earlier.work)
 
     def _take_pieces(self, cache: "Cache") -> bool:
         """Takes up the stored parts or openings of a total, and returns whether there are any."""
-        if self.problem.then:
+        if self.problem.then or self.problem.is_key:
             return False
         if self.problem.first:
             self.bounds.parts = cache.load_all(
@@ -137,13 +138,13 @@ class Run:
             self.keeper.cache.store(self._reproducible)
 
     def checkpoint(self) -> None:
-        bounds, cache, core = self.bounds, self.keeper.cache, self.engine.core
+        bounds, cache = self.bounds, self.keeper.cache
         # A certificate that is still being written needs the memo, though the bounds have met.
         is_proving = self.certifier is not None and self.certificate is None
         if self.certifier and is_proving:
             self.certifier.store()
-        if cache and core and (is_proving or not bounds.closed):
-            entries = self.keeper.entries_to_store(core)
+        if cache and (is_proving or not bounds.closed):
+            entries = self.keeper.entries_to_store(self.engine)
             cache.store_checkpoint(Checkpoint(entries, bounds.restarts, work=bounds.forecast.done))
 
     @property

@@ -52,7 +52,7 @@ class Sitting:
         self.limits = Limits(options.time_limit, options.memory_limit, options.held_before)
         self.bounds = ProblemBounds(problem, self.limits.check)
         """Those that are being searched for. The task may put others here."""
-        self.engine = Engine(problem, options, self.limits, self.watch)
+        self.engine = _engine_for(problem)(problem, options, self.limits, self.watch)
         self.keeper = Keeper(options, self.limits, self.bounds, checkpoint)
         self.stopped: str | None = None
         self.resumed = False
@@ -109,3 +109,11 @@ class Sitting:
             resumed=self.resumed,
             explored=self._task.explored,
         )
+
+
+def _engine_for(problem: Problem) -> type[Engine]:
+    if not problem.is_key:
+        return Engine
+    from gametree.solving.key_engine import KeyEngine  # It needs numpy.
+
+    return KeyEngine

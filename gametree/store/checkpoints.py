@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gametree.errors import InputError
-from gametree.files.documents import field, numbers
+from gametree.files.documents import numbers
 from gametree.store.records import seal, unseal
+from gametree.text.json_values import field
 
 KIND, RANKING = "checkpoint", "ranking"
 MOST_BYTES = 16 << 20

@@ -13,9 +13,9 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from gametree.errors import InputError, warn
-from gametree.files.documents import field
 from gametree.proof.spool import Spool
 from gametree.store import records
+from gametree.text.json_values import field
 
 if TYPE_CHECKING:
     from gametree.store.cache import Cache

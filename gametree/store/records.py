@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from gametree.errors import InputError
-from gametree.files.documents import Document, field, game_document, numbers, parse, read_game
+from gametree.files.documents import Document, game_document, numbers, parse, read_game
 from gametree.game.game import Game
 from gametree.model.code import Code
 from gametree.model.flat import FlatTree
 from gametree.native.core import INFINITE
 from gametree.search.bounds import RawStrategy
 from gametree.search.problem import Problem
+from gametree.text.json_values import field
 from gametree.version import VERSION as RELEASE
 
 FORMAT = "gametree-cache"
@@ -68,7 +69,7 @@ def as_kind(key: str, kind: str) -> str:
 def key_of(problem: Problem, kind: str = RESULT) -> str:
     game, numbers_of = problem.searched, problem.game.rules.as_numbers
     after = sorted({(numbers_of(question), answer) for question, answer in problem.after})
-    most = problem.max_questions if problem.average else None  # It changes no worst case.
+    most = problem.max_questions if problem.has_limit_beside_value else None
     key = [kind, game.variant, game.p, game.c, problem.strategy, after, problem.objective, most]
     # "then" stands before "first", so that `around_first` does not find these keys.
     more: Document = {"then": list(map(numbers_of, problem.then))} if problem.then else {}
@@ -138,6 +139,11 @@ def seal(key: str, content: Document) -> bytes:
 
 
 def unseal(key: str, data: bytes) -> Document:
+    return _unsealed(key, data)[1]
+
+
+def _unsealed(key: str, data: bytes) -> tuple[int, Document]:
+    """The version and the content."""
     text = data.decode(errors="replace")
     document = parse(text)
     if document.get("format") != FORMAT:
@@ -147,7 +153,7 @@ def unseal(key: str, data: bytes) -> Document:
     body = text.partition('"content": ')[2][:-1]
     if zlib.crc32((key + body).encode()) != document.get("crc32"):
         raise InputError("its checksum is wrong")
-    return field(document, "content", dict)
+    return version, field(document, "content", dict)
 
 
 def encode(key: str, record: Record) -> bytes:
@@ -162,9 +168,13 @@ def encode(key: str, record: Record) -> bytes:
 
 
 def decode(key: str, data: bytes) -> Record:
-    content = unseal(key, data)
+    version, content = _unsealed(key, data)
     lower, reproducible = field(content, "lower", int), content.get("reproducible_by") == RELEASE
-    if lower >= _INFINITE_UP_TO_VERSION_4 and not key.endswith('"weights": true}]'):
+    if (
+        version <= 4
+        and lower >= _INFINITE_UP_TO_VERSION_4
+        and not key.endswith('"weights": true}]')
+    ):
         lower = INFINITE
     if "strategy" not in content:
         return Record(lower, None, None, reproducible)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from gametree.errors import InputError, brief, counted
 from gametree.game.game import Game
-from gametree.game.positions import secrets_after
+from gametree.game.positions import asked_again, secrets_after
 from gametree.model.code import Code, Row
 from gametree.model.node import Node
 from gametree.notation.base import AnyCode
@@ -19,14 +19,16 @@ def played_out(game: Game, ask: Ask, after: tuple[Row, ...]) -> Node:
     pending = [(root, secrets_after(game, after), after)]
     while pending:
         node, secrets, rows = pending.pop()
-        if len(secrets) == 1:
-            node.question = codes.pegs[secrets[0]]
+        if (end := codes.end(secrets)) or len(secrets) == 1:
+            node.question = end or codes.pegs[secrets[0]]
             continue
         left = [name for secret in secrets for name in game.rules.names(codes.pegs[secret])]
         count, asked = len(left), ask(left)
         try:
             node.question = game.notation.question(asked)
             parts = codes.split(node.question, secrets)
+            if again := asked_again(game, [*dict(rows), node.question]):
+                raise InputError(again)
             if len(parts) == 1:
                 raise InputError(
                     f"all give the same answer to {game.notation.text(node.question)}, "

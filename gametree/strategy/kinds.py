@@ -57,6 +57,7 @@ class Strategy(Playable):
 
     def to_memory_one(self) -> "MemoryOne":
         """The same play as a map. Raises InputError if it is not valid, or needs more memory."""
+        self.game.require_no_key("there are only trees, and no maps,")
         return MemoryOne(self.game, *convert.as_rules(self), after=self.after)
 
 
@@ -102,6 +103,7 @@ class MemoryOne(Strategy):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self.game.require_no_key("there are only trees, and no maps,")
         object.__setattr__(self, "first", self._code(self.first))
         if any(isinstance(code, str) for rule in self.rules for code in rule[::2]):
             rules = [
@@ -123,6 +125,7 @@ class Static(Strategy):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self.game.require_no_key("there are only trees, and no fixed lists,")
         object.__setattr__(self, "questions", tuple(map(self._code, self.questions)))
 
     def _first_node(self) -> Node:

@@ -34,6 +34,9 @@ class Mix(Shown):
     strategies: tuple[tuple[Fraction, Tree], ...] = field(repr=False)
     _shuffle: Shuffle = field(default=Shuffle(), repr=False)
 
+    def __post_init__(self) -> None:
+        self.game.require_no_key("there are no mixes")
+
     @property
     def after(self) -> tuple[Row, ...]:
         """A mix is for the whole game."""

@@ -10,6 +10,7 @@ from gametree.errors import plural
 from gametree.game.title import game_title
 from gametree.strategy.graph import as_graph
 from gametree.strategy.replay import Playable, mean_length, valid_turns
+from gametree.text.figures import figure
 from gametree.text.letters import columns
 
 ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
@@ -37,6 +38,8 @@ def picture_of(strategy: Playable, depth: int | None) -> Picture:
     after = f" after {game.notation.play_text(strategy.after)}" if strategy.after else ""
     figures = f"{plural(secret).title()}: {game.codes.count(turns[0].secrets):,}. "
     figures += f"{plural(question).title()}: at most {max(wins)}"
+    if game.rules.has_costs:
+        figures += f". Cost: at most {figure(max(t.cost(game) for t in turns if t.wins))}"
     figures += f", and {mean_length(game, turns):.3f} on average."
     if depth is not None and depth < max(wins):
         figures += f" Shown up to {question} {depth}."

@@ -6,9 +6,10 @@ from typing import ClassVar
 
 from gametree.errors import InputError
 from gametree.game.game import Game
-from gametree.game.positions import secrets_after
+from gametree.game.positions import asked_again, secrets_after
 from gametree.model.code import Code, Row
 from gametree.model.node import Node
+from gametree.model.value import Number
 from gametree.strategy.failure import Failure
 
 
@@ -38,12 +39,23 @@ class Turn:
     """The answer to the turn before."""
     wins: bool = False
     is_naming: bool = False
-    """Without guesses, the last turn only names the secret that is left, and does not count."""
+    """Without guesses, the last turn only names what is left, and does not count."""
 
     @property
     def asked(self) -> int:
         """The questions up to here, this one included."""
         return self.depth - self.is_naming
+
+    def cost(self, game: Game) -> Number:
+        """Of the questions before it, and its own."""
+        if not game.rules.has_costs:
+            return self.asked
+        before = [question for question, _ in self.play()]
+        return game.rules.cost(before if self.is_naming else [*before, self.question])
+
+    def weight(self, game: Game) -> Number:
+        """Of the games that it ends."""
+        return game.share(self.secrets) if self.is_naming else game.weights[self.question]
 
     def play(self) -> tuple[Row, ...]:
         """The questions and answers that lead here."""
@@ -65,7 +77,7 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
     while pending:
         node, turn = pending.pop()
         question, secrets = turn.question, turn.secrets
-        if len(secrets) == 1 and question == codes.pegs[secrets[0]]:
+        if turn.is_naming or (len(secrets) == 1 and question == codes.pegs[secrets[0]]):
             turn.wins = True
             yield turn
             continue
@@ -73,6 +85,8 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
             reason = f"the question {game.notation.mention(question)} is illegal: {fault}"
             raise Failure(reason, codes.pegs[secrets[0]], turn.play())
         legal.add(question)
+        if game.rules.is_key:
+            _require_new(strategy, turn)
         parts = codes.split(question, secrets)
         # A question that was asked before splits nothing, and play then goes round for ever.
         if turn.before and len(secrets) < len(turn.before.secrets):
@@ -93,16 +107,16 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
 def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, Turn]:
     """Gives the turn its question. A game that is over needs no node."""
     game = strategy.game
-    if game.rules.ending.is_over(len(turn.secrets)):
-        secret = game.codes.pegs[turn.secrets[0]]
+    if end := game.codes.end(turn.secrets):
         # In a map, a name that is a question too may be meant for other secrets that come here.
         is_question = node and strategy._is_map and game.rules.may_ask(node.question)
-        if node and not is_question and is_naming(game, node) and node.question != secret:
-            reason = (
-                f"it names {node.question}, where only {game.notation.secret_text(secret)} is left"
-            )
-            raise Failure(reason, secret, turn.play())
-        node, turn.is_naming = Node(secret), True
+        if node and not is_question and is_naming(game, node):
+            named, left = map(game.rules.names, (node.question, end))
+            if set(named) != set(left):
+                said, text = game.notation.text(node.question), game.notation.secret_text(end)
+                reason = f"it names {said}, where only {text} is left"
+                raise Failure(reason, game.codes.pegs[turn.secrets[0]], turn.play())
+        node, turn.is_naming = Node(end), True
     if node is None:
         assert turn.before
         gap = f"a {'rule' if strategy._is_map else 'branch'} is missing"
@@ -110,6 +124,12 @@ def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, T
         raise Failure(reason, game.codes.pegs[turn.secrets[0]], turn.play())
     turn.question = node.question
     return node, turn
+
+
+def _require_new(strategy: Playable, turn: Turn) -> None:
+    game, play = strategy.game, turn.play()
+    if again := asked_again(game, [*dict(strategy.after), *dict(play), turn.question]):
+        raise Failure(again, game.codes.pegs[turn.secrets[0]], play)
 
 
 def is_naming(game: Game, node: Node) -> bool:
@@ -139,6 +159,7 @@ def valid_turns(strategy: Playable, watch: Callable[[], None] = lambda: None) ->
 def mean_length(game: Game, turns: list[Turn]) -> float:
     """Of the games in all turns of a strategy. It goes by their weights, unless they have none."""
     wins = [turn for turn in turns if turn.wins]
-    shares = [game.weights[turn.question] for turn in wins]
+    shares = [turn.weight(game) for turn in wins]
     shares = shares if any(shares) else [1] * len(wins)
-    return sum(turn.asked * share for turn, share in zip(wins, shares, strict=True)) / sum(shares)
+    total = sum(turn.cost(game) * share for turn, share in zip(wins, shares, strict=True))
+    return float(total / sum(shares))

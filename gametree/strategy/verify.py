@@ -1,6 +1,5 @@
 """The verdict on a strategy."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -11,11 +10,13 @@ from gametree.game.positions import ignored_hint, secrets_after
 from gametree.model.code import Code, Row
 from gametree.model.hints import Hints
 from gametree.model.node import Node, nodes_of
+from gametree.model.value import Number, whole_if_possible
 from gametree.strategy.convert import Pairs
 from gametree.strategy.failure import Failure, require_legal
 from gametree.strategy.kinds import MemoryOne, Static, Strategy, Tree
 from gametree.strategy.replay import Turn, is_naming, replay
 from gametree.strategy.static import game_lengths
+from gametree.text.figures import figure
 from gametree.text.shown import Shown
 
 if TYPE_CHECKING:
@@ -31,11 +32,14 @@ class Verdict(Shown):
 
     valid: bool
     kind: str
-    worst: int | None = None
-    total: int | None = None
-    weight: int | None = None
+    worst: Number | None = None
+    """With costs, this, `total` and the keys of `histogram` count cost in place of questions."""
+    depth: int | None = field(default=None, repr=False)
+    """The most questions in a game, whatever they cost."""
+    total: Number | None = None
+    weight: Number | None = None
     """With weights, their sum. The total then counts each secret's questions times its weight."""
-    histogram: dict[int, int] = field(default_factory=dict)
+    histogram: dict[Number, Number] = field(default_factory=dict)
     """How many secrets take each number of questions, or with weights, the sum of theirs."""
     secrets: int | None = None
     """How many it was played against."""
@@ -103,16 +107,20 @@ def _proved(verdict: Verdict) -> str:
 
 def _figure_lines(verdict: Verdict, game: Game, after: tuple[Row, ...]) -> Iterator[str]:
     secrets = verdict.secrets or 0
-    yield f"worst case: {counted(verdict.worst or 0, 'question')}"
-    mean = (verdict.total or 0) / (verdict.weight or secrets)
-    weight = "" if verdict.weight is None else f" with a weight of {verdict.weight}"
-    yield f"total: {verdict.total} over {counted(secrets, 'secret')}{weight} (mean {mean:.4f})"
+    most = counted(verdict.depth or 0, "question")
+    cost = f"a cost of {figure(verdict.worst or 0)}, and at most " * game.rules.has_costs
+    yield f"worst case: {cost}{most}"
+    total = verdict.total or 0
+    mean = float(total / (verdict.weight or secrets))
+    weight = "" if verdict.weight is None else f" with a weight of {figure(verdict.weight)}"
+    yield f"total: {figure(total)} over {counted(secrets, 'secret')}{weight} (mean {mean:.4f})"
     if verdict.questions is not None:
         yield f"fixed questions: {verdict.questions}{game.notation.aim.after_a_list}"
         return
     if "consistent" in game.rules.classes:
         yield f"P-strategy: {'yes' if verdict.consistent else 'no'}"
-    yield f"memory-one: {'yes' if verdict.memory_one else 'no'}"
+    if verdict.memory_one is not None:
+        yield f"memory-one: {'yes' if verdict.memory_one else 'no'}"
     for play, question in verdict.clash:
         yield f"  {game.notation.play_text(play)} leads to {game.notation.text(question)}"
     if verdict.hard is not None:
@@ -133,6 +141,8 @@ def verify_strategy(strategy: Strategy) -> Verdict:
         _check_unreached(strategy)
     except Failure as failure:
         return invalid(strategy.kind, failure)
+    if strategy.game.rules.is_key:
+        return figures
     plays = tuple((turn.play(), turn.question) for turn in pairs.clash)
     return replace(figures, memory_one=not plays, clash=plays)
 
@@ -146,22 +156,24 @@ def invalid(kind: str, failure: Failure) -> Verdict:
 def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Verdict:
     """The figures of a strategy that wins every game. Raises Failure for any other."""
     if isinstance(strategy, Static):
-        codes = strategy.game.codes
-        secrets = [codes.pegs[secret] for secret in secrets_after(strategy.game, strategy.after)]
-        verdict = _of_lengths(strategy, game_lengths(strategy, strategy.questions, watch), secrets)
+        game = strategy.game
+        secrets = secrets_after(game, strategy.after)
+        lengths = game_lengths(strategy, strategy.questions, watch)
+        weights = (game.weights[game.codes.pegs[secret]] for secret in secrets)
+        verdict = _of_games(strategy, zip(lengths, weights, strict=True), max(lengths))
         return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
 
 
 def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
-    depths, secrets, probes = [], [], []
+    game, games, depth, probes = strategy.game, [], 0, []
     for turn in turns:
         if turn.wins:
-            depths.append(turn.asked)
-            secrets.append(turn.question)
+            games.append((turn.cost(game), turn.weight(game)))
+            depth = max(depth, turn.asked)
         else:
             probes.append(turn)
-    verdict = replace(_of_lengths(strategy, depths, secrets), consistent=not probes)
+    verdict = replace(_of_games(strategy, games, depth), consistent=not probes)
     if not strategy.game.feedback.has_hints:
         return verdict
     # A question that may be the secret has every hint.
@@ -171,18 +183,21 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
     return replace(verdict, hard=not breach, breach=breach)
 
 
-def _of_lengths(strategy: Strategy, depths: list[int], secrets: list[Code]) -> Verdict:
-    game, histogram = strategy.game, Counter[int]()
-    for depth, secret in zip(depths, secrets, strict=True):
-        histogram[depth] += game.weights[secret]
+def _of_games(strategy: Strategy, games: Iterable[tuple[Number, Number]], depth: int) -> Verdict:
+    """From the cost and the weight of each."""
+    game, secrets = strategy.game, secrets_after(strategy.game, strategy.after)
+    histogram: dict[Number, Number] = {}
+    for cost, weight in games:
+        histogram[cost] = histogram.get(cost, 0) + weight
     return Verdict(
         valid=True,
         kind=strategy.kind,
-        worst=max(depths),
-        total=sum(depth * weight for depth, weight in histogram.items()),
-        weight=game.weights.stated(histogram.total()),
-        histogram=dict(sorted(histogram.items())),
-        secrets=game.rules.count(secrets),
+        worst=max(histogram),
+        depth=depth,
+        total=whole_if_possible(sum(cost * weight for cost, weight in histogram.items())),
+        weight=game.stated_weight(secrets),
+        histogram={cost: whole_if_possible(histogram[cost]) for cost in sorted(histogram)},
+        secrets=game.codes.count(secrets),
     )
 
 

@@ -1,10 +1,18 @@
 """Strict JSON, with errors that name the cause."""
 
 import json
-from typing import Any
+from typing import Any, TypeVar
 
 from gametree.errors import InputError, brief, room_for_calls
 
+_T = TypeVar("_T")
+_TYPE_NAMES = {
+    dict: "an object",
+    list: "a list",
+    str: "text",
+    int: "a whole number",
+    bool: "true or false",
+}
 MAX_NESTING = 1400
 
 
@@ -31,3 +39,15 @@ def _without_doubles(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"the key {brief(key)} stands twice in one object")
         document[key] = value
     return document
+
+
+def field(holder: object, key: str, kind: type[_T]) -> _T:
+    """holder[key], which must be of this type."""
+    if not isinstance(holder, dict):
+        raise InputError(f'expected an object with "{key}", not {brief(holder)}')
+    if key not in holder:
+        raise InputError(f'"{key}" is missing')
+    value = holder[key]
+    if type(value) is not kind:
+        raise InputError(f'"{key}" must be {_TYPE_NAMES[kind]}, not {brief(value)}')
+    return value

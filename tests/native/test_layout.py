@@ -8,7 +8,7 @@ from gametree.native import core
 ROOT = Path(core.__file__).parent
 LAYERS = [
     "bindings",
-    "proving static_play",
+    "proving static_play keys",
     "total",
     "searches breakers",
     "lopsided",

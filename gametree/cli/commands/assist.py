@@ -71,8 +71,9 @@ def run(args: argparse.Namespace) -> Exit:
         raise InputError("--plain plays from the start: it takes no rows")
     if args.plain and aims and args.breaker:
         raise InputError(f"a breaker plays by its own rule, so it takes no {aims[0]}")
-    if args.plain and not aims:
-        game, name = games.game_of(args, usual=True), args.breaker or "auto"
+    game = games.game_of(args, usual=True) if args.plain and not aims else None
+    if game and (args.breaker or not game.rules.is_key):  # A key has no breakers.
+        name = args.breaker or "auto"
         player = breaker(name, game, seed, strategy=args.strategy)
         if not uses_seed(name, game):
             unused(args, ["--seed"], "nothing is left to chance")
@@ -130,7 +131,7 @@ def _advised(adviser: "Adviser", reader: AnswerReader) -> Breaker:
         if warning := limit_warning(adviser, advice, len(rows)):
             warn(warning)
         rows += ((advice.question, reader.read((yield advice.question), advice.question)),)
-    return adviser.game.rules.sole_secret(rows)
+    return adviser.game.rules.end_after(rows)
 
 
 def _plain(player: Breaker, game: Game) -> Exit:

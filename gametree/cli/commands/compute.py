@@ -16,6 +16,7 @@ from gametree.cli import arguments, games
 from gametree.cli.file_game import FileGame
 from gametree.cli.output import Exit, exit_status, notice, print_json, result_document
 from gametree.cli.paths import Input, Output
+from gametree.errors import counted
 from gametree.search.problem import Problem
 from gametree.solving.result import result_text
 from gametree.solving.run import Run
@@ -57,6 +58,9 @@ def run(args: argparse.Namespace) -> Exit:
         print_json(result_document(result))
     else:
         print(result_text(result))
+    if ends := result.shared_ends:
+        name = "name" if ends > 1 else "names"
+        notice(f"{counted(ends, 'end')} {name} several goals, which nothing surely tells apart")
     search.deliver_certificate()
     if options.certificate and not result.certificate:
         notice("no certificate is written")

@@ -8,13 +8,14 @@ examples:
 
 import argparse
 from collections.abc import Callable
+from functools import cache
 from random import Random
 
 from rich.text import Text
 
 from gametree.breakers.protocol import random_code
 from gametree.cli import arguments, games
-from gametree.cli.advising import adviser_of, limit_warning, outlook
+from gametree.cli.advising import adviser_of, limit_warning, outlook, spent_text
 from gametree.cli.output import Exit, unused
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
@@ -61,16 +62,18 @@ def run(args: argparse.Namespace) -> Exit:
     if args.devil:
         game.require_listable()
         unused(args, ["--seed"], "the devil fixes no secret")
-    secret = random_code(game, Random(args.seed))
+    secret = random_code(game, rng := Random(args.seed))
     terminal, adviser = Terminal(game), adviser_of(args, game, args.max_questions)
     _introduce(terminal, adviser)
     if args.devil:
         rows = _play(terminal, adviser, adviser.hardest_answer)
     else:
-        rows = _play(terminal, adviser, lambda _, question: game.rules.score(question, secret))
+        # Of several answers, it keeps to the one that it gave, even after an undo.
+        answer_to = cache(lambda question: rng.choice(game.rules.scores(question, secret)))
+        rows = _play(terminal, adviser, lambda _, question: answer_to(question))
 
-    asked = counted(len(rows), game.terms.question)
-    if identified := game.rules.sole_secret(rows):
+    asked = spent_text(game, rows)
+    if identified := game.rules.end_after(rows):
         terminal.say(f"You found it in {asked}: ", terminal.secret(identified), ".")
     elif rows and rows[-1][1] == game.win:
         terminal.say(f"You won in {asked}.")
@@ -151,7 +154,7 @@ def _play(
                 terminal.complain(f"{error}. {_how_to_type(adviser, rows)}")
             continue
         if breach := adviser.breach(rows, question):
-            terminal.say(f"Hard mode does not allow that: {breach}.")
+            terminal.say(breach)
             continue
         answer = answer_to(rows, question)
         rows += ((question, answer),)

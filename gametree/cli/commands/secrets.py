@@ -1,6 +1,7 @@
 """Lists the secrets that fit some answers, one a line, in order. Exit status 1 if there is none.
 
-With --weights, the likeliest come first, and each has its chance after a tab.
+With --goal, each has its goal after a tab. With --weights, the likeliest come first, and each has
+its chance after a tab.
 It works past the size limit too, and says if the list may not be complete.
 
 examples:
@@ -57,13 +58,16 @@ def run(args: argparse.Namespace) -> Exit:
             document["chances"] = [chance[secret] for secret in found]
         else:
             notice("each of these has the weight 0, so they have no chances")
+    if game.rules.is_key:
+        document["goals"] = game.rules.goals_of(found)
     if args.json:
         words = {} if game.is_standard else {"text": [game.notation.text(code) for code in found]}
         print_json(document | words)
     else:
         for secret in found:
+            cells = [game.notation.text(secret), *game.notation.goal_beside(secret)]
             end = f"\t{chance_text(chance[secret])}" if chance else ""
-            sys.stdout.write(f"{game.notation.text(secret)}{end}\n")
+            sys.stdout.write("\t".join(cells) + f"{end}\n")
     return Exit.DONE if found else Exit.FAILED if found.complete else Exit.STOPPED
 
 

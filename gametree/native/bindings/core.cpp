@@ -50,6 +50,15 @@ GivenGame game_of_table(const nb::ndarray<nb::ro, nb::ndim<2>, nb::c_contig>& ce
   return {Game(table, std::move(weights)), nb::ndarray<>(cells)};
 }
 
+// A big-endian machine neither writes nor reads entries.
+constexpr bool kEntriesPortable = std::endian::native == std::endian::little;
+
+nb::bytes as_bytes(const std::vector<JournalEntry>& entries) {
+  return nb::bytes(entries.data(), kEntriesPortable * entries.size() * sizeof(JournalEntry));
+}
+
+}  // namespace
+
 const Kernels* kernels_named(std::string_view name) {
   for (const Kernels* kernels : vector_paths())
     if (name == kernels->name) return kernels;
@@ -66,27 +75,26 @@ Switches all_but(const std::vector<std::string>& off) {
   return use;
 }
 
-// A big-endian machine neither writes nor reads entries.
-constexpr bool kEntriesPortable = std::endian::native == std::endian::little;
-
-nb::bytes as_bytes(const std::vector<JournalEntry>& entries) {
-  return nb::bytes(entries.data(), kEntriesPortable * entries.size() * sizeof(JournalEntry));
+std::function<void()> watching(nb::callable watch) {
+  return [watch] {
+    const nb::gil_scoped_acquire lock;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    watch();
+  };
 }
 
-nb::bytes dearest(Core& core, size_t bytes) {
-  return as_bytes(core.context.memo.dearest(bytes / sizeof(JournalEntry)));
+nb::bytes dearest(const Memo& memo, size_t bytes) {
+  return as_bytes(memo.dearest(bytes / sizeof(JournalEntry)));
 }
 
-void learn(Core& core, const nb::bytes& entries) {
+void learn(Memo& memo, const nb::bytes& entries, size_t questions) {
   for (size_t at = 0; kEntriesPortable && at + sizeof(JournalEntry) <= entries.size();
        at += sizeof(JournalEntry)) {
     JournalEntry logged;
     std::memcpy(&logged, entries.c_str() + at, sizeof logged);
-    if (logged.question < core.context.game.question_count()) core.context.memo.learn(logged);
+    if (logged.question < questions) memo.learn(logged);
   }
 }
-
-}  // namespace
 
 Core::Core(GivenGame& given, size_t secrets, bool consistent, bool hard, size_t memory, int threads,
            std::string_view path, const std::vector<std::string>& off, nb::callable watch)
@@ -94,11 +102,7 @@ Core::Core(GivenGame& given, size_t secrets, bool consistent, bool hard, size_t 
       context(std::move(given.game),
               {secrets, consistent, hard, memory, std::max(threads, 1), kernels_named(path),
                all_but(off)},
-              [watch] {
-                const nb::gil_scoped_acquire lock;
-                if (PyErr_CheckSignals() != 0) throw nb::python_error();
-                watch();
-              }) {
+              watching(watch)) {
   if (hard && !context.game.offers().hints) throw std::invalid_argument("hard mode needs hints");
   if (consistent && !context.game.has_guesses())
     throw std::invalid_argument("consistent needs guesses");
@@ -128,10 +132,13 @@ NB_MODULE(_gametree_native, module) {
       .def("spent", [](Core& core) { return core.context.pool.spent(); })
       .def("weighted", [](Core& core) { return core.context.pool.weighted(); })
       .def("take_journal", [](Core& core) { return as_bytes(core.context.memo.journal.take()); })
-      .def("dearest", dearest)
-      .def("learn", learn);
+      .def("dearest", [](Core& core, size_t bytes) { return dearest(core.context.memo, bytes); })
+      .def("learn", [](Core& core, const nb::bytes& entries) {
+        learn(core.context.memo, entries, core.context.game.question_count());
+      });
   bind_searches(core);
   bind_symmetry(core);
   bind_proofs(core);
   bind_static_play(module);
+  bind_keys(module);
 }

@@ -1,4 +1,4 @@
-// The Python module _gametree_native. Only core.py and history.py use it, through stubs/.
+// The Python module _gametree_native. Only the files in native/ use it, through stubs/.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -74,10 +74,21 @@ class Core {
   Context context;
 };
 
+// ---- What the cores of games and of keys share
+
+const Kernels* kernels_named(std::string_view name);
+Switches all_but(const std::vector<std::string>& off);
+// It calls `watch` with the interpreter's lock, and heeds Ctrl-C.
+std::function<void()> watching(nb::callable watch);
+// Entries of the memo, as a checkpoint holds them.
+nb::bytes dearest(const Memo& memo, size_t bytes);
+void learn(Memo& memo, const nb::bytes& entries, size_t questions);
+
 void bind_searches(nb::class_<Core>& core);
 void bind_symmetry(nb::class_<Core>& core);
 void bind_proofs(nb::class_<Core>& core);
 void bind_static_play(nb::module_& module);
+void bind_keys(nb::module_& module);
 void bind_history(nb::module_& module);
 
 }  // namespace gametree

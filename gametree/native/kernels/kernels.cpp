@@ -4,6 +4,7 @@
 #include "kernels/kernels.hpp"
 
 #include "kernels/alike.hpp"
+#include "kernels/bit_sets.hpp"
 #include "kernels/few_answers.hpp"
 #include "kernels/many_answers.hpp"
 #include "kernels/one_question.hpp"
@@ -57,6 +58,9 @@ extern const Kernels KERNELS_SYMBOL = {
     pair_masks::first_of_two,
     rare::bound_parts,
     rare::places_over,
+    bit_sets::count_differing,
+    bit_sets::count_part,
+    bit_sets::common_members,
 };
 
 }  // namespace gametree

@@ -199,6 +199,24 @@ struct Weighing {
   const uint32_t* winners = nullptr;
 };
 
+// For each row of a key and each bit of a cell's number, the questions where that is set.
+struct CellPlanes {
+  const uint64_t* bits;
+  size_t rows, planes, words;
+};
+
+// Some of a set's rows that have one goal, or else a goal each, and that stand in one word.
+struct GoalPiece {
+  enum End : uint32_t { kNothing, kGoal, kLoneGoals };
+  uint64_t rows;
+  uint32_t word;
+  End ends;
+};
+
+struct PairCount {
+  uint64_t rows, pairs;  // the pairs whose goals differ
+};
+
 struct Kernels {
   const char* name;
   // Each works on the questions from `begin`, a multiple of kTile, to `end`.
@@ -256,6 +274,14 @@ struct Kernels {
   // Writes the first places whose byte is over `bar`, and up to kTile more. Returns how many.
   size_t (*places_over)(const uint8_t* bytes, size_t size, uint8_t bar, size_t most,
                         uint32_t* places);
+
+  // Writes for each row how many of its cells differ from those of this one.
+  void (*count_differing)(const CellPlanes&, size_t row, uint32_t* counts);
+  // Counts the rows of a set that `part` has too.
+  PairCount (*count_part)(const GoalPiece* pieces, size_t count, const uint64_t* part);
+  // Writes the members that all the sets have, and returns how many. `words` is a multiple of 8.
+  size_t (*common_members)(const uint64_t* const* sets, size_t count, size_t words,
+                           uint32_t* members);
 };
 
 }  // namespace gametree

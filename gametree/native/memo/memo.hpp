@@ -16,7 +16,7 @@ namespace gametree {
 
 // The things that are remembered of one set. Checkpoints hold these numbers in their keys, and
 // older ones have 2 for a static search that is no more.
-enum class Topic { kWorst = 0, kWorstOpen = 1, kAverage = 3, kStatic = 4, kCover = 5 };
+enum class Topic { kWorst = 0, kWorstOpen = 1, kAverage = 3, kStatic = 4, kCover = 5, kNarrow = 6 };
 
 constexpr uint64_t topic(Topic kind, uint64_t detail = 0) { return detail << 8 | uint64_t(kind); }
 

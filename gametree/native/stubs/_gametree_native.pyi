@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 _Ints = Sequence[int]
 _Limit = int | None
 _Tree = tuple[list[int], list[int], list[int]]
+_KeyRows = Sequence[tuple[int, int]]
 _Relabeling = tuple[list[int], list[list[int]]]
 
 def vector_paths() -> list[str]: ...
@@ -103,6 +104,31 @@ class StaticPlay:
     def decide(
         self, length: int, budget: _Limit, sample: tuple[int, int] | None, /
     ) -> tuple[int, list[int]] | None: ...
+
+class KeyCore:
+    def __init__(
+        self,
+        cells: object,
+        answers: Sequence[Sequence[_Ints]],
+        goals: _Ints,
+        costs: _Ints,
+        weights: _Ints,
+        memory: int,
+        threads: int,
+        path: str,
+        off: Sequence[str],
+        watch: Callable[[], None],
+        /,
+    ) -> None: ...
+    def worst(
+        self, rows: _KeyRows, limit: _Limit, below: int, width: _Limit, budget: _Limit, /
+    ) -> tuple[int, list[int] | None] | None: ...
+    def total(
+        self, rows: _KeyRows, limit: _Limit, below: int, width: _Limit, budget: _Limit, /
+    ) -> tuple[int, list[int] | None] | None: ...
+    def spent(self) -> int: ...
+    def dearest(self, size: int, /) -> bytes: ...
+    def learn(self, entries: bytes, /) -> None: ...
 
 class History:
     def __init__(self, rules: Rules, /) -> None: ...

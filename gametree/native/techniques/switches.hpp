@@ -13,7 +13,7 @@ constexpr std::string_view kTechniques[] = {
     "twins",               // twins.hpp
     "orbits",              // symmetry.hpp
     "same-split",          // same_splits.hpp
-    "capacity",            // capacity.hpp
+    "capacity",            // capacity.hpp, crowds.hpp
     "most-parts",          // capacity.hpp
     "last-two",            // worst.cpp, shortest.hpp
     "mixtures",            // mixtures.hpp
@@ -21,8 +21,8 @@ constexpr std::string_view kTechniques[] = {
     "peg-sums",            // peg_sums.hpp
     "rare-marks",          // rare_marks.hpp
     "slices",              // worst.cpp
-    "supersets",           // supersets.hpp
-    "lost-sets",           // lost_sets.hpp
+    "supersets",           // supersets.hpp, lost_rows.hpp
+    "lost-sets",           // lost_sets.hpp, lost_rows.hpp
     "cover",               // cover.hpp
     "rests",               // rests.hpp
     "prices",              // prices.hpp
@@ -37,6 +37,7 @@ constexpr std::string_view kTechniques[] = {
     "share-deficit",       // shares.hpp
     "hit-merits",          // screen.hpp
     "recent",              // recent.hpp
+    "entropy",             // entropy.hpp
 };
 
 // Its name is looked up, and so checked, as the core is compiled.

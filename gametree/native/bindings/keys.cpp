@@ -1,0 +1,137 @@
+// The searches of a key, as Python sees them.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <deque>
+
+#include "bindings/core.hpp"
+#include "keys/total_cost.hpp"
+
+namespace gametree {
+namespace {
+
+// Each question that was asked, with the number of its answer.
+using KeyRows = std::vector<std::pair<Question, uint32_t>>;
+
+// The position after some rows, in the forms of both searches.
+struct KeyStart {
+  KeyStart(const KeyTable& table, const KeyRows& played)
+      : held(all_held(table)), open(bits::all(table.questions)) {
+    for (const auto& [given, number] : played) {
+      if (given >= table.questions || number >= table.answers(table.own_question[given]))
+        throw std::invalid_argument("no such question or answer");
+      const Question question = table.own_question[given];
+      path = &steps.emplace_back(KeyPath{path, table.first_answer[question] + number});
+      held = held_after(table, held, question, path->answer, bits::has(open, question));
+      bits::remove(open, question);
+    }
+    rows = rows_of(table, held);
+    bits::each(open, [&](Question question) { questions.push_back(question); });
+  }
+
+  Held held;
+  Bits rows, open;
+  std::vector<Question> questions;
+  std::deque<KeyPath> steps;
+  const KeyPath* path = nullptr;
+};
+
+// Each search returns nothing if its budget ran out. A strategy takes no budget.
+class KeyCore {
+ public:
+  KeyCore(const GivenKey& given, size_t memory, int threads, std::string_view path,
+          const std::vector<std::string>& off, nb::callable watch)
+      : context(given, *kernels_named(path), all_but(off), memory, std::max(threads, 1),
+                watching(watch)),
+        worst_(context) {}
+
+  // A strategy whose worst case costs less than `below`, if one is found.
+  auto worst(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
+    const KeyStart start(context.table, played);
+    const WorstCost::Place place{start.rows, start.path, start.open};
+    const Allowance allowance{std::min(below, kInfinite) - 1,
+                              limit.value_or(Allowance::kAnyNumber)};
+    const KeyWidth most = width.value_or(kEveryQuestion);
+    std::optional<Found> found;
+    run(budget, [&](Thread& thread) {
+      const bool is_won = below > 0 && worst_.wins(thread, place, allowance, most);
+      found = {is_won ? 0 : below, is_won ? std::optional(Preorder()) : std::nullopt};
+    });
+    return with_strategy(found, [&](Thread& thread, Preorder& tree) {
+      worst_.strategy(thread, place, allowance, most, tree);
+    });
+  }
+
+  // The strategy with the least total that is found, if that is less than `below`.
+  auto total(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
+    const KeyStart start(context.table, played);
+    const TotalCost::Place place{start.held, start.path, start.questions,
+                                 limit.value_or(Allowance::kAnyNumber)};
+    TotalCost search(context, worst_, width.value_or(kEveryQuestion));
+    std::optional<Found> found;
+    run(budget, [&](Thread& thread) {
+      const Bounds bounds = search.least(thread, place, below);
+      found = {bounds.lower, bounds.upper < below ? std::optional(Preorder()) : std::nullopt};
+    });
+    return with_strategy(
+        found, [&](Thread& thread, Preorder& tree) { search.strategy(thread, place, tree); });
+  }
+
+  KeyContext context;
+
+ private:
+  // A lower bound, which only a complete search proves, and a strategy.
+  using Found = std::pair<Total, std::optional<Preorder>>;
+
+  void run(Budget budget, const std::function<void(Thread&)>& task) {
+    const nb::gil_scoped_release unlock;
+    context.pool.run(budget.value_or(UINT64_MAX), task);
+  }
+
+  template <class Write>
+  std::optional<Found> with_strategy(std::optional<Found> found, Write write) {
+    if (!found || !found->second) return found;
+    run({}, [&](Thread& thread) { write(thread, *found->second); });
+    for (Question& question : *found->second) question = context.table.given_question[question];
+    return found;
+  }
+
+  WorstCost worst_;
+};
+
+void make_key_core(KeyCore* self, const nb::ndarray<nb::ro, nb::ndim<2>, nb::c_contig>& cells,
+                   decltype(GivenKey::answers) answers, Numbers goals, std::vector<Total> costs,
+                   std::vector<Total> weights, size_t memory, int threads, std::string_view path,
+                   const std::vector<std::string>& off, nb::callable watch) {
+  if (cells.itemsize() > 2 || goals.empty() || cells.shape(0) != goals.size() ||
+      weights.size() != goals.size() || costs.empty() || cells.shape(1) < costs.size() ||
+      answers.size() != costs.size())
+    throw std::invalid_argument("the cells do not fit the key");
+  const GivenKey given{static_cast<const uint8_t*>(cells.data()),
+                       cells.shape(1) * cells.itemsize(),
+                       cells.itemsize() > 1,
+                       std::move(answers),
+                       std::move(goals),
+                       std::move(costs),
+                       std::move(weights)};
+  new (self) KeyCore(given, memory, threads, path, off, watch);
+}
+
+}  // namespace
+
+void bind_keys(nb::module_& module) {
+  nb::class_<KeyCore>(module, "KeyCore")
+      .def("__init__", make_key_core)
+      .def("worst", &KeyCore::worst)
+      .def("total", &KeyCore::total)
+      .def("spent", [](KeyCore& core) { return core.context.pool.spent(); })
+      .def("dearest", [](KeyCore& core, size_t bytes) { return dearest(core.context.memo, bytes); })
+      .def("learn", [](KeyCore& core, const nb::bytes& entries) {
+        learn(core.context.memo, entries, core.context.table.questions);
+      });
+}
+
+}  // namespace gametree

@@ -1,0 +1,50 @@
+// The total of a key: the least sum, over all games, of weight times cost. It is a branch and
+// bound.
+//
+// Here a question may pay although one of its answers rules out no row, since another answer does.
+// So a position is known by its rows, and by the questions that have divided each one's weight. Any
+// other question that was asked tells nothing of these rows.
+#pragma once
+
+#include "keys/survey.hpp"
+#include "keys/worst_cost.hpp"
+
+namespace gametree {
+
+class TotalCost {
+ public:
+  struct Place {
+    HeldView held;
+    const KeyPath* path;
+    std::span<const Question> questions;  // not yet asked, in order, and with all that tell
+    int limit;                            // on questions, or Allowance::kAnyNumber
+  };
+
+  // A complete search has `kEveryQuestion` as its width.
+  TotalCost(KeyContext& context, WorstCost& worst, KeyWidth width)
+      : context_(context),
+        table_(context.table),
+        worst_(worst),
+        width_(width),
+        every_question_(bits::all(table_.questions)) {}
+
+  // The bounds meet if the total is less than `below`. Otherwise the lower one is at least that.
+  Bounds least(Thread& thread, Place place, Total below);
+  // For a place whose total was found.
+  void strategy(Thread& thread, Place place, Preorder& tree);
+
+ private:
+  // The same, for a strategy with this question first. It returns the lower bound.
+  Total least_with(Thread& thread, Place place, const Survey& survey, const Survey::Option& option,
+                   Total below);
+  Bounds least_of_options(Thread& thread, Place place, Survey& survey, Total floor, Total below);
+  bool keeps_to_limit(Thread& thread, Place place);
+
+  KeyContext& context_;
+  const KeyTable& table_;
+  WorstCost& worst_;
+  const KeyWidth width_;
+  const Bits every_question_;
+};
+
+}  // namespace gametree

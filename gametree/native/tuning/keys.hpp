@@ -1,0 +1,21 @@
+// The numbers of the searches in keys/. None changes a value.
+#pragma once
+
+#include <cstddef>
+
+namespace gametree::tuning {
+
+// For finding the rows that are hardest to tell apart: some milliseconds.
+constexpr size_t kMostWordsCompared = size_t{1} << 23;
+
+// In the worst case, by the most questions that a position can still afford: from how many on its
+// questions are put in order, it is kept in the memo, and other threads may help with it.
+constexpr int kOrderedFrom = 3, kRememberedFrom = 5, kKeySharedFrom = 5;
+// The same two for a total, by the number of rows.
+constexpr size_t kLeastRowsRemembered = 3, kLeastRowsShared = 24;
+
+// The latest lost sets that a thread keeps for each number of questions, and the most such numbers.
+constexpr size_t kLostRowsKept = 8192;
+constexpr int kShelves = 32;
+
+}  // namespace gametree::tuning

@@ -1,0 +1,51 @@
+"""What a table has beside its questions, if it is a key: goals, costs, and several answers."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from gametree.errors import InputError, brief
+from gametree.reading.grid import Grid, TextNumbers, grid_of
+from gametree.reading.sheet import Sheet
+from gametree.reading.table_cells import settle_cells
+from gametree.reading.weight_list import plain_numbers, weight_in
+from gametree.reading.words import Words
+
+
+@dataclass(frozen=True)
+class KeyLayout:
+    """What a user says of them. docs/keys.md describes each option."""
+
+    goal: Any = None
+    or_: str | None = None
+    costs: Any = None
+
+    def __post_init__(self) -> None:
+        if self.or_ is not None and not (isinstance(self.or_, str) and self.or_):
+            raise InputError(
+                f"--or takes the sign between a cell's answers, such as /, not {brief(self.or_)}"
+            )
+
+
+def goals_in(grid: Grid, column: str, cells: dict[int, str], gap: str | None) -> list[str]:
+    """For each secret of the grid, from the cells by their records. They are spelled alike as the
+    answers to a question are."""
+    places = zip(grid.places, grid.secrets, strict=True)
+    rows = ((place, secret, [cells[place]]) for place, secret in places)
+    goals = grid_of(grid.sheet, [column], rows, TextNumbers())
+    goals.noun = "goal"
+    settle_cells(goals, gap)
+    return [goals.texts[number] for number in goals.numbers[:, 0].tolist()]
+
+
+def costs_in(sheet: Sheet, place: int, questions: list[str], cells: list[str]) -> list[Fraction]:
+    """From the cells of the record at this place."""
+    numbers = plain_numbers(Words(questions, sheet, [place] * len(questions)), cells)
+    costs = []
+    for question, cell, number in zip(questions, cells, numbers, strict=True):
+        if (cost := weight_in(number)) is None or cost <= 0:
+            has = f"the cost {brief(cell.strip())}" if cell.strip() else "no cost"
+            cause = f"the question {brief(question)} has {has}. Each needs a number above 0"
+            raise sheet.fault(place, cause)
+        costs.append(cost)
+    return costs
