@@ -33,9 +33,9 @@ def random_key(species: int, characters: int, has_costs: bool, seed: int) -> Gam
 
 
 def timed(game: Game, objective: str, limit: float) -> tuple[Result, float]:
-    started = time.process_time()
+    started = time.thread_time()
     result = solve(game, objective=objective, cache=False, threads=1, time_limit=limit)
-    return result, time.process_time() - started
+    return result, time.thread_time() - started
 
 
 def greedy_mean(game: Game) -> float:

@@ -7,12 +7,12 @@ The game is over when no two that are left are surely apart. Its end is the tupl
 import itertools
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from gametree.errors import InputError, brief, listed
 from gametree.model.code import Code
@@ -189,6 +189,12 @@ class KeyPosition(Position):
         return secrets
 
 
+class _Column(NamedTuple):
+    answers: list[str]
+    allowed: list[list[int]]
+    """For each secret's number, the places of the answers that it may give."""
+
+
 class KeyCodes(TableCodes):
     """Each set of secrets that it returns is a `KeyPosition`."""
 
@@ -197,23 +203,23 @@ class KeyCodes(TableCodes):
         self.key, self._first = key, len(key.columns)
         self.pegs = [*key.columns, *key.rows]
         self.secrets = KeyPosition(range(self._first, len(self.pegs)))
-        self._columns: dict[int, tuple[list[str], list[list[int]], memoryview]] = {}
+        self._columns: dict[int, _Column] = {}
 
-    def _column(self, question: int) -> tuple[list[str], list[list[int]], memoryview]:
-        """Its answers, those that each cell allows, and each row's cell."""
+    def _column(self, question: int) -> _Column:
         if question not in self._columns:
             key, name = self.key, self.pegs[question]
-            cells = key.cells.rows[:, question].data
-            self._columns[question] = key.answers_to(name), key.allowed_by_cell(name), cells
+            allowed = key.allowed_by_cell(name)
+            cells = map(allowed.__getitem__, key.cells.rows[:, question].tolist())
+            self._columns[question] = _Column(key.answers_to(name), [[]] * self._first + [*cells])
         return self._columns[question]
 
     def split(self, question: Code, secrets: Sequence[int]) -> Parts:
         """A secret is in the part of each answer that it may give. The answers are in order."""
-        answers, allowed, cells = self._column(number := self.number(question))
-        parts: dict[int, list[int]] = {}
+        answers, allowed = self._column(number := self.number(question))
+        parts = defaultdict[int, list[int]](list)
         for secret in secrets:
-            for answer in allowed[cells[secret - self._first]]:
-                parts.setdefault(answer, []).append(secret)
+            for answer in allowed[secret]:
+                parts[answer].append(secret)
         rows = secrets.rows if isinstance(secrets, KeyPosition) else ()
         return {answers[n]: KeyPosition(parts[n], (*rows, (number, n))) for n in sorted(parts)}
 
@@ -221,45 +227,49 @@ class KeyCodes(TableCodes):
         """The answers of a cell are equally likely."""
         if not (self.key.has_several and isinstance(secrets, KeyPosition)):
             return None
-        columns = list(map(self._column, secrets.asked))
-        rows = (secret - self._first for secret in secrets)
-        ways = (
-            math.prod(len(allowed[cells[row]]) for _, allowed, cells in columns) for row in rows
-        )
+        columns = [self._column(question).allowed for question in secrets.asked]
+        ways = (math.prod([len(allowed[secret]) for allowed in columns]) for secret in secrets)
         return [1 if count == 1 else Fraction(1, count) for count in ways]
 
     # ---- The end
 
     @cached_property
-    def goal_numbers(self) -> list[int]:
-        """By row. Rows that are alike and have several goals are apart from all others, and so get
-        a number of their own."""
+    def _goals(self) -> list[tuple[str, ...]]:
+        """By number: those of a secret, and of all that are like it."""
+        key = self.key
+        goals = {name: (key.goals.get(name, name),) for name in key.rows}
+        goals |= {name: key.goals_of(key.names(name)) for name in set(key.merged.values())}
+        return [*itertools.repeat((), self._first), *goals.values()]
+
+    @cached_property
+    def goal_numbers(self) -> dict[int, int]:
+        """For each secret. Rows that are alike and have several goals are apart from all others,
+        and so get a number of their own."""
         numbers: dict[object, int] = {}
-        goals = (self.key.goals_of(self.key.names(name)) for name in self.key.rows)
-        kinds = (own if len(own) == 1 else row for row, own in enumerate(goals))
-        return [numbers.setdefault(kind, len(numbers)) for kind in kinds]
+        kinds = {n: self._goals[n] if len(self._goals[n]) == 1 else n for n in self.secrets}
+        return {n: numbers.setdefault(kind, len(numbers)) for n, kind in kinds.items()}
 
     def end(self, secrets: Sequence[int]) -> Any:
         if not secrets or not self.is_over(secrets):
             return None
-        names = (name for secret in secrets for name in self.key.names(self.pegs[secret]))
-        return self.key.goals_of(names)
+        goals = dict.fromkeys(map(self._goals.__getitem__, secrets))
+        return tuple(dict.fromkeys(itertools.chain(*goals)))
 
     def is_over(self, secrets: Sequence[int]) -> bool:
-        goals, rows = self.goal_numbers, [secret - self._first for secret in secrets]
-        if all(goals[row] == goals[rows[0]] for row in rows):
+        goals = self.goal_numbers
+        if all(map(goals[secrets[0]].__eq__, map(goals.__getitem__, secrets))):
             return True
         if not self.key.has_several:
             return False
-        pairs = itertools.combinations(rows, 2)
-        return not any(goals[a] != goals[b] and self._have_apart(a, b) for a, b in pairs)
+        pairs = itertools.combinations(secrets, 2)
+        return not any(goals[a] != goals[b] and self._are_told_apart(a, b) for a, b in pairs)
 
-    def _have_apart(self, one: int, other: int) -> bool:
-        """Whether some question has no answer that fits both rows."""
-        return any(
-            set(allowed[cells[one]]).isdisjoint(allowed[cells[other]])
-            for _, allowed, cells in map(self._column, self.questions)
-        )
+    def _are_told_apart(self, one: int, other: int) -> bool:
+        """Whether some question has no answer that fits both."""
+        columns = map(self._column, self.questions)
+        return any(set(allowed[one]).isdisjoint(allowed[other]) for _, allowed in columns)
+
+    # ---- For choosing a question without a search
 
     def promising(self, secrets: Sequence[int]) -> dict[int, int]:
         """Of the questions that may be asked, one for each way to split the secrets, with the
@@ -280,7 +290,7 @@ class KeyCodes(TableCodes):
 
     def _pairs(self, secrets: Sequence[int]) -> int:
         """Those whose goals differ."""
-        counts = Counter(self.goal_numbers[secret - self._first] for secret in secrets)
+        counts = Counter(map(self.goal_numbers.__getitem__, secrets))
         return (len(secrets) ** 2 - sum(count**2 for count in counts.values())) // 2
 
     def sure_question(self, secrets: Sequence[int]) -> int:

@@ -44,7 +44,7 @@ class KeyCore:
         self._core = core.native.KeyCore(
             key.cells.padded,
             list(map(key.allowed_by_cell, key.columns)),
-            codes.goal_numbers,
+            list(codes.goal_numbers.values()),
             key.whole_costs,
             [game.weights[secret] * scale for secret in key.rows],
             min(memory, machine.free_addresses() // 2),

@@ -9,7 +9,10 @@ from gametree.search.bounds import ProblemBounds
 from gametree.search.key_openers import BehindOpeners, KeySearch
 
 FIRST_BUDGET = 1 << 33
-"""About a quarter of a second."""
+"""About half a second."""
+_FIRST_LOOK = 1 << 29
+_WIDEST_FIRST = 8
+"""Where no narrow search up to this width keeps to a limit, the complete one decides."""
 _NARROW_SHARE, _LOWER_SHARE = 4, 16
 """A turn's budget is divided by these, for the searches that only serve a run that is stopped."""
 _STEP_SHARE = 8
@@ -32,26 +35,33 @@ class KeySchedule:
             self._attempt(INFINITE, 1, None)
 
     def close(self) -> None:
-        self.sketch()
+        if not self._problem.has_limit_beside_value:  # Most need no more, nor a greedy strategy.
+            self._raise_worst(_FIRST_LOOK)
+        if not self._bounds.closed:
+            self.sketch()
         while self._bounds.target is None and not self._bounds.closed:
             # The greedy strategy is past the limit on questions.
-            self._attempt(INFINITE, self._width if self._width <= 8 else None, None)
+            self._attempt(INFINITE, self._width if self._width <= _WIDEST_FIRST else None, None)
             self._width *= 2
         if self._problem.average:
             self._close_total()
-        else:
-            self._close_worst()
+            return
+        budget = FIRST_BUDGET
+        while not self._raise_worst(budget):
+            self._narrow(budget // _NARROW_SHARE)
+            budget *= 2
 
-    def _close_worst(self) -> None:
-        bounds, budget = self._bounds, FIRST_BUDGET
-        cheapest = int(self._problem.game.rules.least_cost * self._problem.unit)
-        while not bounds.closed and bounds.target:
+    def _raise_worst(self, budget: int) -> bool:
+        """Tries ever higher values. Returns whether the bounds have met within the budget."""
+        bounds, problem, end = self._bounds, self._problem, self._search.spent + budget
+        cheapest = int(problem.game.rules.least_cost * problem.unit)
+        most = INFINITE if problem.has_limit_beside_value else (problem.depth or INFINITE) + 1
+        while not bounds.closed:
             step = max(cheapest, bounds.lower // _STEP_SHARE)
-            most = INFINITE if self._problem.has_limit_beside_value else self._problem.depth
-            below = min(bounds.lower + step, bounds.target, (most or INFINITE) + 1)
-            if not self._attempt(below, None, budget):
-                self._narrow(budget // _NARROW_SHARE)
-                budget *= 2
+            below = min(bounds.lower + step, bounds.target or INFINITE, most)
+            if not self._attempt(below, None, max(1, end - self._search.spent)):
+                return False
+        return True
 
     def _close_total(self) -> None:
         bounds, budget = self._bounds, FIRST_BUDGET

@@ -34,16 +34,21 @@ PairCount count_part(const GoalPiece* pieces, size_t count, const uint64_t* part
   return {rows, (rows * rows - alike) / 2};
 }
 
-size_t common_members(const uint64_t* const* sets, size_t count, size_t words, uint32_t* members) {
+size_t common_members(const uint64_t* const* sets, size_t count, size_t offset, uint32_t* members) {
   using pair_masks::bits_at, pair_masks::kWords;
+  constexpr size_t kVectors = 8 / kWords;
+  pair_masks::Bits common[kVectors];
+  for (size_t i = 0; i < kVectors; i++) common[i] = bits_at(sets[0] + offset + i * kWords);
+  for (size_t set = 1; set < count; set++)
+    for (size_t i = 0; i < kVectors; i++) common[i] &= bits_at(sets[set] + offset + i * kWords);
+  uint32_t filled = 0;  // a bit for each word, which spares a branch for each
+  for (size_t word = 0; word < 8; word++)
+    filled |= uint32_t(common[word / kWords][word % kWords] != 0) << word;
   size_t found = 0;
-  for (size_t word = 0; word < words; word += kWords) {
-    pair_masks::Bits common = bits_at(sets[0] + word);
-    for (size_t set = 1; set < count; set++) common &= bits_at(sets[set] + word);
-    if (!pair_masks::any(common)) continue;
-    for (size_t lane = 0; lane < kWords; lane++)
-      for (uint64_t rest = common[lane]; rest; rest &= rest - 1)
-        members[found++] = uint32_t(64 * (word + lane) + __builtin_ctzll(rest));
+  for (; filled; filled &= filled - 1) {
+    const size_t word = __builtin_ctz(filled);
+    for (uint64_t rest = common[word / kWords][word % kWords]; rest; rest &= rest - 1)
+      members[found++] = uint32_t(64 * word + __builtin_ctzll(rest));
   }
   return found;
 }

@@ -279,8 +279,9 @@ struct Kernels {
   void (*count_differing)(const CellPlanes&, size_t row, uint32_t* counts);
   // Counts the rows of a set that `part` has too.
   PairCount (*count_part)(const GoalPiece* pieces, size_t count, const uint64_t* part);
-  // Writes the members that all the sets have, and returns how many. `words` is a multiple of 8.
-  size_t (*common_members)(const uint64_t* const* sets, size_t count, size_t words,
+  // Writes the members that all the sets have, and returns how many. Each set is a block of 8
+  // words, which starts `offset` words behind its pointer.
+  size_t (*common_members)(const uint64_t* const* sets, size_t count, size_t offset,
                            uint32_t* members);
 };
 

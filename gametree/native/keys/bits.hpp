@@ -69,6 +69,7 @@ class BitMatrix {
   BitMatrix() = default;
   BitMatrix(size_t sets, size_t members) : words_(bits::words_for(members)), all_(sets * words_) {}
 
+  void resize(size_t sets) { all_.resize(sets * words_); }
   BitsView operator[](size_t set) const { return {all_.data() + set * words_, words_}; }
   std::span<BitWord> operator[](size_t set) { return {all_.data() + set * words_, words_}; }
 

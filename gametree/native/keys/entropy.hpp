@@ -32,36 +32,42 @@ struct Spread {
 
 class Entropy {
  public:
-  void add_question(Total cost, size_t answers) {
-    const double tells = steady_log(double(answers));
-    cheapest_ = std::min(cheapest_, cost);
-    offers_.push_back({double(cost) / tells, tells});
+  // The cheapest come first.
+  void add_question(uint32_t question, Total cost, double tells) {
+    if (offers_.size() < 2) cheapest_[offers_.size()] = cost;
+    if (offers_.empty()) cheapest_question_ = question;
+    offers_.push_back({double(cost) / tells, tells, question});
   }
   // After the last question is added.
   void sort() { std::ranges::sort(offers_); }
 
-  // For a set on which no other questions tell anything, nor these more answers.
-  Total least(const Spread& set, double information) const {
+  // For a part of the question that was `asked`. No other questions may tell anything of it, nor
+  // these more than they were added with.
+  Total least(const Spread& set, double information, uint32_t asked) const {
     if (set.groups <= 1) return 0;
     const double mass = double(set.mass - set.wild);
     double left = information - kRounding * mass, total = 0;
     for (auto offer = offers_.begin(); offer != offers_.end() && left > 0; offer++) {
+      if (offer->question == asked) continue;
       total += offer->price * std::min(left, mass * offer->tells);
       left -= mass * offer->tells;
     }
     const Total grouped = Total(std::ceil(total * (1 - kRounding)));
-    return cheapest_ * set.wild + std::max(grouped, cheapest_ * (set.mass - set.wild));
+    const Total first = cheapest_[asked == cheapest_question_];
+    return first * set.wild + std::max(grouped, first * (set.mass - set.wild));
   }
 
  private:
   static constexpr double kRounding = 1e-5;  // more than the logarithms can be off by
   struct Offer {
     double price, tells;
+    uint32_t question;
     auto operator<=>(const Offer&) const = default;
   };
 
   std::vector<Offer> offers_;
-  Total cheapest_ = kInfinite;
+  Total cheapest_[2] = {};
+  uint32_t cheapest_question_ = 0;
 };
 
 }  // namespace gametree

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "keys/crowds.hpp"
+#include "keys/lost_rows_store.hpp"
 #include "memo/memo.hpp"
 #include "techniques/switches.hpp"
 
@@ -17,6 +18,7 @@ struct KeyContext {
         store_bytes(memory / 8 / threads),
         table(given, kernels),
         crowds(table),
+        news(threads),
         memo(memory - memory / 8),
         pool(threads, std::move(watch)) {}
 
@@ -26,6 +28,7 @@ struct KeyContext {
   const size_t store_bytes;  // for each thread
   const KeyTable table;
   const Crowds crowds;
+  LostRowsNews news;
   Memo memo;
   ThreadPool pool;
 

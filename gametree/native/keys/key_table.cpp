@@ -60,7 +60,7 @@ void KeyTable::lay_out(const GivenKey& given, std::span<const Row> order) {
       const Question column = given_question[question];
       const uint16_t cell =
           given.wide ? reinterpret_cast<const uint16_t*>(cells)[column] : cells[column];
-      cells_[question * rows + row] = cell;
+      cells_[row * questions + question] = cell;
       for (Answer answer : answers(question, row)) bits::add(givers_[answer], row);
       for (size_t plane = 0; plane < plane_count_; plane++)
         planes_[row * plane_count_ + plane][question / 64] |= BitWord(cell >> plane & 1)

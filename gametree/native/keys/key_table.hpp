@@ -57,7 +57,7 @@ class KeyTable {
   }
   // Those that a row may give.
   std::span<const Answer> answers(Question question, Row row) const {
-    const size_t cell = first_cell_[question] + cells_[question * rows + row];
+    const size_t cell = first_cell_[question] + cells_[row * questions + question];
     return {&allowed_[first_allowed_[cell]], first_allowed_[cell + 1] - first_allowed_[cell]};
   }
   // The rows that may give it.
@@ -91,10 +91,10 @@ class KeyTable {
     if (cost >= costs.back()) return questions;
     return cost < costs[0] ? 0 : std::ranges::upper_bound(costs, cost) - costs.begin();
   }
-  // The most that cost no more together.
-  int most_questions(Total cost) const {
-    if (costs.back() == 1) return int(std::min<Total>(cost, questions));
-    return int(std::ranges::upper_bound(cost_sums_, cost) - cost_sums_.begin());
+  // The most that cost no more together, up to a limit.
+  int reach(Total cost, int limit) const {
+    if (costs.back() == 1) return std::min(limit, int(std::min<Total>(cost, questions)));
+    return std::min(limit, int(std::ranges::upper_bound(cost_sums_, cost) - cost_sums_.begin()));
   }
 
  private:
@@ -105,7 +105,7 @@ class KeyTable {
   void find_groups();
 
   std::vector<Total> cost_sums_;
-  std::vector<uint16_t> cells_;  // a column for each question
+  std::vector<uint16_t> cells_;  // row by row
   std::vector<uint32_t> first_cell_, first_allowed_;
   std::vector<Answer> allowed_;
   BitMatrix givers_, apart_;

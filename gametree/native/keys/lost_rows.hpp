@@ -7,10 +7,8 @@
 #pragma once
 
 #include <climits>
-#include <memory>
 
 #include "keys/key_table.hpp"
-#include "threads/thread_pool.hpp"
 
 namespace gametree {
 
@@ -59,38 +57,5 @@ inline bool close(Bits& open, BitsView whole, size_t first) {
   }
   return closed != 0;
 }
-
-// One thread's latest lost sets, on a shelf for each number of questions that they are lost for.
-class LostRowsStore {
- public:
-  LostRowsStore(const KeyTable& table, const Kernels& kernels, size_t bytes);
-
-  // For a subset of the position at the end of the path.
-  void add(Thread& thread, const LostRows& lost, const KeyPath* path, Allowance allowance);
-  // Takes from `open` the questions that are refuted there, and adds to `lost` the sets that did
-  // it.
-  void refute(Thread& thread, const KeyPath* path, Allowance allowance, Bits& open, LostRows& lost);
-
- private:
-  struct Shelf {
-    struct Entry {
-      Allowance allowance;
-      KeyTable::Row some_row;
-    };
-    std::vector<Entry> entries;
-    BitMatrix wholes;     // by entry
-    BitMatrix by_answer;  // the entries whose rows may all give it
-    size_t added = 0;
-  };
-
-  int shelf_for(Allowance allowance) const;
-
-  const KeyTable& table_;
-  const Kernels& kernels_;
-  size_t room_;  // on each shelf
-  std::vector<Shelf> shelves_;
-  std::vector<const BitWord*> sets_;
-  std::vector<uint32_t> found_;
-};
 
 }  // namespace gametree

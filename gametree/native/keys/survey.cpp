@@ -114,7 +114,7 @@ Survey::Survey(const KeyContext& context, Thread& thread, HeldView held,
     option.end_part = uint32_t(parts_.size());
     options.push_back(option);
     if (options.size() == 1 && parts_.empty()) return;
-    entropy.add_question(table.costs[question], answers.size());
+    entropy.add_question(question, table.costs[question], steady_log(double(answers.size())));
   }
 
   entropy.sort();
@@ -125,7 +125,7 @@ Survey::Survey(const KeyContext& context, Thread& thread, HeldView held,
       Part& part = parts_[place];
       const double left = part.spread.information();
       told -= left;
-      if (context.use("entropy")) part.least = entropy.least(part.spread, left);
+      if (context.use("entropy")) part.least = entropy.least(part.spread, left, option.question);
       option.least += part.least;
     }
     option.merit = float(told / double(table.costs[option.question]));

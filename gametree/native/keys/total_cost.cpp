@@ -26,7 +26,7 @@ Bounds TotalCost::least(Thread& thread, Place place, Total below) {
     key = key.salted(topic(Topic::kAverage, place.limit));
     if (width_ != kEveryQuestion) key = key.salted(topic(Topic::kNarrow, width_));
     known = context_.recall(key);
-    if (known.lower == known.upper || (known.lower >= below && known.lower > 0)) return known;
+    if (known.upper < kInfinite || (known.lower >= below && known.lower > 0)) return known;
   }
 
   // 2. A bound for each question, and then the search.
@@ -98,6 +98,7 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
     Held held;
     KeyPath path;
     Total least;
+    bool is_solved = false;
   };
   // Whether the part is solved.
   const auto raise = [&](Open& part, Total part_below) {
@@ -105,7 +106,7 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
     const Bounds bounds = least(thread, there, part_below);
     const Total raised = std::max(part.least, bounds.lower);
     sum = std::min(kInfinite, sum + raised - std::exchange(part.least, raised));
-    return bounds.lower == bounds.upper;
+    return bounds.upper < kInfinite;
   };
 
   // First the bound that one look at each part gives, and then its search, the largest first.
@@ -118,9 +119,21 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
     if (sum >= below) return sum;
   }
   std::ranges::stable_sort(open, std::greater(), &Open::least);
-  for (Open& part : open) {
-    raise(part, below == kInfinite ? below : below - sum + part.least);
-    if (sum >= below) break;
+  while (!open.empty()) {
+    // It is far cheaper to raise each part a little than to solve one. So each is asked for its
+    // share of what the sum lacks. One that falls short is solved by then, and the others go on.
+    double unasked = 0;
+    for (const Open& part : open) unasked += double(part.least + 1);
+    for (Open& part : open) {
+      const double share = double(part.least + 1) / unasked;
+      unasked -= double(part.least + 1);
+      Total more = below - sum;
+      if (below < kInfinite && context_.use("share-deficit"))
+        more = std::min(more, Total(double(more) * share * tuning::kShareAndMore) + 1);
+      part.is_solved = raise(part, below < kInfinite ? part.least + more : below);
+      if (sum >= below) return sum;
+    }
+    std::erase_if(open, [](const Open& part) { return part.is_solved; });
   }
   return sum;
 }

@@ -23,8 +23,9 @@ struct WorstCost::Frame {
 
 // What one thread works with.
 struct WorstCost::Desk {
-  explicit Desk(const KeyContext& context)
-      : store(context.table, context.kernels, context.use("lost-sets") ? context.store_bytes : 0),
+  explicit Desk(KeyContext& context)
+      : store(context.table, context.kernels, context.news,
+              context.use("lost-sets") ? context.store_bytes : 0),
         pieces(context.table, context.kernels) {}
 
   LostRowsStore store;
@@ -198,7 +199,7 @@ std::optional<WorstCost::Win> WorstCost::search(Thread& thread, Place place, All
   if (!pair) return Win{0};
 
   // 1. Few questions are decided at once, and so is a set with many goals.
-  const int reach = std::min(table_.most_questions(allowance.cost), allowance.questions);
+  const int reach = table_.reach(allowance.cost, allowance.questions);
   if (reach <= 1) {
     lost.clear();
     lost.add(table_, pair->one);
@@ -233,10 +234,9 @@ std::optional<WorstCost::Win> WorstCost::search(Thread& thread, Place place, All
 
   // 4. The questions that are left.
   const uint64_t start = thread.spent();
-  const std::optional<Win> win =
-      reach < tuning::kOrderedFrom || !attempt.is_open()
-          ? attempt.as_they_come(pair->one)
-          : attempt.best_first(width == kEveryQuestion && reach >= tuning::kKeySharedFrom);
+  const std::optional<Win> win = reach < tuning::kOrderedFrom || !attempt.is_open()
+                                     ? attempt.as_they_come(pair->one)
+                                     : attempt.best_first(reach >= tuning::kKeySharedFrom);
   if (is_remembered && win)
     context_.remember(key, {0, win->cost, win->question}, thread.spent() - start);
   if (win) return win;

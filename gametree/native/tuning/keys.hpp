@@ -14,8 +14,13 @@ constexpr int kOrderedFrom = 3, kRememberedFrom = 5, kKeySharedFrom = 5;
 // The same two for a total, by the number of rows.
 constexpr size_t kLeastRowsRemembered = 3, kLeastRowsShared = 24;
 
+// A part is asked for so many times its share of what a total lacks.
+constexpr double kShareAndMore = 1.1;
+
 // The latest lost sets that a thread keeps for each number of questions, and the most such numbers.
-constexpr size_t kLostRowsKept = 8192;
+constexpr size_t kLostRowsKept = 32768;
 constexpr int kShelves = 32;
+// Two threads tell each other of the sets that are lost for so many questions or more.
+constexpr int kToldFrom = 4;
 
 }  // namespace gametree::tuning
