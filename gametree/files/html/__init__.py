@@ -3,6 +3,7 @@
 import json
 from importlib import resources
 
+from gametree.text.figures import figure, plain
 from gametree.errors import counted, plural
 from gametree.files.palette import TILES, paints, spells_words
 from gametree.game.game import Game
@@ -34,7 +35,7 @@ def write(strategy: Strategy) -> str:
     )
     spell = _names if game.variant == TABLE else _pegs
     codes, spelling = spell(game, shown, {turn.question for turn in turns if turn.is_naming})
-    is_weighted = weights.are_given
+    is_weighted = weights.are_given or game.rules.has_several
     data = {
         "title": _title(game),
         "notes": _notes(strategy),
@@ -45,6 +46,8 @@ def write(strategy: Strategy) -> str:
         "feedback": feedback.kernel,
         "answers": game.notation.all_answers(),
         "table": _table(game, turns, codes) if game.feedback.is_tabulated else None,
+        "sought": game.notation.aim.sought,
+        "cost": figure(max(t.cost(game) for t in turns if t.wins)) if game.rules.has_costs else None,
         "mean": f"{mean_length(game, turns):.3f}",
         "weighted": is_weighted,
         "guesses": "consistent" in game.rules.classes,
@@ -58,7 +61,7 @@ def write(strategy: Strategy) -> str:
                 game.codes.count(t.secrets),
                 int(t.wins),
                 codes[t.question],
-                *([weights[t.question]] if t.wins and is_weighted else []),
+                *([plain(t.weight(game))] if t.wins and is_weighted else []),
             )
             for t in turns
         ],
@@ -89,10 +92,11 @@ def _pegs(game: Game, shown: list[Code], identified: set[Code]) -> _Spelling:
 
 
 def _table(game: Game, turns: list[Turn], codes: dict[Code, Code]) -> dict[str, object] | None:
-    """The answers to the strategy's questions, which the page cannot score."""
+    """The answers to the strategy's questions, which the page cannot score. The ends of a key
+    do not name its secrets, so that has none."""
     secrets = [game.codes.pegs[secret] for secret in turns[0].secrets]
     questions = dict.fromkeys(turn.question for turn in turns if not turn.is_naming)
-    if len(secrets) * len(questions) > _MOST_CELLS:
+    if len(secrets) * len(questions) > _MOST_CELLS or game.rules.is_key:
         return None
     answers = {_key(codes[q]): [game.rules.score(q, s) for s in secrets] for q in questions}
     return {

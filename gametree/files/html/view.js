@@ -69,7 +69,7 @@ function showHeading() {
   byId("title").textContent = document.title;
   byId("summary").textContent =
     `${counted(root.count, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
-    `${data.mean} on average`;
+    `${data.cost ? `a cost of at most ${data.cost} and ` : ""}${data.mean} on average`;
   byId("notes").replaceChildren(...data.notes.map((note) => element("li", "", note)));
   byId("legend").textContent = data.legend;
   byId("keys").textContent = data.tiles
@@ -97,7 +97,7 @@ function remarkOn(node, wins) {
   if (node.won) return `Won in ${counted(node.depth, terms.question)}.`;
   if (node.count === 1 && node.wins) return "This is the secret.";
   const most = counted(worstOf(wins) - node.depth + 1, terms.question);
-  if (!data.guesses) return `The secret is known within ${most}, this one included.`;
+  if (!data.guesses) return `The ${data.sought} is known within ${most}, this one included.`;
   const chance = node.wins ? "may be" : "cannot be";
   return `This ${chance} the secret. The win takes at most ${most}, this one included.`;
 }
@@ -161,15 +161,17 @@ function compareCodes(one, other) {
   return place < 0 ? 0 : one[place] - other[place];
 }
 
-function showSecrets(wins) {
-  byId("left").textContent = `${counted(sumOf(wins, "secrets"), terms.secret)} left`;
-  if (wins.length > MOST_LISTED) {
+// Several ends of a key may name the same goals.
+function showSecrets(node, wins) {
+  byId("left").textContent = `${counted(node.count, terms.secret)} left`;
+  const named = new Map(wins.map((end) => [end.question.join(), end.question]));
+  if (named.size > MOST_LISTED) {
     const note = `They are listed here once ${MOST_LISTED} or fewer are left.`;
     byId("secrets").replaceChildren(element("span", "note", note));
     return;
   }
-  const secrets = wins.map((node) => node.question).sort(compareCodes);
-  byId("secrets").replaceChildren(...secrets.map((code) => pegs(code)));
+  const codes = [...named.values()].sort(compareCodes);
+  byId("secrets").replaceChildren(...codes.map((code) => pegs(code)));
 }
 
 // `draft` is an answer to show as set or chosen, which the player has yet to confirm.
@@ -179,7 +181,7 @@ function showPosition(node, draft) {
   const question = marking ? tiles(node.question) : pegs(node.question, node.won ? data.win : null);
   byId("back").disabled = node === root;
   byId("restart").disabled = node === root;
-  byId("turn").textContent = node.won ? "The secret" : turnName(node);
+  byId("turn").textContent = node.won ? `The ${data.sought}` : turnName(node);
   byId("question").replaceChildren(question);
   byId("remark").textContent = remarkOn(node, wins);
   byId("answering").hidden = Boolean(node.won);
@@ -192,5 +194,5 @@ function showPosition(node, draft) {
   showAnswers(node, draft);
   showImpossibleAnswers(node);
   showHistogram(wins);
-  showSecrets(wins);
+  showSecrets(node, wins);
 }

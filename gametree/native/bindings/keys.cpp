@@ -9,6 +9,7 @@
 
 #include "bindings/core.hpp"
 #include "keys/total_cost.hpp"
+#include "tuning/keys.hpp"
 
 namespace gametree {
 namespace {
@@ -42,6 +43,9 @@ struct KeyStart {
 // Each search returns nothing if its budget ran out. A strategy takes no budget.
 class KeyCore {
  public:
+  // A lower bound, which only a complete search proves, and a strategy.
+  using Found = std::pair<Total, std::optional<Preorder>>;
+
   KeyCore(const GivenKey& given, size_t memory, int threads, std::string_view path,
           const std::vector<std::string>& off, nb::callable watch)
       : context(given, *kernels_named(path), all_but(off), memory, std::max(threads, 1),
@@ -49,54 +53,58 @@ class KeyCore {
         worst_(context) {}
 
   // A strategy whose worst case costs less than `below`, if one is found.
-  auto worst(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
+  std::optional<Found> worst(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
     const KeyStart start(context.table, played);
     const WorstCost::Place place{start.rows, start.path, start.open};
     const Allowance allowance{std::min(below, kInfinite) - 1,
                               limit.value_or(Allowance::kAnyNumber)};
     const KeyWidth most = width.value_or(kEveryQuestion);
-    std::optional<Found> found;
-    run(budget, [&](Thread& thread) {
-      const bool is_won = below > 0 && worst_.wins(thread, place, allowance, most);
-      found = {is_won ? 0 : below, is_won ? std::optional(Preorder()) : std::nullopt};
-    });
-    return with_strategy(found, [&](Thread& thread, Preorder& tree) {
-      worst_.strategy(thread, place, allowance, most, tree);
-    });
+    bool is_won = false;
+    if (!run(budget, [&](Thread& thread) {
+          is_won = below > 0 && worst_.wins(thread, place, allowance, most);
+        }))
+      return std::nullopt;
+    if (!is_won) return Found{below, std::nullopt};
+    Preorder tree;
+    const auto write = [&](bool thrifty, Budget budget) {
+      tree.clear();
+      return run(budget, [&](Thread& thread) {
+        worst_.strategy(thread, place, allowance, most, thrifty, tree);
+      });
+    };
+    if (!write(true, tuning::kThriftWork + context.pool.spent() / tuning::kThriftShare))
+      write(false, {});
+    return Found{0, as_given(tree)};
   }
 
   // The strategy with the least total that is found, if that is less than `below`.
-  auto total(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
+  std::optional<Found> total(const KeyRows& played, Depth limit, Total below, Width width,
+                             Budget budget) {
     const KeyStart start(context.table, played);
     const TotalCost::Place place{start.held, start.path, start.questions,
                                  limit.value_or(Allowance::kAnyNumber)};
     TotalCost search(context, worst_, width.value_or(kEveryQuestion));
-    std::optional<Found> found;
-    run(budget, [&](Thread& thread) {
-      const Bounds bounds = search.least(thread, place, below);
-      found = {bounds.lower, bounds.upper < below ? std::optional(Preorder()) : std::nullopt};
-    });
-    return with_strategy(
-        found, [&](Thread& thread, Preorder& tree) { search.strategy(thread, place, tree); });
+    Bounds bounds;
+    if (!run(budget, [&](Thread& thread) { bounds = search.least(thread, place, below); }))
+      return std::nullopt;
+    if (bounds.upper >= below) return Found{bounds.lower, std::nullopt};
+    Preorder tree;
+    run({}, [&](Thread& thread) { search.strategy(thread, place, tree); });
+    return Found{bounds.lower, as_given(tree)};
   }
 
   KeyContext context;
 
  private:
-  // A lower bound, which only a complete search proves, and a strategy.
-  using Found = std::pair<Total, std::optional<Preorder>>;
-
-  void run(Budget budget, const std::function<void(Thread&)>& task) {
+  // Whether it finished.
+  bool run(Budget budget, const std::function<void(Thread&)>& task) {
     const nb::gil_scoped_release unlock;
-    context.pool.run(budget.value_or(UINT64_MAX), task);
+    return context.pool.run(budget.value_or(UINT64_MAX), task);
   }
 
-  template <class Write>
-  std::optional<Found> with_strategy(std::optional<Found> found, Write write) {
-    if (!found || !found->second) return found;
-    run({}, [&](Thread& thread) { write(thread, *found->second); });
-    for (Question& question : *found->second) question = context.table.given_question[question];
-    return found;
+  Preorder as_given(Preorder tree) const {
+    for (Question& question : tree) question = context.table.given_question[question];
+    return tree;
   }
 
   WorstCost worst_;

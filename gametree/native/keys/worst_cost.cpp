@@ -276,14 +276,22 @@ std::optional<WorstCost::Win> WorstCost::with_one_question(Thread& thread, Place
   return std::nullopt;
 }
 
+// Where one question will do, a search for two might begin with one that tells nothing.
+std::optional<WorstCost::Win> WorstCost::simplest_win(Thread& thread, Place place,
+                                                      Allowance allowance, KeyWidth width) {
+  const std::optional<Win> at_once = wins(thread, place, {allowance.cost, 1}, width);
+  return at_once ? at_once : wins(thread, place, allowance, width);
+}
+
 void WorstCost::strategy(Thread& thread, Place place, Allowance allowance, KeyWidth width,
-                         Preorder& tree) {
-  // Where one question will do, a search for two might begin with one that tells nothing.
-  std::optional<Win> win = wins(thread, place, {allowance.cost, 1}, width);
-  if (!win) win = wins(thread, place, allowance, width);
-  if (!win) win = wins(thread, place, allowance, kEveryQuestion);
+                         bool thrifty, Preorder& tree) {
+  std::optional<Win> win = simplest_win(thread, place, allowance, width);
+  if (!win) win = simplest_win(thread, place, allowance, kEveryQuestion);
   if (!win) throw std::logic_error("a position that was won is lost");
   if (win->question == kNoQuestion) return;
+  if (thrifty && !tree.empty())
+    while (const auto cheaper = simplest_win(thread, place, {win->cost - 1, allowance.questions}, width))
+      win = cheaper;
   tree.push_back(win->question);
   const Allowance rest =
       Allowance{win->cost, allowance.questions}.after(table_.costs[win->question]);
@@ -292,7 +300,7 @@ void WorstCost::strategy(Thread& thread, Place place, Allowance allowance, KeyWi
        answer < table_.first_answer[win->question + 1]; answer++) {
     const KeyPath path{place.path, answer};
     bits::intersect(place.rows, table_.givers(answer), part);
-    strategy(thread, {part, &path, place.telling}, rest, width, tree);
+    strategy(thread, {part, &path, place.telling}, rest, width, thrifty, tree);
   }
 }
 

@@ -24,8 +24,10 @@ class WorstCost {
   ~WorstCost();
 
   std::optional<Win> wins(Thread& thread, Place place, Allowance allowance, KeyWidth width);
-  // For a place that is won with this allowance and width.
-  void strategy(Thread& thread, Place place, Allowance allowance, KeyWidth width, Preorder& tree);
+  // For a place that is won with this allowance and width. A `thrifty` strategy takes no more in
+  // any later position than that needs, even where the worst case is elsewhere.
+  void strategy(Thread& thread, Place place, Allowance allowance, KeyWidth width, bool thrifty,
+                Preorder& tree);
 
  private:
   struct Choice;
@@ -36,6 +38,7 @@ class WorstCost {
   Desk& desk(const Thread& thread);
   // If the place is not won, `lost` gets a subset that is not won either.
   std::optional<Win> search(Thread&, Place, Allowance, KeyWidth, LostRows& lost);
+  std::optional<Win> simplest_win(Thread&, Place, Allowance, KeyWidth);
   std::optional<Win> with_one_question(Thread&, Place, Total cost, LostRows& lost);
 
   KeyContext& context_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace gametree::tuning {
 
@@ -13,6 +14,10 @@ constexpr size_t kMostWordsCompared = size_t{1} << 23;
 constexpr int kOrderedFrom = 3, kRememberedFrom = 5, kKeySharedFrom = 5;
 // The same two for a total, by the number of rows.
 constexpr size_t kLeastRowsRemembered = 3, kLeastRowsShared = 24;
+
+// The work that may go to making a strategy thrifty: some hundredths of a second, and all work so
+// far divided by the second number.
+constexpr uint64_t kThriftWork = 1 << 29, kThriftShare = 4;
 
 // A part is asked for so many times its share of what a total lacks.
 constexpr double kShareAndMore = 1.1;
