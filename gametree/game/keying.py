@@ -1,7 +1,7 @@
 """From a table and the rest of its grid to a key."""
 
 from collections import Counter
-from dataclasses import fields, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from gametree.errors import InputError
@@ -42,8 +42,7 @@ def key_of(table: Table, grid: Grid) -> Table:
     names = {*table.rows, *table.merged}
     goals = {n: goal for n, goal in zip(grid.secrets, grid.goals, strict=False) if n in names}
     costs, scale = _whole_costs(grid) if grid.costs else ((), Fraction(1))
-    own = {field.name: getattr(table, field.name) for field in fields(table)}
-    return Key(**own, goal=grid.goal, goals=goals, costs=costs, cost_scale=scale)
+    return Key.of(table, goal=grid.goal, goals=goals, costs=costs, cost_scale=scale)
 
 
 def _whole_costs(grid: Grid) -> tuple[tuple[int, ...], Fraction]:

@@ -9,7 +9,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -41,6 +41,10 @@ class Key(Table):
     """Of each question, if they are given."""
     cost_scale: Fraction = Fraction(1)
     """What the given costs were multiplied by."""
+
+    @staticmethod
+    def of(table: Table, **more: Any) -> "Key":
+        return Key(**{own.name: getattr(table, own.name) for own in fields(table)}, **more)
 
     @property
     def _further_facts(self) -> tuple[object, ...]:

@@ -36,7 +36,7 @@ class KeySchedule:
 
     def close(self) -> None:
         if not self._problem.has_limit_beside_value:  # Most need no more, nor a greedy strategy.
-            self._raise_worst(_FIRST_LOOK)
+            self.raise_worst(_FIRST_LOOK)
         if not self._bounds.closed:
             self.sketch()
         while self._bounds.target is None and not self._bounds.closed:
@@ -47,11 +47,11 @@ class KeySchedule:
             self._close_total()
             return
         budget = FIRST_BUDGET
-        while not self._raise_worst(budget):
+        while not self.raise_worst(budget):
             self._narrow(budget // _NARROW_SHARE)
             budget *= 2
 
-    def _raise_worst(self, budget: int) -> bool:
+    def raise_worst(self, budget: int) -> bool:
         """Tries ever higher values. Returns whether the bounds have met within the budget."""
         bounds, problem, end = self._bounds, self._problem, self._search.spent + budget
         cheapest = int(problem.game.rules.least_cost * problem.unit)

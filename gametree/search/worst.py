@@ -6,15 +6,19 @@ seconds, so one thread always takes the same path.
 """
 
 import contextlib
+from collections.abc import Callable
 
 from gametree.native.core import Core, Outcome, Sample
 from gametree.search.bounds import ProblemBounds
 
 FIRST_BUDGET = 1 << 32
 FIRST_WIDTH = 3
+Turn = Callable[[ProblemBounds, int], None]
+"""It gets the bounds, and the budget of the round."""
 
 
-def close_worst(core: Core, bounds: ProblemBounds) -> None:
+def close_worst(core: Core, bounds: ProblemBounds, rival: Turn | None = None) -> None:
+    """A `rival` search takes a turn in each round."""
     widths: dict[int, int] = {}
 
     def attempt(depth: int, width: int | None, budget: int) -> Outcome:
@@ -52,7 +56,10 @@ def close_worst(core: Core, bounds: ProblemBounds) -> None:
         if attempt(bounds.lower, None, budget) is not Outcome.UNFINISHED:
             continue
         bring_down(budget // 2)
-        _forecast(core, bounds, budget)
+        if rival:
+            rival(bounds, budget)
+        if not bounds.closed:
+            _forecast(core, bounds, budget)
         budget *= 2
 
 

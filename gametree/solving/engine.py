@@ -3,6 +3,8 @@
 import contextlib
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
 
 from gametree.errors import warn
 from gametree.native.core import Core, available
@@ -16,6 +18,14 @@ from gametree.search.worst import close_worst, offer_quick, refute_by_counting
 from gametree.solving.limits import Limits
 from gametree.solving.options import Options
 
+if TYPE_CHECKING:
+    from gametree.search.few_questions import Race
+
+_FEW_QUESTIONS, _FEW_ROWS = 64, 20_000
+_RACE_FROM = 1 << 34
+"""The budget of the first round with a race. Most searches are over by then."""
+_RACE_MEMORY = 4
+"""The memory is divided by this, for the race."""
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
 Search = Callable[[ProblemBounds], None]
 
@@ -29,6 +39,9 @@ class Engine:
         self._problem, self._options, self._limits, self._watch = problem, options, limits, watch
         self._search: Search | None = None
         self.core: Core | None = None
+        self._race: Race | None = None
+        self._learned = b""
+        """The entries of a checkpoint, for a race that starts later."""
         self.connections = contextlib.ExitStack()
         self.has_searched = False
 
@@ -68,10 +81,12 @@ class Engine:
     def learn(self, entries: bytes) -> None:
         """Takes over those of a checkpoint."""
         self.native_core().learn(entries)
+        self._learned = entries if self._has_race else b""
 
     def dearest(self, size: int) -> bytes:
         """Up to so many bytes of entries, for a checkpoint."""
-        return self.core.dearest(size) if self.core else b""
+        cores = [core for core in (self.core, self._race and self._race.core) if core]
+        return b"".join(core.dearest(size // len(cores)) for core in cores)
 
     def _share(self, more: int = 0) -> tuple[int, int]:
         """The threads and the memory for a core that also needs so many more bytes."""
@@ -88,7 +103,7 @@ class Engine:
                 problem.searched,
                 problem.consistent,
                 hard=problem.hard,
-                memory=memory,
+                memory=memory - memory // _RACE_MEMORY * self._has_race,
                 threads=threads,
                 watch=self._watch,
             )
@@ -96,7 +111,34 @@ class Engine:
 
     def release(self) -> None:
         """The core refers back to `watch`, where the garbage collector cannot see."""
-        self.core = self._search = None
+        self.core = self._search = self._race = None
+
+    @property
+    def _has_race(self) -> bool:
+        """Whether the search of a key may be the quicker one; see few_questions.py."""
+        problem, rules = self._problem, self._problem.game.rules
+        is_small = rules.question_count <= _FEW_QUESTIONS and rules.distinct_secrets <= _FEW_ROWS
+        is_plain = problem.strategy == "any" and not problem.average
+        return is_small and is_plain and "consistent" not in rules.classes
+
+    def _race_turn(self, bounds: ProblemBounds, budget: int) -> None:
+        if budget < _RACE_FROM:
+            return
+        if self._race is None:
+            from gametree.native.keys import KeyCore
+            from gametree.search.few_questions import Race
+
+            threads, memory = self._limits.share(self._problem, self._options.thread_count)
+            core = partial(
+                KeyCore,
+                average=False,
+                memory=memory // _RACE_MEMORY,
+                threads=threads,
+                watch=self._watch,
+            )
+            self._race = Race(self._problem.searched, core)
+            self._race.core.learn(self._learned)
+        self._race.take_turn(bounds, budget)
 
     def _chosen(self, bounds: ProblemBounds) -> Search:
         problem, options = self._problem, self._options
@@ -107,6 +149,8 @@ class Engine:
             from gametree.solving.cluster import on_cluster
 
             return self.connections.enter_context(on_cluster(core, bounds, options, self._watch))
+        if self._has_race:
+            return lambda bounds: close_worst(core, bounds, self._race_turn)
         search = close_average if problem.average else _SEARCHES.get(problem.strategy, close_worst)
         return lambda bounds: search(core, bounds)
 

@@ -3,7 +3,6 @@
 import json
 from importlib import resources
 
-from gametree.text.figures import figure, plain
 from gametree.errors import counted, plural
 from gametree.files.palette import TILES, paints, spells_words
 from gametree.game.game import Game
@@ -15,6 +14,7 @@ from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import MemoryOne, Static, Strategy
 from gametree.strategy.replay import Turn, mean_length
 from gametree.strategy.verify import measure
+from gametree.text.figures import figure, plain
 from gametree.text.naming import in_reading_order
 
 _MOST_CELLS = 300_000
@@ -47,7 +47,9 @@ def write(strategy: Strategy) -> str:
         "answers": game.notation.all_answers(),
         "table": _table(game, turns, codes) if game.feedback.is_tabulated else None,
         "sought": game.notation.aim.sought,
-        "cost": figure(max(t.cost(game) for t in turns if t.wins)) if game.rules.has_costs else None,
+        "cost": figure(max(t.cost(game) for t in turns if t.wins))
+        if game.rules.has_costs
+        else None,
         "mean": f"{mean_length(game, turns):.3f}",
         "weighted": is_weighted,
         "guesses": "consistent" in game.rules.classes,
