@@ -26,6 +26,7 @@ except ImportError:
 
 INFINITE = 1 << 56
 """The value where no strategy keeps to the limit on questions."""
+_MOST_RATINGS, _FEW_OPENINGS = 50_000_000, 200
 
 
 class Outcome(enum.IntEnum):
@@ -224,20 +225,26 @@ class Core:
 
     def openings(self, secrets: list[int], depth: int) -> list[int]:
         """The same, with the most even and those that make the most parts taking turns. With
-        weights, the second are those whose parts allow the least total."""
+        weights, the second are those whose parts allow the least total, and where rating them all
+        would take long, it gives only the best of these."""
+        is_weighted = self.game.weights != EQUAL
+        if is_weighted and len(secrets) * self.game.rules.question_count > _MOST_RATINGS:
+            rated = self.questions_below(secrets, depth, INFINITE, _FEW_OPENINGS)
+            return [question for _, question in sorted((total, q) for q, total, _ in rated)]
         merits = dict(self._core.questions(self._at(secrets), depth))
-        if self.game.weights != EQUAL:
+        if is_weighted:
             least = {q: total for q, total, _ in self.questions_below(secrets, depth, INFINITE)}
             merits = {question: -least.get(question, INFINITE) for question in merits}
         by_merit = sorted(merits, key=merits.__getitem__, reverse=True)
         return list(dict.fromkeys(itertools.chain(*zip(merits, by_merit, strict=True))))
 
     def questions_below(
-        self, secrets: list[int], depth: int | None, below: int
+        self, secrets: list[int], depth: int | None, below: int, width: int | None = None
     ) -> list[tuple[int, int, int]]:
         """The questions whose total may be under `below`, by the sizes of their parts. Each comes
-        with its least total and its largest part."""
-        return self._core.questions_below(self._at(secrets), depth, below)
+        with its least total and its largest part. With a `width`, a large game gives only so many
+        good ones."""
+        return self._core.questions_below(self._at(secrets), depth, below, width)
 
     def hopeful(
         self, secrets: list[int], depth: int | None, below: int, questions: list[int]

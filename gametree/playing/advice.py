@@ -232,7 +232,7 @@ class Adviser:
         plan, beyond_limit = self._plan(problem, is_opening)
         if plan is None and problem.max_questions:  # It then advises as it would with no limit.
             problem = replace(problem, max_questions=None)
-            plan, _ = self._plan(problem, is_opening)
+            plan, _ = self._plan(problem, is_opening and beyond_limit)
         if plan is None:
             question = problem.first or self._by_auto(rows, problem.secrets)
             advice = Advice(question, question in left, left, mass=problem.mass)

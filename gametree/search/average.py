@@ -31,6 +31,8 @@ _OPENINGS_PER_TRY = 200
 def close_average(core: Core, bounds: ProblemBounds) -> None:
     secrets, depth = bounds.problem.secrets, bounds.problem.depth
     first = bounds.problem.opening
+    if bounds.target is None and depth is None:
+        offer_quick(core, bounds)  # In a large game, that takes less time than the first count.
     bounds.at_least(core.floor(secrets, depth, first))
     if bounds.target is None and not bounds.closed:
         first_strategy(core, bounds)

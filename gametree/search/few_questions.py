@@ -21,8 +21,10 @@ from gametree.search.key import KeySchedule
 from gametree.strategy.kinds import Tree
 from gametree.watching import watch
 
-_BEHIND, _LEVEL, _AHEAD = 1 / 32, 1 / 8, 4
-"""Its budget, for each of the main search's."""
+_FAR_BEHIND, _NEAR, _AHEAD = 1 / 32, 1 / 4, 8
+"""Its budget, as a multiple of the main search's."""
+_MOST_LACKED = 2
+"""It is near if its lower bound lacks no more than this."""
 
 
 class Race:
@@ -35,11 +37,11 @@ class Race:
         self._bounds: ProblemBounds | None = None
         """Those of the main search, which the next two are for."""
         self._own: ProblemBounds
-        self._share = _BEHIND
+        self._share = _NEAR
 
     def take_turn(self, bounds: ProblemBounds, budget: int) -> None:
         if bounds is not self._bounds:
-            self._bounds, self._share = bounds, _BEHIND
+            self._bounds, self._share = bounds, _NEAR
             self._own = ProblemBounds(replace(bounds.problem, game=self._key), watch)
         own, before = self._own, bounds.lower
         if bounds.target:
@@ -53,9 +55,7 @@ class Race:
         if own.lower > before:
             self._share = _AHEAD
         elif own.lower < before:
-            self._share = _BEHIND
-        else:
-            self._share = max(self._share, _LEVEL)
+            self._share = _NEAR if own.lower + _MOST_LACKED >= before else _FAR_BEHIND
 
 
 def _flat(root: Node, bounds: ProblemBounds) -> FlatTree:

@@ -22,8 +22,6 @@ if TYPE_CHECKING:
     from gametree.search.few_questions import Race
 
 _FEW_QUESTIONS, _FEW_ROWS = 64, 20_000
-_RACE_FROM = 1 << 34
-"""The budget of the first round with a race. Most searches are over by then."""
 _RACE_MEMORY = 4
 """The memory is divided by this, for the race."""
 _SEARCHES = {"memory-one": close_memory_one, "static": close_static}
@@ -122,8 +120,6 @@ class Engine:
         return is_small and is_plain and "consistent" not in rules.classes
 
     def _race_turn(self, bounds: ProblemBounds, budget: int) -> None:
-        if budget < _RACE_FROM:
-            return
         if self._race is None:
             from gametree.native.keys import KeyCore
             from gametree.search.few_questions import Race

@@ -45,11 +45,11 @@ auto questions(Core& core, const Given& given, int depth) {
   });
 }
 
-auto questions_below(Core& core, const Given& given, Depth depth, Total below) {
+auto questions_below(Core& core, const Given& given, Depth depth, Total below, Width width) {
   return core.run(given, {}, [&](Thread& thread) {
     Node node(core.context, given, depth.value_or(kAnyDepth), Capacity::of(core.context.game));
     std::vector<std::tuple<Question, Total, uint32_t>> found;
-    const AverageSearch search(core.context, Breadth());
+    const AverageSearch search(core.context, Breadth(width.value_or(Breadth::kFullWidth)));
     for (const Candidate& one : search.candidates(thread, node, below, below))
       found.emplace_back(one.question, node.measure().least_with(node, one), one.largest);
     return found;

@@ -26,6 +26,12 @@ std::optional<Candidate> quick_question(Context& context, Thread& thread, Secret
 FlatTree quick_tree(Context& context, Thread& thread, Secrets secrets) {
   FlatTree tree;
   const auto choose = [&](Position position, int) {
+    if (context.game.has_weights()) {
+      const Capacity capacity = Capacity::of(context.game);
+      Weigher& weigher = context.tools(thread).weigher;
+      const auto best = weigher.promising(thread, position, capacity, kInfinite, 1, true);
+      if (!best.empty()) return best[0].question;
+    }
     return quick_question(context, thread, position.secrets)->question;
   };
   grow_tree(context, thread, {secrets}, choose, tree);

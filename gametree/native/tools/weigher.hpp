@@ -19,8 +19,17 @@ class Weigher {
   }
   // The one of these with the least rank.
   std::optional<Candidate> best(Thread& thread, Position position, Capacity capacity, Total below);
+  // For a narrow search: about the `count` with the least ranks under `below`, in order. In a large
+  // set, only those are rated that do best on its heaviest secrets.
+  std::vector<Candidate> promising(Thread& thread, Position position, Capacity capacity,
+                                   Total below, size_t count, bool possible_only);
 
  private:
+  // Those of `possible` that win one of the secrets come first. They often spare the `others`, of
+  // which only those count that win none.
+  std::vector<Candidate> least_ranked(Thread& thread, Secrets secrets, Capacity capacity,
+                                      Total below, size_t count, Questions possible,
+                                      const std::function<Selection()>& others);
   std::vector<Candidate> rated(Thread& thread, Position position, Capacity capacity, Total below,
                                bool tighten);
   Weighing weighing_for(Secrets secrets, Capacity capacity, Total mass);

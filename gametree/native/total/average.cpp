@@ -47,8 +47,7 @@ AverageSearch::AverageSearch(Context& context, Breadth breadth)
     : context_(context),
       measure_(Measure::of(context.game)),
       breadth_(breadth),
-      rough_(measure_.goes_by_size() && breadth.width <= tuning::kWidestRough &&
-             context.game.question_count() >= tuning::kRoughFrom) {}
+      rough_(measure_.is_rough(context.game, breadth.width)) {}
 
 Breadth AverageSearch::breadth_for(const Node& node) const {
   const Game& game = context_.game;

@@ -48,6 +48,9 @@ void narrow_down(Thread& thread, const Node& node, uint32_t width, Filter& filte
 
 const struct BySize : Measure {
   bool goes_by_size() const override { return true; }
+  bool is_rough(const Game& game, uint32_t width) const override {
+    return width <= tuning::kWidestRough && game.question_count() >= tuning::kRoughFrom;
+  }
 
   Total least(const Context& context, Secrets secrets, int depth,
               Capacity capacity) const override {

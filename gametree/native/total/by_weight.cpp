@@ -1,4 +1,5 @@
 // The measure of a game with weights. weighted_size.hpp has its bound.
+#include "searches/breadth.hpp"
 #include "techniques/weighted_size.hpp"
 #include "tools/splits.hpp"
 #include "total/sum.hpp"
@@ -8,6 +9,9 @@ namespace {
 
 const struct ByWeight : Measure {
   bool goes_by_size() const override { return false; }
+  bool is_rough(const Game& game, uint32_t width) const override {
+    return width != Breadth::kFullWidth && game.question_count() >= tuning::kWeightedRoughFrom;
+  }
 
   Total least(const Context& context, Secrets secrets, int depth,
               Capacity capacity) const override {
@@ -33,8 +37,11 @@ const struct ByWeight : Measure {
   }
 
   std::vector<Candidate> candidates(Thread& thread, const Node& node, Total& below, Total,
-                                    uint32_t) const override {
-    return node.context().tools(thread).weigher.candidates(thread, node, node.capacity, below);
+                                    uint32_t rough_width) const override {
+    Weigher& weigher = node.context().tools(thread).weigher;
+    if (rough_width)
+      return weigher.promising(thread, node, node.capacity, below, rough_width, false);
+    return weigher.candidates(thread, node, node.capacity, below);
   }
 
   Total least_with(const Node&, const Candidate& candidate) const override {

@@ -26,8 +26,10 @@ class Measure {
  public:
   static const Measure& of(const Game& game) { return game.has_weights() ? by_weight : by_size; }
 
-  // Whether a set's size tells its least total. The screen and rough searches need that.
+  // Whether a set's size tells its least total. The screen needs that.
   virtual bool goes_by_size() const = 0;
+  // Whether a search of this width is to look at only some questions. That is quick, but weaker.
+  virtual bool is_rough(const Game& game, uint32_t width) const = 0;
   // The least total of a set, by counting. It is exact for one or two secrets.
   virtual Total least(const Context& context, Secrets secrets, int depth,
                       Capacity capacity) const = 0;

@@ -117,6 +117,9 @@ constexpr int kFewRoughSecrets = 4;
 // A search is rough up to this width, in a game of so many questions. That is quick, but weaker.
 constexpr size_t kWidestRough = 2;
 constexpr size_t kRoughFrom = 20000;
+// With weights, each narrow search is rough in a game of so many questions. It first rates them on
+// so many of a set's heaviest secrets, and then so many more than it needs on the whole set.
+constexpr size_t kWeightedRoughFrom = 4000, kHeaviestRated = 512, kShortlisted = 64;
 // One question nearly tells a set apart if it has at most so many secrets for ten parts.
 constexpr int kNearlyApart = 13;
 // One count for a whole mixture pays if it has so many questions to try, and all together so many.
