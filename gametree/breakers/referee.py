@@ -93,7 +93,7 @@ def simulate(
 
     def statistics(histogram: dict[int, int], slowest: float | None) -> Statistics:
         seconds, is_all = time.perf_counter() - started, games is None
-        weight = sum(histogram.values()) if weights.are_given else None
+        weight = weights.stated(sum(histogram.values()))
         count = game.size if games is None else games
         return Statistics(
             name, game, histogram, count, seconds, slowest, is_all, first, strategy, weight

@@ -317,8 +317,8 @@ class Game:
 
     def stated_weight(self, secrets: Sequence[int]) -> Number | None:
         """`share`, unless that only counts the secrets."""
-        share = self.share(secrets)
-        return share if self.weights.are_given or share != self.mass(secrets) else None
+        share, mass = self.share(secrets), self.mass(secrets)
+        return self.weights.stated(mass) if share == mass else share
 
     def namings(self, objective: str, secrets: Sequence[int]) -> int:
         """How much higher a value is where the naming of the secret counts as a question."""

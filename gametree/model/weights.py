@@ -60,6 +60,10 @@ class Weights(Value):
 
     # ---- What the user is shown of them
 
+    def stated(self, mass: int) -> int | None:
+        """A sum of weights, unless it only counts secrets."""
+        return None
+
     def chances(self, left: Sequence[Code], alike: bool = False) -> dict[Code, float]:
         """Of each secret that is left, likeliest first, if that says more than their number does.
 
@@ -148,6 +152,9 @@ class GivenWeights(Counts):
     def of_name(self, name: Code) -> int:
         """Without that of the secrets that are like it."""
         return self.by_name.get(name, self[name])
+
+    def stated(self, mass: int) -> int | None:
+        return mass
 
     def chances(self, left: Sequence[Code], alike: bool = False) -> dict[Code, float]:
         weight_of = self.__getitem__ if alike else self.of_name

@@ -72,6 +72,14 @@ class KeyCore:
         found = self._search(position.rows, limit, below, width, budget)
         return found and Found(*found)
 
+    def keeping_to(
+        self, position: KeyPosition, limit: int | None, width: int | None = None
+    ) -> Found:
+        """Looks for any strategy with at most `limit` questions in a game."""
+        found = self._core.worst(position.rows, limit, core.INFINITE, width, None)
+        assert found
+        return Found(*found)
+
     def dearest(self, size: int) -> bytes:
         return self._core.dearest(size)
 

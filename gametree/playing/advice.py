@@ -232,7 +232,7 @@ class Adviser:
         plan, beyond_limit = self._plan(problem, is_opening)
         if plan is None and problem.max_questions:  # It then advises as it would with no limit.
             problem = replace(problem, max_questions=None)
-            plan, _ = self._plan(problem, is_opening and beyond_limit)
+            plan, _ = self._plan(problem, is_opening)
         if plan is None:
             question = problem.first or self._by_auto(rows, problem.secrets)
             advice = Advice(question, question in left, left, mass=problem.mass)
@@ -346,7 +346,9 @@ def _first_search(problem: Problem) -> Result:
     seconds, used = SECONDS * _FIRST_TOTAL, process_time()
 
     def watch(result: Result) -> None:
-        if min(result.seconds, process_time() - used) >= seconds:
+        # Where not even the first count is done, no play within a limit will be found in time.
+        is_futile = problem.max_questions and result.lower < problem.mass
+        if min(result.seconds, process_time() - used) >= (SECONDS if is_futile else seconds):
             raise LimitReached("time limit")
 
     return run(problem, Options(time_limit=seconds * _MOST_DELAY, cache=False, progress=watch))

@@ -64,7 +64,7 @@ class Alternatives:
         order = sorted(costs, key=lambda question: (costs[question], question not in possible))
         order += [q for q in self._candidates if q not in costs and q not in self._lost]
         named, others = order[:NAMED], possible - {self._advised}
-        if named and others and others.isdisjoint(named):
+        if self._candidates and others and others.isdisjoint(named):
             winner = next(q for q in chain(order, self._candidates, sorted(others)) if q in others)
             named = [*named[: NAMED - 1], winner]
         return [Alternative(self._codes.pegs[q], q in possible, costs.get(q)) for q in named]

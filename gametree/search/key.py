@@ -11,8 +11,6 @@ from gametree.search.key_openers import BehindOpeners, KeySearch
 FIRST_BUDGET = 1 << 33
 """About half a second."""
 _FIRST_LOOK = 1 << 29
-_WIDEST_FIRST = 8
-"""Where no narrow search up to this width keeps to a limit, the complete one decides."""
 _NARROW_SHARE, _LOWER_SHARE = 4, 16
 """A turn's budget is divided by these, for the searches that only serve a run that is stopped."""
 _STEP_SHARE = 8
@@ -39,10 +37,8 @@ class KeySchedule:
             self.raise_worst(_FIRST_LOOK)
         if not self._bounds.closed:
             self.sketch()
-        while self._bounds.target is None and not self._bounds.closed:
-            # The greedy strategy is past the limit on questions.
-            self._attempt(INFINITE, self._width if self._width <= _WIDEST_FIRST else None, None)
-            self._width *= 2
+        if self._bounds.target is None and not self._bounds.closed:
+            self._keep_to_limit()
         if self._problem.average:
             self._close_total()
             return
@@ -50,6 +46,13 @@ class KeySchedule:
         while not self.raise_worst(budget):
             self._narrow(budget // _NARROW_SHARE)
             budget *= 2
+
+    def _keep_to_limit(self) -> None:
+        """Where the greedy strategy does not, this finds one that does, or proves that none is."""
+        for width in (2, 8, None):
+            if (questions := self._search.keeping_to_limit(width)) is not None:
+                return self._bounds.take(questions)
+        return self._bounds.at_least(INFINITE)
 
     def raise_worst(self, budget: int) -> bool:
         """Tries ever higher values. Returns whether the bounds have met within the budget."""

@@ -24,6 +24,10 @@ class KeySearch(Protocol):
         budget: int | None = None,
     ) -> Found | None: ...
 
+    def keeping_to(
+        self, position: KeyPosition, limit: int | None, width: int | None = None
+    ) -> Found: ...
+
 
 class _Start(NamedTuple):
     """A position at which the choice of questions begins, or the game ends before that."""
@@ -41,6 +45,9 @@ class BehindOpeners:
         assert isinstance(problem.secrets, KeyPosition)
         self._follow(problem.secrets, [])
         self._starts = [step for step in self._steps if isinstance(step, _Start)]
+        self._limit = problem.max_questions if problem.has_limit_beside_value else None
+        longest = max(len(start.asked) for start in self._starts)
+        self._is_past_limit = longest > (self._limit or longest)
 
     def _follow(self, position: KeyPosition, asked: list[int]) -> None:
         openers, codes = self._problem.openers[len(asked) :], self._codes
@@ -58,8 +65,8 @@ class BehindOpeners:
 
     def search(self, below: int, width: int | None, budget: int | None) -> Found | None:
         """As `KeyCore.search`, for the problem's position and limit."""
-        limit = self._problem.max_questions if self._problem.has_limit_beside_value else None
-        if limit and any(len(start.asked) > limit for start in self._starts):
+        limit = self._limit
+        if self._is_past_limit:
             return Found(INFINITE, None)
         average, end = self._problem.average, budget and self.spent + budget
         paid = list(map(self._paid, self._starts))
@@ -84,9 +91,25 @@ class BehindOpeners:
                 if found.questions is None:
                     return Found(self._joined(lowers), None)
                 trees.append(found.questions)
+        return Found(self._joined(lowers), self._strategy(trees))
+
+    def keeping_to_limit(self, width: int | None) -> list[int] | None:
+        """Any strategy that does, if one is found."""
+        if self._is_past_limit:
+            return None
+        trees, limit = [], self._limit
+        for position, asked in self._starts:
+            tree = self._search.keeping_to(position, limit and limit - len(asked), width).questions
+            if tree is None:
+                return None
+            trees.append(tree)
+        return self._strategy(trees)
+
+    def _strategy(self, trees: list[list[int]]) -> list[int]:
+        """From one for each start."""
         behind = iter(trees)
         lists = (next(behind) if isinstance(step, _Start) else [step] for step in self._steps)
-        return Found(self._joined(lowers), [question for one in lists for question in one])
+        return [question for one in lists for question in one]
 
     def _paid(self, start: _Start) -> int:
         """For the fixed questions on the way there."""

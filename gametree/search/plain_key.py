@@ -45,6 +45,11 @@ class PlainKey:
             value, questions = self._best(position, limit, below, width and 1)
         return Found(min(math.floor(value), INFINITE), questions if value < below else None)
 
+    def keeping_to(
+        self, position: KeyPosition, limit: int | None, width: int | None = None
+    ) -> Found:
+        return self.search(position, limit, INFINITE, width)
+
     def _best(self, position: Any, limit: int | None, below: Number, width: int | None) -> _Best:
         """The value if that is under `below`."""
         if self._codes.is_over(position):

@@ -155,8 +155,8 @@ def test_a_stopped_ranking_says_so_in_each_form(has_rows, cli, monkeypatch):
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch:
-        stage = "place" if has_rows else "classes"
-        patch.setattr(f"gametree.solving.ranking.Ranking.{stage}", press_ctrl_c)
+        stage = "ranking.Ranking.place" if has_rows else "engine.Engine.classes"
+        patch.setattr(f"gametree.solving.{stage}", press_ctrl_c)
         lines = cli("rank --p 3 --c 4").out.splitlines()
         assert "not complete" in lines[0] and "was stopped" in lines[-1]
         assert (len(lines) > 2) == has_rows

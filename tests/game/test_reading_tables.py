@@ -134,7 +134,6 @@ def test_a_doubt_is_refused_with_what_settles_it(content, cause, settled):
         "7 07",
         'fur "',
         "fur ditto",
-        "fur ?",
         "red green red/green",
         "yes y no",
         "yes no -",

@@ -98,7 +98,7 @@ def test_the_fallback_searches_as_long_as_with_no_limit(monkeypatch):
 
     def first_search(problem):
         searched.append(problem.max_questions)
-        return advice._search(problem, 0 if problem.max_questions else 60)
+        return advice.short_search(problem, 0 if problem.max_questions else 60)
 
     monkeypatch.setattr(advice, "_first_search", first_search)
     assert Adviser(families(1, 120), "hard", max_questions=2).advise(()).exact

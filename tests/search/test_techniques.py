@@ -146,7 +146,8 @@ def value_and_work(search, game, off=()):
 
 
 def test_each_technique_has_cases():
-    assert set(CASES) == set(core.native.techniques()) and all(CASES.values())
+    only_for_keys = {"entropy"}  # See tests/keys/test_key_search.py.
+    assert set(CASES) == set(core.native.techniques()) - only_for_keys and all(CASES.values())
 
 
 @pytest.mark.parametrize(

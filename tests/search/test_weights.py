@@ -205,3 +205,17 @@ def test_a_strategy_file_holds_them():
         result.value,
         2**50 + 6,
     )
+
+
+def test_a_long_list_has_a_good_strategy_before_any_search():
+    """A greedy strategy that ignores the weights takes over a third more."""
+    rng, letters = Random(1), "eeeaaarrootlisncuydhpmgbfkwvzxqj"
+    words = sorted({"".join(rng.choices(letters, k=5)) for _ in range(4200)})
+    weights = {word: 100_000 // (1 + 1009 * n % len(words)) for n, word in enumerate(words)}
+    game = Game("wordle", secrets=words, weights=weights)
+    core, secrets = Core(game), game.codes.secrets
+    greedy = core.quick_strategy(secrets).total(game.numbered_weights)
+    unweighted = Core(game.without_weights()).quick_strategy(secrets).total(game.numbered_weights)
+    lower, narrow = core.total(secrets, None, INFINITE, 1)
+    assert lower == narrow == core.average_strategy(secrets, None, 1).total(game.numbered_weights)
+    assert narrow <= greedy <= 1.05 * narrow and unweighted > 4 / 3 * greedy

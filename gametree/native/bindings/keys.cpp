@@ -1,4 +1,6 @@
 // The searches of a key, as Python sees them.
+#include "tuning/keys.hpp"
+
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -9,7 +11,7 @@
 
 #include "bindings/core.hpp"
 #include "keys/total_cost.hpp"
-#include "tuning/keys.hpp"
+#include "keys/worst_cost.hpp"
 
 namespace gametree {
 namespace {
@@ -53,7 +55,8 @@ class KeyCore {
         worst_(context) {}
 
   // A strategy whose worst case costs less than `below`, if one is found.
-  std::optional<Found> worst(const KeyRows& played, Depth limit, Total below, Width width, Budget budget) {
+  std::optional<Found> worst(const KeyRows& played, Depth limit, Total below, Width width,
+                             Budget budget) {
     const KeyStart start(context.table, played);
     const WorstCost::Place place{start.rows, start.path, start.open};
     const Allowance allowance{std::min(below, kInfinite) - 1,
@@ -81,9 +84,9 @@ class KeyCore {
   std::optional<Found> total(const KeyRows& played, Depth limit, Total below, Width width,
                              Budget budget) {
     const KeyStart start(context.table, played);
-    const TotalCost::Place place{start.held, start.path, start.questions,
+    const TotalCost::Place place{start.held, start.questions,
                                  limit.value_or(Allowance::kAnyNumber)};
-    TotalCost search(context, worst_, width.value_or(kEveryQuestion));
+    TotalCost search(context, width.value_or(kEveryQuestion));
     Bounds bounds;
     if (!run(budget, [&](Thread& thread) { bounds = search.least(thread, place, below); }))
       return std::nullopt;

@@ -16,6 +16,9 @@ Bounds TotalCost::least(Thread& thread, Place place, Total below) {
   thread.spend(kCallCost + place.held.size() * kScalarCost);
   if (is_over(table_, place.held)) return {0, 0, kNoQuestion};
   if (place.limit == 0) return {kInfinite};
+  // No question is asked twice, and with one answer to a cell, each rules out a row.
+  const size_t longest = table_.has_several ? place.questions.size() : place.held.size() - 1;
+  if (size_t(place.limit) >= longest) place.limit = Allowance::kAnyNumber;
 
   // 1. The memo.
   const bool is_remembered = place.held.size() >= tuning::kLeastRowsRemembered;
@@ -31,21 +34,10 @@ Bounds TotalCost::least(Thread& thread, Place place, Total below) {
 
   // 2. A bound for each question, and then the search.
   const uint64_t start = thread.spent();
-  Bounds found{kInfinite};
-  if (keeps_to_limit(thread, place)) {
-    Survey survey(context_, thread, place.held, place.questions);
-    found = least_of_options(thread, place, survey, known.lower, below);
-  }
+  Survey survey(context_, thread, place.held, place.questions);
+  const Bounds found = least_of_options(thread, place, survey, known.lower, below);
   if (is_remembered) context_.remember(key, found, thread.spent() - start);
   return found;
-}
-
-// The worst case is far quicker to decide.
-bool TotalCost::keeps_to_limit(Thread& thread, Place place) {
-  if (place.limit == Allowance::kAnyNumber || !context_.use("unrestricted-first")) return true;
-  const Bits rows = rows_of(table_, place.held);
-  const Allowance allowance{Allowance::kAnyCost, place.limit};
-  return bool(worst_.wins(thread, {rows, place.path, every_question_}, allowance, width_));
 }
 
 // `floor` is a lower bound that is known.
@@ -96,13 +88,12 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
 
   struct Open {
     Held held;
-    KeyPath path;
     Total least;
     bool is_solved = false;
   };
   // Whether the part is solved.
   const auto raise = [&](Open& part, Total part_below) {
-    const Place there{part.held, &part.path, others, one_less(place.limit)};
+    const Place there{part.held, others, one_less(place.limit)};
     const Bounds bounds = least(thread, there, part_below);
     const Total raised = std::max(part.least, bounds.lower);
     sum = std::min(kInfinite, sum + raised - std::exchange(part.least, raised));
@@ -112,9 +103,7 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
   // First the bound that one look at each part gives, and then its search, the largest first.
   std::vector<Open> open;
   for (const Survey::Part& part : survey.parts(option)) {
-    Open one{held_after(table_, place.held, option.question, part.answer),
-             {place.path, part.answer},
-             part.least};
+    Open one{held_after(table_, place.held, option.question, part.answer), part.least};
     if (!raise(one, 0)) open.push_back(std::move(one));
     if (sum >= below) return sum;
   }
@@ -148,9 +137,8 @@ void TotalCost::strategy(Thread& thread, Place place, Preorder& tree) {
   std::erase(others, question);
   for (auto answer = table_.first_answer[question]; answer < table_.first_answer[question + 1];
        answer++) {
-    const KeyPath path{place.path, answer};
     const Held part = held_after(table_, place.held, question, answer);
-    strategy(thread, {part, &path, others, one_less(place.limit)}, tree);
+    strategy(thread, {part, others, one_less(place.limit)}, tree);
   }
 }
 

@@ -7,7 +7,6 @@
 #pragma once
 
 #include "keys/survey.hpp"
-#include "keys/worst_cost.hpp"
 
 namespace gametree {
 
@@ -15,18 +14,13 @@ class TotalCost {
  public:
   struct Place {
     HeldView held;
-    const KeyPath* path;
     std::span<const Question> questions;  // not yet asked, in order, and with all that tell
     int limit;                            // on questions, or Allowance::kAnyNumber
   };
 
   // A complete search has `kEveryQuestion` as its width.
-  TotalCost(KeyContext& context, WorstCost& worst, KeyWidth width)
-      : context_(context),
-        table_(context.table),
-        worst_(worst),
-        width_(width),
-        every_question_(bits::all(table_.questions)) {}
+  TotalCost(KeyContext& context, KeyWidth width)
+      : context_(context), table_(context.table), width_(width) {}
 
   // The bounds meet if the total is less than `below`. Otherwise the lower one is at least that.
   Bounds least(Thread& thread, Place place, Total below);
@@ -38,13 +32,10 @@ class TotalCost {
   Total least_with(Thread& thread, Place place, const Survey& survey, const Survey::Option& option,
                    Total below);
   Bounds least_of_options(Thread& thread, Place place, Survey& survey, Total floor, Total below);
-  bool keeps_to_limit(Thread& thread, Place place);
 
   KeyContext& context_;
   const KeyTable& table_;
-  WorstCost& worst_;
   const KeyWidth width_;
-  const Bits every_question_;
 };
 
 }  // namespace gametree
