@@ -48,7 +48,7 @@ struct LostRows {
 };
 
 // Takes from `open` the questions of `whole` from the `first` on, and returns whether it had any.
-inline bool close(Bits& open, BitsView whole, size_t first) {
+inline bool close_questions(Bits& open, BitsView whole, size_t first) {
   BitWord closed = 0;
   for (size_t word = first / 64; word < open.size(); word++) {
     const BitWord some = open[word] & whole[word] & ~bits::below(first, word);

@@ -110,7 +110,8 @@ bool LostRowsStore::refute_by(const Shelf& shelf, size_t entry, Allowance allowa
   // A cheaper question would leave more than the set is lost with.
   const size_t too_cheap =
       lost_with.cost < allowance.cost ? table_.affordable(allowance.cost - lost_with.cost - 1) : 0;
-  if (close(open, shelf.wholes[entry], too_cheap)) lost.add(table_, some_row, shelf.wholes[entry]);
+  if (close_questions(open, shelf.wholes[entry], too_cheap))
+    lost.add(table_, some_row, shelf.wholes[entry]);
   return bits::first(open) != bits::kNone;
 }
 

@@ -6,11 +6,6 @@
 #include "tuning/work.hpp"
 
 namespace gametree {
-namespace {
-
-int one_less(int limit) { return Allowance{0, limit}.after(0).questions; }
-
-}  // namespace
 
 Bounds TotalCost::least(Thread& thread, Place place, Total below) {
   thread.spend(kCallCost + place.held.size() * kScalarCost);
@@ -93,7 +88,7 @@ Total TotalCost::least_with(Thread& thread, Place place, const Survey& survey,
   };
   // Whether the part is solved.
   const auto raise = [&](Open& part, Total part_below) {
-    const Place there{part.held, others, one_less(place.limit)};
+    const Place there{part.held, others, place.limit_after()};
     const Bounds bounds = least(thread, there, part_below);
     const Total raised = std::max(part.least, bounds.lower);
     sum = std::min(kInfinite, sum + raised - std::exchange(part.least, raised));
@@ -138,7 +133,7 @@ void TotalCost::strategy(Thread& thread, Place place, Preorder& tree) {
   for (auto answer = table_.first_answer[question]; answer < table_.first_answer[question + 1];
        answer++) {
     const Held part = held_after(table_, place.held, question, answer);
-    strategy(thread, {part, others, one_less(place.limit)}, tree);
+    strategy(thread, {part, others, place.limit_after()}, tree);
   }
 }
 

@@ -16,6 +16,8 @@ class TotalCost {
     HeldView held;
     std::span<const Question> questions;  // not yet asked, in order, and with all that tell
     int limit;                            // on questions, or Allowance::kAnyNumber
+
+    int limit_after() const { return limit - (limit != Allowance::kAnyNumber); }
   };
 
   // A complete search has `kEveryQuestion` as its width.

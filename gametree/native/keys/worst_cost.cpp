@@ -149,7 +149,7 @@ class WorstCost::Attempt {
       lost_.add(table_, part->lost.some_row, part->lost.whole);
       bits::remove(frame_->open, choice.question);
       if (search_.context_.use("supersets"))
-        close(frame_->open, part->lost.whole, table_.affordable(price - 1));
+        close_questions(frame_->open, part->lost.whole, table_.affordable(price - 1));
       return false;
     }
     const std::unique_lock lock = locked();
@@ -290,7 +290,8 @@ void WorstCost::strategy(Thread& thread, Place place, Allowance allowance, KeyWi
   if (!win) throw std::logic_error("a position that was won is lost");
   if (win->question == kNoQuestion) return;
   if (thrifty && !tree.empty())
-    while (const auto cheaper = simplest_win(thread, place, {win->cost - 1, allowance.questions}, width))
+    while (const auto cheaper =
+               simplest_win(thread, place, {win->cost - 1, allowance.questions}, width))
       win = cheaper;
   tree.push_back(win->question);
   const Allowance rest =
