@@ -21,7 +21,7 @@ from gametree.search.key import KeySchedule
 from gametree.strategy.kinds import Tree
 from gametree.watching import watch
 
-_FAR_BEHIND, _NEAR, _AHEAD = 1 / 32, 1 / 4, 8
+_FAR_BEHIND, _NEAR, _AHEAD = 1 / 128, 1 / 4, 8
 """Its budget, as a multiple of the main search's."""
 _MOST_LACKED = 2
 """It is near if its lower bound lacks no more than this."""
@@ -37,11 +37,11 @@ class Race:
         self._bounds: ProblemBounds | None = None
         """Those of the main search, which the next two are for."""
         self._own: ProblemBounds
-        self._share = _NEAR
+        self._share = _FAR_BEHIND
 
     def take_turn(self, bounds: ProblemBounds, budget: int) -> None:
         if bounds is not self._bounds:
-            self._bounds, self._share = bounds, _NEAR
+            self._bounds, self._share = bounds, _FAR_BEHIND
             self._own = ProblemBounds(replace(bounds.problem, game=self._key), watch)
         own, before = self._own, bounds.lower
         if bounds.target:
@@ -54,7 +54,7 @@ class Race:
             bounds.offer_tree(_flat(own.strategy.root, bounds))
         if own.lower > before:
             self._share = _AHEAD
-        elif own.lower < before:
+        elif own.lower < before or self._share != _AHEAD:
             self._share = _NEAR if own.lower + _MOST_LACKED >= before else _FAR_BEHIND
 
 

@@ -8,7 +8,7 @@ namespace gametree {
 
 void Partition::assign(const Game& game, Secrets secrets, const uint16_t* answers,
                        Scratch& scratch) {
-  if (2 * game.answers() < std::ssize(secrets))
+  if (game.is_table() && 2 * game.answers() < std::ssize(secrets))
     assign_in_strands<kStrands>(game, secrets, answers, scratch);
   else assign_in_strands<1>(game, secrets, answers, scratch);
 }

@@ -14,8 +14,8 @@ struct Part : Position {
 // The secrets that give each answer to a question, largest part first. The winning one is left out.
 class Partition {
  public:
-  // Where most secrets give one answer, each would wait for the last one's count. So a long set is
-  // cut into strands with counters of their own, which are gone through side by side.
+  // Where most secrets give one answer, each would wait for the last one's count. So a long set of
+  // a table is cut into strands with counters of their own, which are gone through side by side.
   static constexpr size_t kStrands = 4;
 
   // Room to work in, with a place for each answer.
