@@ -11,7 +11,7 @@ constexpr size_t kMostWordsCompared = size_t{1} << 23;
 
 // In the worst case, by the most questions that a position can still afford: from how many on its
 // questions are put in order, it is kept in the memo, and other threads may help with it.
-constexpr int kOrderedFrom = 3, kRememberedFrom = 5, kKeySharedFrom = 5;
+constexpr int kOrderedFrom = 3, kRememberedFrom = 5, kKeySharedFrom = 4;
 // The same two for a total, by the number of rows.
 constexpr size_t kLeastRowsRemembered = 3, kLeastRowsShared = 24;
 
