@@ -16,7 +16,7 @@ import pytest
 from systems import windows_lacks
 
 from gametree import Game, InputError, load
-from gametree.files.history import HistoryFile
+from gametree.files.history.file import HistoryFile
 from gametree.notation.rows import AnswerReader
 from gametree.reading.sheet import Layout
 from gametree.reading.source import Source

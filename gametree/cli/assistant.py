@@ -10,7 +10,7 @@ from gametree.cli.advising import alternatives_text, limit_warning, outlook, own
 from gametree.cli.output import Exit, option
 from gametree.cli.terminal import Terminal
 from gametree.errors import InputError, counted, plural, some
-from gametree.files.history import history_text
+from gametree.files.history.file import history_text
 from gametree.files.saving import write_whole
 from gametree.game.game import Game
 from gametree.game.positions import others_fit

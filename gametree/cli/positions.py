@@ -27,7 +27,7 @@ def position_of(
     """With the rows of --history and then of --after. With `bare`, they may lack their answers."""
     histories = []
     for path in args.history:
-        from gametree.files.history import HistoryFile
+        from gametree.files.history.file import HistoryFile
 
         histories.append(history := HistoryFile(source_of(args, path)))
         if history.game:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from gametree import Game, GametreeWarning, InputError
-from gametree.files.history import HistoryFile
+from gametree.files.history.file import HistoryFile
 from gametree.notation.rows import AnswerReader
 from gametree.reading.sheet import Layout
 from gametree.reading.source import Source

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from gametree import Game, load, save, solve, verify
-from gametree.files.history import HistoryFile, history_text
+from gametree.files.history.file import HistoryFile, history_text
 from gametree.notation.rows import AnswerReader
 from gametree.reading.sheet import Layout
 from gametree.reading.source import Source

@@ -8,8 +8,8 @@ from functools import partial
 from typing import Any
 
 from gametree.errors import InputError, brief, counted
-from gametree.files import shares
 from gametree.files.columns import Roles, header_in, roles_of, row_under, unclear_names, usual_row
+from gametree.files.history import shares
 from gametree.files.spreadsheet import csv_text
 from gametree.game.game import Game
 from gametree.model.variants import TABLE

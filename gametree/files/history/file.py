@@ -8,7 +8,7 @@ from typing import Any
 from gametree.errors import InputError, brief, counted, note
 from gametree.files import documents
 from gametree.files.columns import roles_of
-from gametree.files.history_rows import is_question, rows_in
+from gametree.files.history.rows import is_question, rows_in
 from gametree.game.game import Game
 from gametree.model.code import Row
 from gametree.notation.places import Place
