@@ -35,6 +35,12 @@ def test_values(features):
         require_right_values(seed, features)
 
 
+@pytest.mark.parametrize("features", MIXES[::2])
+def test_values_with_one_or_two_questions(features):
+    for seed in range(20):
+        require_right_values(seed, features, most_questions=2)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("features", MIXES)
 def test_values_of_larger_keys(features):

@@ -213,12 +213,15 @@ std::optional<WorstCost::Win> WorstCost::search(Thread& thread, Place place, All
       context_.crowds.refute(place.rows, allowance, lost, desk(thread).spare))
     return std::nullopt;
 
-  // 2. The lost sets that are known refute most questions, and often all.
-  Attempt attempt(*this, thread, place, allowance, width, lost);
+  // 2. The lost sets that are known refute most questions, and often all. Questions that are not
+  // put in order may tell nothing, and a cheap one could be asked for ever. So they are counted.
+  const bool is_ordered = reach >= tuning::kOrderedFrom;
+  const Allowance counted{allowance.cost, is_ordered ? allowance.questions : reach};
+  Attempt attempt(*this, thread, place, counted, width, lost);
 
   // 3. The memo. What a narrow search has not won is kept apart, since it proves nothing.
   const bool is_remembered = reach >= tuning::kRememberedFrom && attempt.is_open();
-  const bool is_complete = width == kEveryQuestion || reach < tuning::kOrderedFrom;
+  const bool is_complete = width == kEveryQuestion || !is_ordered;
   Key key, failure_key;
   if (is_remembered) {
     bits::each(place.rows, [&](KeyTable::Row row) { key += table_.keys[row]; });
@@ -234,7 +237,7 @@ std::optional<WorstCost::Win> WorstCost::search(Thread& thread, Place place, All
 
   // 4. The questions that are left.
   const uint64_t start = thread.spent();
-  const std::optional<Win> win = reach < tuning::kOrderedFrom || !attempt.is_open()
+  const std::optional<Win> win = !is_ordered || !attempt.is_open()
                                      ? attempt.as_they_come(pair->one)
                                      : attempt.best_first(reach >= tuning::kKeySharedFrom);
   if (is_remembered && win)
