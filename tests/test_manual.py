@@ -14,6 +14,8 @@ from pathlib import Path
 import pytest
 from systems import ON_WINDOWS
 
+from gametree import Game
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 INSTALLING = ("pip install .", 'pip install ".[dev]"', "python -m pytest")
@@ -35,7 +37,7 @@ def examples(page):
 def run(command):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     return subprocess.run(
-        command.replace(" gametree/", f" {ROOT}/gametree/"),
+        re.sub(" (gametree|docs)/", lambda folder: f" {ROOT}/{folder[1]}/", command),
         shell=True,
         env=os.environ | {"PATH": path},
         stdin=subprocess.DEVNULL,
@@ -70,6 +72,15 @@ def test_no_difference_passes():
 def test_the_dialog_that_the_manual_shows(cli, patient):
     shown = blocks(ROOT / "docs" / "playing.md", "text")[0]
     assert is_shown_as(cli("assist --symbols RGBYOP", typed="1,1\n").out, f"...{shown}...")
+
+
+def test_the_workbook_that_the_manual_shows(tmp_path):
+    (shown,) = re.findall(
+        r"(?m)^\| tree .*\n(?:\|.*\n)+", (ROOT / "docs" / "keys.md").read_text("utf-8")
+    )
+    (tmp_path / "trees.md").write_text(shown)
+    paths = tmp_path / "trees.md", ROOT / "docs" / "trees.xlsx"
+    assert len({Game.from_table(path, or_="/", costs="cost") for path in paths}) == 1
 
 
 def test_the_row_of_a_review_that_the_manual_shows(cli):

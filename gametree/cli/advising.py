@@ -9,7 +9,7 @@ from gametree.game.game import Game
 from gametree.model.code import Code, Row
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.alternatives import Alternative
-from gametree.playing.key_advice import KeyAdviser
+from gametree.playing.key_advice import adviser_kind
 from gametree.playing.plans import Plan
 from gametree.search.problem import Problem, require_openers, warn_of_weights
 from gametree.strategy.kinds import Tree
@@ -29,7 +29,7 @@ def adviser_of(
     if not game.rules.listable:
         flags = ["--objective", "--no-cache", "--cache-dir"]
         unused(args, flags, "the board is too large to search")
-    return _kind_for(game)(
+    return adviser_kind(game)(
         game,
         args.strategy,
         seed,
@@ -40,10 +40,6 @@ def adviser_of(
         openers=_openers(args, game, rows),
         played=len(rows),
     )
-
-
-def _kind_for(game: Game) -> type[Adviser]:
-    return KeyAdviser if game.rules.is_key else Adviser
 
 
 def _openers(args: argparse.Namespace, game: Game, rows: tuple[Row, ...]) -> tuple[Code, ...]:

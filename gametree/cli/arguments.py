@@ -213,7 +213,7 @@ def add_cache_dir(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--cache-dir", metavar="DIR", help="the folder of stored results")
 
 
-def add_json(parser: argparse.ArgumentParser) -> None:
+def add_json(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 

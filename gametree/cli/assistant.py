@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from functools import cache, partial
 
 from rich.text import Text
 
@@ -23,6 +24,7 @@ from gametree.notation.rows import AnswerReader
 from gametree.playing.advice import Advice, Adviser
 from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
 from gametree.playing.secrets import chance_text
+from gametree.playing.unknown import says_unknown, without
 from gametree.search.problem import USUAL, limit_in
 
 FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
@@ -36,6 +38,11 @@ def _help(game: Game) -> str:
         "ANSWER": f"the answer to the {question} shown, such as {answer}",
         code: f"a {question} of your own; `ask {code}` if it reads like an answer",
         f"{code}=ANSWER": f"your own {question} and its answer",
+        **(
+            {"?": f"I don't know: do without this {question}"}
+            if game.notation.takes_unknown
+            else {}
+        ),
         "undo": "take back the last step",
         "fix N ANSWER": f"correct the answer in row N; `fix N {code}=ANSWER` corrects both",
         f"secret {code}": "check every row against the real secret",
@@ -54,10 +61,13 @@ class Assistant:
         reader: AnswerReader,
         rows: tuple[Row, ...],
         source: str | None = None,
+        unknown: tuple[Code, ...] = (),
     ) -> None:
-        """`source` is the file of the strategy that the adviser follows."""
+        """`source` is the file of the strategy that the adviser follows. `unknown` has the
+        questions whose answers the player does not know."""
         self.reader, self.source = reader, source
-        self.game, self.rows = adviser.game, rows
+        self.game, self.rows, self.unknown = adviser.game, rows, unknown
+        self.doing_without = cache(partial(without, adviser))
         self.notation, self.terms = self.game.notation, self.game.terms
         self.follows_file = adviser.given is not None
         self.adviser = self.by_the_list = adviser
@@ -66,8 +76,8 @@ class Assistant:
         self.offered = False
         self.terminal = Terminal(self.game)
         self.say = self.terminal.say
-        self.earlier: list[tuple[Row, ...]] = []
-        """The rows before each step, for undo. Before these, it takes back the rows given."""
+        self.earlier: list[tuple[tuple[Row, ...], tuple[Code, ...]]] = []
+        """`rows` and `unknown` before each step, for undo. Then it takes back the rows given."""
         self.question: Code | None = None
         """What an answer typed now belongs to. None while the rows conflict."""
         self.own = False
@@ -76,6 +86,8 @@ class Assistant:
     def run(self) -> Exit:
         name = game_title(self.game) + (", in hard mode" if self.adviser.hard else "")
         example = f", such as {self.notation.example_answer()}"
+        if self.notation.takes_unknown:
+            example += ", or ? if you don't know it"
         self.say(
             f"{name}. Type each answer{example}, or your own {self.terms.question}, undo or help."
         )
@@ -86,7 +98,7 @@ class Assistant:
             self.show_last_rows()
         shown = None
         while True:
-            state = self.rows, self.own, self.beyond_the_list
+            state = self.rows, self.unknown, self.own, self.beyond_the_list
             if shown != state and not self.own and self.show_position():
                 return Exit.DONE
             shown = state
@@ -107,6 +119,8 @@ class Assistant:
         return is_command and not self.notation.is_no_command(line)
 
     def obey(self, line: str) -> None:
+        if self.question and says_unknown(self.game, line, self.question):
+            return self.drop(self.question)
         if self.notation.is_no_command(line):
             return self.enter(line)
         command = line.removeprefix("/").lower()
@@ -185,8 +199,18 @@ class Assistant:
         question, answer = self.notation.row(text)
         return question, self.reader.read(answer, question)
 
+    def drop(self, question: Code) -> None:
+        self.say("From here on, the advice does without ", self.terminal.pegs(question), ".")
+        self.earlier.append((self.rows, self.unknown))
+        self.unknown, self.own = (*self.unknown, question), False
+
+    @property
+    def dropped(self) -> tuple[Code, ...]:
+        """The player may have found an answer after all."""
+        return tuple(question for question in self.unknown if question not in dict(self.rows))
+
     def change(self, rows: tuple[Row, ...]) -> None:
-        self.earlier.append(self.rows)
+        self.earlier.append((self.rows, self.unknown))
         if self.game.feedback.has_hints and rows[:-1] == self.rows:
             self.say("  ", self.terminal.pegs(*rows[-1]), f"  {rows[-1][1]}")
         self.rows, self.own = rows, False
@@ -204,7 +228,7 @@ class Assistant:
     def show_cost(self, question: Code) -> None:
         if breach := self.adviser.breach(self.rows, question):
             self.say(breach)
-        if self.question is None or not self.game.rules.listable:
+        if self.question is None or not self.game.rules.listable or question in self.dropped:
             return
         advice = self.adviser.advise(self.rows)
         if question == advice.question:
@@ -223,7 +247,8 @@ class Assistant:
         if self.own:
             self.own = False
         elif self.earlier or self.rows:
-            self.rows = self.earlier.pop() if self.earlier else self.rows[:-1]
+            given = self.rows[:-1], self.unknown
+            self.rows, self.unknown = self.earlier.pop() if self.earlier else given
             self.show_last_rows()
         else:
             self.say("There is nothing to undo.")
@@ -256,7 +281,7 @@ class Assistant:
             raise Explained("Type save FILE, as in save game.txt")
         if os.path.lexists(path) and path not in self.saved:
             raise InputError(f"{path} exists, and is left as it is: choose another name")
-        write_whole(path, history_text(self.game, self.rows).encode())
+        write_whole(path, history_text(self.game, self.rows, self.dropped).encode())
         self.saved.add(path)
         self.terminal.verbatim(f"Saved. Resume with: {self.resuming_command(path)}")
 
@@ -294,7 +319,7 @@ class Assistant:
         if conflict := conflict_in(self.adviser.game, self.rows):
             self.show_conflict(conflict)
             return False
-        if secret := self.game.rules.end_after(self.rows):
+        if secret := self.adviser.game.rules.end_after(self.rows):
             asked = spent_text(self.game, self.rows)
             found = self.terminal.secret(secret)
             self.say(f"The {self.notation.aim.sought} is ", found, f", found in {asked}.")
@@ -309,7 +334,8 @@ class Assistant:
         return False
 
     def choose_adviser(self) -> None:
-        self.adviser = self.by_the_list
+        self.adviser = self.doing_without(self.dropped)
+        self.terminal.game = self.adviser.game  # Without a question, more secrets may be alike.
         if self.beyond_the_list and not self.game.codes.fitting(self.rows):
             self.adviser = self.beyond_the_list
 
@@ -330,7 +356,9 @@ class Assistant:
         if advice.secrets is None:
             self.say("The board is too large to count the secrets left.")
         else:
-            left = f"{counted(self.game.rules.count(advice.secrets), self.terms.secret)} left"
+            left = (
+                f"{counted(self.adviser.game.rules.count(advice.secrets), self.terms.secret)} left"
+            )
             few = len(advice.secrets) <= FEW
             self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
             self.show_goals(advice.secrets)
@@ -353,7 +381,7 @@ class Assistant:
             self.say(f"This cannot be the secret, but {why}.")
 
     def show_goals(self, left: list[Code]) -> None:
-        names = (name for secret in left for name in self.game.rules.names(secret))
+        names = (name for secret in left for name in self.adviser.game.rules.names(secret))
         goals = dict.fromkeys(goal for name in names for goal in self.notation.goal_beside(name))
         if goals:
             self.say(f"Their goals: {some(list(goals), FEW)}")
@@ -366,8 +394,8 @@ class Assistant:
             self.say(f"Other good {plural(self.terms.question)}: ", *pieces[1:], ".")
 
     def show_answers(self, question: Code) -> None:
-        if offered := self.notation.offered(question):
-            self.say(f"Its answers: {some(offered, FEW)}")
+        if line := self.notation.answers_line(question):
+            self.say(line)
 
     def why_impossible(self, advice: Advice) -> str:
         if advice.secrets is None:

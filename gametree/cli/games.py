@@ -2,6 +2,7 @@
 
 import argparse
 import re
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from gametree.cli.output import option, unused
@@ -25,6 +26,7 @@ _KEY = {
     "goal": ("COLUMN", "find this column's value, and not the row"),
     "or": ("SEP", "a cell such as red/green may give either answer, as ? may give any"),
     "costs": ("ROW", "this row has each question's cost, which values then count"),
+    "compare": (None, "each row is a guess too, and each column answers how it compares"),
 }
 KEY_FLAGS = tuple(f"--{name}" for name in _KEY)
 _OPTIONS = (
@@ -120,12 +122,16 @@ def add_game(
             "--ending",
             choices=("guess", "identify"),
             help="for a table: the secret must be asked, or only known "
-            "(needed where the table does not show it)",
+            "(guess adds a question for each secret, if the table has none)",
         )
-        for name, (metavar, text) in _KEY.items():
-            group.add_argument(f"--{name}", metavar=metavar, help=f"for a table: {text}")
-    group = parser.add_argument_group("how to read files")
-    for name, (value, text) in _READING.items():
+        _add_options(parser.add_argument_group("keys and games of attributes, from a table"), _KEY)
+    _add_options(parser.add_argument_group("how to read files"), _READING)
+
+
+def _add_options(
+    group: "argparse._ActionsContainer", options: Mapping[str, tuple[str | None, str]]
+) -> None:
+    for name, (value, text) in options.items():
         how: dict[str, Any] = {"metavar": value} if value else {"action": "store_true"}
         how |= {"action": "append", "default": []} if name == "skip" else {}
         group.add_argument(f"--{name}", help=text, **how)
@@ -167,6 +173,7 @@ def _table_game(args: argparse.Namespace) -> Game | None:
         raise InputError(f"a table is the whole game, so --table takes no {given[0]}")
     if "table_game" not in args:
         key = {"goal": args.goal, "or_": getattr(args, "or"), "costs": args.costs}
+        key["compare"] = bool(args.compare)
         source = source_of(args, args.table)
         args.table_game = Game.from_table(source, args.ending, **key, **choices_of(args))
     return args.table_game

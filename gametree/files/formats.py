@@ -4,6 +4,7 @@ import importlib
 import os
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from gametree.errors import InputError, brief, note, require_known, warn, whole_number
 from gametree.files import certificate_file, certificate_json, documents, mix_json, strategy_json
@@ -19,10 +20,12 @@ from gametree.strategy.kinds import Static, Strategy
 from gametree.strategy.mix import Mix
 from gametree.text.json_values import parse_value
 from gametree.text.letters import uncolored
+from gametree.text.naming import tidied
 
 Stored = Strategy | Mix | Certificate
 PICTURES = ("dot", "graphml", "svg")
-FORMATS = ("json", *PICTURES, "html", "knuth", "paths", "rules")
+FORMATS = ("json", *PICTURES, "html", "key", "knuth", "paths", "rules")
+_TITLED = (*PICTURES, "html", "key")
 _ENDINGS = {f".{name}": name for name in FORMATS if name != "rules"} | {
     ".gv": "dot",
     ".htm": "html",
@@ -33,9 +36,18 @@ _JSON_START = re.compile(r'\A\s*(\{|\[[\s\[{\]])|^[ \t]*\{\s*("|\Z)', re.MULTILI
 _OTHER_LAYOUTS = {
     "DOT": r"(?m)^[ \t]*(strict +)?(di)?graph\b[^\n{]*(\n\s*)?\{",
     "XML or HTML": r"\A\s*<[?!a-zA-Z]",
+    "a printed key": r"(?m)^1\. +\S.*\n +\S.* \.{3,} ",
     "a saved game, for --history": r'"format": "gametree-history"',
 }
 _WHAT_IS_READ = "give JSON, Knuth's notation, one game a line, rules, or a list of questions"
+
+
+class Look(NamedTuple):
+    """How a strategy is shown; see `save`."""
+
+    depth: int | None = None
+    answers: int | None = None
+    title: str | None = None
 
 
 def load(path: Path, game: Game | None = None, *, encoding: str | None = None) -> Stored:
@@ -177,20 +189,23 @@ def save(
     *,
     depth: int | None = None,
     answers: int | None = None,
+    title: str | None = None,
 ) -> None:
     """Writes a mix, a certificate, or a strategy in the named format or that of the file's ending.
 
-    `depth` cuts a picture after so many questions, and `answers` keeps only so many of the
-    commonest answers to each. After a failure, an existing file is unchanged.
+    `depth` cuts a picture or a key after so many questions, and `answers` keeps only so many of
+    the commonest answers to each question of a picture. `title` is for those and the explorer.
+    After a failure, an existing file is unchanged.
     """
+    look = Look(depth, answers, title)
     if isinstance(strategy, Mix):
-        if (format or "json", depth, answers) != ("json", None, None):
+        if (format or "json", look) != ("json", Look()):
             raise InputError("a mix is written whole, as json")
         write_whole(path, mix_json.write(strategy).encode())
     elif not isinstance(strategy, Certificate):
-        format = choose_format(format, path, depth, answers)
-        write_whole(path, render(strategy, format, depth, answers).encode())
-    elif (format or "cert", depth, answers) != ("cert", None, None):
+        format = choose_format(format, path, look)
+        write_whole(path, render(strategy, format, look).encode())
+    elif (format or "cert", look) != ("cert", Look()):
         raise InputError("a certificate is written whole, as cert")
     else:
         if format is None and _format_named_by(path) == "json":
@@ -202,9 +217,7 @@ def _format_named_by(path: Path) -> str | None:
     return _ENDINGS.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
 
 
-def choose_format(
-    format: str | None, path: Path | None, depth: int | None, answers: int | None
-) -> str:
+def choose_format(format: str | None, path: Path | None, look: Look) -> str:
     if format is None and path is not None:
         format = _format_named_by(path)
         if format is None:
@@ -214,27 +227,37 @@ def choose_format(
             )
     format = format or "json"
     require_known(format, "format", FORMATS)
-    for cut, what in ((depth, "depth"), (answers, "number of answers")):
-        if cut is not None and format not in PICTURES:
-            raise InputError(
-                f"a {what} cuts only {', '.join(PICTURES)}; {format} holds whole strategies"
-            )
+    for cut, what, formats in (
+        (look.depth, "depth", (*PICTURES, "key")),
+        (look.answers, "number of answers", PICTURES),
+    ):
+        if cut is not None and format not in formats:
+            raise InputError(f"a {what} cuts only {', '.join(formats)}, and not {format}")
         if cut is not None:
             whole_number(cut, f"the {what}", 1)
+    if look.title is not None and format not in _TITLED:
+        raise InputError(f"a title is only for {', '.join(_TITLED)}, and not for {format}")
+    if look.title is not None and not (isinstance(look.title, str) and tidied(look.title)):
+        raise InputError(f"the title must be some text, not {brief(look.title)}")
     return format
 
 
-def render(strategy: Strategy, format: str, depth: int | None, answers: int | None = None) -> str:
+def render(strategy: Strategy, format: str, look: Look) -> str:
+    depth, answers, title = look.depth, look.answers, look.title and tidied(look.title)
     if not isinstance(strategy, Strategy):
         raise InputError(f"{brief(strategy)} is no strategy")
     if format == "json":
         return strategy_json.write(strategy)
     writer = importlib.import_module(f"gametree.files.{format}")
+    if format == "key":
+        return str(writer.write(strategy, depth, title))
+    if format == "html":
+        return str(writer.write(strategy, title))
     if format not in PICTURES:
         return str(writer.write(strategy))
     from gametree.strategy import picture as pictures
 
-    picture = pictures.picture_of(strategy, depth)
+    picture = pictures.picture_of(strategy, depth, title)
     # With Wordle's marks, the first answers alone are too many, and no depth helps.
     crowded = len(picture.graph[0]) > pictures.MOST_READABLE_ROWS // 3
     if answers is None and depth is not None and format == "svg" and crowded:

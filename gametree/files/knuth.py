@@ -39,7 +39,8 @@ def as_printed(game: Game) -> Game:
     if not game.feedback.is_classical:
         others = game.feedback.kernel or f"the answers of {game}"
         raise InputError(
-            f"Knuth's notation has entries for black and white pegs, and none for {others}"
+            f"Knuth's notation has entries for black and white pegs, and none for {others}. "
+            "--format key writes any strategy as text"
         )
     if not game.symbols:
         return game if game.c == 10 else game.with_symbols(f"1-{game.c}")

@@ -14,59 +14,45 @@ from typing import Any
 
 import numpy as np
 
-from gametree.errors import InputError, brief, counted
+from gametree.errors import InputError, brief, counted, require_known
 from gametree.game.game import Game
+from gametree.game.regridding import grid_of_table
 from gametree.game.tabling import table_in
 from gametree.model.cells import require_size
-from gametree.model.key import OR, Key
+from gametree.model.key import OR
 from gametree.model.table import Table
 from gametree.notation.base import Notation
+from gametree.notation.comparing import OUTCOMES, Compared
 from gametree.reading.grid import TextNumbers, grid_of
 from gametree.reading.sheet import Sheet
 from gametree.text.json_values import field
 from gametree.text.naming import require_shown
 
-_MOST_UNPACKED = 1_000_000
-"""Cells."""
+_MOST_UNPACKED, _USUAL_CELL = 16_000_000, 16
+"""Characters of all cells, where each counts as long as the longest, and at least as the usual."""
 
 
 def write(game: Game) -> dict[str, Any]:
     table = game.rules
     assert isinstance(table, Table)
-    answers = list(dict.fromkeys([*table.answers, *table.winning_cells.values()]))
-    is_packed = len(table.columns) * len(table.rows) > _MOST_UNPACKED
-    kind = _number_type(answers)
-    rows: dict[str, object] = {}
-    written = list(map(_as_cell, answers))
-    place_of = {answer: place for place, answer in enumerate(answers)}
-    for secret, cells in zip(table.rows, table.cells.rows, strict=True):
-        is_win, places = cells == table.win_number, np.empty(len(cells), kind)
-        places[~is_win] = table.places[(table.starts[:-1] + cells)[~is_win]]
-        if table.can_win(secret):
-            places[is_win] = place_of[table.winning_cells[secret]]
-        if is_packed:
-            packed = zlib.compress(places.tobytes(), 1)
-            rows[secret] = base64.b64encode(packed).decode()
-        else:
-            rows[secret] = [written[place] for place in places.tolist()]
-    rows |= {secret: rows[first] for secret, first in table.merged.items()}
-    document: dict[str, Any] = {
-        "questions": table.columns,
-        "secrets": list(rows),
-        "rows": list(rows.values()),
-    }
+    grid = grid_of_table(table)
+    cells, kind = list(map(_as_cell, grid.texts)), _number_type(grid.texts)
+    document: dict[str, Any] = {"questions": grid.questions, "secrets": grid.secrets}
+    size = len(table.columns) * len(table.rows)
+    if is_packed := size * max(_USUAL_CELL, *map(len, grid.texts)) > _MOST_UNPACKED:
+        packed = (zlib.compress(row.astype(kind).tobytes(), 1) for row in grid.numbers)
+        document["rows"] = [base64.b64encode(row).decode() for row in packed]
+    else:
+        document["rows"] = [[cells[place] for place in row] for row in grid.numbers.tolist()]
     if table.merged and table.counts_alike:
         document["count_alike"] = True
-    if isinstance(table, Key):
-        document |= _key_facts(table, list(rows))
-    return document | ({"answers": written} if is_packed else {})
-
-
-def _key_facts(key: Key, secrets: list[str]) -> dict[str, Any]:
-    facts: dict[str, Any] = {"goals": [key.goals[name] for name in secrets]} if key.goals else {}
-    if key.costs:
-        facts["costs"] = [str(key.cost([question])) for question in key.columns]
-    return facts
+    further = {
+        "goals": grid.goals,
+        "costs": list(map(str, grid.costs)),
+        "compare": [column._asdict() for column in getattr(game.notation, "compared", ())],
+        "answers": cells if is_packed else [],
+    }
+    return document | {key: values for key, values in further.items() if values}
 
 
 def _as_cell(text: str) -> str | list[str]:
@@ -99,12 +85,22 @@ def read(document: dict[str, Any], count_alike: bool) -> Notation:
     grid.goals, grid.costs = goals, list(map(_cost, costs))
     grid.goal = field(document, "goal", str) if goals else ""
     require_shown(grid.goal)
+    grid.compared = tuple(map(_compared, _optional(document, "compare")))
+    if grid.compared and any(text.count(",") != len(grid.compared) - 1 for text in grid.texts):
+        raise InputError('an answer does not have a word for each column of "compare"')
     notation = table_in(grid, field(document, "ending", str))
     return replace(notation, rules=replace(notation.rules, counts_alike=count_alike))
 
 
 def _optional(document: dict[str, Any], key: str) -> list[Any]:
     return field(document, key, list) if key in document else []
+
+
+def _compared(column: object) -> Compared:
+    name, kind = field(column, "name", str), field(column, "kind", str)
+    require_shown(name)
+    require_known(kind, "kind of column", OUTCOMES)
+    return Compared(name, kind)
 
 
 def _cost(text: str) -> Fraction:

@@ -105,6 +105,7 @@ class Game:
         goal: Any = None,
         or_: str | None = None,
         costs: Any = None,
+        compare: bool = False,
         weights: Any = None,
         exclude: Any = None,
         **reading: Any,
@@ -118,14 +119,17 @@ class Game:
             The path of a file in CSV, Markdown or JSON or of a workbook, a DataFrame, or a map from
             each secret to a map from each question to its answer.
         ending
-            "guess": the question with the secret's name wins, and counts. "identify": the game is
-            over when one secret is left. It must be given where the table does not show it.
+            "guess": the question with the secret's name wins, and counts. A table without such
+            questions gets them. "identify": the game is over when one secret is left. It must be
+            given where the table does not show it.
         goal
             The column whose value is to be found, in place of the row.
         or_
             What stands between the answers of a cell that may give any of them, such as "/".
         costs
             The name of the row that holds each question's cost.
+        compare
+            The rows are the questions too, and each column answers how it compares.
         weights, exclude
             As for `Game`.
         encoding, sheet, names, skip, blank, transpose, no_header, exact, default_weight
@@ -140,7 +144,13 @@ class Game:
         from gametree.reading.table_layout import grid_in
 
         given = Given(reading, weights=weights, exclude=exclude)
-        grid = grid_in(given.source(source), KeyLayout(goal, or_, costs))
+        grid = grid_in(given.source(source), KeyLayout(goal, or_, costs, compare))
+        if compare:
+            from gametree.game.comparing import compared
+
+            if ending not in (None, "guess"):
+                raise InputError(f"with --compare, the ending is guess, and not {brief(ending)}")
+            grid, ending = compared(grid), "guess"
         notation = table_in(grid, ending, given.exclude)
         return Game.of(notation, given.weights_in(notation))
 

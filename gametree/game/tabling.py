@@ -1,6 +1,7 @@
 """From the texts of a grid to a table: its faults, its ending, and its answers as numbers."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,11 @@ from numpy.typing import NDArray
 
 from gametree.errors import InputError, brief, counted
 from gametree.game.keying import key_of, named_by_goals, what_makes_a_key
-from gametree.model.cells import Cells, table_bytes
+from gametree.model.cells import Cells, require_size, table_bytes
 from gametree.model.code import MAX_CODES
 from gametree.model.ending import GUESS, IDENTIFY, Ending
 from gametree.model.table import Table
+from gametree.notation.comparing import CompareNotation
 from gametree.notation.keys import KeyNotation
 from gametree.notation.names import NameNotation, Names
 from gametree.reading.grid import Grid
@@ -34,11 +36,14 @@ def table_in(grid: Grid, given: str | None, exclude: Sequence[Source] = ()) -> N
     if grid.goals and given is None:
         given = IDENTIFY.name
     rows = _places(grid, "secret", grid.secrets, grid.places)
+    if given == GUESS.name and (feature := what_makes_a_key(grid)):
+        raise _no_guesses(grid, feature)
     columns = _places(grid, "question", grid.questions, [0] * len(grid.questions))
     own = {} if given == IDENTIFY.name else _own_questions(grid, columns)
-    may_be_guessed = given == GUESS.name or len(own) == len(rows)
-    if may_be_guessed and (feature := what_makes_a_key(grid)):
-        raise grid.sheet.fault(0, f"a table with {feature} can have only --ending identify")
+    if len(own) == len(rows) and (feature := what_makes_a_key(grid)):
+        raise _no_guesses(grid, feature)
+    if given == GUESS.name and not own:
+        return table_in(_with_guesses(grid), given, exclude)
     ending, merged, wins = _ending(grid, rows, own, given), dict[str, str](), dict[str, str]()
     rows = _excluding(exclude, rows, grid) if exclude else rows
     if ending is GUESS:
@@ -61,7 +66,23 @@ def table_in(grid: Grid, given: str | None, exclude: Sequence[Source] = ()) -> N
     grid.sheet.tell(
         f"{counted(len(grid.secrets), 'secret')} and {counted(len(columns), 'question')}"
     )
+    if grid.compared:
+        return CompareNotation(table, compared=grid.compared)
     return (KeyNotation if table.is_key else NameNotation)(table)
+
+
+def _no_guesses(grid: Grid, feature: str) -> InputError:
+    return grid.sheet.fault(0, f"a table with {feature} can have only --ending identify")
+
+
+def _with_guesses(grid: Grid) -> Grid:
+    """Each secret gets a question of its name, to which it alone says yes."""
+    size, texts = len(grid.secrets), list(dict.fromkeys([*grid.texts, "no", "yes"]))
+    require_size(size, len(grid.questions) + size, grid.sheet.name)
+    guesses = np.full((size, size), texts.index("no"), np.min_scalar_type(len(texts)))
+    np.fill_diagonal(guesses, texts.index("yes"))
+    questions, numbers = grid.questions + grid.secrets, np.hstack([grid.numbers, guesses])
+    return replace(grid, questions=questions, texts=texts, numbers=numbers)
 
 
 def _places(grid: Grid, what: str, names: list[str], numbers: list[int]) -> dict[str, int]:
@@ -102,7 +123,8 @@ def _ending(grid: Grid, rows: dict[str, int], own: dict[str, int], given: str | 
         raise grid.sheet.fault(
             0,
             f"with the ending guess, each secret needs a question of its name, and {some}, such as "
-            f"{brief(lacking[0])}. Add those columns, or give --ending identify",
+            f"{brief(lacking[0])}. Add those columns, or give --ending identify. If a column such "
+            f"as {brief(grid.questions[min(own.values())])} is no guess, rename it",
         )
     for secret, column in own.items() if given is None else ():
         answers = grid.numbers[:, column]

@@ -7,6 +7,7 @@ import abc
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from random import Random
+from typing import Any
 
 from gametree.model.code import Code, CodeList, Row
 from gametree.model.codes import Codes
@@ -159,7 +160,7 @@ class Rules(Value, abc.ABC):
         """The secrets that stand under this name in their file."""
         return [name]
 
-    def goals_of(self, names: Iterable[Code]) -> Sequence[object]:
+    def goals_of(self, names: Iterable[Code]) -> Sequence[Any]:
         """What is to be found of these secrets, without doubles."""
         return list(names)
 

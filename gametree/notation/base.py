@@ -186,9 +186,22 @@ class Notation(Value, abc.ABC):
         """Those that a codemaker could give whatever the question, if they are few."""
         return []
 
-    def offered(self, question: Code) -> list[str]:
-        """The answers that it can get, unless each question has the same."""
-        return []
+    @property
+    def takes_unknown(self) -> bool:
+        """Whether there are questions to which a player may not know the answer."""
+        return False
+
+    def answers_line(self, question: Code) -> str:
+        """What a dialog says of the answers that it can get, unless each question has the same."""
+        return ""
+
+    def spelled_answer(self, answer: str) -> str:
+        """For a reader who has not been told the form."""
+        return answer
+
+    def names_its_answers(self, cells: Iterable[str]) -> bool:
+        """Whether these are the heads of columns that hold one answer together."""
+        return False
 
     # ---- Reading rows, and the lines of a dialog
 

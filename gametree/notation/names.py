@@ -19,7 +19,7 @@ from gametree.text.naming import cell_text, in_reading_order, text_of, tidied
 
 # A sign that comes earlier here is likelier to stand between a question and its answer.
 _GAPS = (" = ", "=", "->|=>|→", "[:\t,;|]", " ")
-_MOST_GAPS = 100
+_MOST_GAPS, _MOST_OFFERED = 100, 12
 
 
 class Names:
@@ -125,6 +125,10 @@ class NameNotation(Notation):
 
     # ---- Answers
 
+    @property
+    def takes_unknown(self) -> bool:
+        return len(self.rules.winning_cells) < self.rules.question_count
+
     def answer(self, given: object, question: Code | None = None, bare_b: object = None) -> str:
         """One that the question can get, or without a question, any of the table's."""
         names = self._all_answers if question is None else self._answers_to(question)
@@ -136,9 +140,10 @@ class NameNotation(Notation):
     def typed_answer(self, given: object) -> str:
         return cell_text(given)
 
-    def offered(self, question: Code) -> list[str]:
+    def answers_line(self, question: Code) -> str:
         answers = sorted(self.rules.answers_to(question), key=in_reading_order)
-        return answers + [self.rules.win] * self.rules.can_win(question)
+        answers += [self.rules.win] * self.rules.can_win(question)
+        return f"Its answers: {some(answers, _MOST_OFFERED)}"
 
     @cached_property
     def _all_answers(self) -> Names:

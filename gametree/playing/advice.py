@@ -117,15 +117,25 @@ class Adviser:
 
     def _without_weights(self, game: Game, given: Tree | None) -> "Adviser":
         game = game.weighed(None)
-        return type(self)(
+        return self.for_game(game, type(self), self.openers, given and replace(given, game=game))
+
+    def for_game(
+        self,
+        game: Game,
+        kind: "type[Adviser]",
+        openers: tuple[Code, ...],
+        given: Tree | None = None,
+    ) -> "Adviser":
+        """Another with the same aim."""
+        return kind(
             game,
             self.strategy,
             self.seed,
             objective=self.objective,
             max_questions=self.max_questions,
             cache=self.cache,
-            given=given and replace(given, game=game),
-            openers=self.openers,
+            given=given,
+            openers=openers,
             played=self._played,
         )
 

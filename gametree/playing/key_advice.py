@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from gametree.game.game import Game
 from gametree.game.positions import position_after
 from gametree.model.code import Code, Row
 from gametree.playing.advice import SECONDS, Adviser, short_search
@@ -37,3 +38,7 @@ class KeyAdviser(Adviser):
 
     def _by_auto(self, rows: tuple[Row, ...], secrets: list[int]) -> Code:
         return self.game.codes.pegs[self.game.codes.sure_question(secrets)]
+
+
+def adviser_kind(game: Game) -> type[Adviser]:
+    return KeyAdviser if game.rules.is_key else Adviser

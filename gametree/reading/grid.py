@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from gametree.errors import InputError, brief
 from gametree.model.cells import require_size
 from gametree.model.key import OR
+from gametree.notation.comparing import Compared
 from gametree.reading.sheet import Sheet
 from gametree.text.naming import tidied
 from gametree.watching import watched
@@ -38,6 +39,8 @@ class Grid:
     """For each secret, from the column with that name."""
     has_goals_as_names: bool = False
     costs: list[Fraction] = field(default_factory=list)
+    compared: tuple[Compared, ...] = ()
+    """The attributes that its answers compare, if it was made from those."""
     noun: str = "question"
     """What its columns are."""
 

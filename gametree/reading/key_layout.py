@@ -1,10 +1,10 @@
-"""What a table has beside its questions, if it is a key: goals, costs, and several answers."""
+"""What a table has beside plain answers: goals, costs, cells with several, or attributes."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from gametree.errors import InputError, brief
+from gametree.errors import InputError, brief, flag
 from gametree.reading.grid import Grid, TextNumbers, grid_of
 from gametree.reading.sheet import Sheet
 from gametree.reading.table_cells import settle_cells
@@ -19,22 +19,26 @@ class KeyLayout:
     goal: Any = None
     or_: str | None = None
     costs: Any = None
+    compare: bool = False
 
     def __post_init__(self) -> None:
+        if flag(self.compare, "compare") and (self.goal, self.costs) != (None, None):
+            other = "--costs" if self.goal is None else "--goal"
+            raise InputError(f"with --compare, each row is a guess that must be won: drop {other}")
         if self.or_ is not None and not (isinstance(self.or_, str) and self.or_):
             raise InputError(
                 f"--or takes the sign between a cell's answers, such as /, not {brief(self.or_)}"
             )
 
 
-def goals_in(grid: Grid, column: str, cells: dict[int, str], gap: str | None) -> list[str]:
+def goals_in(grid: Grid, column: str, cells: dict[int, str]) -> list[str]:
     """For each secret of the grid, from the cells by their records. They are spelled alike as the
     answers to a question are."""
     places = zip(grid.places, grid.secrets, strict=True)
     rows = ((place, secret, [cells[place]]) for place, secret in places)
     goals = grid_of(grid.sheet, [column], rows, TextNumbers())
     goals.noun = "goal"
-    settle_cells(goals, gap)
+    settle_cells(goals, if_unknown="each row needs a goal that is known. Leave it out with --skip")
     return [goals.texts[number] for number in goals.numbers[:, 0].tolist()]
 
 

@@ -30,10 +30,11 @@ _SEVERAL = re.compile(r" ?[/|;,] ?| or ")
 _AS_IT_STANDS = "--exact takes each cell as an answer as it stands"
 
 
-def settle_cells(grid: Grid, gap: str | None = None) -> None:
+def settle_cells(grid: Grid, gap: str | None = None, if_unknown: str | None = None) -> None:
     """Gives one number to the cells that mean the same, and refuses those that are in doubt.
 
-    `gap` stands between the answers of a cell that has several.
+    `gap` stands between the answers of a cell that has several. `if_unknown` says why a cell may
+    not be unknown, if it may not.
     """
     layout, texts = grid.sheet.layout, _in_use(grid)
     missing = [text for text in texts if not text or (MISSING.fullmatch(text) and not layout.exact)]
@@ -44,10 +45,8 @@ def settle_cells(grid: Grid, gap: str | None = None) -> None:
     blank = tidied(cell_text(layout.blank)) or "(empty)"
     new = {text: _as_answers(grid, text, gap) for text in texts}
     new |= dict.fromkeys(missing, _UNKNOWN if blank == "?" else _as_answers(grid, blank, gap))
-    for text in texts if grid.noun == "goal" else ():
-        if new[text] == _UNKNOWN or OR in new[text]:
-            cause = "each row needs one goal that is known. Give a row to each that it may have"
-            raise grid.fault(text, cause)
+    if if_unknown and (unknown := [text for text in texts if new[text] == _UNKNOWN]):
+        raise grid.fault(unknown[0], if_unknown)
     _rename(grid, {text: meant for text, meant in new.items() if text != meant})
     if not layout.exact:
         pieces = (answer for text in new.values() for answer in text.split(OR))
@@ -130,7 +129,7 @@ def _settle_spellings(grid: Grid, texts: list[str]) -> None:
         for text in grid.answers(column):
             if text != _UNKNOWN:
                 groups[gists[text]].append(text)
-        for text, cause in _doubts(groups, several):
+        for text, cause in _doubts(groups, several, grid.noun):
             raise grid.fault(text, f"{brief(text)} {cause}; {_AS_IT_STANDS}", column)
         for gist, forms in groups.items():
             spellings[gist].update(forms if len(forms) > 1 else ())
@@ -146,7 +145,7 @@ def _settle_spellings(grid: Grid, texts: list[str]) -> None:
 
 
 def _doubts(
-    groups: dict[str, list[str]], several: dict[str, set[str]]
+    groups: dict[str, list[str]], several: dict[str, set[str]], noun: str
 ) -> Iterator[tuple[str, str]]:
     """For the answers to one question, by their gist."""
     truths: dict[str, str] = {}
@@ -163,7 +162,8 @@ def _doubts(
         if forms[0] in several and several[forms[0]] <= groups.keys():
             gap = _SEVERAL.findall(forms[0])[0]
             gap = gap if gap == " or " else gap.strip()
-            yield forms[0], f"may be either of several answers. Give --or {brief(gap)} if it is"
+            way_on = "a row to each" if noun == "goal" else f"--or {brief(gap)}"
+            yield forms[0], f"may be either of several answers. Give {way_on} if it is"
         if groups.keys() <= TRUTHS.keys() and truths.setdefault(TRUTHS[gist], forms[0]) != forms[0]:
             yield forms[0], f"may mean the same as {brief(truths[TRUTHS[gist]])}. Write one of them"
 

@@ -20,6 +20,7 @@ from gametree.text.letters import folded
 from gametree.text.naming import PLAIN, cell_text, text_of, tidied
 
 _CELLS_LOOKED_AT, _MOST_TITLES = 20_000, 20
+_NOT_COMPARED = "a value that is not known cannot be compared. Write it out, or give --skip"
 _UNNAMED = ("", "#", "Unnamed: 0")
 
 
@@ -42,10 +43,9 @@ def grid_in(source: Source, wanted: KeyLayout) -> Grid:
     grid.has_goals_as_names, grid.costs = table.has_goals_as_names, table.costs
     if not sheet.layout.exact:
         settle_layout(grid, table.corner, table.header.number, is_file=source.is_file)
-    settle_cells(grid, wanted.or_)
+    settle_cells(grid, wanted.or_, _NOT_COMPARED if wanted.compare else None)
     if table.goal is not None:
-        gap = None if grid.has_goals_as_names else wanted.or_
-        grid.goal, grid.goals = table.goal, goals_in(grid, table.goal, table.goal_cells, gap)
+        grid.goal, grid.goals = table.goal, goals_in(grid, table.goal, table.goal_cells)
     return grid
 
 

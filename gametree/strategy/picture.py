@@ -6,11 +6,9 @@ from html import escape
 
 import networkx as nx
 
-from gametree.errors import plural
-from gametree.game.title import game_title
+from gametree.strategy.caption import caption_of
 from gametree.strategy.graph import as_graph
-from gametree.strategy.replay import Playable, mean_length, valid_turns
-from gametree.text.figures import figure
+from gametree.strategy.replay import Playable, valid_turns
 from gametree.text.letters import columns
 
 ROUND_FILL, SQUARE_FILL = "#dcefdc", "#fde9c9"
@@ -31,21 +29,12 @@ class Picture:
         return sum(not degree for _, degree in nx.bfs_tree(self.graph, 0).out_degree)
 
 
-def picture_of(strategy: Playable, depth: int | None) -> Picture:
-    game, turns = strategy.game, valid_turns(strategy)
-    wins = [turn.asked for turn in turns if turn.wins]
-    question, secret = game.terms.question, game.terms.secret
-    after = f" after {game.notation.play_text(strategy.after)}" if strategy.after else ""
-    figures = f"{plural(secret).title()}: {game.codes.count(turns[0].secrets):,}. "
-    figures += f"{plural(question).title()}: at most {max(wins)}"
-    if game.rules.has_costs:
-        figures += f". Cost: at most {figure(max(t.cost(game) for t in turns if t.wins))}"
-    figures += f", and {mean_length(game, turns):.3f} on average."
-    if depth is not None and depth < max(wins):
-        figures += f" Shown up to {question} {depth}."
-    legend = f"{game.notation.aim.shapes.format(question=question)} Arrows are answers."
-    caption = [f"A strategy for {game_title(game)}{after}", figures, legend]
-    return Picture(as_graph(strategy, depth, text=True), caption)
+def picture_of(strategy: Playable, depth: int | None, title: str | None = None) -> Picture:
+    game = strategy.game
+    legend = f"{game.notation.aim.shapes.format(question=game.terms.question)} Arrows are answers."
+    graph = as_graph(strategy, depth, text=True)
+    graph.graph |= {"title": title} if title else {}
+    return Picture(graph, [*caption_of(strategy, depth, title), legend])
 
 
 def commonest(picture: Picture, most: int) -> Picture:

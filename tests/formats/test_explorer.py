@@ -780,3 +780,25 @@ def test_the_histogram_goes_by_the_weights_of_the_mean(visit):
     assert page.locator("#histogram td:nth-child(3)").all_text_contents() == ["90%", "9%", "1%"]
     widths = page.locator(".bar").evaluate_all("bars => bars.map((bar) => bar.style.width)")
     assert widths[:2] == ["100%", "10%"]
+
+
+def test_a_key_is_walked_to_its_goals_and_printed_as_steps(visit):
+    table = {
+        "a": {"<b>": "x/y", "scan": "1", "goal": HOSTILE[0]},
+        "b": {"<b>": "y", "scan": "2", "goal": "two"},
+        "c": {"<b>": "z", "scan": "2", "goal": "three"},
+        "cost": {"<b>": 1, "scan": 2.5, "goal": ""},
+    }
+    game = Game.from_table(table, goal="goal", or_="/", costs="cost")
+    page = visit(solve(game, objective="average").strategy)
+    assert "a cost of at most 3.5 and 2.250 on average" in page.inner_text("#summary")
+    assert not page.is_visible("#paper")
+    page.get_by_role("button", name="z three").tap()
+    assert page.inner_text("#turn") == "The goal" and page.inner_text("#question") == "three"
+    page.emulate_media(media="print")
+    steps = [step.split("\n") for step in page.locator(".step").all_inner_texts()]
+    assert steps == [
+        ["1.", "<b> (cost 1)", "x", HOSTILE[0], "y", "go to 2", "z", "three"],
+        ["2.", "scan (cost 2.5)", "1", HOSTILE[0], "2", "two"],
+    ]
+    assert not page.is_visible("main")

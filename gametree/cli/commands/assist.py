@@ -17,6 +17,7 @@ examples:
 
 import argparse
 import sys
+from collections.abc import Generator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -29,7 +30,7 @@ from gametree.cli.positions import Start, position_of
 from gametree.errors import InputError, warn, whole_number
 from gametree.game.game import Game
 from gametree.game.positions import none_listed
-from gametree.model.code import Row
+from gametree.model.code import Code, Row
 from gametree.notation.rows import AnswerReader, legal_rows
 from gametree.search.problem import limit_in
 from gametree.strategy.kinds import Tree
@@ -38,6 +39,8 @@ if TYPE_CHECKING:
     from gametree.playing.advice import Adviser
 
 _AIMS = ("--objective", "--max-questions", "--from", "--first", "--then")
+_Player = Generator[Code, str, str | None]
+"""It yields questions, is sent their answers, and returns what it names at the end."""
 _CACHE = ("--no-cache", "--cache-dir")
 
 
@@ -78,12 +81,13 @@ def run(args: argparse.Namespace) -> Exit:
         if not uses_seed(name, game):
             unused(args, ["--seed"], "nothing is left to chance")
         unused(args, _CACHE, "a breaker uses no stored result")
-        return _plain(player, game)
+        return _plain(_by_breaker(player, game), game)
     if args.breaker not in (None, "auto"):
         raise InputError("--breaker needs --plain; at the prompt, assist picks its own method")
 
     from gametree.cli.advising import adviser_of
     from gametree.cli.assistant import Assistant
+    from gametree.files.history.file import HistoryFile
 
     if args.source is not None and (args.first is not None or args.then):
         raise InputError("the strategy of --from has its own questions, so none can be fixed")
@@ -93,7 +97,9 @@ def run(args: argparse.Namespace) -> Exit:
     game, rows, reader = start
     adviser = adviser_of(args, game, limit_in(game, arguments.limit_of(args)), seed, given, rows)
     if not args.plain:
-        return Assistant(adviser, reader, rows, args.source).run()
+        saved = (HistoryFile(games.source_of(args, path)).unknown for path in args.history)
+        unknown = tuple(question for questions in saved for question in questions)
+        return Assistant(adviser, reader, rows, args.source, unknown).run()
     if rows:
         raise InputError(f"--plain plays from the start, and {args.source} is for a position")
     return _plain(_advised(adviser, reader), game)
@@ -119,9 +125,10 @@ def _from_file(args: argparse.Namespace) -> tuple[Start, Tree]:
     return Start(game, rows, reader), tree
 
 
-def _advised(adviser: "Adviser", reader: AnswerReader) -> Breaker:
+def _advised(adviser: "Adviser", reader: AnswerReader) -> _Player:
     from gametree.cli.advising import limit_warning
     from gametree.playing.conflicts import conflict_in
+    from gametree.playing.unknown import says_unknown, without
 
     rows: tuple[Row, ...] = ()
     while not adviser.game.rules.is_over(rows):
@@ -130,18 +137,29 @@ def _advised(adviser: "Adviser", reader: AnswerReader) -> Breaker:
         advice = adviser.advise(rows)
         if warning := limit_warning(adviser, advice, len(rows)):
             warn(warning)
-        rows += ((advice.question, reader.read((yield advice.question), advice.question)),)
-    return adviser.game.rules.end_after(rows)
+        if says_unknown(adviser.game, answer := (yield advice.question), advice.question):
+            adviser = without(adviser, [advice.question])
+        else:
+            rows += ((advice.question, reader.read(answer, advice.question)),)
+    return _end_text(adviser.game, adviser.game.rules.end_after(rows))
 
 
-def _plain(player: Breaker, game: Game) -> Exit:
+def _by_breaker(player: Breaker, game: Game) -> _Player:
+    return _end_text(game, (yield from player))
+
+
+def _end_text(game: Game, end: Code | None) -> str | None:
+    return None if end is None else game.notation.secret_text(end)
+
+
+def _plain(player: _Player, game: Game) -> Exit:
     rows: list[Row] = []
     while True:
         try:
             question = player.send(rows[-1][1]) if rows else next(player)
         except StopIteration as end:
             if end.value:
-                print(game.notation.secret_text(end.value))
+                print(end.value)
             return Exit.DONE
         except Contradiction:
             if not game.rules.secrets:

@@ -4,6 +4,7 @@ examples:
   gametree export --p 4 --c 6 -o tree.json
   gametree export --from tree.json --depth 2 -o top.svg
   gametree export --p 4 --symbols RGBYOP --objective average -o explorer.html
+  gametree export --table plants.csv --format key --title "Trees of the park"
 """
 
 import argparse
@@ -40,7 +41,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=formats.FORMATS, help="default: by the ending of FILE, or json"
     )
-    parser.add_argument("--depth", type=int, metavar="N", help="cut a picture after N questions")
+    parser.add_argument(
+        "--depth", type=int, metavar="N", help="cut a picture or a key after N questions"
+    )
+    parser.add_argument("--title", metavar="TEXT", help="for a key, a picture or the explorer")
     parser.add_argument(
         "--answers", type=int, metavar="N", help="show only each question's N commonest answers"
     )
@@ -62,7 +66,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     path = args.output
-    format = formats.choose_format(args.format, path, args.depth, args.answers)
+    look = formats.Look(args.depth, args.answers, args.title)
+    format = formats.choose_format(args.format, path, look)
     if path is not None:
         check_writable(path)
     strategy, status = _strategy(args)
@@ -70,7 +75,7 @@ def run(args: argparse.Namespace) -> Exit:
         return status
     if args.kind:
         strategy = strategy.to_tree() if args.kind == "tree" else strategy.to_memory_one()
-    data = formats.render(strategy, format, args.depth, args.answers).encode()
+    data = formats.render(strategy, format, look).encode()
     if path is None:
         sys.stdout.buffer.write(data)
     else:

@@ -97,6 +97,8 @@ def _introduce(terminal: Terminal, adviser: Adviser) -> None:
         task, names = game.notation.aim.task, game.codes.pegs[: game.rules.question_count]
         terminal.say(f"The secret is one of {game.size:,} in the table, and you must {task}.")
         terminal.say(f"You may ask {some(list(map(str, names)), _MOST_NAMED)}.")
+        if legend := game.notation.legend.format():
+            terminal.say(legend)
     elif game.rules.secrets:
         listed = counted(game.size, "word" if terms is PEGS else terms.code)
         terminal.say(f"The secret is one of {listed}, with {pegs}.")
@@ -158,7 +160,9 @@ def _play(
             continue
         answer = answer_to(rows, question)
         rows += ((question, answer),)
-        terminal.say("  ", terminal.pegs(question, answer), f"  {answer}")
+        terminal.say(
+            "  ", terminal.pegs(question, answer), f"  {game.notation.spelled_answer(answer)}"
+        )
         if not explained and answer != game.win and _explanation(game):
             terminal.say(_explanation(game))
             explained = True

@@ -10,7 +10,7 @@ from gametree.files import documents
 from gametree.files.columns import roles_of
 from gametree.files.history.rows import is_question, rows_in
 from gametree.game.game import Game
-from gametree.model.code import Row
+from gametree.model.code import Code, Row
 from gametree.notation.places import Place
 from gametree.notation.rows import AnswerReader, PlacedRow
 from gametree.reading.sheet import Sheet
@@ -25,9 +25,12 @@ _NOT_WHOLE = {"secret_count", "question_count", "weight"}
 """Keys of a printed game whose lists or weights were left out."""
 
 
-def history_text(game: Game, rows: Sequence[Row]) -> str:
+def history_text(game: Game, rows: Sequence[Row], unknown: Sequence[Code] = ()) -> str:
+    """`unknown` has the questions whose answers the player does not know."""
     head = documents.header(FORMAT, game, ())
     head["symbols"] = list(game.symbols)
+    if unknown:
+        head["unknown"] = list(unknown)
     lines = (f"{game.notation.row_text(row, ' = ')}\n" for row in rows)
     return f"# {json.dumps(head, ensure_ascii=False)}\n{''.join(lines)}"
 
@@ -38,6 +41,7 @@ class HistoryFile:
     def __init__(self, source: Source) -> None:
         self._source, self._lines = source, source.text.split("\n")
         self.game: Game | None = None
+        self.unknown: list[Code] = []
         document: Any = source.value
         self._is_printed = isinstance(document, dict) and isinstance(document.get("game"), dict)
         """Whether gametree wrote it as JSON, which holds the numbers of colors."""
@@ -47,7 +51,8 @@ class HistoryFile:
         for place, line in enumerate(self._lines):
             if head := f'"{FORMAT}"' in line and _HEAD.fullmatch(line):
                 with Place(f"{source.name}, line {place + 1}"):
-                    game = _stated_game(documents.parse(head[1]))
+                    game = _stated_game(stated := documents.parse(head[1]))
+                    self.unknown += _unknown_in(stated, game)
                     if self.game and (self.game, self.game.symbols) != (game, game.symbols):
                         raise InputError("another game starts here")
                 self.game, self._lines[place] = game, ""
@@ -128,3 +133,11 @@ def _stated_game(head: dict[str, Any]) -> Game:
     documents.require_format(head, FORMAT)
     game = documents.read_game(head, count_alike=True)
     return game.with_symbols(field(head, "symbols", list))
+
+
+def _unknown_in(head: dict[str, Any], game: Game) -> list[Code]:
+    names = field(head, "unknown", list) if "unknown" in head else []
+    questions = list(map(game.notation.question, names))
+    if any(map(game.rules.can_win, questions)):
+        raise InputError('"unknown" has a question that may win the game')
+    return questions

@@ -148,6 +148,8 @@ class _Lines:
         names = list(names)
         while names and not names[-1].strip():
             names.pop()
+        if self.game.notation.names_its_answers(names[1:]):
+            return not self.game.notation.is_code(names[0])
         if not (roles := header_in(names)):
             return False
         others = (name for name, role in zip(names, roles, strict=True) if role is None)

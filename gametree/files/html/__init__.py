@@ -10,23 +10,27 @@ from gametree.game.title import game_title
 from gametree.model.code import Code
 from gametree.model.variants import TABLE
 from gametree.notation.terms import PEGS
+from gametree.strategy.caption import caption_of
 from gametree.strategy.graph import turns_by_depth
 from gametree.strategy.kinds import MemoryOne, Static, Strategy
 from gametree.strategy.replay import Turn, mean_length
+from gametree.strategy.steps import no_steps_text, steps_of
 from gametree.strategy.verify import measure
 from gametree.text.figures import figure, plain
 from gametree.text.naming import in_reading_order
 
 _MOST_CELLS = 300_000
 """Of a table. Without its cells, the page cannot look for the row that was answered wrongly."""
-_SCRIPTS = ("tree.js", "view.js", "marks.js", "conflict.js", "history.js", "play.js")
+_MOST_PRINTED = 3000
+"""Of turns, each of which takes a line. A larger key is cut."""
+_SCRIPTS = ("tree.js", "view.js", "marks.js", "conflict.js", "history.js", "paper.js", "play.js")
 """They are joined into one script, and the last one starts the page."""
 
 _Spelling = tuple[dict[Code, Code], dict[str, object]]
 """The page's code for each of ours, and what it needs to show those."""
 
 
-def write(strategy: Strategy) -> str:
+def write(strategy: Strategy, title: str | None = None) -> str:
     game, turns = strategy.game, turns_by_depth(strategy)
     numbers = {id(turn): number for number, turn in enumerate(turns)}
     feedback, terms, weights = game.feedback, game.terms, game.weights
@@ -37,7 +41,8 @@ def write(strategy: Strategy) -> str:
     codes, spelling = spell(game, shown, {turn.question for turn in turns if turn.is_naming})
     is_weighted = weights.are_given or game.rules.has_several
     data = {
-        "title": _title(game),
+        "title": title or f"A strategy for {_title(game)}",
+        "key": _key_on_paper(strategy, turns),
         "notes": _notes(strategy),
         "legend": game.notation.legend.format(peg=terms.peg),
         "terms": terms._asdict(),
@@ -71,6 +76,15 @@ def write(strategy: Strategy) -> str:
     # With no "<" in it, no symbol can end the script element or open a comment.
     text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
     return _template().replace("STRATEGY_DATA", text)
+
+
+def _key_on_paper(strategy: Strategy, turns: list[Turn]) -> dict[str, object]:
+    game = strategy.game
+    depth = max(1, turns[_MOST_PRINTED].depth - 2) if len(turns) > _MOST_PRINTED else None
+    notes = [caption_of(strategy, depth, "-")[1], game.notation.legend.format(peg=game.terms.peg)]
+    if not (steps := steps_of(strategy, depth)):
+        notes.append(no_steps_text(strategy))
+    return {"notes": list(filter(None, notes)), "steps": steps}
 
 
 def _names(game: Game, shown: list[Code], identified: set[Code]) -> _Spelling:

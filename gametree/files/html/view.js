@@ -65,8 +65,8 @@ function worstOf(wins) {
 
 function showHeading() {
   const wins = winsBelow(root);
-  document.title = `A strategy for ${data.title}`;
-  byId("title").textContent = document.title;
+  document.title = data.title;
+  byId("title").textContent = data.title;
   byId("summary").textContent =
     `${counted(root.count, terms.secret)}, at most ${counted(worstOf(wins), terms.question)}, ` +
     `${data.cost ? `a cost of at most ${data.cost} and ` : ""}${data.mean} on average`;
