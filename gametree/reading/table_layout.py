@@ -160,6 +160,8 @@ class _Table:
         self.corner, self.questions = names[self._names], [names[n] for n in self._asked]
         self.goal = None if self._goal is None else names[self._goal]
         self.has_goals_as_names = self._goal == self._names
+        if self._goal is not None:
+            sheet.how_to_name += ", or with the goal's if none does"
         self.goal_cells: dict[int, str] = {}
         """By the number of their record."""
         self._cost_row = None if wanted.costs is None else tidied(text_of(wanted.costs))
@@ -228,7 +230,8 @@ class _Table:
                 answers = cells[asked[0] : asked[-1] + 1] if is_run else [cells[n] for n in asked]
                 yield record.number, name, answers
         if self._cost_row is not None and not self.costs:
-            raise sheet.fault(0, f"--costs {brief(self._cost_row)} is the name of none of its rows")
+            cause = f"--costs {brief(self._cost_row)} is the name of none of its rows"
+            raise sheet.fault(0, f"{cause}, going by the column {brief(self.corner)}")
         if unmet := [name for name, is_met in self._skipped.items() if not is_met]:
             raise sheet.fault(0, f"--skip {brief(unmet[0])} is no column and no row of it")
 
