@@ -8,6 +8,7 @@ from gametree.errors import InputError
 from gametree.game.game import Game
 from gametree.game.positions import asked_again, secrets_after
 from gametree.model.code import Code, Row
+from gametree.model.codes import Codes
 from gametree.model.node import Node
 from gametree.model.value import Number
 from gametree.strategy.failure import Failure
@@ -70,7 +71,7 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
     """Every turn of every game, each before those that follow it. Raises Failure."""
     game, codes, win = strategy.game, strategy.game.codes, strategy.game.win
     start = Turn((), secrets_after(game, strategy.after), 1, None, "")
-    pending = [_entered(strategy, strategy._first_node(), start)]
+    pending = [_entered(strategy, codes, strategy._first_node(), start)]
     legal: set[Code] = set()
     idle: set[int] = set()  # the nodes of the latest run of questions that split nothing
     work = 0
@@ -98,16 +99,16 @@ def replay(strategy: Playable, watch: Callable[[], None] = lambda: None) -> Iter
         yield turn
         for answer, part in parts.items():
             following = Turn((), part, turn.depth + 1, turn, answer)
-            pending.append(_entered(strategy, node.answers.get(answer), following))
+            pending.append(_entered(strategy, codes, node.answers.get(answer), following))
         if (work := work + len(secrets) + 20) > 50_000:
             watch()
             work = 0
 
 
-def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, Turn]:
+def _entered(strategy: Playable, codes: Codes, node: Node | None, turn: Turn) -> tuple[Node, Turn]:
     """Gives the turn its question. A game that is over needs no node."""
     game = strategy.game
-    if end := game.codes.end(turn.secrets):
+    if end := codes.end(turn.secrets):
         # In a map, a name that is a question too may be meant for other secrets that come here.
         is_question = node and strategy._is_map and game.rules.may_ask(node.question)
         if node and not is_question and is_naming(game, node):
@@ -115,13 +116,13 @@ def _entered(strategy: Playable, node: Node | None, turn: Turn) -> tuple[Node, T
             if set(named) != set(left):
                 said, text = game.notation.text(node.question), game.notation.secret_text(end)
                 reason = f"it names {said}, where only {text} is left"
-                raise Failure(reason, game.codes.pegs[turn.secrets[0]], turn.play())
+                raise Failure(reason, codes.pegs[turn.secrets[0]], turn.play())
         node, turn.is_naming = Node(end), True
     if node is None:
         assert turn.before
         gap = f"a {'rule' if strategy._is_map else 'branch'} is missing"
         reason = f"{gap} for the answer {turn.answer} to {game.notation.text(turn.before.question)}"
-        raise Failure(reason, game.codes.pegs[turn.secrets[0]], turn.play())
+        raise Failure(reason, codes.pegs[turn.secrets[0]], turn.play())
     turn.question = node.question
     return node, turn
 

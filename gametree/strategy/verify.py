@@ -1,5 +1,6 @@
 """The verdict on a strategy."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -21,6 +22,9 @@ from gametree.text.shown import Shown
 
 if TYPE_CHECKING:
     from fractions import Fraction
+
+_Histogram = defaultdict[Number, Number]
+"""The weight of the games of each cost."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,21 +163,23 @@ def measure(strategy: Strategy, watch: Callable[[], None] = lambda: None) -> Ver
         game = strategy.game
         secrets = secrets_after(game, strategy.after)
         lengths = game_lengths(strategy, strategy.questions, watch)
-        weights = (game.weights[game.codes.pegs[secret]] for secret in secrets)
-        verdict = _of_games(strategy, zip(lengths, weights, strict=True), max(lengths))
+        histogram, pegs = _Histogram(int), game.codes.pegs
+        for length, secret in zip(lengths, secrets, strict=True):
+            histogram[length] += game.weights[pegs[secret]]
+        verdict = _of_games(strategy, histogram, max(lengths))
         return replace(verdict, questions=len(strategy.questions))
     return _figures(strategy, replay(strategy, watch))
 
 
 def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
-    game, games, depth, probes = strategy.game, [], 0, []
+    game, histogram, depth, probes = strategy.game, _Histogram(int), 0, []
     for turn in turns:
         if turn.wins:
-            games.append((turn.cost(game), turn.weight(game)))
+            histogram[turn.cost(game)] += turn.weight(game)
             depth = max(depth, turn.asked)
         else:
             probes.append(turn)
-    verdict = replace(_of_games(strategy, games, depth), consistent=not probes)
+    verdict = replace(_of_games(strategy, histogram, depth), consistent=not probes)
     if not strategy.game.feedback.has_hints:
         return verdict
     # A question that may be the secret has every hint.
@@ -183,12 +189,8 @@ def _figures(strategy: Strategy, turns: Iterable[Turn]) -> Verdict:
     return replace(verdict, hard=not breach, breach=breach)
 
 
-def _of_games(strategy: Strategy, games: Iterable[tuple[Number, Number]], depth: int) -> Verdict:
-    """From the cost and the weight of each."""
+def _of_games(strategy: Strategy, histogram: _Histogram, depth: int) -> Verdict:
     game, secrets = strategy.game, secrets_after(strategy.game, strategy.after)
-    histogram: dict[Number, Number] = {}
-    for cost, weight in games:
-        histogram[cost] = histogram.get(cost, 0) + weight
     return Verdict(
         valid=True,
         kind=strategy.kind,
