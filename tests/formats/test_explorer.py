@@ -795,6 +795,7 @@ def test_a_key_is_walked_to_its_goals_and_printed_as_steps(visit):
     assert not page.is_visible("#paper")
     page.get_by_role("button", name="z three").tap()
     assert page.inner_text("#turn") == "The goal" and page.inner_text("#question") == "three"
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
     steps = [step.split("\n") for step in page.locator(".step").all_inner_texts()]
     assert steps == [

@@ -250,8 +250,8 @@ def test_endings():
         "identify",
     )
     assert [solve(read(square, ending)).value for ending in ("guess", "identify")] == [2, 1]
-    with pytest.raises(InputError, match="3 of 3 secrets have none, such as 'hen'"):
-        read(PLAIN, "guess")
+    guessing = read(PLAIN, "guess")
+    assert (guessing.score("hen", "hen"), guessing.score("hen", "cat")) == ("yes", "no")
     with pytest.raises(InputError, match="unknown ending 'win'"):
         read(PLAIN, "win")
 

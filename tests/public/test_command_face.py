@@ -324,6 +324,16 @@ def test_how_a_table_is_read(cli, text, options):
     has(cli(f"compute --table t.csv --objective average --json {options}").json, value=5, secrets=3)
 
 
+def test_a_key(cli):
+    Path("t.csv").write_text("name,legs,coat,class\nhen,2,?,bird\ncat,4/3,fur,mammal\ncost,5,1,\n")
+    assert cli("export --table t.csv --goal class --or / --costs cost -o key.json").status == 0
+    has(cli("verify key.json --json").json, worst=5, depth=1)
+
+
+def test_a_game_of_attributes(cli):
+    has(cli("compute --table animals.csv --compare --json").json, value=2)
+
+
 def test_a_default_weight(cli):
     Path("some.txt").write_text("light 6\n")
     line = f"compute {WORDS} --objective average --json --weights"

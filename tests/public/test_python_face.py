@@ -338,6 +338,15 @@ def test_the_constructions():
     assert construction_step(game=game, question="78", answer="0B") == (8, 7)
 
 
+def test_a_key():
+    table = ANIMALS | {"drake": {"legs": 2, "swims": "yes/no"}}
+    game = Game.from_table(table, or_="/")
+    assert game.scores("swims", "drake") == ["no", "yes"]
+    has(result := solve(game), value=2, shared_ends=2)
+    save(result.strategy, "animals.key", title="Farm")
+    assert Path("animals.key").read_text("utf-8").startswith("Farm\n")
+
+
 # ---- Errors, and what is good to know
 
 

@@ -11,8 +11,10 @@ function keyStep([question, lines], index) {
   return element("section", "step", head, ...lines.map(keyLine));
 }
 
-byId("paper").append(
-  ...data.key.notes.map((note) => element("p", "note", note)),
-  element("div", "steps", ...data.key.steps.map(keyStep)),
-);
+// A key has up to thousands of lines, so it is laid out only when it is needed.
+window.onbeforeprint = () =>
+  byId("paper").replaceChildren(
+    ...data.key.notes.map((note) => element("p", "note", note)),
+    element("div", "steps", ...data.key.steps.map(keyStep)),
+  );
 byId("print").onclick = () => window.print();
