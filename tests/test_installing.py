@@ -48,6 +48,12 @@ def test_ways_to_install(tmp_path, way):
         assert run("compute --variant black --p 3 --c 5", folder).stdout == "b(3,5) = 7\n"
 
 
+def test_the_first_command_of_the_readme(tmp_path):
+    subprocess.run(["git", "clone", "-q", ROOT, tmp_path / "clone"], check=True)
+    command = ["scripts/run", "compute", "--p", "4", "--c", "6"]
+    assert subprocess.check_output(command, cwd=tmp_path / "clone", text=True) == "f(4,6) = 5\n"
+
+
 @pytest.mark.parametrize("compiler", ["missing", "old"])
 def test_without_a_compiler_for_the_core(tmp_path, compiler):
     (tmp_path / "old").write_text('#!/bin/sh\nexec c++ "$@" -std=c++17\n')

@@ -1,10 +1,9 @@
-"""The README's commands and the manual's `console` examples run, and print what they show.
+"""The `console` examples of the README and the manual run, and print what they show.
 
 An example that shows nothing must print nothing, and `...` stands for what differs from run to
 run. Those of one page share a folder. The examples in Python run as doctests.
 """
 
-import json
 import os
 import re
 import subprocess
@@ -18,8 +17,6 @@ from gametree import Game
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-INSTALLING = ("pip install .", 'pip install ".[dev]"', "python -m pytest")
-"""test_installing.py and .ci/run do these."""
 
 
 def blocks(page, language):
@@ -30,7 +27,7 @@ def examples(page):
     """Each command, with what it prints."""
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
-            command, _, output = example.partition("\n")
+            command, _, output = example.replace("\\\n", "").partition("\n")
             yield command, output
 
 
@@ -49,7 +46,7 @@ def run(command):
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
 def test_console_examples(page):
     for command, output in examples(page):
-        if ON_WINDOWS and (program := command.split()[0]) in ("c++", "printf"):
+        if ON_WINDOWS and (program := command.split()[0]) in ("c++", "cat", "printf"):
             pytest.skip(f"Windows has no {program}, so the rest of the page is left out")
         done = run(command)
         fails = output.startswith("invalid: ") or "--below" in command
@@ -59,7 +56,7 @@ def test_console_examples(page):
 
 
 def is_shown_as(printed, shown):
-    if shown.startswith("{"):  # The page breaks a long line of JSON.
+    if shown.startswith("{") and printed.count("\n") == 1:  # The page breaks a long line of JSON.
         shown = shown.replace("\n ", " ")
     return bool(re.fullmatch(".*".join(map(re.escape, shown.split("..."))), printed, re.S))
 
@@ -83,24 +80,31 @@ def test_the_workbook_that_the_manual_shows(tmp_path):
     assert len({Game.from_table(path, or_="/", costs="cost") for path in paths}) == 1
 
 
-def test_the_row_of_a_review_that_the_manual_shows(cli):
-    (shown,) = blocks(ROOT / "docs" / "playing.md", "json")
-    done = cli("review --p 4 --c 6 --objective average --after 0011=1B0W --time-limit 600 --json")
-    assert done.json["rows"] == [json.loads(shown)]
+def test_no_example_is_left_out():
+    """test_installing.py runs the first command of the README, and .ci/run the second."""
+    others = [
+        (page.name, language)
+        for page in PAGES
+        for language in re.findall(r"(?ms)^```(\w*)\n.*?^```$", page.read_text("utf-8"))
+        if language not in ("console", "pycon")
+    ]
+    assert others == [("README.md", "sh"), ("architecture.md", "text"), ("playing.md", "text")]
+    commands = [line.partition("#")[0].strip() for line in blocks(PAGES[0], "sh")[0].splitlines()]
+    assert commands == ["scripts/run compute --p 4 --c 6", "scripts/test"]
 
 
-def test_the_other_commands_of_the_readme():
-    lines = [line for block in blocks(PAGES[0], "sh") for line in block.splitlines()]
-    commands = [line for line in lines if not line.startswith(INSTALLING)]
-    for command in commands:
-        assert (done := run(command)).returncode == 0, (command, done)
-    assert len(commands) == len(lines) - len(INSTALLING) and Path("strategy.svg").exists()
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def test_the_python_of_the_readme(capsys):
-    (code,) = blocks(PAGES[0], "python")
-    exec(code, {})
-    assert capsys.readouterr().out.startswith("5 DiGraph")
+@pytest.mark.parametrize("page", [*PAGES, *ROOT.glob("C*.md")], ids=lambda page: page.name)
+def test_links(page):
+    links = re.findall(r'(?:\]\(|src="|href=")(?!https:)([^)"]+)', page.read_text("utf-8"))
+    for link in links:
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists() and (not anchor or anchor in anchors(target)), link
 
 
 def test_the_version_is_the_same_everywhere(cli):

@@ -11,7 +11,8 @@ from gametree.game.game import Game
 from gametree.native.history import EXHAUSTED, STUCK, history_of
 
 RANDOM_BELOW = 5_000_000
-# The report gives no figure for this switch. This one is read off its table of running times.
+# The report gives no figure for this switch. This one is read off its table of running times, and
+# matches that in every cell but 11x11.
 SWASZEK_BELOW = 500_000_000_000
 MOST_TRIES_FOR_NO_BLACK = 100_000
 

@@ -3,6 +3,9 @@
 Each peg keeps the colors that are still possible. A round asks one of them at each peg, cuts the
 pegs into blocks that are likely to have no hit, finds those 0-blocks by coin weighing, and strikes
 their colors out. As the sets shrink there are more blocks, and weighing gets cheaper for each.
+
+The paper's random weighings and random endgame have no efficient decoding. So both forms here use
+the weighing of weighing.py, and go on to four colors a peg, as Section 2.4 does.
 """
 
 import itertools

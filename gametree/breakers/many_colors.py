@@ -1,4 +1,8 @@
-"""Doerr et al., Section 3: with white pegs, find the secret's colors first, p at a time."""
+"""Doerr et al., Section 3: with white pegs, find the secret's colors first, p at a time.
+
+Unlike the paper, we drop a random set at once if it has no color of the secret, and play the games
+of black pegs inside it by joint_halving.py.
+"""
 
 import itertools
 from collections.abc import Iterable

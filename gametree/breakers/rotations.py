@@ -4,6 +4,11 @@
 The rotations of the colors show each color once at each peg. Where one rotation hits an open peg
 and the next hits none, a splice of the two hits only what it takes from the first, and a binary
 search finds such a peg. Ours runs over the open pegs alone, which saves about 1.4 questions a peg.
+
+Our rotations shift to the right throughout. For c > p we use the later paper's search, which needs
+no pivot. The bounds of 2013 hold, except for p = 1 < c, where c - 1 questions cannot be enough.
+The bound p log2(p) + c for yes and no fails for our rendering on tiny boards: 2x3 takes 6 questions
+and not 5. It keeps to p ceil(log2(p)) + c + 2p.
 """
 
 from collections.abc import Callable

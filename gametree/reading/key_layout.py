@@ -14,7 +14,7 @@ from gametree.reading.words import Words
 
 @dataclass(frozen=True)
 class KeyLayout:
-    """What a user says of them. docs/keys.md describes each option."""
+    """What a user says of them. A command's --help describes each option."""
 
     goal: Any = None
     or_: str | None = None

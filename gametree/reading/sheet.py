@@ -10,7 +10,7 @@ from gametree.errors import InputError, flag, listed, note
 
 @dataclass(frozen=True)
 class Layout:
-    """What a user says of the files. docs/files.md describes each option."""
+    """What a user says of the files. A command's --help describes each option."""
 
     encoding: str | None = None
     sheet: str | None = None

@@ -1,4 +1,13 @@
-"""Finished subproblems of a search that is still open, as the cache keeps them."""
+"""Finished subproblems of a search that is still open, as the cache keeps them.
+
+A checkpoint is a second record beside that of the result:
+
+    {"notes": "<base64>", "restarts": 0, "work": 123}
+
+The notes are memo entries, laid out in native/memo/journal.hpp, and are trusted as far as lower
+bounds are. "work" is what the proof has taken so far, and may be left out. The checkpoint of a
+ranking has a lower bound for each question, as "floors".
+"""
 
 import base64
 import itertools

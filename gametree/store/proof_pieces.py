@@ -2,6 +2,9 @@
 
 A proof only grows, so it is stored in pieces, each of them once. A piece names the checksum of all
 before it, so that the pieces of two runs are never joined.
+
+Its key is ["proof", digest, number], where the digest names the problem and the claim. Its content
+is {"before": 123, "bytes": "<base64>"}: that CRC-32, and some whole proofs as the file has them.
 """
 
 import base64

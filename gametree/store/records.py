@@ -1,4 +1,28 @@
-"""The cache's format: a key and a JSON record for each problem."""
+"""The cache's format: a key and a JSON record for each problem, in a sqlitedict.
+
+    {"format": "gametree-cache", "version": 5, "crc32": 123, "content": {"lower": 2, "upper": 2,
+     "reproducible_by": "1.3.0",
+     "strategy": {"questions": [0, 1], "witnesses": [0, 1], "parents": [-1, 0]}}}
+
+The checksum covers the key and the content. Codes are numbered as the searches number them. Each
+node has its question, its parent, and a witness: a secret that reaches it, which tells the answer
+on the way there. A map is kept as its tree, and a static list as "questions" alone. So is the tree
+of a key: its first question, and then the list for each answer that does not end the game, in the
+order of their texts. "reproducible_by" names the release in which one thread found the strategy in
+one go, and `export --threads 1` takes no other.
+
+Each version adds records to those of the last:
+
+1. Results and checkpoints of the five variants that answer in pegs.
+2. Those for a first question, whose key ends in {"first": [0, 1]}, and for an own game, whose key
+   ends in a digest of it. One record holds each such game. A ranking has a checkpoint.
+3. Those for hard mode.
+4. Those for Jotto, tables, weights and --then, and the pieces of a certificate. With the ending
+   identify, bounds and trees count the naming of the secret as a question.
+5. Those for keys, whose bounds are one more than the value, scaled to a whole number. The totals
+   of a table with rows that are alike have keys of their own. Where no strategy keeps to the limit,
+   the lower bound of a total is 2**56. Before, it was 2**30 without weights.
+"""
 
 import json
 import zlib

@@ -1,7 +1,15 @@
 """The three size-one-memory strategies of Jäger and Peczarski (2015).
 
 Each is a function of the number of colors, the last question and its answer, and of nothing else.
-The comments name the paper's phases and cases.
+The comments name the paper's phases and cases. They differ from the print in three places:
+
+- The endgames of Phase 3 are our own, made to meet the constraints of Section 3. That section lists
+  four questions that Phase 2 shares with Phase 3. From c = 8 there are two more, (2k-4, 2k-1) and
+  its reverse, so our endgames also ask those only last.
+- In Case 101 with c = i + 3, the question (c-1, i, c-1) cannot be the secret. Only the secrets of
+  Case 1010 are left, so the strategy goes there at once.
+- In Cases 1011 and 1012, the peg with one color fewer is the third, so it is the auxiliary game's
+  first.
 """
 
 from collections.abc import Callable

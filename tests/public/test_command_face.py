@@ -263,6 +263,38 @@ def test_rank_and_secrets(cli):
     assert [row["value"] for row in found["questions"]] == [21, 24] and found["complete"]
     assert cli(f"secrets {SMALL} --after 01=0B1W").out == "12\n20\n"
     assert cli(f"secrets {SMALL} --after 01=0B2W --after 10=0B0W").status == 1
+    has(found["questions"][0], possible=True, alike=6)
+
+
+def test_the_secrets_in_json(cli):
+    line = f"secrets {WORDS} --json --after"
+    has(cli(line, "fight=GBBBB").json, count=0, conflict=[1], unlisted=["flown"])
+    found = cli(line, "flown=BYBBB", "--weights", "weights.txt").json
+    has(found, count=1, chances=[1])
+
+
+def test_a_review_in_json(cli):
+    line = "review --p 4 --c 6 --objective average --after 0011=1B0W --time-limit 600 --json"
+    (row,) = cli(line).json["rows"]
+    has(row, text="0011", answer="1B0W", secrets=1296, left=256)
+    assert (row["asked"]["value"], row["best"]["value"]) == (5702, 5625)
+
+    Path("trap.txt").write_text("\n".join(letter + "ight" for letter in "flmnrstw"))
+    line = "review --variant wordle --secrets trap.txt --after sigma --after night --json"
+    row = cli(line).json["rows"][0]
+    assert "sigma" in row["fault"] and row["beyond_limit"]
+
+
+def test_an_equilibrium_in_json(cli):
+    found = cli("equilibrium --p 1 --c 2 --json").json
+    has(found, value="3/2", codemaker={"0": "1/2", "1": "1/2"})
+    assert found["codebreaker"]["format"] == "gametree-mix"
+
+
+def test_the_factor_for_decimal_weights(cli):
+    Path("some.txt").write_text("fight 1.5\nlight 6\n")
+    found = cli("compute --variant wordle --weights some.txt --objective average --json").json
+    assert (found["weight"], found["game"]["weight_scale"]) == (75, "10")
 
 
 # ---- cache
@@ -326,7 +358,9 @@ def test_how_a_table_is_read(cli, text, options):
 
 def test_a_key(cli):
     Path("t.csv").write_text("name,legs,coat,class\nhen,2,?,bird\ncat,4/3,fur,mammal\ncost,5,1,\n")
-    assert cli("export --table t.csv --goal class --or / --costs cost -o key.json").status == 0
+    key = "--table t.csv --goal class --or / --costs cost"
+    has(cli(f"compute {key} --json").json, value=5, shared_ends=0)
+    assert cli(f"export {key} -o key.json").status == 0
     has(cli("verify key.json --json").json, worst=5, depth=1)
 
 

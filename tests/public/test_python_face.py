@@ -56,7 +56,7 @@ def test_every_word_in_the_manual_s_code_is_used_here():
     prose = re.sub(r"(?s)```.*?```", "", MANUAL)
     shown = set(re.findall(r"\w+", " ".join(re.findall("`([^`]+)`", prose))))
     used = set(re.findall(r"\w+", Path(__file__).read_text("utf-8")))
-    assert shown - used <= {"compute"}  # The manual names that command.
+    assert shown - used <= {"compute", "export"}  # The manual names these commands.
 
 
 def test_every_public_name_loads_and_is_documented():
@@ -345,6 +345,11 @@ def test_a_key():
     has(result := solve(game), value=2, shared_ends=2)
     save(result.strategy, "animals.key", title="Farm")
     assert Path("animals.key").read_text("utf-8").startswith("Farm\n")
+
+
+def test_a_goal_and_costs():
+    table = ANIMALS | {"price": {"legs": 1.5, "swims": ""}}
+    assert solve(Game.from_table(table, goal="swims", costs="price")).value == Fraction(3, 2)
 
 
 # ---- Errors, and what is good to know

@@ -4,6 +4,10 @@
 // or yellow. A question that does so gets these marks again from every secret that is left. So its
 // own row has all the hints of the rows before it, and one row is enough to state them. It follows
 // that hints only grow, and that a possible secret is always allowed.
+//
+// So the allowed questions only shrink: one that tells nothing can be skipped, and the techniques
+// that count may count over the allowed ones. The same secrets can be left with other hints, so the
+// hints are part of each key in the memo, and of each task of a cluster.
 #pragma once
 
 #include "rules/game.hpp"
