@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from proofs import proofs_of, refusals
 
-from gametree import Game, load, save, solve, verify
+from gametree import Game, load, save, secrets, solve, verify
 from gametree.native.core import Core, Outcome
 from gametree.search.bounds import ProblemBounds
 from gametree.search.problem import Problem
@@ -242,3 +242,24 @@ def test_other_files_of_version_5(tmp_path, cli):
     result = solve(Game.from_table(V4 / "alike.csv"), objective="average", cache=tmp_path)
     assert (result.source, result.value) == ("cache", 9)
     assert cli("secrets --history", V5 / "history.txt").out == "crow\nduck\ngoose\nswan\n"
+
+
+def test_a_key_of_version_5(tmp_path):
+    key = load(V5 / "key.json")
+    verdict = verify(key)
+    assert (verdict.worst, verdict.total, verdict.depth) == (Fraction(17, 2), Fraction(31, 2), 3)
+    shutil.copy(V5 / "key.sqlite", tmp_path / "gametree.sqlite")
+    for objective, value in (("worst", verdict.worst), ("average", verdict.total)):
+        result = solve(key.game, objective=objective, cache=tmp_path)
+        assert (result.source, result.value) == ("cache", value)
+
+
+def test_a_saved_game_still_lacks_what_its_player_did_not_know(cli):
+    done = cli("assist --history", V5 / "history-unknown.txt", typed="quit\n")
+    assert "Question 1: lights" in done.out
+
+
+def test_a_game_of_attributes_of_version_5():
+    tree = load(V5 / "compare.json")
+    assert verify(tree).total == 7
+    assert secrets(tree.game, ["Ada: year=up, clan=yes, roles=partial"]) == ["Bo"]
