@@ -54,12 +54,12 @@ AIMS = {
 }
 AIMS["key"] = AIMS["identify"]._replace(
     task="ask until no two that are left can surely be told apart",
+    reached="the key ends",
     until="to the end",
 )
-AIMS["goal"] = AIMS["identify"]._replace(
+AIMS["goal"] = AIMS["key"]._replace(
     name="finding the goal",
     task="ask until its goal is known",
-    reached="the goal is known",
     until="until the goal is known",
     shapes="Questions are square, and the goals that they find are round.",
     sought="goal",

@@ -97,7 +97,7 @@ function remarkOn(node, wins) {
   if (node.won) return `Won in ${counted(node.depth, terms.question)}.`;
   if (node.count === 1 && node.wins) return "This is the secret.";
   const most = counted(worstOf(wins) - node.depth + 1, terms.question);
-  if (!data.guesses) return `The ${data.sought} is known within ${most}, this one included.`;
+  if (!data.guesses) return `It takes at most ${most} from here, this one included.`;
   const chance = node.wins ? "may be" : "cannot be";
   return `This ${chance} the secret. The win takes at most ${most}, this one included.`;
 }
