@@ -71,6 +71,7 @@ def test_the_dialog_that_the_manual_shows(cli, patient):
     assert is_shown_as(cli("assist --symbols RGBYOP", typed="1,1\n").out, f"...{shown}...")
 
 
+@pytest.mark.filterwarnings("ignore::gametree.GametreeWarning")
 def test_the_workbook_that_the_manual_shows(tmp_path):
     (shown,) = re.findall(
         r"(?m)^\| tree .*\n(?:\|.*\n)+", (ROOT / "docs" / "keys.md").read_text("utf-8")

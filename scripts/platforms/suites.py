@@ -13,7 +13,7 @@ DIST = ROOT / "dist"
 PYTHONS = ("3.10", "3.11", "3.12", "3.13", "3.14", "3.15")
 _TOOLS_FOR_TESTS = (
     *("pytest", "pytest-timeout", "pytest-xdist", "hypothesis", "wcwidth", "matplotlib"),
-    *("distributed", "pandas", "playwright", "ipykernel", "nbclient"),
+    *("distributed", "pandas", "playwright", "ipykernel", "nbclient", "openpyxl", "import-linter"),
 )
 
 
