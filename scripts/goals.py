@@ -9,11 +9,10 @@ may hold {words}, the number of 64-bit words that a set of the rows takes.
 """
 
 import argparse
-import statistics
 import time
 from pathlib import Path
 
-from rivals import Table, time_rival
+from rivals import Rival, Table
 
 from gametree import Game, Result, solve
 
@@ -43,7 +42,7 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=60, help="seconds for each search")
     args = parser.parse_args()
     time_ours({"a": {"q": "0", "class": "0"}, "b": {"q": "1", "class": "1"}}, 1, 1)  # It imports.
-    ratios = []
+    rival = Rival(args.rival, args.limit)
     for path in args.files:
         result, seconds = time_ours(table := table_of(path), 1, args.limit)
         value = result.value or f"{result.lower}..{result.upper}"
@@ -51,17 +50,8 @@ def main() -> None:
         if args.threads > 1:
             shared = time_ours(table, args.threads, args.limit)[1]
             line += f"   {args.threads} threads {shared:8.4f} s {seconds / shared:5.2f} times"
-        if args.rival:
-            theirs, their_seconds = time_rival(args.rival, table, args.limit)
-            if theirs is not None and not result.lower <= theirs <= (result.upper or theirs):
-                raise SystemExit(f"{line}: the rival says {theirs}")
-            ratios.append(their_seconds / seconds)
-            line += (
-                f"   rival {theirs or 'stopped':>7} {their_seconds:8.4f} s {ratios[-1]:7.1f} times"
-            )
-        print(line, flush=True)
-    if ratios:
-        print(f"geometric mean: {statistics.geometric_mean(ratios):.1f} times")
+        print(rival.beside(line, table, result, seconds), flush=True)
+    rival.print_mean()
 
 
 if __name__ == "__main__":

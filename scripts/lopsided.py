@@ -9,12 +9,11 @@ the number of 64-bit words that a set of the secrets takes.
 """
 
 import argparse
-import statistics
 import time
 from collections.abc import Callable, Iterable, Iterator
 from random import Random
 
-from rivals import Table, time_rival
+from rivals import Rival, Table
 
 from gametree import Game, Result, solve
 
@@ -92,23 +91,14 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=10, help="seconds for each search")
     args = parser.parse_args()
     time_ours(ships(4, 4, 2), "average", args.limit)  # This imports all that a search needs.
-    ratios = []
+    rival = Rival(args.rival, args.limit)
     for name, table, objective in cases(*HALVES[args.half]):
         result, seconds = time_ours(table, objective, args.limit)
         value = result.value or f"{result.lower}..{result.upper}"
         line = f"{objective:8}{name:24}{len(table):4} rows {value:>11} {seconds:7.3f} s"
-        if args.rival:
-            aim = "total" if objective == "average" else objective
-            theirs, their_seconds = time_rival(args.rival, table, args.limit, objective=aim)
-            if theirs is not None and not result.lower <= theirs <= (result.upper or theirs):
-                raise SystemExit(f"{line}: the rival says {theirs}")
-            ratios.append(their_seconds / seconds)
-            line += (
-                f"   rival {theirs or 'stopped':>7} {their_seconds:7.3f} s {ratios[-1]:7.1f} times"
-            )
-        print(line, flush=True)
-    if ratios:
-        print(f"geometric mean: {statistics.geometric_mean(ratios):.1f} times")
+        aim = "total" if objective == "average" else objective
+        print(rival.beside(line, table, result, seconds, objective=aim), flush=True)
+    rival.print_mean()
 
 
 if __name__ == "__main__":
