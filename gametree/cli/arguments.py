@@ -158,7 +158,7 @@ def then_of(args: argparse.Namespace, game: Game) -> tuple[Code, ...]:
 
 
 def problem_of(args: argparse.Namespace, game: Game | None = None) -> Problem:
-    game, rows, _ = position_of(args, game=game)
+    game, rows, *_ = position_of(args, game=game)
     first, then = first_of(args, game), then_of(args, game)
     warn_of_weights(game, args.objective)
     return Problem(game, args.strategy, rows, args.objective, args.max_questions, first, then)

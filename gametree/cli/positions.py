@@ -9,7 +9,7 @@ from gametree.cli.file_game import FileGame
 from gametree.cli.games import game_of, source_of
 from gametree.errors import InputError, brief, note, some
 from gametree.game.game import Game
-from gametree.model.code import Row
+from gametree.model.code import Code, Row
 from gametree.notation.rows import AnswerReader, placed_rows
 from gametree.strategy.kinds import Strategy
 
@@ -19,6 +19,8 @@ class Start(NamedTuple):
     rows: tuple[Row, ...]
     reader: AnswerReader
     """It has read the rows, and so knows how their answers are written."""
+    unknown: tuple[Code, ...]
+    """The questions whose answers the player of a saved game does not know."""
 
 
 def position_of(
@@ -44,7 +46,8 @@ def position_of(
     words = [notation.text(question) for question, _ in rows if not game.rules.may_ask(question)]
     if words:
         note(f"scored as played, though not on the lists: {some(list(dict.fromkeys(words)))}")
-    return Start(game, rows, reader)
+    unknown = tuple(question for history in histories for question in history.unknown)
+    return Start(game, rows, reader, unknown)
 
 
 def with_rows(args: argparse.Namespace, strategy: Strategy, fixed: bool = False) -> Strategy:

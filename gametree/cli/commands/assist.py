@@ -87,18 +87,15 @@ def run(args: argparse.Namespace) -> Exit:
 
     from gametree.cli.advising import adviser_of
     from gametree.cli.assistant import Assistant
-    from gametree.files.history.file import HistoryFile
 
     if args.source is not None and (args.first is not None or args.then):
         raise InputError("the strategy of --from has its own questions, so none can be fixed")
     start, given = (
         (position_of(args, usual=True), None) if args.source is None else _from_file(args)
     )
-    game, rows, reader = start
+    game, rows, reader, unknown = start
     adviser = adviser_of(args, game, limit_in(game, arguments.limit_of(args)), seed, given, rows)
     if not args.plain:
-        saved = (HistoryFile(games.source_of(args, path)).unknown for path in args.history)
-        unknown = tuple(question for questions in saved for question in questions)
         return Assistant(adviser, reader, rows, args.source, unknown).run()
     if rows:
         raise InputError(f"--plain plays from the start, and {args.source} is for a position")
@@ -110,7 +107,7 @@ def _from_file(args: argparse.Namespace) -> tuple[Start, Tree]:
     from gametree.cli.stored import broken_wish, stored_strategy
 
     strategy = stored_strategy(args)
-    game, rows, reader = position_of(args, game=strategy.game)
+    game, rows, reader, unknown = position_of(args, game=strategy.game)
     rows = rows or strategy.after
     start = rows[: len(strategy.after)]
     if set(start) != set(strategy.after):
@@ -122,7 +119,7 @@ def _from_file(args: argparse.Namespace) -> tuple[Start, Tree]:
         raise InputError(f"{args.source}: {error}") from None
     if broken := broken_wish(args, tree, len(start)):
         raise InputError(f"{args.source}: {broken}")
-    return Start(game, rows, reader), tree
+    return Start(game, rows, reader, unknown), tree
 
 
 def _advised(adviser: "Adviser", reader: AnswerReader) -> _Player:

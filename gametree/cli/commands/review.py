@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     is_timed = "--time-limit" in args.flags
     read = partial(position_of, bare=True)
-    (game, played, _), options = arguments.read_within_limits(args, read, is_timed)
+    (game, played, *_), options = arguments.read_within_limits(args, read, is_timed)
     if not played:
         raise InputError("a review needs the rows of a game: give --after or --history")
     with Place("--secret"):

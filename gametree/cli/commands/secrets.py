@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    game, rows, _ = position_of(args)
+    game, rows, *_ = position_of(args)
     found = secrets(game, rows, most=args.most, time_limit=args.time_limit)
     if game.rules.listable:
         unused(args, ["--time-limit"], "every secret is looked at")
