@@ -1,7 +1,7 @@
 """The cache's format: a key and a JSON record for each problem, in a sqlitedict.
 
     {"format": "gametree-cache", "version": 5, "crc32": 123, "content": {"lower": 2, "upper": 2,
-     "reproducible_by": "1.3.0",
+     "reproducible_by": "2.0.0",
      "strategy": {"questions": [0, 1], "witnesses": [0, 1], "parents": [-1, 0]}}}
 
 The checksum covers the key and the content. Codes are numbered as the searches number them. Each
