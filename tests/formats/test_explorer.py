@@ -782,6 +782,18 @@ def test_the_histogram_goes_by_the_weights_of_the_mean(visit):
     assert widths[:2] == ["100%", "10%"]
 
 
+def test_the_histogram_counts_no_secret_twice(visit):
+    table = {
+        "ash": {"bark": "smooth/rough", "leaf": "long"},
+        "oak": {"bark": "rough", "leaf": "round"},
+        "fir": {"bark": "scaly", "leaf": "long"},
+        "cost": {"bark": 1, "leaf": 9},
+    }
+    page = visit(solve(Game.from_table(table, or_="/", costs="cost"), objective="average").strategy)
+    rows = [row.split() for row in page.locator("#histogram tr").all_inner_texts()]
+    assert rows == [["1", "question:", "50%"], ["2", "questions:", "50%"]]
+
+
 def test_a_key_is_walked_to_its_goals_and_printed_as_steps(visit):
     table = {
         "a": {"<b>": "x/y", "scan": "1", "goal": HOSTILE[0]},

@@ -57,6 +57,7 @@ def write(strategy: Strategy, title: str | None = None) -> str:
         else None,
         "mean": f"{mean_length(game, turns):.3f}",
         "weighted": is_weighted,
+        "several": game.rules.has_several,
         "guesses": "consistent" in game.rules.classes,
         "listed": game.rules.secrets is not None,
         "win": game.win,

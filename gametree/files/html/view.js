@@ -138,6 +138,7 @@ function chanceText(chance) {
 }
 
 // With weights, a bar is the chance of its length. Where no weight is left, secrets count alike.
+// A secret with several answers has several ends, so such a key's bars have no count of secrets.
 function showHistogram(wins) {
   const byDepth = {};
   for (const node of wins) (byDepth[node.depth] ??= []).push(node);
@@ -148,8 +149,9 @@ function showHistogram(wins) {
     const bar = element("div", "bar");
     bar.style.width = `${(100 * sizeOf(nodes)) / most}%`;
     const length = element("th", "", `${counted(Number(depth), terms.question)}:`);
-    const cells = [counted(sumOf(nodes, "secrets"), terms.secret), bar];
-    if (weighted) cells.splice(1, 0, chanceText(sizeOf(nodes) / sizeOf(wins)));
+    const count = data.several ? [] : [counted(sumOf(nodes, "secrets"), terms.secret)];
+    const chance = weighted ? [chanceText(sizeOf(nodes) / sizeOf(wins))] : [];
+    const cells = [...count, ...chance, bar];
     return element("tr", "", length, ...cells.map((cell) => element("td", "", cell)));
   });
   byId("histogram").replaceChildren(...rows);
