@@ -1,33 +1,27 @@
 """The dialog of `assist`."""
 
 import os
-from collections.abc import Sequence
 from functools import cache, partial
 
-from rich.text import Text
-
 from gametree.breakers.protocol import Contradiction
-from gametree.cli.advising import alternatives_text, limit_warning, outlook, own_outlook, spent_text
+from gametree.cli.advising import spent_text
+from gametree.cli.commentary import Commentary
 from gametree.cli.output import Exit, option
 from gametree.cli.terminal import Terminal
-from gametree.errors import InputError, counted, plural, some
+from gametree.errors import InputError, counted, plural
 from gametree.files.history.file import history_text
 from gametree.files.saving import write_whole
 from gametree.game.game import Game
-from gametree.game.positions import others_fit
 from gametree.game.title import game_title
 from gametree.model.code import Code, Row
 from gametree.notation.base import AnswerSyntax
 from gametree.notation.cutter import PEG_SIGNS
 from gametree.notation.places import Explained
 from gametree.notation.rows import AnswerReader
-from gametree.playing.advice import Advice, Adviser
-from gametree.playing.conflicts import Conflict, conflict_in, conflict_lines, misscored
-from gametree.playing.secrets import chance_text
+from gametree.playing.advice import Adviser
+from gametree.playing.conflicts import Conflict, conflict_in, misscored
 from gametree.playing.unknown import says_unknown, without
 from gametree.search.problem import USUAL, limit_in
-
-FEW, MOST_ROWS, MOST_LISTED = 12, 30, 300
 
 
 def _help(game: Game) -> str:
@@ -83,6 +77,11 @@ class Assistant:
         self.own = False
         self.saved: set[str] = set()
 
+    @property
+    def commentary(self) -> Commentary:
+        is_listed = self.adviser is self.by_the_list
+        return Commentary(self.terminal, self.game, self.adviser, self.rows, is_listed)
+
     def run(self) -> Exit:
         name = game_title(self.game) + (", in hard mode" if self.adviser.hard else "")
         example = f", such as {self.notation.example_answer()}"
@@ -95,7 +94,7 @@ class Assistant:
             within = counted(limit, self.terms.question)
             self.say(f"The advice keeps to {within} in all, wherever some play can.")
         if self.rows:
-            self.show_last_rows()
+            self.commentary.show_last_rows()
         shown = None
         while True:
             state = self.rows, self.unknown, self.own, self.beyond_the_list
@@ -126,7 +125,11 @@ class Assistant:
         command = line.removeprefix("/").lower()
         word, _, rest = line.removeprefix("/").partition(" ")
         with_text = {"fix": self.fix, "ask": self.ask, "secret": self.check, "save": self.save}
-        alone = {"undo": self.undo, "rows": self.show_rows, "list": self.list_secrets}
+        alone = {
+            "undo": self.undo,
+            "rows": self.commentary.show_rows,
+            "list": self.commentary.list_secrets,
+        }
         if word.lower() in with_text:
             with_text[word.lower()](rest.strip())
         elif command in alone:
@@ -222,26 +225,14 @@ class Assistant:
         self.question, self.own = question, True
         whose = "yours" if self.game.rules.may_ask(question) else "yours, and not on the lists"
         self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(question), f"  ({whose})")
-        self.show_answers(question)
+        self.commentary.show_answers(question)
         self.show_cost(question)
 
     def show_cost(self, question: Code) -> None:
         if breach := self.adviser.breach(self.rows, question):
             self.say(breach)
-        if self.question is None or not self.game.rules.listable or question in self.dropped:
-            return
-        advice = self.adviser.advise(self.rows)
-        if question == advice.question:
-            return
-        said = f" leaves at most {counted(self.most_left(question), self.terms.secret)}"
-        said += f" (the suggestion: {self.most_left(advice.question):,})"
-        if plan := self.adviser.cost(self.rows, question):
-            said += own_outlook(self.adviser, advice, plan)
-        self.say(self.terminal.pegs(question), said, ".")
-
-    def most_left(self, question: Code) -> int:
-        codes = self.adviser.game.codes
-        return max(map(codes.count, codes.split(question, codes.fitting(self.rows)).values()))
+        if self.question is not None and self.game.rules.listable and question not in self.dropped:
+            self.commentary.show_cost(question)
 
     def undo(self) -> None:
         if self.own:
@@ -249,7 +240,7 @@ class Assistant:
         elif self.earlier or self.rows:
             given = self.rows[:-1], self.unknown
             self.rows, self.unknown = self.earlier.pop() if self.earlier else given
-            self.show_last_rows()
+            self.commentary.show_last_rows()
         else:
             self.say("There is nothing to undo.")
 
@@ -270,10 +261,10 @@ class Assistant:
                 meant_as_row = "=" in rest or self.notation.code_in(rest)
                 raise (as_row if meant_as_row else as_answer) from None
         self.change((*self.rows[:place], row, *self.rows[place + 1 :]))
-        self.show_last_rows()
+        self.commentary.show_last_rows()
 
     def check(self, text: str) -> None:
-        self.show_misscored(self.notation.secret(text))
+        self.commentary.show_misscored(self.notation.secret(text))
 
     def save(self, path: str) -> None:
         path = os.path.expanduser(path)
@@ -300,7 +291,7 @@ class Assistant:
             words.append(option("--then" if place else "--first", self.notation.text(opener)))
         return " ".join(words)
 
-    # ---- What the assistant says
+    # ---- What follows from the rows
 
     def show_position(self) -> bool:
         """Says what to do next, and returns whether the game is won."""
@@ -314,7 +305,7 @@ class Assistant:
                 )
                 if not misscored(self.game, self.rows, question):
                     return True
-                self.show_misscored(question)
+                self.commentary.show_misscored(question)
                 return False
         if conflict := conflict_in(self.adviser.game, self.rows):
             self.show_conflict(conflict)
@@ -330,139 +321,16 @@ class Assistant:
             self.show_conflict(Conflict(list(range(len(self.rows))), {}))
             return False
         self.question = advice.question
-        self.show_advice(advice)
+        self.commentary.show_advice(advice, has_left_file=self.follows_file and not advice.given)
+        self.follows_file = advice.given
         return False
+
+    def show_conflict(self, conflict: Conflict) -> None:
+        self.commentary.show_conflict(conflict)
+        self.offered = bool(self.commentary.unlisted())
 
     def choose_adviser(self) -> None:
         self.adviser = self.doing_without(self.dropped)
         self.terminal.game = self.adviser.game  # Without a question, more secrets may be alike.
         if self.beyond_the_list and not self.game.codes.fitting(self.rows):
             self.adviser = self.beyond_the_list
-
-    def show_solution(self, secret: Code) -> None:
-        source = ""
-        if self.game.rules.secrets:
-            listed, others = self.adviser is self.by_the_list, plural(self.terms.question)
-            source = ", going by the list" if listed else f", going by the list of {others}"
-        self.say("The solution is ", self.terminal.pegs(secret), f"{source}. Play it to win.")
-        if unlisted := self.unlisted():
-            fit = others_fit(self.game, unlisted)
-            self.say(f"No other listed {self.terms.secret} fits, but {fit}.")
-
-    def unlisted(self) -> list[Code]:
-        return self.adviser.game.rules.unlisted(self.rows) if self.game.rules.secrets else []
-
-    def show_advice(self, advice: Advice) -> None:
-        if advice.secrets is None:
-            self.say("The board is too large to count the secrets left.")
-        else:
-            left = (
-                f"{counted(self.adviser.game.rules.count(advice.secrets), self.terms.secret)} left"
-            )
-            few = len(advice.secrets) <= FEW
-            self.say(*([f"{left}: ", *self.codes(advice.secrets)] if few else [f"{left}."]))
-            self.show_goals(advice.secrets)
-        if self.adviser.lacks_weight(self.rows) and len(advice.secrets or ()) > 1:
-            self.say("Each has the weight 0, so they count alike from here.")
-        if self.follows_file and not advice.given:
-            self.say("The game has left the file's strategy, so the advice is now searched for.")
-        self.follows_file = advice.given
-        if warning := limit_warning(self.adviser, advice, len(self.rows)):
-            self.say(warning)
-        if advice.secrets == [advice.question]:
-            self.show_solution(advice.question)
-        else:
-            self.say(outlook(self.adviser, advice))
-        self.show_alternatives()
-        self.say(f"Question {len(self.rows) + 1}: ", self.terminal.pegs(advice.question))
-        self.show_answers(advice.question)
-        if "consistent" in self.game.rules.classes and not advice.possible:
-            why = "you have fixed it" if advice.fixed else self.why_impossible(advice)
-            self.say(f"This cannot be the secret, but {why}.")
-
-    def show_goals(self, left: list[Code]) -> None:
-        names = (name for secret in left for name in self.adviser.game.rules.names(secret))
-        goals = dict.fromkeys(goal for name in names for goal in self.notation.goal_beside(name))
-        if goals:
-            self.say(f"Their goals: {some(list(goals), FEW)}")
-
-    def show_alternatives(self) -> None:
-        pieces: list[str | Text] = []
-        for code, note in alternatives_text(self.adviser, self.adviser.alternatives(self.rows)):
-            pieces += [", ", self.terminal.pegs(code), note]
-        if pieces:
-            self.say(f"Other good {plural(self.terms.question)}: ", *pieces[1:], ".")
-
-    def show_answers(self, question: Code) -> None:
-        if line := self.notation.answers_line(question):
-            self.say(line)
-
-    def why_impossible(self, advice: Advice) -> str:
-        if advice.secrets is None:
-            return "no code that fits all answers was found that tells more"
-        leaves = f"it leaves at most {counted(self.most_left(advice.question), self.terms.secret)}"
-        if advice.given:
-            return f"the file asks it, and {leaves}"
-        if advice.needs_impossible and advice.guarantee:
-            more = counted(advice.guarantee + 1, self.terms.question)
-            leaves += f", and asking a possible one could take {more} or more"
-        elif advice.mean:
-            leaves += ", and no possible one " + ("does" if advice.exact else "was found to do")
-            leaves += " better on average"
-        elif advice.guarantee:
-            leaves += " and keeps the guarantee"
-        else:
-            leaves += ", and tells more on average than the possible ones tried"
-        return f"{leaves} (--strategy consistent avoids such {plural(self.terms.question)})"
-
-    def show_conflict(self, conflict: Conflict) -> None:
-        head, foot = conflict_lines(self.adviser.game, self.rows, conflict)
-        self.say(head)
-        self.show_rows(conflict.rows)
-        for line in foot:
-            self.say(line)
-        code = self.terms.code.upper()
-        self.say(f"Type fix N ANSWER or undo, or secret {code} if you know the real secret.")
-        self.offered = bool(self.unlisted())
-        if self.offered:
-            self.say(f"Or type yes to go on with the other {plural(self.terms.question)} that fit.")
-
-    def show_misscored(self, secret: Code) -> None:
-        wrong = misscored(self.game, self.rows, secret)
-        for place, right in list(wrong.items())[:MOST_ROWS]:
-            question, given = self.rows[place]
-            advice = f" gets {right}, not {given}. Type fix {place + 1} {right}"
-            self.say(f"Row {place + 1} was scored wrongly: ", self.terminal.pegs(question), advice)
-        if len(wrong) > MOST_ROWS:
-            self.say(f"So were {counted(len(wrong) - MOST_ROWS, 'more row')}.")
-        if not wrong:
-            self.say("Every row is scored rightly for that secret.")
-
-    def show_last_rows(self) -> None:
-        if hidden := max(0, len(self.rows) - MOST_ROWS):
-            self.say(f"After {counted(hidden, 'row')}, which rows shows:")
-        self.show_rows(range(hidden, len(self.rows)))
-
-    def show_rows(self, places: Sequence[int] = ()) -> None:
-        rows = [(place, *self.rows[place]) for place in places or range(len(self.rows))]
-        self.terminal.table([[f"{n + 1}.", self.terminal.pegs(code, a), a] for n, code, a in rows])
-        if not rows:
-            self.say("No rows yet.")
-
-    def list_secrets(self) -> None:
-        if not self.game.rules.listable:
-            raise InputError("The board is too large to list")
-        codes = self.adviser.game.codes
-        secrets = [codes.pegs[secret] for secret in codes.fitting(self.rows)]
-        more = f" and {len(secrets) - MOST_LISTED:,} more" * (len(secrets) > MOST_LISTED)
-        self.say(*self.codes(secrets) or ["None."], more)
-
-    def codes(self, left: list[Code]) -> list[str | Text]:
-        """The first of the secrets that are left. With weights, the likeliest and their chances."""
-        chance = self.adviser.game.weights.chances(left, alike=True)
-        codes = list(chance or left)[:MOST_LISTED]
-        pegs = list(map(self.terminal.secret, codes))
-        gap = " | " if any(" " in code.plain for code in pegs) else "  "
-        for code, text in zip(codes, pegs, strict=True) if chance else ():
-            text.append(f" {chance_text(chance[code])}")
-        return [piece for code in pegs for piece in (gap, code)][1:]
