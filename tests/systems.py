@@ -1,6 +1,8 @@
 """What tests need of the system, where systems differ."""
 
+import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -25,6 +27,14 @@ sys.exit(child.wait())
 
 def windows_lacks(what):
     return pytest.mark.skipif(ON_WINDOWS, reason=f"Windows has no {what}")
+
+
+def words_of(command):
+    """What a program gets from a line that is typed in this system's shell."""
+    if not ON_WINDOWS:
+        return shlex.split(command)
+    echo = f'"{sys.executable}" -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
+    return json.loads(subprocess.check_output(f"{echo} {command}", shell=True))
 
 
 class Interruptible(subprocess.Popen):

@@ -7,7 +7,7 @@ run. Those of one page share a folder. The examples in Python run as doctests.
 import os
 import re
 import subprocess
-import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -32,7 +32,7 @@ def examples(page):
 
 
 def run(command):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     return subprocess.run(
         re.sub(" (gametree|docs)/", lambda folder: f" {ROOT}/{folder[1]}/", command),
         shell=True,

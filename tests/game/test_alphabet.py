@@ -89,7 +89,7 @@ def test_same_letters(words, same, row, left):
 
 
 def test_same_letters_in_commands(cli):
-    Path("words.txt").write_text("sábia\nsabia\nsaúde")
+    Path("words.txt").write_text("sábia\nsabia\nsaúde", "utf-8")
     game = "--variant wordle --secrets words.txt"
     done = cli(f"secrets {game} --same aá,uú")
     assert done.out == "sábia\nsaúde\n" and "'sabia', which is 'sábia'" in done.err

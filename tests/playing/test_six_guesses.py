@@ -1,10 +1,10 @@
 """`assist` and `review` keep to Wordle's six guesses wherever some strategy can."""
 
 import re
-import shlex
 from pathlib import Path
 
 import pytest
+from systems import words_of
 
 from gametree import Game, review, solve
 
@@ -80,5 +80,5 @@ def test_other_games_and_commands_have_no_limit(cli):
 def test_the_command_to_resume_runs_as_printed(options, cli):
     cli(f"export {GAME} --first swift -o tree.json")
     before, _, saved = cli(f"assist {options}", typed="save -my game\n").out.partition("answer>")
-    _, *words = shlex.split(re.search("Resume with: (.*)", saved)[1])
+    _, *words = words_of(re.search("Resume with: (.*)", saved)[1])
     assert cli("", *words).out.partition("answer>")[0] == before

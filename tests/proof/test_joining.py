@@ -14,6 +14,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from positions import positions
+from systems import words_of
 from tables import defective_pairs
 
 from gametree import Game, load, rank, save, secrets, solve
@@ -77,7 +78,7 @@ def through_shell(command):
     return json.loads(subprocess.check_output(f"{echo} {command}", shell=True))
 
 
-def completed(cli, names, game="", split=shlex.split):
+def completed(cli, names, game=""):
     """The verdict, once all that `verify` asks for has been run."""
     for _ in range(3):
         done = cli("verify --json", *names, *shlex.split(game))
@@ -85,7 +86,7 @@ def completed(cli, names, game="", split=shlex.split):
             return done.json
         assert done.status == 1 and done.json["missing"], done
         for command in done.json["missing"]:
-            words = split(command)
+            words = words_of(command)
             assert cli("", *words[1:]).status in (0, 1)
             names = [*names, words[-1]]
     raise AssertionError("the commands do not close the proof")

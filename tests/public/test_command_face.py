@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -45,7 +46,7 @@ def test_every_option_and_key_of_the_manual_is_used_here():
 
 
 def test_the_ways_to_start_it():
-    script = shutil.which("gametree", path=Path(sys.executable).parent)
+    script = shutil.which("gametree", path=sysconfig.get_path("scripts"))
     for start in (PROGRAM, [script]):
         done = subprocess.run([*start, "compute", *SMALL.split()], capture_output=True, text=True)
         assert (done.returncode, done.stdout, done.stderr) == (0, "f(2,3) = 3\n", "")
