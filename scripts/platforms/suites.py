@@ -59,7 +59,7 @@ def build_wheels() -> None:
             wheels.require_manylinux(wheel)
         wheels.try_out(python, folder / f"{target.name}.cert")
         pythons += [python] * (version == wheels.STABLE)
-    for python, certificate in itertools.product(pythons, sorted(folder.iterdir())):
+    for python, certificate in itertools.product(pythons, sorted(folder.glob("*.cert"))):
         print(f"{certificate.name} on {python.target.name}:", flush=True)
         python.run("-m", "gametree", "verify", certificate.name, "--engine", "native", cwd=folder)
 
@@ -93,7 +93,8 @@ def aarch64() -> None:
     """The tests of the searches and the certificates, under qemu."""
     # A ulimit would hold for qemu itself, which does not fit under it.
     left_out = "--deselect=tests/proof/test_certificates.py::test_many_threads_under_a_memory_limit"
-    _test(Python(ARM, wheels.STABLE), "tests/search", "tests/proof", left_out, "--timeout=3000")
+    folders = ("tests/search", "tests/keys", "tests/proof")
+    _test(Python(ARM, wheels.STABLE), *folders, left_out, "--timeout=3000")
 
 
 def macos() -> None:

@@ -125,6 +125,10 @@ def _wine() -> dict[str, str]:
     # Its server then stays for a minute, and need not start for each command.
     subprocess.run([program("wineserver"), "-p60"], env=os.environ | settings, **quietly)
     run(program("wine"), "reg", "add", *version, env=os.environ | settings, **quietly)
+    source = Path(__file__).with_name("bcryptprimitives.cpp")
+    library = WORK / "wine" / "drive_c" / "windows" / "system32" / f"{source.stem}.dll"
+    if not library.exists():
+        run(program(MINGW), "-shared", "-static", source, "-o", library)
     return settings
 
 
@@ -147,7 +151,7 @@ class Python:
     def add_packages(self, *requirements: object) -> None:
         """By this machine's own tools, since an emulator would take minutes."""
         if self.target is WINDOWS:
-            requirements += ("numpy<2", "rpds-py<0.18.1")  # Later ones call what wine 8 lacks.
+            requirements += ("numpy<2",)  # Later ones call what wine 8 lacks.
         kind = ("--python-platform", self.target.uv, "--python-version", self.version)
         uv = (sys.executable, "-m", "uv", "pip", "install", "--quiet", "--python", sys.executable)
         run(*uv, *kind, "--target", self.site, "pip", *requirements)

@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -63,7 +64,7 @@ def build(target: Target, version: str, folder: Path, compiler: str | None = Non
 
 
 def try_out(python: Python, certificate: Path) -> None:
-    """Runs the main job on each vector path, and writes and checks a certificate."""
+    """Runs the main job on each vector path, writes and checks a certificate, and makes a key."""
 
     def expect(line: str, text: str, **environment: str) -> None:
         command = ("-m", "gametree", *line.split())
@@ -72,6 +73,7 @@ def try_out(python: Python, certificate: Path) -> None:
             raise SystemExit(f"{python.home}: gametree {line} says {said!r}, and not {text!r}")
 
     certificate.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(ROOT / "docs" / "trees.xlsx", certificate.parent)
     expect("--version", "engine native")
     paths = "import _gametree_native as core; print(*core.vector_paths())"
     for path in python.run("-c", paths, stdout=subprocess.PIPE).split():
@@ -81,6 +83,8 @@ def try_out(python: Python, certificate: Path) -> None:
         expect(f"compute {board} {proving}", value, GAMETREE_VECTOR=path)
         checking = f"verify {certificate.name} --engine native"
         expect(checking, f"valid certificate: {value}", GAMETREE_VECTOR=path)
+        key = "--table trees.xlsx --or / --costs cost --objective average --no-cache"
+        expect(f"compute {key}", "with costs = 36.5", GAMETREE_VECTOR=path)
         print(f"{python.target.name}, Python {python.version}, {path}: right", flush=True)
 
 
