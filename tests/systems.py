@@ -2,7 +2,6 @@
 
 import json
 import os
-import shlex
 import signal
 import subprocess
 import sys
@@ -29,11 +28,9 @@ def windows_lacks(what):
     return pytest.mark.skipif(ON_WINDOWS, reason=f"Windows has no {what}")
 
 
-def words_of(command):
-    """What a program gets from a line that is typed in this system's shell."""
-    if not ON_WINDOWS:
-        return shlex.split(command)
-    echo = f'"{sys.executable}" -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
+def through_shell(command):
+    """The words that the system's shell makes of a command."""
+    echo = f'"{sys.executable}" -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
     return json.loads(subprocess.check_output(f"{echo} {command}", shell=True))
 
 

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from systems import words_of
+from systems import through_shell
 
 from gametree import Game, GametreeWarning, InputError
 from gametree.files.history.file import HistoryFile
@@ -153,7 +153,7 @@ def test_a_bare_b_follows_its_game(cli):
 )
 def test_a_saved_game_carries_its_board(cli, options, row, other):
     out = cli(f"assist {options}", typed=f"{row}\nsave my game.txt\n").out
-    command = words_of(out.partition("Resume with: gametree ")[2].splitlines()[0])
+    command = through_shell(out.partition("Resume with: gametree ")[2].splitlines()[0])
     resumed = cli("", *command)
     assert resumed.err == "" and resumed.out.split("\n\n")[1].removesuffix("\n") in out
     refused = cli(f"assist {other} --history", "my game.txt")

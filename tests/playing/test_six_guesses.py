@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from systems import words_of
+from systems import through_shell
 
 from gametree import Game, review, solve
 
@@ -80,5 +80,5 @@ def test_other_games_and_commands_have_no_limit(cli):
 def test_the_command_to_resume_runs_as_printed(options, cli):
     cli(f"export {GAME} --first swift -o tree.json")
     before, _, saved = cli(f"assist {options}", typed="save -my game\n").out.partition("answer>")
-    _, *words = words_of(re.search("Resume with: (.*)", saved)[1])
+    _, *words = through_shell(re.search("Resume with: (.*)", saved)[1])
     assert cli("", *words).out.partition("answer>")[0] == before

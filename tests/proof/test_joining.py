@@ -1,11 +1,9 @@
 """Several certificates that together prove one value, and sets of them that must not."""
 
 import itertools
-import json
 import math
 import shlex
 import shutil
-import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from positions import positions
-from systems import words_of
+from systems import through_shell
 from tables import defective_pairs
 
 from gametree import Game, load, rank, save, secrets, solve
@@ -72,13 +70,7 @@ def whole(write):
     return [*parts, *(write(f"{TOTAL} --first {first} --below 206") for first in ("333", "120"))]
 
 
-def through_shell(command):
-    """The words that the system's shell makes of a command."""
-    echo = f'"{sys.executable}" -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
-    return json.loads(subprocess.check_output(f"{echo} {command}", shell=True))
-
-
-def completed(cli, names, game=""):
+def completed(cli, names, game="", split=shlex.split):
     """The verdict, once all that `verify` asks for has been run."""
     for _ in range(3):
         done = cli("verify --json", *names, *shlex.split(game))
@@ -86,7 +78,7 @@ def completed(cli, names, game=""):
             return done.json
         assert done.status == 1 and done.json["missing"], done
         for command in done.json["missing"]:
-            words = words_of(command)
+            words = split(command)
             assert cli("", *words[1:]).status in (0, 1)
             names = [*names, words[-1]]
     raise AssertionError("the commands do not close the proof")
@@ -219,7 +211,8 @@ def test_a_row_that_can_be_cut_in_two_ways_is_printed_so_that_it_runs(cli, write
     start = "--table=-signs.csv --objective average"
     names = [write(f"{start} --after b=x"), write(f"{start} --first b=c --below 1")]
     assert any('"question"' in line for line in cli("verify --json", *names).json["missing"])
-    assert completed(cli, names)["lower"] == cli(f"compute {start} --json").json["value"]
+    verdict = completed(cli, names, split=through_shell)
+    assert verdict["lower"] == cli(f"compute {start} --json").json["value"]
 
 
 def test_nested_rows_are_printed_in_the_order_in_which_they_are_asked(cli, write):
