@@ -326,8 +326,8 @@ class Assistant:
         return False
 
     def show_conflict(self, conflict: Conflict) -> None:
-        self.commentary.show_conflict(conflict)
         self.offered = bool(self.commentary.unlisted())
+        self.commentary.show_conflict(conflict, offers_unlisted=self.offered)
 
     def choose_adviser(self) -> None:
         self.adviser = self.doing_without(self.dropped)

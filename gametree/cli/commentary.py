@@ -122,7 +122,7 @@ class Commentary:
             leaves += ", and tells more on average than the possible ones tried"
         return f"{leaves} (--strategy consistent avoids such {plural(self.terms.question)})"
 
-    def show_conflict(self, conflict: Conflict) -> None:
+    def show_conflict(self, conflict: Conflict, offers_unlisted: bool) -> None:
         head, foot = conflict_lines(self.adviser.game, self.rows, conflict)
         self.say(head)
         self.show_rows(conflict.rows)
@@ -130,7 +130,7 @@ class Commentary:
             self.say(line)
         code = self.terms.code.upper()
         self.say(f"Type fix N ANSWER or undo, or secret {code} if you know the real secret.")
-        if self.unlisted():
+        if offers_unlisted:
             self.say(f"Or type yes to go on with the other {plural(self.terms.question)} that fit.")
 
     def show_misscored(self, secret: Code) -> None:
